@@ -1,0 +1,3 @@
+"""Exact expectations: by enumeration, by formula, and for the best algorithm."""
+
+__all__: list[str] = []

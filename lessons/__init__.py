@@ -1,0 +1,3 @@
+"""The course: Markdown files, and no logic."""
+
+__all__: list[str] = []

@@ -1,0 +1,22 @@
+"""`majtui` and `python -m majtui`."""
+
+import os
+import sys
+
+
+def main() -> None:
+    # `python -m` puts the working folder first, where a user's analysis.py would hide ours.
+    home = os.path.dirname(os.path.dirname(os.path.abspath(__file__)))
+    here = os.path.abspath(sys.path[0]) if sys.path[0] else ""
+    if __name__ == "__main__" and here != home and not sys.flags.safe_path:
+        del sys.path[0]
+    try:
+        from majtui.cli.root import run
+
+        run()
+    except KeyboardInterrupt:
+        sys.exit(130)
+
+
+if __name__ == "__main__":
+    main()

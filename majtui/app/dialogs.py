@@ -1,0 +1,91 @@
+"""Small windows that ask one thing, or explain a screen."""
+
+from collections.abc import Callable
+from typing import TypeVar
+
+from rich.table import Table
+from rich.text import Text
+from textual.app import ComposeResult
+from textual.binding import Binding
+from textual.containers import Vertical, VerticalScroll
+from textual.screen import ModalScreen
+from textual.widgets import Input, OptionList, Static
+
+from analysis.errors import InputError
+
+T = TypeVar("T")
+
+
+class Dialog(ModalScreen[T | None]):
+    """Escape closes it with no answer."""
+
+    BINDINGS = [Binding("escape", "dismiss")]
+
+    def frame(self, title: str, keys: str) -> Vertical:
+        box = Vertical(classes="dialog")
+        box.border_title, box.border_subtitle = Text(title), Text(keys)
+        return box
+
+    def refuse(self, error: InputError) -> None:
+        self.query_one(".problem", Static).update(Text(str(error)))
+
+
+class Ask(Dialog[T]):
+    """Asks for a line of text, until `read` accepts it."""
+
+    def __init__(self, title: str, prompt: str, read: Callable[[str], T], value: str = "") -> None:
+        super().__init__()
+        self._title, self._prompt, self._read, self._value = title, prompt, read, value
+
+    def compose(self) -> ComposeResult:
+        with self.frame(self._title, "Enter accepts · Esc closes"):
+            yield Static(Text(self._prompt))
+            yield Input(self._value, compact=True)
+            yield Static(classes="problem")
+
+    def on_input_submitted(self, event: Input.Submitted) -> None:
+        try:
+            self.dismiss(self._read(event.value))
+        except InputError as error:
+            self.refuse(error)
+
+
+class Pick(Dialog[int]):
+    """Asks for one of several choices, and gives its index."""
+
+    def __init__(self, title: str, choices: list[str], start: int = 0) -> None:
+        super().__init__()
+        self._title, self._choices, self._start = title, choices, start
+
+    def compose(self) -> ComposeResult:
+        with self.frame(self._title, "↑ ↓ choose · Enter accepts · Esc closes"):
+            options = OptionList(*map(Text, self._choices), compact=True)
+            options.highlighted = self._start
+            yield options
+
+    def on_option_list_option_selected(self, event: OptionList.OptionSelected) -> None:
+        self.dismiss(event.option_index)
+
+
+class Help(Dialog[None]):
+    BINDINGS = [Binding("question_mark,q", "dismiss")]
+
+    def __init__(self, about: str, keys: dict[str, str], title: str = "Help") -> None:
+        super().__init__()
+        self._about, self._keys, self._title = about, keys, title
+
+    def compose(self) -> ComposeResult:
+        table = Table.grid(padding=(0, 2))
+        table.add_column(style="bold", no_wrap=True)
+        for key, does in self._keys.items():
+            table.add_row(Text(key), Text(does))
+        with self.frame(self._title, "↑ ↓ scroll · Esc closes"), VerticalScroll():
+            yield Static(Text(self._about + "\n"))
+            yield Static(table)
+
+
+def whole(text: str, what: str) -> int:
+    try:
+        return int(text.replace(",", ""))
+    except ValueError:
+        raise InputError(f"{what} must be a whole number.") from None

@@ -1,0 +1,24 @@
+"""Make sure that the app will have a terminal to draw on and to take keys from."""
+
+import os
+import sys
+
+from analysis.errors import InputError
+
+
+def claim_terminal() -> None:
+    """After `cat votes | majtui watch -`, stdin is a spent pipe: put the terminal in its place."""
+    needed = InputError(
+        "The app needs a terminal. In a pipe or a script, use `majtui trace`, `majtui count` "
+        "or `majtui learn --plain`."
+    )
+    if not sys.stdout.isatty():
+        raise needed
+    if os.isatty(0):
+        return
+    # macOS cannot wait for keys on /dev/tty, so prefer the terminal's own name.
+    name = "CONIN$" if sys.platform == "win32" else os.ttyname(sys.stdout.fileno())
+    try:
+        os.dup2(os.open(name, os.O_RDWR), 0)
+    except OSError:
+        raise needed from None

@@ -1,0 +1,131 @@
+"""Open a typed stream, a file, a random stream or an example."""
+
+import glob
+import os
+
+from rich.text import Text
+from textual.app import ComposeResult
+from textual.binding import Binding
+from textual.containers import Horizontal
+from textual.suggester import Suggester
+from textual.widgets import Input, Label, OptionList, Static
+
+from analysis.algorithms import Rules
+from analysis.errors import InputError
+from majtui.app.dialogs import Dialog, Pick, whole
+from majtui.app.jobs import Job
+from majtui.app.session import Session
+from majtui.streams.examples import EXAMPLES
+from majtui.streams.reader import Request
+from majtui.streams.source import ChoiceNeeded, Options
+from majtui.streams.stream import TRACE_LIMIT
+from majtui.streams.typed import split, unquote
+from majtui.views.look import Look
+
+
+class OpenDialog(Dialog[Session]):
+    """It stays open while it reads, so that nothing typed is lost to an error."""
+
+    BINDINGS = [Binding("down", "app.focus_next"), Binding("up", "app.focus_previous")]
+
+    def __init__(
+        self, rules: Rules, look: Look, unsettled: tuple[Request, ChoiceNeeded] | None = None
+    ) -> None:
+        super().__init__()
+        self._rules, self._look, self._unsettled = rules, look, unsettled
+        self.job = Job(self, self._show_progress)
+
+    def compose(self) -> ComposeResult:
+        with self.frame("Open", "Tab moves · Enter opens · Esc closes"):
+            with Horizontal():
+                yield Label("Stream or file", classes="lead")
+                hint = "AABCA   red, blue, red   votes.csv"
+                yield Input(placeholder=hint, id="text", compact=True, suggester=_Files())
+            with Horizontal():
+                yield Label("Skip values", classes="lead")
+                yield Input(placeholder="optional, such as NA", id="missing", compact=True)
+            with Horizontal(id="random"):
+                yield Label("Random", classes="lead")
+                for name, value in (("n", "20"), ("m", "3"), ("seed", ""), ("odds", "")):
+                    yield Label(name)
+                    yield Input(
+                        value, placeholder="any" if name == "seed" else "", id=name, compact=True
+                    )
+            with Horizontal(id="examples"):
+                yield Label("Example", classes="lead")
+                rows = [Text(f"{name:<24}{each.balls}") for name, each in EXAMPLES.items()]
+                yield OptionList(*rows, compact=True)
+            yield Static(id="notice")
+            yield Static(classes="problem")
+
+    def on_mount(self) -> None:
+        if self._unsettled:
+            self.query_one("#text", Input).value = self._unsettled[0].text or ""
+            self._refused(*self._unsettled)
+
+    def on_input_submitted(self, event: Input.Submitted) -> None:
+        try:
+            self._open(self._typed() if event.input.id in ("text", "missing") else self._random())
+        except InputError as error:
+            self.refuse(error)
+
+    def on_option_list_option_highlighted(self, event: OptionList.OptionHighlighted) -> None:
+        notice = list(EXAMPLES.values())[event.option_index].notice
+        self.query_one("#notice", Static).update(Text(notice))
+
+    def on_option_list_option_selected(self, event: OptionList.OptionSelected) -> None:
+        self._open(Request(example=list(EXAMPLES)[event.option_index]))
+
+    def _value(self, name: str) -> str:
+        return self.query_one(f"#{name}", Input).value.strip()
+
+    def _typed(self) -> Request:
+        text = self._value("text")
+        if text == "-" and not self._unsettled:
+            raise InputError("stdin can be read only as the app starts: cat FILE | majtui watch -")
+        if os.path.isfile(unquote(text)):  # A terminal quotes a path that is dragged into it.
+            text = unquote(text)
+        missing, are_characters = split(self._value("missing"))
+        skipped = ["".join(missing)] if are_characters else missing
+        return Request(text, options=Options(missing=tuple(skipped)))
+
+    def _random(self) -> Request:
+        n, m = whole(self._value("n"), "n"), whole(self._value("m"), "m")
+        seed = whole(self._value("seed"), "The seed") if self._value("seed") else None
+        return Request(random=n, m=m, seed=seed, weights=self._value("odds") or None)
+
+    def _open(self, request: Request) -> None:
+        self.job.start(
+            "Reading",
+            lambda progress: Session(request.read(TRACE_LIMIT), self._rules, progress),
+            self.dismiss,
+            lambda error: self._refused(request, error),
+        )
+
+    def _refused(self, request: Request, error: InputError) -> None:
+        if not isinstance(error, ChoiceNeeded):
+            self.refuse(error)
+            return
+
+        def chosen(index: int | None) -> None:
+            if index is not None:
+                self._open(request._replace(options=error.choices[index][1]))
+
+        self.app.push_screen(Pick(error.question, [label for label, _ in error.choices]), chosen)
+
+    def _show_progress(self) -> None:
+        self.query_one("#notice", Static).update(
+            self.job.status(self._look) if self.job.running else ""
+        )
+
+
+class _Files(Suggester):
+    """Completes a path. It waits for three characters, so as not to pester a typed stream."""
+
+    def __init__(self) -> None:
+        super().__init__(use_cache=False, case_sensitive=True)
+
+    async def get_suggestion(self, value: str) -> str | None:
+        if len(value) < 3 or not value.isprintable():
+            return None
+        return min(filter(str.isprintable, glob.glob(glob.escape(value) + "*")), default=None)

@@ -1,0 +1,160 @@
+"""Stepping and playing: the keys and the timeline that all traces share."""
+
+from rich.text import Text
+from textual import events
+from textual.binding import Binding
+from textual.message import Message
+from textual.timer import Timer
+
+from analysis.errors import InputError
+from majtui.app.base import BaseScreen, Hint
+from majtui.app.dialogs import Ask, whole
+from majtui.app.drawing import Drawing
+from majtui.views import panels
+from majtui.views.race import Race
+from majtui.views.story import Story
+
+SPEEDS = (0.25, 0.5, 1, 2, 4, 8, 16, 64, 256, 1024, 4096)
+"""Steps a second."""
+FRAME_RATE = 16
+
+
+class Timeline(Drawing):
+    class Chosen(Message):
+        def __init__(self, column: int, width: int) -> None:
+            super().__init__()
+            self.column, self.width = column, width
+
+    def on_mouse_down(self, event: events.MouseDown) -> None:
+        self._choose(event)
+
+    def on_mouse_move(self, event: events.MouseMove) -> None:
+        if event.button:
+            self._choose(event)
+
+    def _choose(self, event: events.MouseEvent) -> None:
+        self.post_message(self.Chosen(event.x - self.gutter.left, self.size.width))
+
+
+class PlayerScreen(BaseScreen):
+    """A screen whose picture is a function of `film` and `frame`, and of nothing else."""
+
+    BINDINGS = [
+        Binding("right,pagedown", "step(1)"),
+        Binding("left,pageup", "step(-1)"),
+        Binding("shift+right", "step(10)"),
+        Binding("shift+left", "step(-10)"),
+        Binding("home", "first"),
+        Binding("end", "last"),
+        Binding("right_square_bracket", "phase(1)"),
+        Binding("left_square_bracket", "phase(-1)"),
+        Binding("g", "ask_step"),
+        Binding("space", "play"),
+        Binding("plus,equals_sign", "speed(1)"),
+        Binding("minus", "speed(-1)"),
+    ]
+    KEYS = {
+        "← →  PgUp PgDn": "Step back and forward (Shift: ten steps)",
+        "space  + -": "Play or pause; faster and slower",
+        "[ ]  Home End": "Jump by phase; to the start or the verdict",
+        "g": "Go to a step, or click the timeline",
+    }
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.film: Story | Race | None = None
+        self.frame = 0
+        self._speed = SPEEDS.index(1)
+        self._timer: Timer | None = None
+
+    def load(self, film: Story | Race | None, frame: int = 0) -> None:
+        self.pause()
+        self.film, self.frame = film, frame
+        self.redraw()
+
+    def go(self, frame: int) -> None:
+        if self.film is None:
+            return
+        frame = max(0, min(frame, self.film.last))
+        if frame == self.film.last:
+            self.pause()
+        if frame != self.frame:
+            self.frame = frame
+            self.redraw()
+
+    def jump(self, frame: int) -> None:
+        self.pause()
+        self.go(frame)
+
+    def pause(self) -> None:
+        if self._timer:
+            self._timer.stop()
+            self._timer = None
+            self._keys.redraw()
+
+    def hints(self) -> list[Hint]:
+        if self._timer:
+            pace = f"{SPEEDS[self._speed]:g} steps a second"
+            return [("space", "pause", "space"), ("+ -", pace, "plus")]
+        return [("← →", "step", "right"), ("space", "play", "space")]
+
+    def timeline(self) -> Timeline:
+        return Timeline(self._draw_timeline, id="timeline")
+
+    def _draw_timeline(self, width: int, height: int) -> list[Text]:
+        if self.film is None:
+            return []
+        film = self.film
+        return [panels.draw_timeline(self.frame, film.last, film.phase2_start, self.look, width)]
+
+    def on_timeline_chosen(self, event: Timeline.Chosen) -> None:
+        if self.film and event.column < (cells := panels.track_width(self.film.last, event.width)):
+            self.jump(round(event.column / (cells - 1) * self.film.last))
+
+    def on_screen_suspend(self) -> None:
+        self.pause()
+
+    def action_step(self, by: int) -> None:
+        self.jump(self.frame + by)
+
+    def action_first(self) -> None:
+        self.jump(0)
+
+    def action_last(self) -> None:
+        self.jump(self.film.last if self.film else 0)
+
+    def action_phase(self, direction: int) -> None:
+        stops = (0, self.film.phase2_start, self.film.last) if self.film else ()
+        ahead = [stop for stop in stops[::direction] if (stop - self.frame) * direction > 0]
+        self.jump(ahead[0] if ahead else self.frame)
+
+    def action_ask_step(self) -> None:
+        last = self.film.last if self.film else 0
+
+        def read(text: str) -> int:
+            if not 0 <= (step := whole(text, "A step")) <= last:
+                raise InputError(f"The steps run from 0 to {last:,}.")
+            return step
+
+        ask = Ask("Go to step", f"A number from 0 to {last:,}", read)
+        self.app.push_screen(ask, lambda step: None if step is None else self.jump(step))
+
+    def action_play(self) -> None:
+        if self._timer:
+            self.pause()
+        elif self.film:
+            if self.frame == self.film.last:
+                self.go(0)
+            rate = min(SPEEDS[self._speed], FRAME_RATE)
+            stride = round(SPEEDS[self._speed] / rate)
+            self._timer = self.set_interval(1 / rate, lambda: self.go(self.frame + stride))
+            self._keys.redraw()
+
+    def action_speed(self, change: int) -> None:
+        self._speed = max(0, min(self._speed + change, len(SPEEDS) - 1))
+        if self._timer:
+            self.pause()
+            self.action_play()
+        else:
+            self.app.clear_notifications()
+            self.notify(f"Space plays {SPEEDS[self._speed]:g} steps a second.", timeout=2)

@@ -1,0 +1,12 @@
+"""What the app is showing. A new stream or rule set makes a new session, which resets it all."""
+
+from analysis.algorithms import Rules
+from analysis.progress import Progress, silent
+from majtui.streams.source import Reading
+from majtui.views.race import Race
+
+
+class Session:
+    def __init__(self, reading: Reading, rules: Rules, progress: Progress = silent) -> None:
+        self.reading, self.rules = reading, rules
+        self.race = Race(reading.stream, rules, progress=progress)

@@ -1,0 +1,50 @@
+"""The two themes, and the filter behind `--ascii`."""
+
+from rich.segment import Segment
+from textual.color import Color
+from textual.filter import LineFilter
+from textual.theme import Theme
+
+from majtui.text import ASCII_CELLS
+from majtui.views import look
+
+
+def _theme(name: str, colours: look.Look, paper: str, panel: str, ink: str) -> Theme:
+    return Theme(
+        name=name,
+        primary=colours.accent,
+        secondary=colours.muted,
+        accent=colours.accent,
+        success=colours.good,
+        warning=colours.warn,
+        error=colours.warn,
+        foreground=ink,
+        background=paper,
+        surface=panel,
+        panel=panel,
+        dark=colours is look.DARK,
+        variables={
+            "border-blurred": colours.faint,
+            "scrollbar": colours.faint,
+            "scrollbar-background": paper,
+            "block-cursor-foreground": paper,
+        },
+    )
+
+
+DARK = _theme("majtui-dark", look.DARK, paper="#14181F", panel="#222935", ink="#E8ECF1")
+LIGHT = _theme("majtui-light", look.LIGHT, paper="#FCFCFA", panel="#E9EDF2", ink="#1B2028")
+
+_ANY_LINE_OR_DOT = dict.fromkeys(range(0x2500, 0x2600), "+") | dict.fromkeys(
+    range(0x2801, 0x2900), "."
+)
+_TABLE = _ANY_LINE_OR_DOT | {0x2800: " ", ord("🔎"): "> "} | ASCII_CELLS
+
+
+class AsciiFilter(LineFilter):
+    """Swaps symbols on their way to the terminal, so Textual's own borders are caught too."""
+
+    def apply(self, segments: list[Segment], background: Color) -> list[Segment]:
+        return [
+            Segment(text.translate(_TABLE), style, control) for text, style, control in segments
+        ]

@@ -1,0 +1,3 @@
+"""The commands. Each is thin, and imports what is heavy only when it runs."""
+
+__all__: list[str] = []

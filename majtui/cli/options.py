@@ -1,0 +1,40 @@
+"""Options that several commands share."""
+
+from collections.abc import Callable, Iterable
+from pathlib import Path
+from typing import Annotated
+
+from typer import Option
+
+from analysis.algorithms import ALGORITHMS, Rules
+
+
+def completing(names: Iterable[str]) -> Callable[[], list[str]]:
+    return lambda: list(names)
+
+
+Algorithms = Annotated[
+    list[str] | None,
+    Option(
+        "-a",
+        "--algorithm",
+        metavar="NAME",
+        help=f"{', '.join(ALGORITHMS)}. Repeat it for several; the default is all.",
+        autocompletion=completing(ALGORITHMS),
+    ),
+]
+RuleSet = Annotated[
+    Rules, Option(metavar="RULES", help="paper runs phase 2 in full; shortcuts may cut it short.")
+]
+Json = Annotated[bool, Option("--json", help="Print JSON.")]
+Csv = Annotated[bool, Option("--csv", help="Print CSV.")]
+Latex = Annotated[bool, Option("--latex", help="Print LaTeX.")]
+Ascii = Annotated[bool, Option("--ascii", help="Draw with ASCII only.")]
+Light = Annotated[bool, Option("--light", help="Use the light theme.")]
+Seed = Annotated[int | None, Option(metavar="S", help="Without one, a seed is drawn and reported.")]
+Lengths = Annotated[
+    str, Option("-n", metavar="N", help="Numbers of balls: 12, 2,3,5, 1..12 or 250..10000:250.")
+]
+Colours = Annotated[str, Option("-m", metavar="M", help="Numbers of colours, written like -n.")]
+Plot = Annotated[Path | None, Option(metavar="FILE", help="Draw it in a PNG, SVG or PDF file.")]
+Folder = Annotated[Path, Option("--out", "-o", metavar="DIR", help="The folder to write in.")]

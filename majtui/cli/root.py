@@ -1,0 +1,83 @@
+"""The `majtui` command. A subcommand's file is imported only when that subcommand is used."""
+
+import io
+import os
+import sys
+from importlib import import_module
+from typing import Annotated, Any
+
+import typer
+from typer.core import TyperCommand, TyperGroup
+
+from analysis.errors import InputError
+from majtui import __version__
+from majtui.text import SPELL_OUT
+
+COMMANDS = {
+    "Watch": {
+        "watch": "Open the app on a stream.",
+        "trace": "Write out every step, as text, JSON, CSV or a web page.",
+        "count": "Give the verdict and the tallies, for a stream of any size.",
+    },
+}
+"""Command `x` is the function `x` in the file `x.py`."""
+
+
+class LazyGroup(TyperGroup):
+    def __init__(self, **settings: Any) -> None:
+        super().__init__(**settings)
+        for panel, commands in COMMANDS.items():
+            for name, summary in commands.items():
+                self.add_command(TyperCommand(name, help=summary, rich_help_panel=panel))
+
+    def resolve_command(self, ctx: Any, args: list[str]) -> tuple[str | None, Any, list[str]]:
+        name, _, rest = super().resolve_command(ctx, args)
+        if name is None:
+            return None, None, rest
+        single = typer.Typer(add_completion=False)
+        single.command(name)(getattr(import_module(f"majtui.cli.{name}"), name))
+        return name, typer.main.get_command(single), rest
+
+
+app = typer.Typer(cls=LazyGroup, context_settings={"help_option_names": ["-h", "--help"]})
+
+
+@app.callback(invoke_without_command=True)
+def root(
+    context: typer.Context,
+    version: Annotated[bool, typer.Option("--version", help="Show the version.")] = False,
+    ascii: Annotated[bool, typer.Option("--ascii", help="Draw with ASCII only.")] = False,
+    light: Annotated[bool, typer.Option("--light", help="Use the light theme.")] = False,
+) -> None:
+    """Watch, analyse and teach majority-vote algorithms. With no command, open the app."""
+    if version:
+        print(f"majtui {__version__}")
+        raise typer.Exit
+    from majtui.cli import output
+
+    output.settings = output.Settings(ascii, light)
+    if context.invoked_subcommand is None:
+        from majtui.cli.watch import open_app
+
+        open_app()
+
+
+def run() -> None:
+    """Run the command line. Whatever the user did, it ends in a message and not a traceback."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors=SPELL_OUT)
+    try:
+        typer.main.get_command(app).main(prog_name="majtui")
+    except InputError as error:
+        _fail(str(error))
+    except OSError as error:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), 1)  # Or Python would try to flush it again.
+        _fail(f"{error.filename or 'The output'}: {error.strerror or error}.")
+
+
+def _fail(message: str) -> None:
+    from majtui.cli.output import notice
+
+    notice(f"Error: {message}")
+    sys.exit(2)

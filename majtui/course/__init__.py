@@ -1,0 +1,3 @@
+"""Lessons, questions, progress, worksheets and marking."""
+
+__all__: list[str] = []

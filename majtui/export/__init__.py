@@ -1,0 +1,3 @@
+"""Results as files: tables, pages and figures."""
+
+__all__: list[str] = []

@@ -1,0 +1,76 @@
+"""Write files whole or not at all, and say plainly why one cannot be written or read."""
+
+import os
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+
+from analysis.errors import InputError
+
+Content = bytes | str | Iterable[str]
+
+
+@contextmanager
+def explained(action: str, path: Path | str) -> Iterator[None]:
+    """Turn the system's refusal to `action` the path into a message."""
+    try:
+        yield
+    except BrokenPipeError:
+        raise
+    except OSError as error:
+        cause = (error.strerror or str(error)).lower()
+        raise InputError(f"Cannot {action} {path}: {cause}. Check the path.") from error
+
+
+def write(path: Path, content: Content) -> None:
+    write_all([(path, content)])
+
+
+def write_all(files: Iterable[tuple[Path, Content]]) -> None:
+    """Write every file beside its place, and move them all in only when the last is whole."""
+    drafts: dict[Path, Path] = {}
+    try:
+        for path, content in files:
+            with explained("write", path):
+                if path.exists() and not path.is_file():  # A device or a pipe is not replaced.
+                    _fill(path, content)
+                    continue
+                target = path.resolve() if path.is_symlink() else path
+                drafts[target] = _draft_of(target)
+                _fill(drafts[target], content)
+        for target, draft in drafts.items():
+            with explained("write", target):
+                draft.replace(target)
+    except BaseException:
+        for draft in drafts.values():
+            with suppress(OSError):
+                draft.unlink()
+        raise
+
+
+def check_writable(path: Path) -> None:
+    """Refuse a file that cannot be written before any work is spent on it."""
+    if path.is_dir():
+        raise InputError(f"Cannot write {path}: it is a folder. Give the name of a file.")
+    if path.is_file() or not path.exists():
+        with explained("write", path):
+            _draft_of(path).touch()
+            _draft_of(path).unlink()
+
+
+def prepare_folder(folder: Path) -> None:
+    """Make the folder if need be, and prove that it can be written."""
+    with explained("write in the folder", folder):
+        folder.mkdir(parents=True, exist_ok=True)
+        _draft_of(folder / "probe").touch()
+        _draft_of(folder / "probe").unlink()
+
+
+def _draft_of(path: Path) -> Path:
+    return path.with_name(f".{path.name[:100]}.{os.getpid()}.tmp")
+
+
+def _fill(path: Path, content: Content) -> None:
+    with path.open("wb") as file:
+        for piece in [content] if isinstance(content, bytes | str) else content:
+            file.write(piece if isinstance(piece, bytes) else piece.encode(errors="replace"))

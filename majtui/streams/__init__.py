@@ -1,0 +1,3 @@
+"""Typed text and files, turned into a stream of balls."""
+
+__all__: list[str] = []

@@ -1,0 +1,125 @@
+"""From bytes to text: find the encoding, and refuse what is not text."""
+
+import codecs
+import io
+import os
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager, nullcontext
+from functools import cache, partial
+from typing import IO, TextIO
+
+from analysis.errors import InputError
+
+MARKS = (
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+MAX_BYTES = 2**30
+FALLBACK = "cp1252"
+_CONTROLS = frozenset(map(chr, range(32))) - frozenset("\t\n\v\f\r\x1a\x1b")
+
+
+@contextmanager
+def open_bytes(path: str, name: str) -> Iterator[IO[bytes]]:
+    """The file, or stdin for `-`, in a form that can be read twice, which a pipe cannot."""
+    if path == "-" or not os.path.isfile(path):
+        pipe = _spooled(path, sys.stdin)
+        _check_size(pipe, name)
+        yield pipe
+    else:
+        with open(path, "rb") as file:
+            _check_size(file, name)
+            yield file
+
+
+@cache
+def _spooled(path: str, stdin: TextIO | None) -> IO[bytes]:
+    """A pipe's bytes. They are kept, as the app reads them again once a column is chosen."""
+    from tempfile import SpooledTemporaryFile
+
+    if path == "-" and stdin is None:
+        raise InputError("There is no stdin to read. Give a file instead of -.")
+    copy = SpooledTemporaryFile(1 << 24)  # noqa: SIM115
+    with nullcontext(stdin.buffer) if stdin and path == "-" else open(path, "rb") as pipe:
+        while copy.tell() <= MAX_BYTES and (block := pipe.read(1 << 20)):
+            copy.write(block)
+    return copy
+
+
+def _check_size(file: IO[bytes], name: str) -> None:
+    if file.seek(0, io.SEEK_END) > MAX_BYTES:
+        raise InputError(f"{name} is past the limit of 1 GB. Cut out the one column that you need.")
+    file.seek(0)
+
+
+def find_encoding(file: IO[bytes], name: str, chosen: str | None = None) -> str:
+    """An encoding in which the whole file is text."""
+    file.seek(0)
+    start = file.read(4096)
+    known = chosen or _marked(start)
+    for encoding in [known] if known else ["utf-8", FALLBACK]:
+        if _decodes(file, encoding):
+            sample = start.decode(encoding, errors="ignore")
+            controls = sum(character in _CONTROLS for character in sample)
+            if "\0" not in sample and controls <= max(2, len(sample) // 20):
+                return encoding
+    if chosen:
+        raise InputError(f"{name} is not {chosen} text. Try another --encoding, or none.")
+    raise InputError(
+        f"{name} is a binary file, or text in an unknown encoding. "
+        "Save it as UTF-8 text, CSV or xlsx, or give --encoding."
+    )
+
+
+@contextmanager
+def as_text(file: IO[bytes], encoding: str) -> Iterator[TextIO]:
+    """The file from its start, as text. The file itself stays open."""
+    file.seek(0)
+    if codecs.lookup(encoding).name == "utf-8":
+        encoding = "utf-8-sig"
+    text = io.TextIOWrapper(file, encoding, newline="")
+    try:
+        yield text
+    finally:
+        if not file.closed:
+            text.detach()
+
+
+def decode(data: bytes, name: str) -> str:
+    """A small file's text, with plain line ends."""
+    file = io.BytesIO(data)
+    with as_text(file, find_encoding(file, name)) as text:
+        return text.read().replace("\r\n", "\n").replace("\r", "\n")
+
+
+def _marked(start: bytes) -> str | None:
+    """The encoding that a byte-order mark names, or that UTF-16's zero bytes betray."""
+    for mark, encoding in MARKS:
+        if start.startswith(mark):
+            return encoding
+    for encoding, high, low in (("utf-16-le", 1, 0), ("utf-16-be", 0, 1)):
+        if start[high::2].count(0) > 0.4 * len(start) and 0 not in start[low::2]:
+            return encoding
+    return None
+
+
+def _decodes(file: IO[bytes], encoding: str) -> bool:
+    try:
+        "x".encode(encoding)
+    except (LookupError, UnicodeError):
+        raise InputError(
+            f"There is no text encoding called {encoding!r}. Try utf-8, utf-16 or cp1252."
+        ) from None
+    decoder = codecs.getincrementaldecoder(encoding)()
+    file.seek(0)
+    try:
+        for block in iter(partial(file.read, 1 << 20), b""):
+            decoder.decode(block)
+        decoder.decode(b"", final=True)
+    except UnicodeError:
+        return False
+    return True

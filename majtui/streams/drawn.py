@@ -1,0 +1,48 @@
+"""Random streams."""
+
+import random
+from array import array
+from collections import defaultdict
+from collections.abc import Sequence
+from itertools import accumulate, count
+
+from analysis.colours import colour_name, odds
+from analysis.errors import InputError, check_size, whole_number
+from majtui.streams.source import Reading
+from majtui.streams.stream import Limit, Stream
+from majtui.text import quote
+
+BATCH = 100_000
+
+
+def read_random(
+    n: int, m: int | None, seed: int | None, weights: Sequence[float] | None, limit: Limit
+) -> Reading:
+    if m is None and weights is None:
+        raise InputError("A random stream needs a number of colours: add -m, or --weights.")
+    n, m = check_size(n, len(weights or ()) if m is None else m)
+    whole_number("The number of random balls", n, least=1)
+    limit.check(n)
+    seed = seed_or_drawn(seed)
+    ceilings = list(accumulate(odds(weights, m))) if weights else None
+    generator, balls = random.Random(seed), array("I")
+    numbers: dict[int, int] = defaultdict(count().__next__)
+    for start in range(0, n, BATCH):
+        drawn = generator.choices(range(m), cum_weights=ceilings, k=min(BATCH, n - start))
+        balls.extend(map(numbers.__getitem__, drawn))
+    stream = Stream(balls, [colour_name(colour) for colour in numbers])
+    return Reading(stream, f"random, seed {seed}", f"Drew {stream.describe()}, with seed {seed}.")
+
+
+def seed_or_drawn(seed: int | None) -> int:
+    """The seed that was given, or a new one that is short enough to write down."""
+    return random.randrange(10**6) if seed is None else whole_number("The seed", seed, least=0)
+
+
+def parse_weights(text: str | None) -> list[float] | None:
+    if text is None:
+        return None
+    try:
+        return [float(weight) for weight in text.replace(":", ",").split(",")]
+    except ValueError:
+        raise InputError(f"{quote(text)} is not a list of weights, such as 5,3,2.") from None

@@ -1,0 +1,95 @@
+"""The one way in, for the commands and the app: typed text, stdin or a file."""
+
+import os
+from typing import NamedTuple
+
+from analysis.errors import InputError
+from majtui.streams import typed
+from majtui.streams.colours import Cells, Colouring
+from majtui.streams.examples import read_example
+from majtui.streams.source import Options, Reading
+from majtui.streams.stream import Limit
+from majtui.text import printable, quote
+
+
+class Request(NamedTuple):
+    """One of: text that is a stream or names a file, an example, or a number of random balls."""
+
+    text: str | None = None
+    example: str | None = None
+    random: int | None = None
+    m: int | None = None
+    seed: int | None = None
+    weights: str | None = None
+    options: Options = Options()
+
+    def read(self, limit: Limit) -> Reading:
+        self._check()
+        if self.text is not None:
+            return read(self.text, self.options, limit)
+        if self.random is not None:
+            from majtui.streams.drawn import parse_weights, read_random
+
+            return read_random(self.random, self.m, self.seed, parse_weights(self.weights), limit)
+        return read_example(self.example or "")
+
+    def _check(self) -> None:
+        sources = {"INPUT": self.text, "--example": self.example, "--random": self.random}
+        given = [name for name, value in sources.items() if value is not None]
+        if not given:
+            raise InputError(
+                "Give a stream: AABCA, a file, - for stdin, --example moore, or --random 20 -m 3."
+            )
+        if len(given) > 1:
+            raise InputError(f"{given[0]} and {given[1]} do not go together. Give one stream.")
+        for name, value in (("-m", self.m), ("--seed", self.seed), ("--weights", self.weights)):
+            if value is not None and self.random is None:
+                raise InputError(f"{name} is for a random stream. Add --random N, or leave it out.")
+        for name, option in self.options._asdict().items():
+            if option != getattr(Options(), name) and self.text is None:
+                raise InputError(f"--{name.replace('_', '-')} does not go with {given[0]}.")
+
+
+def read(text: str, options: Options, limit: Limit) -> Reading:
+    """The stream that the text is, or that it names."""
+    path = os.path.expanduser(text) if "\0" not in text else text
+    if os.path.isdir(path):
+        raise InputError(f"{printable(text)} is a folder. Name a file in it.")
+    if text == "-" or os.path.exists(path):
+        return _read_file(path, options, limit)
+    if typed.looks_like_path(text):
+        raise InputError(
+            f"There is no file {printable(text)}. Check the path. "
+            "If these are balls, put commas between them."
+        )
+    for name in ("column", "header", "delimiter", "sheet", "encoding"):
+        if getattr(options, name) is not None:
+            raise InputError(f"--{name} is for a file, and there is no file {quote(text)}.")
+    return _read_typed(text, "typed", options, limit)
+
+
+def _read_typed(text: str, title: str, options: Options, limit: Limit) -> Reading:
+    values, are_characters = typed.split(text)
+    if are_characters:
+        options = options._replace(match_case=True)
+    colouring = Colouring(Cells(values), options)
+    if not colouring.stream.n:
+        raise InputError("There are no balls in that stream. Try AABCA, or red,blue,red.")
+    limit.check(colouring.stream.n)
+    notes = ["a ball for each character"] * are_characters + colouring.notes()
+    summary = f"Read {'the typed stream' if title == 'typed' else title}: {', '.join(notes)}."
+    return Reading(colouring.stream, title, summary, tuple(colouring.hints()))
+
+
+def _read_file(path: str, options: Options, limit: Limit) -> Reading:
+    from majtui.streams.columns import read_column
+    from majtui.streams.tables import open_table
+
+    with open_table(path, options) as table:
+        lines = [row for row in table.head if any(map(str.strip, row))]
+        if not lines:
+            raise InputError(f"{table.name} has no balls: it is empty.")
+        if table.is_text and len(lines) == 1 and not options.header:
+            reading = _read_typed(lines[0][0], table.name, options, limit)
+            return reading._replace(warnings=(*table.warnings, *reading.warnings))
+        return read_column(table, options, limit)

@@ -1,0 +1,36 @@
+"""What a user asks to read, and what comes of reading it."""
+
+from typing import NamedTuple
+
+from analysis.errors import InputError
+from majtui.streams.stream import Stream
+
+
+class Options(NamedTuple):
+    """How to read a file. `None` means: guess, and say so."""
+
+    column: str | None = None
+    header: bool | None = None
+    delimiter: str | None = None
+    sheet: str | None = None
+    encoding: str | None = None
+    match_case: bool = False
+    keep_blanks: bool = False
+    missing: tuple[str, ...] = ()
+
+
+class Reading(NamedTuple):
+    """A stream, a short title for it, one line on how it was read, and any warnings."""
+
+    stream: Stream
+    title: str
+    summary: str
+    warnings: tuple[str, ...] = ()
+
+
+class ChoiceNeeded(InputError):
+    """Only the user can settle this. The command line refuses, and the app asks."""
+
+    def __init__(self, message: str, question: str, choices: list[tuple[str, Options]]) -> None:
+        super().__init__(message)
+        self.question, self.choices = question, choices

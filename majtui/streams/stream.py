@@ -1,0 +1,62 @@
+"""A stream, and the rule for when two spellings are one colour."""
+
+import unicodedata
+from array import array
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+from analysis.errors import InputError
+from majtui.text import plural
+
+
+class Stream(NamedTuple):
+    """Balls as colour numbers, and each colour's name, in order of first appearance."""
+
+    balls: Sequence[int]
+    colours: Sequence[str]
+
+    @classmethod
+    def of(cls, values: Iterable[str]) -> "Stream":
+        numbers: dict[str, int] = {}
+        balls = array("I", (numbers.setdefault(value, len(numbers)) for value in values))
+        return cls(balls, list(numbers))
+
+    @property
+    def n(self) -> int:
+        return len(self.balls)
+
+    @property
+    def m(self) -> int:
+        return len(self.colours)
+
+    def describe(self) -> str:
+        return f"{plural(self.n, 'ball')} in {plural(self.m, 'colour')}"
+
+
+class Limit(NamedTuple):
+    """The most balls that a command takes, and what to do with more."""
+
+    balls: int
+    remedy: str
+
+    def check(self, n: int) -> None:
+        if n > self.balls:
+            raise InputError(f"The stream is past the limit of {self.balls:,} balls. {self.remedy}")
+
+
+COUNT_LIMIT = Limit(50_000_000, "Take a part of it.")
+TRACE_LIMIT = Limit(100_000, "Use `majtui count` for the verdict and the tallies.")
+HTML_LIMIT = Limit(500, "A page holds no more: use `majtui watch`, or `--format text`.")
+
+
+def tidy(word: str) -> str:
+    """The word as it is shown."""
+    word = word.strip()
+    return (
+        word if word.isascii() else unicodedata.normalize("NFC", word.strip("\ufeff\u200b").strip())
+    )
+
+
+def folded(word: str) -> str:
+    """The word as it is matched when letter case does not matter."""
+    return tidy(tidy(word).casefold())

@@ -1,0 +1,80 @@
+"""Keep users' text harmless, and ours printable anywhere."""
+
+import codecs
+import re
+
+# Control characters could steer a terminal, and direction overrides could reorder a line.
+_UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
+
+_ONE_CELL = {
+    "-": "–—−─━╌┄·‑▔╸╺╶╴⎯",
+    "|": "│┃▏▕▎▊▌▐▍▋▉┆╎╵╷⎢⎥⎜⎟",
+    "+": "╭╮╰╯┌┐└┘├┤┬┴┼┏┓┗┛┿╋┣┫┳┻┡┩╇",
+    "#": "█▇▆■≠",
+    "=": "▅▄═",
+    "_": "▁▂▃",
+    ".": "░…",
+    "^": "▲↑▀",
+    "v": "▼↓",
+    ">": "▶→›»≥❯⭘",
+    "<": "◀←‹«≤",
+    "o": "●○◆",
+    "*": "•✓★",
+    "x": "×✗",
+    "~": "≈",
+    "'": "‘’′",
+    '"': "“”",
+    "/": "╱",
+    "\\": "╲",
+}
+ASCII_CELLS = {ord(symbol): plain for plain, symbols in _ONE_CELL.items() for symbol in symbols}
+"""A stand-in of the same width for each symbol that we draw."""
+
+_ASCII_WORDS = ASCII_CELLS | str.maketrans(
+    {"≠": "!=", "≤": "<=", "≥": ">=", "→": "->", "←": "<-", "…": "...", "±": "+/-", "∞": "inf"}
+    | {"⌈": "ceil(", "⌉": ")", "⌊": "floor(", "⌋": ")", "√": "sqrt", "π": "pi", "ρ": "rho"}
+    | {"Σ": "sum", "²": "^2", "³": "^3", "ⁿ": "^n", "ⁱ": "^i", "ᵏ": "^k", "₂": "2", "µ": "u"}
+)
+
+
+def to_ascii(text: str) -> str:
+    """The text with our symbols spelt in ASCII. Letters of any language stay as they are."""
+    return text.translate(_ASCII_WORDS)
+
+
+def printable(text: str) -> str:
+    r"""The text on one line, with each control character shown and not obeyed, as in `\x1b`."""
+    return _UNPRINTABLE.sub(lambda match: match[0].encode("unicode_escape").decode(), text)
+
+
+def printable_lines(text: str) -> str:
+    return "\n".join(map(printable, text.expandtabs(4).split("\n")))
+
+
+def shorten(text: str, limit: int = 40) -> str:
+    return text if len(text) <= limit else text[: limit - 1] + "…"
+
+
+def quote(text: str) -> str:
+    """A user's value, fit to stand in a message."""
+    return f'"{shorten(printable(text))}"'
+
+
+def plural(count: int, noun: str, nouns: str = "") -> str:
+    return f"{count:,} {noun if count == 1 else nouns or noun + 's'}"
+
+
+def listed(items: list[str], last: str = "and") -> str:
+    """`a, b and c`."""
+    return f" {last} ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))
+
+
+def _spell_out(error: UnicodeError) -> tuple[str, int]:
+    assert isinstance(error, UnicodeEncodeError)
+    plain = to_ascii(error.object[error.start : error.end])
+    return plain.encode("ascii", "backslashreplace").decode(), error.end
+
+
+SPELL_OUT = "majtui-spell-out"
+"""The `errors=` setting for a console that lacks some of our symbols."""
+codecs.register_error(SPELL_OUT, _spell_out)

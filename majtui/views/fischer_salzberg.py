@@ -1,0 +1,172 @@
+"""Fischer–Salzberg in words and rows."""
+
+from analysis.algorithms import Rules
+from majtui.text import plural
+from majtui.views.scene import Line, Moment, Room, Row, Words, stack_row
+
+ABOUT = (
+    "Fischer–Salzberg builds a list in which neighbours differ. A ball that cannot join it waits "
+    "in the bucket. Phase 2 pairs the list off from its end."
+)
+PARTNER = "list's last"
+PHASES = ("lining up", "unstacking")
+CHOICES = (
+    {
+        "It goes in the bucket": "bucket",
+        "It joins the list, alone": "begin append",
+        "It joins the list, and a bucket ball follows it": "append-two",
+    },
+    {
+        "The list's last two are discarded": "discard-two",
+        "It moves to the bucket": "alone",
+        "It is discarded with a bucket ball": "spend",
+        "The algorithm stops: no majority": "stuck",
+    },
+)
+
+
+def pseudocode(phase: int, rules: Rules) -> list[Line]:
+    if phase == 1:
+        return [
+            Line("list = [first ball]", "start begin"),
+            Line("for each later ball:"),
+            Line("  if same(ball, list's last):"),
+            Line("    put it in the bucket", "bucket"),
+            Line("  else:"),
+            Line("    append it to the list", "append"),
+            Line("    if the bucket has a ball:"),
+            Line("      append that too", "append-two"),
+        ]
+    return [
+        Line("c = list's last", "nominate"),
+        Line("while the list has balls:"),
+        Line("  if same(list's last, c):"),
+        Line("    discard the last two", "discard-two"),
+        Line("    (a lone one: to bucket)", "alone"),
+        Line("  elif the bucket has a ball:"),
+        Line("    discard one of each", "spend"),
+        Line("  else: no majority", "stuck"),
+        Line("majority if bucket not empty", "verdict"),
+    ]
+
+
+def words(now: Moment) -> Words:
+    s, move = now.state, now.step.move
+    if now.step.phase == 1:
+        return _lining_up(now)
+    if move == "verdict":
+        return _verdict(now)
+    candidate = now.name(s.candidate)
+    if move == "nominate":
+        then = (
+            "the last two are discarded" if s.discarded else "it moves to the bucket, being alone"
+        )
+        return Words(
+            f"The list's last ball, {candidate}, is the candidate. It matches itself, "
+            f"so {then}, with no comparison.",
+            f"Names {candidate} as its candidate",
+        )
+    last = f"The list's last ball is {now.name(now.compared[0])}"
+    return {
+        "discard-two": Words(
+            f"{last}, a match. Its neighbour must differ, so the two are discarded as a pair.",
+            "discards the last two",
+        ),
+        "alone": Words(
+            f"{last}, a match, with no neighbour left to pair with. It moves to the bucket.",
+            "moves it to the bucket",
+        ),
+        "spend": Words(
+            f"{last}, not {candidate}, so it is discarded with a ball from the bucket.",
+            "spends a bucket ball",
+        ),
+        "stuck": Words(
+            f"{last}, not {candidate}, and the bucket has no ball to pair it with. Stop.",
+            "the bucket is empty",
+        ),
+    }[move]
+
+
+def _lining_up(now: Moment) -> Words:
+    ball, move = now.newest, now.step.move
+    if move == "begin":
+        return Words(
+            f"{ball}. It starts the list, with no comparison.", "Starts the list, for free"
+        )
+    if move == "bucket":
+        return Words(
+            f"{ball}, like the list's last. They may not be neighbours, so it goes in the bucket.",
+            "into the bucket",
+        )
+    last = now.name(now.compared[1])
+    if move == "append":
+        return Words(
+            f"{ball}, not {last}, so it joins the list. The bucket has no ball to follow it.",
+            "onto the list",
+        )
+    return Words(
+        f"{ball}, not {last}, so it joins the list. Now a bucket ball, {last}, can follow it.",
+        "onto the list, with a bucket ball",
+    )
+
+
+def _verdict(now: Moment) -> Words:
+    s, name = now.state, now.name(now.state.candidate)
+    if s.majority is not None:
+        total = f"{len(s.discarded) + len(s.bucket):,} of {now.n:,}"
+        return Words(
+            f"{name} is the majority: it has one ball in each discarded pair, and "
+            f"{len(s.bucket):,} more in the bucket. That is {total}.",
+            f"Majority: {name}, on {total}",
+        )
+    why = (
+        "The list that remains ends in another colour, so it has at most half there too"
+        if s.list
+        else "With the bucket empty, that is exactly half, not more"
+    )
+    return Words(
+        f"No majority. The candidate, {name}, fails phase 2: it has half of the discarded balls. "
+        f"{why}.",
+        f"No majority: {name} fails",
+    )
+
+
+def invariant(now: Moment) -> str:
+    s = now.state
+    if now.step.phase == 1:
+        colour = f" (all {now.label(s.list.top)})" if s.bucket else ""
+        return (
+            f"{s.seen:,} seen = {len(s.list):,} listed (neighbours differ)"
+            f" + {len(s.bucket):,} in bucket{colour}"
+        )
+    colour = now.label(s.candidate)
+    return (
+        f"{now.n:,} = {len(s.list):,} listed + {len(s.bucket):,} {colour} in bucket"
+        f" + {plural(len(s.discarded), 'pair')} with one {colour} each"
+    )
+
+
+def rows(now: Moment, room: Room) -> list[Row]:
+    s, move = now.state, now.step.move
+    listed = {"begin": 1, "append": 1, "append-two": 2, "stuck": 1}.get(move, 0)
+    to_bucket = move in ("bucket", "alone") or (move == "nominate" and not s.discarded)
+    shown = [
+        stack_row("List", s.list, now.item, room, (now.n, 0), listed),
+        stack_row("Bucket", s.bucket, now.item, room, (now.n, 0), to_bucket),
+    ]
+    if now.step.phase == 2:
+        fresh = move in ("nominate", "discard-two", "spend")
+        most = (0, now.n // 2)
+        shown.append(stack_row("Discarded", s.discarded, lambda p: now.item(*p), room, most, fresh))
+    return shown
+
+
+def stored(now: Moment) -> str:
+    return plural(len(now.state.list) + len(now.state.bucket), "ball")
+
+
+def prompt(before: Moment, after: Moment) -> str:
+    if after.step.phase == 1:
+        return f"{after.newest}. What happens?"
+    candidate, last = after.name(after.state.candidate), after.name(after.compared[0])
+    return f"The candidate is {candidate}, and the list's last ball is {last}. What happens?"

@@ -1,0 +1,149 @@
+"""MJRTY in words and rows."""
+
+from analysis.algorithms import Rules
+from majtui.text import plural
+from majtui.views.scene import Line, Moment, Room, Row, Words, count_row, counted_verdict, stack_row
+
+ABOUT = (
+    "MJRTY keeps one candidate and a counter. A like ball raises the counter, and an unlike one "
+    "cancels against it. Phase 2 counts the survivor."
+)
+PARTNER = "candidate"
+PHASES = ("pairing", "counting")
+CHOICES = (
+    {
+        "It becomes the candidate, for free": "adopt",
+        "The counter rises by 1": "support",
+        "The counter falls by 1": "cancel",
+    },
+    {"The count rises by 1": "match", "The count stays as it is": "miss"},
+)
+BARS = "_▁▂▃▄▅▆▇█"
+HISTORY = 16
+
+
+def pseudocode(phase: int, rules: Rules) -> list[Line]:
+    if phase == 1:
+        return [
+            Line("counter = 0", "start"),
+            Line("for each ball:"),
+            Line("  if counter = 0:"),
+            Line("    adopt ball; counter = 1", "adopt"),
+            Line("  elif same(ball, candidate):"),
+            Line("    counter += 1", "support"),
+            Line("  else:"),
+            Line("    counter -= 1", "cancel"),
+        ]
+    shortcuts = rules == "shortcuts"
+    return [
+        *[Line("if counter = 0: no majority", "skip")] * shortcuts,
+        Line("count = 0", "nominate"),
+        Line("for each ball:"),
+        Line("  if same(ball, candidate):", "miss"),
+        Line("    count += 1", "match"),
+        *[Line("  if count > n/2: stop")] * shortcuts,
+        Line("majority if count > n/2", "verdict"),
+    ]
+
+
+def words(now: Moment) -> Words:
+    s, move = now.state, now.step.move
+    candidate = now.name(s.candidate)
+    if move == "nominate":
+        holds = "is left standing" if s.counter else "was the last candidate"
+        return Words(
+            f"Phase 1 is over, and {candidate} {holds}. That proves nothing yet, so count it.",
+            f"Names {candidate} as its candidate",
+            _waste(now),
+        )
+    if move == "verdict" and not s.checked:
+        return Words(
+            "No majority. The counter ended at 0, so every ball is in an unlike pair, "
+            "and no colour can have more than half.",
+            "No majority: all cancelled",
+        )
+    if move == "verdict":
+        return counted_verdict(now, s.candidate, s.count)
+    number = s.seen if now.step.phase == 1 else s.checked
+    ball = f"Ball {number:,} is {now.name(number - 1)}"
+    sentence, brief = {
+        "adopt": (
+            f"{ball}. The counter was 0, so it becomes the candidate with no comparison.",
+            f"Adopts {candidate}, for free",
+        ),
+        "support": (
+            f"{ball}, like the candidate, so the counter rises to {s.counter:,}.",
+            f"counter up to {s.counter:,}",
+        ),
+        "cancel": (
+            f"{ball}, not {candidate}. They cancel, and the counter falls to {s.counter:,}.",
+            f"counter down to {s.counter:,}",
+        ),
+        "match": (
+            f"{ball}, the candidate's colour, so the count rises to {s.count:,}.",
+            f"count up to {s.count:,}",
+        ),
+        "miss": (
+            f"{ball}, not {candidate}, so the count stays at {s.count:,}.",
+            f"count stays at {s.count:,}",
+        ),
+    }[move]
+    return Words(sentence, brief, _waste(now))
+
+
+def _waste(now: Moment) -> str:
+    """Why this step is needless, where only the paper's rules would take it."""
+    s = now.state
+    if now.step.phase == 1 or now.trace.rules != "paper":
+        return ""
+    if s.counter == 0:
+        return "Counter 0 already means no majority"
+    if s.count - (now.step.move == "match") > now.n / 2:
+        return "The count is already over half"
+    return ""
+
+
+def invariant(now: Moment) -> str:
+    s = now.state
+    colour = now.label(s.candidate) if s.seen else "the candidate"
+    if now.step.phase == 1 or (now.step.move == "verdict" and not s.checked):
+        pairs = plural(len(s.cancelled), "unlike pair")
+        return f"{plural(s.seen, 'ball')} seen = {pairs} + {s.counter:,} of {colour}"
+    return f"count {s.count:,} = the balls of {colour} among the {s.checked:,} checked"
+
+
+def rows(now: Moment, room: Room) -> list[Row]:
+    s, move = now.state, now.step.move
+    held = (now.item(s.candidate, active=move in ("adopt", "nominate")),) if s.seen else ()
+    candidate = Row("Candidate", held, "" if held else "none yet")
+    if now.step.phase == 2 and (s.checked or move == "nominate"):
+        checked = Row("Checked", text=f"{s.checked:,} of {now.n:,}")
+        return [candidate, count_row(s.count, now.n), checked]
+    cancelled = stack_row(
+        "Cancelled",
+        s.cancelled,
+        lambda pair: now.item(*pair),
+        room,
+        most=(0, now.n // 2),
+        active=move == "cancel",
+    )
+    return [candidate, Row("Counter", text=f"{s.counter:,}", bars=_history(now)), cancelled]
+
+
+def _history(now: Moment) -> str:
+    """The counter's last few values, as bars."""
+    last = now.state.seen
+    counters = [now.trace[k].state.counter for k in range(max(1, last - HISTORY + 1), last + 1)]
+    top = max([len(BARS) - 1, *counters])
+    return "".join(BARS[-(-counter * (len(BARS) - 1) // top)] for counter in counters)
+
+
+def stored(now: Moment) -> str:
+    return "1 ball and a number"
+
+
+def prompt(before: Moment, after: Moment) -> str:
+    if after.step.phase == 1:
+        return f"{after.newest}. What happens?"
+    ball = after.compared[0]
+    return f"Check ball {ball + 1:,}, which is {after.name(ball)}. What happens?"
