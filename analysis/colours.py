@@ -1,9 +1,10 @@
 """Colours: their names, their odds, and the patterns that they can form."""
 
+import random
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 from math import isfinite
 
-from analysis.errors import InputError
+from analysis.errors import InputError, whole_number
 
 Pattern = tuple[int, ...]
 """A stream whose colours are numbered in order of first appearance."""
@@ -63,3 +64,8 @@ def odds(weights: Sequence[float], m: int) -> list[float]:
         raise InputError("Weights must be finite and not negative, and one must be more than 0.")
     total = sum(weights)
     return [weight / total for weight in weights]
+
+
+def seed_or_drawn(seed: int | None) -> int:
+    """The seed that was given, or a new one that is short enough to write down."""
+    return random.randrange(10**6) if seed is None else whole_number("The seed", seed, least=0)

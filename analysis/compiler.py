@@ -1,7 +1,7 @@
 """Compile a kernel with numba, but only when asked: loading numba takes most of a second."""
 
-import os
 import sys
+from collections import defaultdict
 from collections.abc import Callable
 from functools import cache
 from inspect import getmembers, isfunction
@@ -10,9 +10,23 @@ from typing import Any, TypeVar, cast
 Kernel = TypeVar("Kernel", bound=Callable[..., Any])
 
 
-def compiled(kernel: Kernel) -> Kernel:
-    """The kernel as machine code that releases the GIL; or unchanged, without numba."""
-    return cast(Kernel, _compile(kernel)) if available() else kernel
+PATIENCE = 0.7
+"""About how many seconds it takes to load numba and a cached kernel."""
+_spent: dict[object, float] = defaultdict(float)
+
+
+def is_worth_compiling(kernel: object, seconds: float) -> bool:
+    """Whether to compile for work that takes this long as plain Python. Small jobs add up."""
+    _spent[kernel] += seconds
+    return _spent[kernel] > PATIENCE and available()
+
+
+def compiled(kernel: Kernel, *, allocates: bool = True) -> Kernel:
+    """The kernel as machine code that releases the GIL; or unchanged, without numba.
+
+    One that never allocates is spared numba's reference counts, which are slow.
+    """
+    return cast(Kernel, _compile(kernel, allocates)) if available() else kernel
 
 
 @cache
@@ -30,14 +44,14 @@ def available() -> bool:
 
 
 @cache
-def _compile(kernel: Callable[..., Any]) -> Any:
+def _compile(kernel: Callable[..., Any], allocates: bool) -> Any:
     from numba import njit
 
     _register_helpers(kernel.__module__)
     try:
-        return njit(kernel, nogil=True, cache=True)
+        return njit(kernel, nogil=True, _nrt=allocates, cache=True)
     except RuntimeError:  # Neither the install nor the home folder can hold a cache.
-        return njit(kernel, nogil=True)
+        return njit(kernel, nogil=True, _nrt=allocates)
 
 
 @cache
@@ -48,10 +62,3 @@ def _register_helpers(module: str) -> None:
     for _, function in getmembers(sys.modules[module], isfunction):
         if function.__module__ == module:
             register_jitable(forceinline=True)(function)
-
-
-def cores() -> int:
-    """The number of cores that this process may use."""
-    if hasattr(os, "sched_getaffinity"):
-        return len(os.sched_getaffinity(0))
-    return os.cpu_count() or 1

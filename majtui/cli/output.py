@@ -1,5 +1,6 @@
 """Results go to stdout; notices and progress go to stderr."""
 
+import io
 import os
 import signal
 import sys
@@ -38,6 +39,13 @@ def emit(pieces: Iterable[str]) -> None:
         sys.exit(0)
 
 
+def emit_file(pieces: Iterable[str]) -> None:
+    """Write CSV or HTML, which is UTF-8 whatever the console is."""
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(encoding="utf-8", errors="replace")
+    emit(pieces)
+
+
 def say(*lines: str) -> None:
     emit((to_ascii(line) if settings.ascii else line) + "\n" for line in lines)
 
@@ -74,7 +82,7 @@ def show_table(
     if format == "json":
         emit([tables.json_text(records)])
     elif format == "csv":
-        emit(tables.csv_records(records))
+        emit_file(tables.csv_records(records))
     else:
         say(*(tables.latex_table if format == "latex" else tables.aligned)(header, rows))
 

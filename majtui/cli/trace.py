@@ -55,7 +55,7 @@ def trace(
         files.write(file, pieces)
         output.notice(f"Wrote {file}.")
     else:
-        output.emit(pieces)
+        (output.emit if kind == "text" else output.emit_file)(pieces)
 
 
 def _kind(format: str | None, flag: str, file: Path | None) -> str:

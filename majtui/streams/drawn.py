@@ -6,7 +6,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 from itertools import accumulate, count
 
-from analysis.colours import colour_name, odds
+from analysis.colours import colour_name, odds, seed_or_drawn
 from analysis.errors import InputError, check_size, whole_number
 from majtui.streams.source import Reading
 from majtui.streams.stream import Limit, Stream
@@ -32,11 +32,6 @@ def read_random(
         balls.extend(map(numbers.__getitem__, drawn))
     stream = Stream(balls, [colour_name(colour) for colour in numbers])
     return Reading(stream, f"random, seed {seed}", f"Drew {stream.describe()}, with seed {seed}.")
-
-
-def seed_or_drawn(seed: int | None) -> int:
-    """The seed that was given, or a new one that is short enough to write down."""
-    return random.randrange(10**6) if seed is None else whole_number("The seed", seed, least=0)
 
 
 def parse_weights(text: str | None) -> list[float] | None:

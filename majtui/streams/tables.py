@@ -63,7 +63,9 @@ def open_table(path: str, options: Options, *, columns: bool = False) -> Iterato
                     yield table
             else:
                 # A spreadsheet puts quotes round a line that has a comma in it.
-                lines = ([typed.unquote(line) if line[0] == '"' else line] for line in text)
+                lines = (
+                    [typed.unquote(line) if line[0] == '"' else line] for line in _unfenced(text)
+                )
                 yield Table(name, _head(lines), lines, True, [], warnings)
 
 
@@ -76,6 +78,14 @@ def _head(rows: Iterator[Row]) -> list[Row]:
         if filled == HEAD or len(head) == 1000 * HEAD:
             break
     return head
+
+
+def _unfenced(text: TextIO) -> Iterator[str]:
+    """The lines, without the ``` lines that come with a block copied from Markdown."""
+    first = text.readline()
+    if first.startswith("```"):
+        return (line for line in text if line.strip() != "```")
+    return chain([first] if first else [], text)
 
 
 def _declared(text: TextIO) -> str | None:
@@ -93,9 +103,10 @@ def _open_csv(
 ) -> Iterator[Table]:
     csv.field_size_limit(10**7)
     declared = _declared(text)
-    sample = list(islice(text, HEAD))
+    lines = _unfenced(text)
+    sample = list(islice(lines, HEAD))
     separator = _chosen(options.delimiter) or declared or _guess(sample, ending, options.column)
-    rows = _reader(chain(sample, text), separator)
+    rows = _reader(chain(sample, lines), separator)
     called = SEPARATORS.get(separator, quote(separator))
     notes = [] if separator in (",", ONE_COLUMN) else [f"{called}-separated"]
     try:
