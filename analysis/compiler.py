@@ -21,12 +21,9 @@ def is_worth_compiling(kernel: object, seconds: float) -> bool:
     return _spent[kernel] > PATIENCE and available()
 
 
-def compiled(kernel: Kernel, *, allocates: bool = True) -> Kernel:
-    """The kernel as machine code that releases the GIL; or unchanged, without numba.
-
-    One that never allocates is spared numba's reference counts, which are slow.
-    """
-    return cast(Kernel, _compile(kernel, allocates)) if available() else kernel
+def compiled(kernel: Kernel) -> Kernel:
+    """The kernel as machine code that releases the GIL; or unchanged, without numba."""
+    return cast(Kernel, _compile(kernel)) if available() else kernel
 
 
 @cache
@@ -44,14 +41,14 @@ def available() -> bool:
 
 
 @cache
-def _compile(kernel: Callable[..., Any], allocates: bool) -> Any:
+def _compile(kernel: Callable[..., Any]) -> Any:
     from numba import njit
 
     _register_helpers(kernel.__module__)
     try:
-        return njit(kernel, nogil=True, _nrt=allocates, cache=True)
+        return njit(kernel, nogil=True, cache=True)
     except RuntimeError:  # Neither the install nor the home folder can hold a cache.
-        return njit(kernel, nogil=True, _nrt=allocates)
+        return njit(kernel, nogil=True)
 
 
 @cache

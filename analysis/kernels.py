@@ -9,6 +9,8 @@ from typing import Any
 Array = Any
 """A list when the kernel runs as Python, and a numpy array when it is compiled."""
 
+State = tuple[int, ...]
+
 Count = tuple[int, int, bool, Any]
 """Phase 1, phase 2, whether there is a majority, and the candidate's colour."""
 
@@ -154,17 +156,15 @@ def unstack(row: Array, size: int, bucket: int, candidate: Any) -> tuple[int, bo
     return comparisons, bucket > 0 or size < 0  # Below 0: a lone ball went to the bucket.
 
 
-# Every stream that starts with `stream[:fixed]`, in order. Each walk keeps the algorithm's state
-# after every ball in the rows of `work`, and so redoes only the balls that have changed.
-# `used[i]` is the number of colours in use before ball i; a ball takes one of those, or one more.
-# Starting from no colours in use gives the patterns, and from all m gives the streams.
-
-WORK_ROWS = 10
+# Every stream that starts with `stream[:fixed]`, in order. A walk keeps the state after each
+# ball, redoes only the balls that change, and tries every colour for the last ball in one loop.
+# `used[i]` is the number of colours in use before ball i, which takes one of those or one more.
+# So to start with none in use gives the patterns, and with all m in use gives the streams.
 
 
 def advance(stream: Array, used: Array, fixed: int, m: int) -> int:
-    """Turn to the next stream, like an odometer. Return the first ball changed, or -1 at the end."""
-    i = len(stream) - 1
+    """Turn all but the last ball like an odometer. Return the first that changed, or -1."""
+    i = len(stream) - 2
     while i >= fixed and stream[i] == min(m - 1, used[i]):
         stream[i] = 0
         i -= 1
@@ -174,98 +174,134 @@ def advance(stream: Array, used: Array, fixed: int, m: int) -> int:
     return i
 
 
-def record(stream: Array, used: Array, phase1: int, phase2: int, tally: Array, first: Array) -> int:
-    """Count the stream, and keep it if it is the first of its cost. Return its new colours."""
+def record(
+    stream: Array, ball: int, colours: int, phase1: int, phase2: int, tally: Array, first: Array
+) -> None:
+    """Count the stream that ends in `ball`, and keep it if it is the first of its cost."""
     n = len(stream)
-    colours: int = used[n] - used[0]
     cell = (colours * n + phase1) * (n + 1) + phase2
     if tally[cell] == 0 and first[(phase1 + phase2) * n] < 0:
         for i in range(n):
-            first[(phase1 + phase2) * n + i] = stream[i]
+            first[(phase1 + phase2) * n + i] = stream[i] if i < n - 1 else ball
     tally[cell] += 1
-    return colours
+
+
+def step_mjrty(state: State, ball: int, position: int, wins: bool) -> State:
+    candidate, counter, phase1, won_at = state
+    free = counter == 0
+    candidate = ball if free else candidate
+    counter += 2 * (ball == candidate) - 1
+    return candidate, counter, phase1 + 1 - free, position if wins else won_at
 
 
 def walk_mjrty(
     stream: Array, used: Array, fixed: int, m: int, shortcuts: bool,
-    work: Array, by_colour: Array, tally: Array, first: Array, buckets: Array,
+    sizes: Array, tally: Array, first: Array, buckets: Array,
 ) -> None:  # fmt: skip
     n, changed = len(stream), 0
-    candidate, counter, phase1, won_at, counted = work[0], work[1], work[2], work[3], work[4]
+    states: list[State] = [(0, 0, 0, 0)] * n
+    counted = [0] * n
     while changed >= 0:
-        for i in range(changed, n):
-            ball, free = stream[i], counter[i] == 0
+        # The shortcuts stop phase 2 at the ball that gives a colour its majority.
+        for i in range(changed, n - 1):
+            ball = counted[i] = stream[i]
             used[i + 1] = max(used[i], ball + 1)
-            candidate[i + 1] = ball if free else candidate[i]
-            counter[i + 1] = counter[i] + 2 * (ball == candidate[i + 1]) - 1
-            phase1[i + 1] = phase1[i] + 1 - free
-            if shortcuts:  # Phase 2 would stop at the ball that gives a colour its majority.
-                counted[i] = ball
-                by_colour[ball] += 1
-                won_at[i + 1] = i + 1 if by_colour[ball] == n // 2 + 1 else won_at[i]
-        phase2 = (won_at[n] or n * (counter[n] > 0)) if shortcuts else n
-        record(stream, used, phase1[n], phase2, tally, first)
+            states[i + 1] = step_mjrty(states[i], ball, i + 1, sizes[ball] == n // 2)
+            sizes[ball] += 1
+        before, in_use, given = states[n - 1], used[n - 1], used[0]
+        for ball in range(min(m, in_use + 1)):
+            _, counter, phase1, won_at = step_mjrty(before, ball, n, False)
+            phase2 = (won_at or n * (counter > 0)) if shortcuts else n
+            record(stream, ball, max(in_use, ball + 1) - given, phase1, phase2, tally, first)
         changed = advance(stream, used, fixed, m)
-        if shortcuts:
-            for i in range(max(0, changed), n):
-                by_colour[counted[i]] -= 1
+        for i in range(max(0, changed), n - 1):
+            sizes[counted[i]] -= 1
+
+
+def step_tournament(state: State, ball: int, bits: int, m: int) -> State:
+    """The leftovers' weights are the bits of one number, and their colours a stack in another.
+
+    `discarded` is the colour of the first ball of a tuple made by this step, or m for none.
+    """
+    weights, colours, heaviest, leftovers, phase1, tuples, last_weight, last_first, _ = state
+    weight = 1
+    while weights & weight:
+        partner = colours & ((1 << bits) - 1)
+        weights, colours, leftovers = weights - weight, colours >> bits, leftovers - 1
+        phase1 += 1
+        if partner != ball:
+            if weight >= last_weight:
+                last_weight, last_first = weight, partner
+            tuples += 1
+            return (
+                weights,
+                colours,
+                heaviest,
+                leftovers,
+                phase1,
+                tuples,
+                last_weight,
+                last_first,
+                partner,
+            )
+        weight *= 2
+    heaviest = heaviest if weights else ball
+    weights, colours, leftovers = weights + weight, colours << bits | ball, leftovers + 1
+    return weights, colours, heaviest, leftovers, phase1, tuples, last_weight, last_first, m
 
 
 def walk_tournament(
     stream: Array, used: Array, fixed: int, m: int, shortcuts: bool,
-    work: Array, by_colour: Array, tally: Array, first: Array, buckets: Array,
+    firsts: Array, tally: Array, first: Array, buckets: Array,
 ) -> None:  # fmt: skip
-    n, changed = len(stream), 0
-    # The leftovers are a linked stack, lightest on top. Ball i can make only node i + 1.
-    top, below, weights, depth, heaviest = work[0], work[1], work[2], work[3], work[4]
-    phase1, tuples, discarded, last_weight, last_first = work[5], work[6], work[7], work[8], work[9]
+    n, changed, bits = len(stream), 0, 1
+    while 1 << bits < m:  # Within the limit of 10^10 streams, the stack fits in 63 bits.
+        bits += 1
+    states: list[State] = [(0, 0, 0, 0, 0, 0, 0, 0, m)] * n
     while changed >= 0:
-        for i in range(changed, n):
-            ball, node, weight, comparisons, unlike = stream[i], top[i], 1, phase1[i], m
-            used[i + 1] = max(used[i], ball + 1)
-            while unlike == m and weights[node] == weight:
-                comparisons += 1
-                if stream[node - 1] == ball:
-                    weight *= 2
-                else:
-                    unlike = stream[node - 1]
-                node = below[node]
-            below[i + 1], weights[i + 1], depth[i + 1] = node, weight, depth[node] + 1
-            heaviest[i + 1] = heaviest[node] if node else ball
-            top[i + 1] = i + 1 if unlike == m else node
-            phase1[i + 1], tuples[i + 1] = comparisons, tuples[i] + (unlike != m)
-            discarded[i] = unlike  # The colour of a new tuple's first ball, or m for no tuple.
-            by_colour[unlike] += 1
-            is_last = unlike != m and weight >= last_weight[i]
-            last_weight[i + 1] = weight if is_last else last_weight[i]
-            last_first[i + 1] = unlike if is_last else last_first[i]
-        if top[n]:
-            phase2 = depth[top[n]] - 1 + 2 * tuples[n] - by_colour[heaviest[top[n]]]
-        else:
-            phase2 = 0 if shortcuts else 2 * tuples[n] - by_colour[last_first[n]]
-        record(stream, used, phase1[n], phase2, tally, first)
+        for i in range(changed, n - 1):
+            used[i + 1] = max(used[i], stream[i] + 1)
+            state = states[i + 1] = step_tournament(states[i], stream[i], bits, m)
+            firsts[state[8]] += 1
+        before, in_use, given = states[n - 1], used[n - 1], used[0]
+        for ball in range(min(m, in_use + 1)):
+            state = step_tournament(before, ball, bits, m)
+            _, _, heaviest, leftovers, phase1, tuples, _, last_first, discarded = state
+            # A tuple costs two comparisons, or one if its first ball matches the candidate.
+            candidate = heaviest if leftovers else last_first
+            phase2 = 2 * tuples - firsts[candidate] - (discarded == candidate)
+            phase2 = phase2 + leftovers - 1 if leftovers else 0 if shortcuts else phase2
+            record(stream, ball, max(in_use, ball + 1) - given, phase1, phase2, tally, first)
         changed = advance(stream, used, fixed, m)
-        for i in range(max(0, changed), n):
-            by_colour[discarded[i]] -= 1
+        for i in range(max(0, changed), n - 1):
+            firsts[states[i + 1][8]] -= 1
+
+
+def step_fischer_salzberg(state: State, ball: int, i: int, row: Array) -> State:
+    last, bucket = state
+    row[i - bucket - 1], row[i - bucket] = last, ball
+    bucket += 2 * (ball == last) - 1
+    return (ball, 0) if bucket < 0 else (last, bucket)
 
 
 def walk_fischer_salzberg(
     stream: Array, used: Array, fixed: int, m: int, shortcuts: bool,
-    work: Array, by_colour: Array, tally: Array, first: Array, buckets: Array,
+    unneeded: Array, tally: Array, first: Array, buckets: Array,
 ) -> None:  # fmt: skip
     n, changed = len(stream), 0
-    row, last, bucket = work[0], work[1], work[2]
+    states: list[State] = [(-1, 0)] * n  # No ball matches -1, so the first starts the list.
+    row = [0] * n
     while changed >= 0:
-        if changed == 0:
-            last[1], used[1] = stream[0], max(used[0], stream[0] + 1)
-        for i in range(max(1, changed), n):
-            ball, size = stream[i], i - bucket[i]
-            used[i + 1] = max(used[i], ball + 1)
-            row[size - 1], row[size] = last[i], ball
-            after = bucket[i] + 2 * (ball == last[i]) - 1
-            last[i + 1], bucket[i + 1] = ball if after < 0 else last[i], max(0, after)
-        phase2, _ = unstack(row, n - bucket[n], bucket[n], last[n])
-        buckets[record(stream, used, n - 1, phase2, tally, first)] += bucket[n]
+        for i in range(changed, n - 1):
+            used[i + 1] = max(used[i], stream[i] + 1)
+            states[i + 1] = step_fischer_salzberg(states[i], stream[i], i, row)
+        before, in_use, given = states[n - 1], used[n - 1], used[0]
+        for ball in range(min(m, in_use + 1)):
+            last, bucket = step_fischer_salzberg(before, ball, n - 1, row)
+            phase2, _ = unstack(row, n - bucket, bucket, last)
+            colours = max(in_use, ball + 1) - given
+            record(stream, ball, colours, n - 1, phase2, tally, first)
+            buckets[colours] += bucket
         changed = advance(stream, used, fixed, m)
 
 

@@ -1,5 +1,6 @@
 """Write files whole or not at all, and say plainly why one cannot be written or read."""
 
+import json
 import os
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
@@ -64,6 +65,26 @@ def prepare_folder(folder: Path) -> None:
         folder.mkdir(parents=True, exist_ok=True)
         _draft_of(folder / "probe").touch()
         _draft_of(folder / "probe").unlink()
+
+
+def claim_folder(folder: Path, names: Iterable[str], marker: str) -> tuple[Path, str]:
+    """Make sure that writing these files would replace only what we wrote before.
+
+    Return the list of our files, to be written with them under the name `marker`.
+    """
+    prepare_folder(folder)
+    try:
+        ours = set(json.loads((folder / marker).read_bytes())["files"])
+    except (OSError, ValueError, KeyError, TypeError):
+        ours = set()
+    names = list(names)
+    for name in names:
+        if (folder / name).is_dir() or (name not in ours and os.path.lexists(folder / name)):
+            raise InputError(
+                f"{folder / name} exists, and majtui did not write it. Move it, or choose another "
+                "folder."
+            )
+    return folder / marker, json.dumps({"version": 1, "files": sorted({*ours, *names})}, indent=1)
 
 
 def _draft_of(path: Path) -> Path:

@@ -20,7 +20,7 @@ PLAIN_SECONDS = 3e-6
 
 @dataclass
 class Census:
-    """What a walk found. Patterns are kept apart by their number of colours; streams are all at 0."""
+    """What a walk found. Patterns are filed by their number of colours, and streams under 0."""
 
     runs: Counter[tuple[int, int, int]] = field(default_factory=Counter)  # Colours, phase 1 and 2.
     buckets: Counter[int] = field(default_factory=Counter)  # Colours → the sum of bucket sizes.
@@ -61,14 +61,13 @@ def census(
     if compiler.is_worth_compiling(walk, total * PLAIN_SECONDS):
         import numpy as np
 
-        walk, filled = compiler.compiled(walk, allocates=False), np.full
+        walk, filled = compiler.compiled(walk), np.full
 
     def worker(tasks: Iterator[Pattern]) -> Census:
         groups = m + 1 if by_pattern else 1
         # The padding keeps the threads' small arrays off each other's cache lines.
-        stream, used, by_colour, buckets, *work = (
-            filled(length + 32, 0)[16:-16]
-            for length in (n, n + 1, m + 1, groups, *[n + 1] * kernels.WORK_ROWS)
+        stream, used, by_colour, buckets = (
+            filled(length + 32, 0)[16:-16] for length in (n, n + 1, m + 1, groups)
         )
         tally, first = filled(groups * n * (n + 1), 0), filled(2 * n * n, -1)
         used[0] = 0 if by_pattern else m
@@ -80,7 +79,6 @@ def census(
                 fixed,
                 m,
                 rules == "shortcuts",
-                tuple(work),
                 by_colour,
                 tally,
                 first,

@@ -24,8 +24,7 @@ def count(
 ) -> None:
     """Give the verdict, and each algorithm's comparisons, for up to 50 million balls."""
     format, names = output.table_format(json, csv, latex), select(algorithm)
-    if ascii:
-        output.settings = output.settings._replace(ascii=True)
+    output.use_ascii(ascii)
     with output.working("Reading"):
         reading = request.read(COUNT_LIMIT)
     stream = announced(reading).stream

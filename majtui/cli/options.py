@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Literal
 
 from typer import Option
 
@@ -36,5 +36,10 @@ Lengths = Annotated[
     str, Option("-n", metavar="N", help="Numbers of balls: 12, 2,3,5, 1..12 or 250..10000:250.")
 ]
 Colours = Annotated[str, Option("-m", metavar="M", help="Numbers of colours, written like -n.")]
+Method = Annotated[
+    Literal["auto", "streams", "patterns", "formula"],
+    Option(metavar="NAME", help="auto, streams (all m^n), patterns (one of each kind) or formula."),
+]
+Jobs = Annotated[int | None, Option(metavar="J", help="Threads. The default is one for each core.")]
 Plot = Annotated[Path | None, Option(metavar="FILE", help="Draw it in a PNG, SVG or PDF file.")]
 Folder = Annotated[Path, Option("--out", "-o", metavar="DIR", help="The folder to write in.")]

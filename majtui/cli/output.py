@@ -27,6 +27,11 @@ class Settings(NamedTuple):
 settings = Settings()
 
 
+def use_ascii(wanted: bool) -> None:
+    global settings
+    settings = settings._replace(ascii=settings.ascii or wanted)
+
+
 def emit(pieces: Iterable[str]) -> None:
     """Write to stdout. If the reader has left, as `head` does, end quietly."""
     remaining = iter(pieces)

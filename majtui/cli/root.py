@@ -19,6 +19,24 @@ COMMANDS = {
         "trace": "Write out every step, as text, JSON, CSV or a web page.",
         "count": "Give the verdict and the tallies, for a stream of any size.",
     },
+    "Analyse": {
+        "derive": "Derive the paper's heuristics, step by step.",
+        "exact": "Find exact means and distributions.",
+        "verify": "Set each heuristic beside the exact mean.",
+        "simulate": "Run the algorithms on random streams.",
+        "reproduce": "Repeat the paper's experiments, and judge its claims.",
+    },
+    "Teach": {
+        "learn": "Take the course.",
+        "site": "Write the course as web pages.",
+        "worksheet": "Write a different sheet for each student, and the keys.",
+        "mark": "Mark the answers that come back.",
+    },
+    "Go further": {
+        "check": "Test and cost an algorithm of your own.",
+        "optimum": "Find the best that any algorithm can do.",
+        "time": "Measure real running times.",
+    },
 }
 """Command `x` is the function `x` in the file `x.py`."""
 

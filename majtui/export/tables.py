@@ -30,6 +30,11 @@ _LATEX = {symbol: "\\" + symbol for symbol in "&%$#_{}"} | {
     "≤": r"$\le$",
     "→": r"$\to$",
     "∞": r"$\infty$",
+    "₁": "$_1$",
+    "₂": "$_2$",
+    "ᵢ": "$_i$",
+    "Λ": r"$\Lambda$",
+    "Δ": r"$\Delta$",
     "ρ": r"$\rho$",
 }
 

@@ -1,0 +1,65 @@
+"""A derivation: steps that sympy has worked, and the formulas that they reach."""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+from sympy import Eq, Piecewise, Symbol, factor, limit, oo, piecewise_fold, sympify
+
+Expr = Any
+
+n, m = Symbol("n"), Symbol("m")
+C, C1, C2 = Symbol("C"), Symbol("C_1"), Symbol("C_2")
+
+
+@dataclass(frozen=True)
+class DerivationStep:
+    """A sentence and an equation. An approximation says what it `ignores`."""
+
+    text: str
+    equation: Expr
+    ignores: str | None = None
+
+    @property
+    def is_exact(self) -> bool:
+        return self.ignores is None
+
+
+@dataclass
+class Derivation:
+    """The paper's heuristic for one algorithm, in the symbols n and m, for m ≥ `fewest_colours`.
+
+    `steps` reach it, `limits` take it to large n and m, and `misses` compare it with the truth.
+    """
+
+    algorithm: str
+    fewest_colours: int
+    phase1: Expr = None
+    phase2: Expr = None
+    steps: list[DerivationStep] = field(default_factory=list)
+    limits: list[DerivationStep] = field(default_factory=list)
+    misses: list[DerivationStep] = field(default_factory=list)
+
+    @property
+    def total(self) -> Expr:
+        return self.phase1 + self.phase2
+
+
+def note(
+    steps: list[DerivationStep], text: str, left: Expr, right: Expr, ignores: str | None = None
+) -> Expr:
+    """Write down that left = right, and give back the right side to go on with."""
+    steps.append(DerivationStep(text, Eq(left, right, evaluate=False), ignores))
+    return sympify(right)
+
+
+def summed(series: Expr) -> Expr:
+    """An infinite sum's value where it converges. Sympy gives that case first."""
+    value = piecewise_fold(series.doit())
+    return factor(value.args[0].expr if isinstance(value, Piecewise) else value)
+
+
+def note_limits(derivation: Derivation, large_n: Expr, caveat: str = "") -> None:
+    """The cost of each ball as n grows, and then as m grows too."""
+    text = f"The heuristic's cost for each ball, c, as n grows. {caveat}".strip()
+    per_ball = note(derivation.limits, text, Symbol("c"), factor(limit(large_n / n, n, oo)))
+    note(derivation.limits, "The same, as m grows too.", Symbol("c"), limit(per_ball, m, oo))

@@ -1,0 +1,3 @@
+"""The paper's experiments, repeated, and its claims, judged."""
+
+__all__: list[str] = []

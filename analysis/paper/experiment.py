@@ -1,0 +1,131 @@
+"""Repeat the paper's experiments, with the exact mean beside every simulated one."""
+
+import random
+from dataclasses import dataclass
+from itertools import product
+from math import sqrt
+
+from analysis.algorithms.base import RULES, Rules
+from analysis.algorithms.registry import ALGORITHMS
+from analysis.exact.expectations import decimal_expectation
+from analysis.heuristics.evaluation import evaluate, heuristic
+from analysis.heuristics.tournament import derive as derive_tournament
+from analysis.paper.catalan import ZeroSums, zero_sums
+from analysis.progress import Progress, part, shared, silent
+from analysis.simulation import Sampler, simulate
+
+LENGTHS = range(250, 10_001, 250)
+COLOURS = (2, 3, 5, 10)
+TRIALS = 100
+SCATTER_STREAMS = 1000
+SCATTER_COLOURS = {"mjrty": (3, 10), "tournament": (2, 3, 10), "fischer-salzberg": (2, 3, 10)}
+FIXED_N, MANY_COLOURS = 5000, range(2, 21)
+SHORT_LENGTHS = range(2, 31)
+PILOT_BALLS = 2_000_000
+"""Verdicts need a steadier standard deviation than 100 short streams give: this many more balls."""
+
+
+@dataclass(frozen=True)
+class Cell:
+    """One algorithm on the streams of one n and m, under the paper's rules."""
+
+    algorithm: str
+    n: int
+    m: int
+    mean: float
+    sd: float
+    low: float  # The ends of the 99% interval.
+    high: float
+    standard_error: float  # Of a mean of TRIALS streams, from a larger sample.
+    exact: float
+    heuristic: float | None
+    without_odd_lists: float | None  # Our other reading of the Tournament heuristic.
+
+
+@dataclass(frozen=True)
+class Exact:
+    algorithm: str
+    n: int
+    m: int
+    rules: Rules
+    phase1: float
+    phase2: float
+
+    @property
+    def total(self) -> float:
+        return self.phase1 + self.phase2
+
+
+@dataclass(frozen=True)
+class Point:
+    """One stream of random length."""
+
+    algorithm: str
+    n: int
+    m: int
+    comparisons: int
+    heuristic: float | None
+
+
+@dataclass(frozen=True)
+class Experiment:
+    seed: int
+    cells: list[Cell]
+    by_colours: list[Cell]
+    points: list[Point]
+    exact: list[Exact]  # At the lengths and colours of `cells`, under both rule sets.
+    ranking: list[Exact]  # For short streams, and for many colours.
+    zero_sums: list[ZeroSums]
+    stream_counts: dict[tuple[int, int], int]
+
+
+def run_experiment(seed: int, progress: Progress = silent) -> Experiment:
+    grid = [(n, m) for m in COLOURS for n in LENGTHS]
+    wide = [(FIXED_N, m) for m in MANY_COLOURS]
+    short = [(n, m) for m in (2, 3, 4, 5, 10) for n in SHORT_LENGTHS]
+    cells = _cells(grid + wide, seed, part(progress, 0, 0.6))
+    return Experiment(
+        seed,
+        cells=cells[: len(grid) * len(ALGORITHMS)],
+        by_colours=cells[len(grid) * len(ALGORITHMS) :],
+        points=_points(seed),
+        exact=_exact(grid, part(progress, 0.7, 0.9)),
+        ranking=_exact(short + wide, part(progress, 0.9, 1)),
+        zero_sums=[zero_sums(n, m) for n in (10, 25, 40) for m in COLOURS],
+        stream_counts={
+            (n, m): len(set(product(range(m), repeat=n))) for n in (3, 4, 5) for m in (2, 3)
+        },
+    )
+
+
+def _cells(sizes: list[tuple[int, int]], seed: int, progress: Progress) -> list[Cell]:
+    cells, smooth = [], derive_tournament(odd_lists=False).total
+    for (n, m), _ in shared(sizes, progress):
+        pilot = simulate(n, m, trials=PILOT_BALLS // n, seed=seed + 2**32)
+        for name, found in simulate(n, m, trials=TRIALS, seed=seed).items():
+            error = pilot[name].sd / sqrt(TRIALS)
+            theory = decimal_expectation(name, n, m).total, heuristic(name, n, m)
+            other = evaluate(smooth, n, m) if name == "tournament" else None
+            cells.append(Cell(name, n, m, found.mean, found.sd, *found.ci99, error, *theory, other))
+    return cells
+
+
+def _points(seed: int) -> list[Point]:
+    lengths, points = random.Random(seed), []
+    for m, stream in product((2, 3, 10), range(SCATTER_STREAMS)):
+        n = lengths.randint(10, 1000)
+        # Blocks from 1, as block 0 holds the streams that the cells were given.
+        costs, _ = Sampler(n, m, "paper", list(ALGORITHMS), None, n).run(1, seed, 1 + stream)
+        for name, cost in zip(ALGORITHMS, costs.sum(axis=(1, 2)).tolist(), strict=True):
+            if m in SCATTER_COLOURS[name]:
+                points.append(Point(name, n, m, cost, heuristic(name, n, m)))
+    return points
+
+
+def _exact(sizes: list[tuple[int, int]], progress: Progress) -> list[Exact]:
+    rows = []
+    for (n, m), _ in shared(sizes, progress):
+        for rules, name in product(RULES, ALGORITHMS):
+            mean = decimal_expectation(name, n, m, rules)
+            rows.append(Exact(name, n, m, rules, mean.phase1, mean.phase2))
+    return rows

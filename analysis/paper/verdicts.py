@@ -1,0 +1,64 @@
+"""A judged claim, and the statistics that keep a verdict from resting on luck."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from math import sqrt
+from statistics import NormalDist, fmean
+from typing import Literal
+
+from analysis.paper.experiment import TRIALS, Cell
+from analysis.simulation import t_critical
+
+Verdict = Literal["holds", "partly", "fails"]
+NORMAL = NormalDist()
+
+
+@dataclass(frozen=True)
+class Claim:
+    claim: str
+    paper: str
+    found: str
+    rule: str
+    verdict: Verdict
+    reading: str
+    """Which reading of the paper the verdict rests on, and what is fair to add."""
+
+
+def all_some_none(tests: Iterable[bool]) -> Verdict:
+    passed = list(tests)
+    return "holds" if all(passed) else "partly" if any(passed) else "fails"
+
+
+def predicted(cell: Cell, reading: str = "heuristic") -> float:
+    return float(getattr(cell, reading))
+
+
+def observed_error(cells: Sequence[Cell]) -> float:
+    """The paper's statistic, in per cent, on the streams that were drawn."""
+    return 100 * fmean(abs(predicted(cell) - cell.mean) / cell.mean for cell in cells)
+
+
+def expected_error(cells: Sequence[Cell], reading: str = "heuristic") -> float:
+    """What that statistic averages over all seeds, given the exact bias and the noise."""
+
+    def mean_gap(bias: float, noise: float) -> float:  # The mean of a folded normal.
+        z = bias / noise
+        return 2 * noise * NORMAL.pdf(z) + bias * (2 * NORMAL.cdf(z) - 1)
+
+    gaps = (mean_gap(predicted(c, reading) - c.exact, c.standard_error) / c.exact for c in cells)
+    return 100 * fmean(gaps)
+
+
+def bias_alone(cells: Sequence[Cell]) -> float:
+    """What it would be with no noise at all."""
+    return 100 * fmean(abs(predicted(cell) - cell.exact) / cell.exact for cell in cells)
+
+
+def expected_coverage(cells: Sequence[Cell], reading: str = "heuristic") -> float:
+    """The share of lengths at which the 99% interval should hold the prediction."""
+    reach = t_critical(TRIALS - 1)
+    spread = sqrt(1 + reach**2 / (2 * (TRIALS - 1)))  # The interval's own width varies too.
+    shifts = ((predicted(cell, reading) - cell.exact) / cell.standard_error for cell in cells)
+    return fmean(
+        NORMAL.cdf((reach - z) / spread) - NORMAL.cdf((-reach - z) / spread) for z in shifts
+    )

@@ -1,0 +1,59 @@
+"""`majtui reproduce`."""
+
+import shutil
+import textwrap
+from dataclasses import asdict
+from itertools import zip_longest
+from typing import TYPE_CHECKING
+
+from analysis.colours import seed_or_drawn
+from analysis.progress import part
+from majtui import files
+from majtui.cli import options, output
+from majtui.export import tables
+
+if TYPE_CHECKING:
+    from analysis.paper.verdicts import Claim
+
+HEADER = ("Claim", "Paper", "Found", "Verdict")
+
+
+def reproduce(
+    out: options.Folder,
+    seed: options.Seed = None,
+    json: options.Json = False,
+    csv: options.Csv = False,
+    latex: options.Latex = False,
+    ascii: options.Ascii = False,
+) -> None:
+    """Repeat the paper's experiments, draw its figures, and judge each of its claims."""
+    format, seed = output.table_format(json, csv, latex), seed_or_drawn(seed)
+    output.use_ascii(ascii)
+    files.prepare_folder(out)
+    from analysis.paper.claims import judge
+    from analysis.paper.experiment import run_experiment
+    from majtui.export import report
+
+    marker = files.claim_folder(out, report.NAMES, ".majtui-reproduce.json")
+    with output.working("Reproducing") as progress:
+        data = run_experiment(seed, part(progress, 0, 0.5))
+        claims = judge(data)
+        content = report.report_files(data, claims, part(progress, 0.5, 1))
+    files.write_all([marker, *((out / name, each) for name, each in content.items())])
+
+    if format == "text":
+        output.say(*tables.aligned(HEADER, _wrapped_rows(claims)))
+    else:
+        rows = [(c.claim, c.paper, c.found, c.verdict) for c in claims]
+        output.show_table(format, [*map(asdict, claims)], HEADER, rows)
+    output.notice(f"Wrote {out / 'report.html'}, with each verdict's rule, from seed {seed}.")
+
+
+def _wrapped_rows(claims: list["Claim"]) -> list[tuple[str, ...]]:
+    room = max(60, min(160, shutil.get_terminal_size().columns)) - len("Verdict") - 7
+    widths = (room * 38 // 100, room * 20 // 100, room * 42 // 100, len("Verdict"))
+    rows: list[tuple[str, ...]] = []
+    for claim in claims:
+        cells = map(textwrap.wrap, (claim.claim, claim.paper, claim.found, claim.verdict), widths)
+        rows += [*zip_longest(*cells, fillvalue=""), ("",) * len(HEADER)]
+    return rows[:-1]

@@ -1,0 +1,128 @@
+"""`majtui verify`."""
+
+from fractions import Fraction
+from typing import TYPE_CHECKING, Annotated, Any, Literal
+
+from typer import Exit, Option
+
+from analysis.algorithms import ALGORITHMS
+from analysis.algorithms.registry import select
+from analysis.exact import limits
+from analysis.progress import shared
+from majtui import files
+from majtui.cli import options, output
+from majtui.export import tables
+from majtui.export.figure_files import check_figure, render
+from majtui.export.results import exact_record
+from majtui.streams.ranges import parse_sizes
+from majtui.text import plural
+from majtui.views import numbers
+
+if TYPE_CHECKING:
+    from analysis.verification import Verification
+
+
+def verify(
+    n: options.Lengths,
+    m: options.Colours,
+    algorithm: options.Algorithms = None,
+    rules: options.RuleSet = "paper",
+    method: options.Method = "auto",
+    part: Annotated[
+        Literal["total", "phase1", "phase2"],
+        Option(metavar="NAME", help="total, phase1 or phase2."),
+    ] = "total",
+    plot: options.Plot = None,
+    json: options.Json = False,
+    csv: options.Csv = False,
+    latex: options.Latex = False,
+    ascii: options.Ascii = False,
+) -> None:
+    """Set each heuristic beside the exact mean. For small n, check the formula by enumeration."""
+    format = output.table_format(json, csv, latex)
+    output.use_ascii(ascii)
+    work = [(name, *size) for size in parse_sizes(n, m) for name in select(algorithm)]
+    if method in ("streams", "patterns"):
+        limits.check_runs(method, [job[1:] for job in work])
+    limits.check_length(work[-1][1], fractions=False)
+    if plot:
+        check_figure(plot)
+    fractions = limits.MAX_FRACTION_N if format in ("json", "csv") else numbers.SHORT_FRACTIONS
+    with output.working("Working") as progress:
+        from analysis import verification
+
+        rows = [
+            verification.verify(*job, rules, part, method, fractions, report)
+            for job, report in shared(work, progress)
+        ]
+
+    if format == "text":
+        _show(rows)
+    else:
+        cells = [[ALGORITHMS[row.algorithm].title, *numbers.verify_cells(row, 24)] for row in rows]
+        output.show_table(
+            format, [*map(_record, rows)], ["Algorithm", *numbers.VERIFY_HEADER], cells
+        )
+    if plot:
+        from majtui.export.figures import verify_figure
+
+        files.write(plot, render(verify_figure(rows), plot.suffix))
+        output.notice(f"Wrote {plot}.")
+    for row in rows:
+        if row.agrees is False:
+            title = ALGORITHMS[row.algorithm].title
+            output.notice(
+                f"The formula DISAGREES with enumeration: {title}, n = {row.n}, m = {row.m}."
+            )
+    raise Exit(int(any(row.agrees is False for row in rows)))
+
+
+def _record(row: "Verification") -> dict[str, Any]:
+    return exact_record(row.algorithm, row.n, row.m, row.rules, row.expectation) | {
+        "part": row.part,
+        "exact": float(row.exact),
+        "exact_fraction": str(row.exact) if isinstance(row.exact, Fraction) else None,
+        "heuristic": row.heuristic,
+        "error": row.error,
+        "relative_error": row.relative_error,
+        "alonso_reingold": row.alonso_reingold,
+        "formula_agrees": row.agrees,
+    }
+
+
+def _show(rows: list["Verification"]) -> None:
+    part = {"total": "both phases", "phase1": "phase 1", "phase2": "phase 2"}[rows[0].part]
+    output.say(f"Mean comparisons in {part}; {rows[0].rules} rules; error = heuristic − exact")
+    groups: dict[tuple[str, int], list[Verification]] = {}
+    for row in rows:
+        groups.setdefault((row.algorithm, row.m), []).append(row)
+    names, closing = list(dict.fromkeys(row.algorithm for row in rows)), []
+    for name in names:
+        own = [group for (algorithm, _), group in groups.items() if algorithm == name]
+        cells = [numbers.verify_cells(row, 24) for group in own for row in group]
+        output.say("", ALGORITHMS[name].title, *tables.aligned(numbers.VERIFY_HEADER, cells))
+        closing += map(numbers.trend, own)
+        theirs = [row for group in own for row in group if row.alonso_reingold is not None]
+        if theirs:
+            _show_alonso_reingold(theirs)
+    counted = [row for row in rows if row.agrees is not None]
+    if counted and all(row.agrees for row in counted):
+        rest = " The other rows come from the formula alone." * (len(counted) < len(rows))
+        method = counted[0].expectation.method
+        closing.insert(
+            0,
+            f"Enumerating the {method} gave {plural(len(counted), 'row')}, and the formula agrees exactly.{rest}",
+        )
+    elif not counted:
+        closing.insert(0, "The exact means come from the formula.")
+    output.say("", *(line for sentence in closing for line in output.wrapped(sentence)))
+
+
+def _show_alonso_reingold(rows: list["Verification"]) -> None:
+    cells = []
+    for row in rows:
+        theirs = row.alonso_reingold or 0.0
+        error = numbers.decimal(theirs - float(row.exact), sign="+")
+        cells.append([str(row.n), numbers.decimal(theirs), numbers.decimal(row.exact), error])
+    label = "For m = 2, Alonso and Reingold give n − √(2n/π) for phase 1; phase 2 is n."
+    output.say("", label, *tables.aligned(["n", "Theirs", "Exact", "Error"], cells))

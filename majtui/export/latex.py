@@ -1,0 +1,23 @@
+"""Derivations as a LaTeX document."""
+
+from collections.abc import Iterator, Sequence
+
+from sympy import latex
+
+from analysis.heuristics.derivation import Derivation
+from majtui.export.tables import latex_text
+from majtui.views.derivations import SETTING, sections, status, title
+
+
+def document(derivations: Sequence[Derivation]) -> Iterator[str]:
+    yield from (r"\documentclass{article}", r"\usepackage{amsmath}", r"\begin{document}", "")
+    yield latex_text(SETTING).replace(latex_text("m^n"), "$m^n$")
+    for derivation in derivations:
+        yield from ("", rf"\section*{{{latex_text(title(derivation))}}}")
+        for heading, steps in sections(derivation).items():
+            yield from (rf"\subsection*{{{heading}}}", r"\begin{enumerate}")
+            for step in steps:
+                yield rf"\item {latex_text(step.text)} \emph{{{latex_text(status(step))}}}"
+                yield rf"\[ {latex(step.equation)} \]"
+            yield r"\end{enumerate}"
+    yield from ("", r"\end{document}")

@@ -1,0 +1,156 @@
+"""The paper's five figures, and two that it lacks. Each comes with the data that it draws."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import asdict
+from functools import partial
+from typing import Any, NamedTuple
+
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from analysis.algorithms import ALGORITHMS, RULES, Rules
+from analysis.paper import experiment
+from analysis.paper.experiment import Cell, Experiment
+from analysis.paper.rankings import cheapest, heats
+from majtui.export.figures import AXIS
+from majtui.export.style import PENS, canvas, legend_below, pen
+
+
+class Plate(NamedTuple):
+    figure: Figure
+    caption: str
+    data: list[dict[str, Any]]
+
+
+def scatter(name: str, data: Experiment) -> Plate:
+    colours, title = experiment.SCATTER_COLOURS[name], ALGORITHMS[name].title
+    points = [point for point in data.points if point.algorithm == name]
+    figure, axes = canvas(f"{title}: single streams, and the prediction", 2, len(colours))
+    for m, top, bottom in zip(colours, axes, axes[len(colours) :], strict=False):
+        own = sorted((point for point in points if point.m == m), key=lambda point: point.n)
+        x, dots = (
+            [point.n for point in own],
+            {"s": 9, "color": pen(name).colour, "alpha": 0.4, "lw": 0},
+        )
+        top.scatter(x, [point.comparisons for point in own], label="One stream", **dots)
+        top.plot(x, [point.heuristic or 0 for point in own], "k", lw=0.9, label="Heuristic")
+        top.set(title=f"m = {m}", xlabel=AXIS["n"], ylabel="Comparisons")
+        top.set_ylim(0, 1.05 * max(point.comparisons for point in points))
+        bottom.scatter(x, [point.comparisons - (point.heuristic or 0) for point in own], **dots)
+        bottom.axhline(0, color="black", linewidth=0.9)
+        bottom.set(xlabel=AXIS["n"], ylabel="Comparisons − heuristic")
+    caption = (
+        f"{title} on {experiment.SCATTER_STREAMS:,} streams of random length, for each m. "
+        "The lower row takes the prediction away, to show the scatter."
+    )
+    return Plate(legend_below(figure, axes), caption, [*map(asdict, points)])
+
+
+def _all_three(title: str, cells: Sequence[Cell], across: str) -> Plate:
+    figure, (panel,) = canvas(title)
+    for name, algorithm in ALGORITHMS.items():
+        own = [cell for cell in cells if cell.algorithm == name]
+        known = [cell for cell in own if cell.heuristic is not None]
+        means, label = [cell.mean for cell in own], algorithm.title
+        panel.plot(
+            [getattr(c, across) for c in own],
+            means,
+            label=f"{label}, simulated",
+            **pen(name).points(),
+        )
+        guesses = [cell.heuristic or 0 for cell in known]
+        panel.plot(
+            [getattr(c, across) for c in known],
+            guesses,
+            label=f"{label}, heuristic",
+            **pen(name).line(),
+        )
+    panel.set(xlabel=AXIS[across], ylabel="Mean comparisons", ylim=(0, None))
+    caption = f"{title}. Each mark is the mean of {experiment.TRIALS} streams."
+    return Plate(legend_below(figure, [panel]), caption, [*map(asdict, cells)])
+
+
+def by_length(data: Experiment) -> Plate:
+    cells = [cell for cell in data.cells if cell.m == 5]
+    return _all_three("All three against n, with 5 colours", cells, "n")
+
+
+def by_colours(data: Experiment) -> Plate:
+    return _all_three(
+        f"All three against m, with {experiment.FIXED_N:,} balls", data.by_colours, "m"
+    )
+
+
+def bias(data: Experiment) -> Plate:
+    figure, axes = canvas("What the heuristics miss", 1, len(ALGORITHMS))
+    rows = [
+        {"algorithm": c.algorithm, "n": c.n, "m": c.m, "error": c.heuristic - c.exact}
+        | {"heuristic": c.heuristic, "exact": c.exact}
+        for c in data.cells
+        if c.heuristic is not None
+    ]
+    for panel, (name, algorithm) in zip(axes, ALGORITHMS.items(), strict=True):
+        for m, style in zip(experiment.COLOURS, PENS, strict=True):
+            own: list[Any] = [row for row in rows if (row["algorithm"], row["m"]) == (name, m)]
+            x, y = [row["n"] for row in own], [row["error"] for row in own]
+            panel.plot(x, y, label=f"m = {m}", **style.both(3.5) | {"linewidth": 0.8})
+        panel.axhline(0, color="#777777", linewidth=0.8, zorder=1)
+        panel.set(title=algorithm.title, xlabel=AXIS["n"], ylabel="Heuristic − exact (comparisons)")
+    caption = (
+        "Heuristic minus exact mean, with no sampling at all. The paper has no formula for MJRTY "
+        "with two colours. Tournament's jumps come from the term for odd lists."
+    )
+    return Plate(legend_below(figure, axes, 4), caption, rows)
+
+
+def ranking(data: Experiment) -> Plate:
+    figure, axes = canvas("Which needs the fewest comparisons, by exact means", 2, len(RULES))
+    figure.set_size_inches(10, 7)
+    for rules, top, bottom in zip(RULES, axes, axes[len(RULES) :], strict=False):
+        for name, algorithm in ALGORITHMS.items():
+            own = [
+                r
+                for r in data.ranking
+                if (r.algorithm, r.rules, r.n) == (name, rules, experiment.FIXED_N)
+            ]
+            top.plot(
+                [r.m for r in own],
+                [r.total / r.n for r in own],
+                label=algorithm.title,
+                **pen(name).both(5),
+            )
+        top.set(title=f"{rules.capitalize()} rules, n = {experiment.FIXED_N:,}", ylim=(0.4, 2.1))
+        top.set(xlabel=AXIS["m"], ylabel="Comparisons for each ball")
+        _winners(bottom, data, rules)
+    caption = (
+        "Above, the cost of a long stream of even length. Below, the cheapest algorithm for each "
+        "short stream; tied marks overlap. The shortcuts skip phase 2 only when n is even."
+    )
+    rows = [asdict(row) | {"total": row.total} for row in data.ranking]
+    return Plate(legend_below(figure, axes), caption, rows)
+
+
+def _winners(panel: Axes, data: Experiment, rules: Rules) -> None:
+    short = {
+        size: heat
+        for size, heat in heats(data.ranking, rules).items()
+        if size[0] != experiment.FIXED_N
+    }
+    colours = sorted({m for _, m in short})
+    for name in ALGORITHMS:
+        won = [(n, colours.index(m)) for (n, m), heat in short.items() if name in cheapest(heat)]
+        panel.plot([n for n, _ in won], [row for _, row in won], **pen(name).points(7))
+    panel.set_yticks(range(len(colours)), map(str, colours))
+    panel.grid(False)
+    panel.set(title=f"The cheapest, {rules} rules", xlabel=AXIS["n"], ylabel=AXIS["m"])
+
+
+PLATES: dict[str, Callable[[Experiment], Plate]] = {
+    "1-mjrty": partial(scatter, "mjrty"),
+    "2-tournament": partial(scatter, "tournament"),
+    "3-fischer-salzberg": partial(scatter, "fischer-salzberg"),
+    "4-by-length": by_length,
+    "5-by-colours": by_colours,
+    "6-bias": bias,
+    "7-ranking": ranking,
+}

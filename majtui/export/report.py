@@ -1,0 +1,47 @@
+"""Everything that `reproduce` writes."""
+
+from base64 import b64encode
+from collections import Counter
+from dataclasses import asdict
+
+from analysis.paper import experiment
+from analysis.paper.verdicts import Claim
+from analysis.progress import Progress, shared
+from majtui.export.figure_files import render
+from majtui.export.pages import page
+from majtui.export.paper_figures import PLATES
+from majtui.export.tables import csv_records, json_text
+
+NAMES = [
+    *(f"figure-{name}.{ending}" for name in PLATES for ending in ("png", "svg", "csv")),
+    *("experiment.csv", "exact.csv", "claims.json", "report.html"),
+]
+
+
+def report_files(
+    data: experiment.Experiment, claims: list[Claim], progress: Progress
+) -> dict[str, bytes | str]:
+    """The content of each of `NAMES`."""
+    content: dict[str, bytes | str] = {}
+    figures = []
+    for (name, draw), _ in shared(list(PLATES.items()), progress):
+        plate, stem = draw(data), f"figure-{name}"
+        png = content[f"{stem}.png"] = render(plate.figure, ".png")
+        plate.figure.set_layout_engine("none")  # The layout is done, and is slow to do again.
+        content[f"{stem}.svg"] = render(plate.figure, ".svg")
+        content[f"{stem}.csv"] = "".join(csv_records(plate.data))
+        figures.append({"file": stem, "caption": plate.caption, "png": b64encode(png).decode()})
+    tally = Counter(claim.verdict for claim in claims)
+    return content | {
+        "experiment.csv": "".join(csv_records([*map(asdict, data.cells)])),
+        "exact.csv": "".join(csv_records([*map(asdict, data.exact)])),
+        "claims.json": json_text([*map(asdict, claims)]),
+        "report.html": page(
+            "report.html",
+            claims=claims,
+            tally=tally,
+            figures=figures,
+            seed=data.seed,
+            design=experiment,
+        ),
+    }

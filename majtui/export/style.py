@@ -1,0 +1,70 @@
+"""How figures look. Marker and dash repeat what colour says, so they read in greyscale."""
+
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.ticker import MaxNLocator
+
+from analysis.algorithms import ALGORITHMS
+
+
+class Pen(NamedTuple):
+    colour: str
+    marker: str
+    dash: str
+
+    def line(self) -> dict[str, Any]:
+        return {"color": self.colour, "linestyle": self.dash, "linewidth": 1.5}
+
+    def points(self, size: float = 5) -> dict[str, Any]:
+        return {
+            "color": self.colour,
+            "marker": self.marker,
+            "markersize": size,
+            "fillstyle": "none",
+            "linestyle": "none",
+        }
+
+    def both(self, size: float = 4) -> dict[str, Any]:
+        return self.points(size) | self.line()
+
+
+PENS = (
+    Pen("#D55E00", "o", "-"),
+    Pen("#0072B2", "s", "--"),
+    Pen("#009E73", "^", "-."),
+    Pen("#000000", "x", ":"),
+)
+
+
+def pen(algorithm: str) -> Pen:
+    return PENS[list(ALGORITHMS).index(algorithm) % len(PENS)]
+
+
+def canvas(title: str, rows: int = 1, columns: int = 1) -> tuple[Figure, list[Axes]]:
+    size = (max(7.5, 3.7 * columns), 1.6 + 3 * rows)
+    figure = Figure(figsize=size, layout="constrained")
+    figure.suptitle(title, fontweight="bold")
+    axes = list(figure.subplots(rows, columns, squeeze=False).flat)
+    for panel in axes:
+        panel.grid(color="#DDDDDD", linewidth=0.6)
+        panel.set_axisbelow(True)
+        panel.spines[["top", "right"]].set_visible(False)
+        panel.xaxis.set_major_locator(
+            MaxNLocator("auto", integer=True, min_n_ticks=1, steps=[1, 2, 2.5, 5, 10])
+        )
+    return figure, axes
+
+
+def legend_below(figure: Figure, axes: Sequence[Axes], columns: int = 3) -> Figure:
+    """One legend, outside the panels, where it can hide nothing."""
+    entries = {}
+    for panel in axes:
+        handles, labels = panel.get_legend_handles_labels()
+        entries |= dict(zip(labels, handles, strict=True))
+    figure.legend(
+        entries.values(), entries, loc="outside lower center", ncols=columns, frameon=False
+    )
+    return figure

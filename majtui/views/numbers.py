@@ -1,0 +1,106 @@
+"""Results of the analysis as table cells and sentences, for the commands and the Lab."""
+
+from collections.abc import Iterator, Sequence
+from fractions import Fraction
+from itertools import pairwise
+from typing import TYPE_CHECKING
+
+from analysis.algorithms import ALGORITHMS
+from analysis.exact.results import Distribution
+
+if TYPE_CHECKING:
+    from analysis.verification import Verification
+
+NONE = "–"
+SHORT_FRACTIONS = 60
+"""Past this n, a fraction is too long for any table."""
+VERIFY_HEADER = ("n", "m", "Heuristic", "Exact", "Fraction", "Error", "Relative")
+
+
+def decimal(value: float | Fraction | None, places: int = 4, sign: str = "") -> str:
+    return NONE if value is None else f"{float(value):{sign}z.{places}f}"
+
+
+def percent(value: float | None, sign: str = "+") -> str:
+    if value is None:
+        return NONE
+    return f"{100 * value:{sign}.1e}%" if 1e-14 < abs(value) < 1e-5 else f"{value:{sign}z.3%}"
+
+
+def short_fraction(value: float | Fraction, limit: int) -> str:
+    fits = (
+        isinstance(value, Fraction) and value.denominator < 10**limit and len(str(value)) <= limit
+    )
+    return str(value) if fits else NONE
+
+
+def verify_cells(row: "Verification", fraction_limit: int) -> list[str]:
+    return [
+        *(str(row.n), str(row.m), decimal(row.heuristic), decimal(row.exact)),
+        short_fraction(row.exact, fraction_limit),
+        *(decimal(row.error, sign="+"), percent(row.relative_error)),
+    ]
+
+
+def trend(rows: Sequence["Verification"]) -> str:
+    """How the error moves with n, for the rows of one algorithm and one m."""
+    from analysis.heuristics.evaluation import why_no_heuristic
+
+    first = rows[0]
+    subject = f"{ALGORITHMS[first.algorithm].title}, m = {first.m}:"
+    known = [(row.n, row.error, row.relative_error) for row in rows if row.error is not None]
+    if not known:
+        case = why_no_heuristic(first.algorithm, first.n, first.m, first.rules)
+        return f"{subject} the paper has no formula for {case}."
+    low, high = (decimal(pick(error for _, error, _ in known), 2, "+") for pick in (min, max))
+    if all(abs(error) < 1e-9 for _, error, _ in known):
+        return f"{subject} the heuristic is exact here."
+    if len(known) == 1:
+        return f"{subject} the error is {low} comparisons. Give a range of n to see it move."
+    spread = f"stays at {low}" if low == high else f"lies between {low} and {high}"
+    sentence = f"{subject} the error {spread} comparisons."
+    shares = [(n, abs(share)) for n, _, share in known if share is not None]
+    if len(shares) < 2:
+        return sentence
+    # The error swings with n's parity, so compare stretches of n and not single points.
+    count = 3 if len(shares) >= 6 else 2
+    stretches = [
+        shares[len(shares) * i // count : len(shares) * (i + 1) // count] for i in range(count)
+    ]
+    peaks = [max(share for _, share in stretch) for stretch in stretches]
+    ways = [
+        "shrinks" if late < 0.9 * early else "grows" if late > 1.1 * early else "levels off"
+        for early, late in pairwise(peaks)
+    ]
+    figures = ", ".join(
+        f"{100 * peak:.3g}% to n = {stretch[-1][0]:,}"
+        for peak, stretch in zip(peaks, stretches, strict=True)
+    )
+    way = ", then ".join(dict.fromkeys(ways))
+    return f"{sentence} As n grows, the relative error {way}: at most {figures}."
+
+
+def distribution_facts(found: Distribution) -> list[str]:
+    mean = found.expectation
+    facts = {"mean": mean.total, "phase 1": mean.phase1, "phase 2": mean.phase2}
+    if mean.bucket is not None:
+        facts["bucket"] = mean.bucket
+    return [
+        "  ".join(f"{name} {decimal(value)}" for name, value in facts.items()),
+        f"mean {mean.total}  variance {found.variance} ≈ {decimal(found.variance)}",
+        f"best {found.best} on {found.best_stream or 'no balls'}  "
+        f"worst {found.worst} on {found.worst_stream or 'no balls'}",
+    ]
+
+
+def histogram(found: Distribution, width: int) -> Iterator[tuple[str, str]]:
+    """For each cost, its figures and a bar. Even one stream gets a sliver."""
+    counts = found.counts
+    streams, tallest = sum(counts.values()), max(counts.values())
+    digits = max(len("streams"), len(f"{tallest:,}"))
+    yield f"cost  {'streams':>{digits}}    share ", ""
+    for cost in range(found.best, found.worst + 1):
+        count = counts.get(cost, 0)
+        figures = f"{cost:>4}  {count:>{digits},}  {count / streams:>7.2%} "
+        cells = round(max(10, width - len(figures)) * count / tallest)
+        yield figures, "█" * cells or "▏" * bool(count)
