@@ -1,1 +1,60 @@
-"""The subject."""
+"""Majority-vote algorithms, and what they cost. The names in `__all__` are the whole public API.
+
+A file of your own called analysis.py would hide this package: give yours another name.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from analysis.algorithms import (
+    ALGORITHMS,
+    RULES,
+    Comparison,
+    Result,
+    Rules,
+    Step,
+    Trace,
+    run,
+    trace,
+)
+from analysis.errors import InputError
+
+if TYPE_CHECKING:
+    from analysis.exact.expectations import (
+        decimal_expectation,
+        distribution,
+        expectation,
+        symbolic_expectation,
+    )
+    from analysis.exact.results import Distribution, Expectation
+    from analysis.game.search import Optimum, optimum
+    from analysis.heuristics.derivation import Derivation, DerivationStep
+    from analysis.heuristics.evaluation import derive, heuristic
+    from analysis.simulation import Simulation, simulate
+
+__all__ = [
+    "ALGORITHMS", "RULES", "Comparison", "Derivation", "DerivationStep", "Distribution",
+    "Expectation", "InputError", "Optimum", "Result", "Rules", "Simulation", "Step", "Trace",
+    "decimal_expectation", "derive", "distribution", "expectation", "heuristic", "optimum", "run",
+    "simulate", "symbolic_expectation", "trace",
+]  # fmt: skip
+
+# These load when first used, and the slowest last: sympy alone takes half a second.
+_LAZY_MODULES = (
+    "exact.expectations",
+    "game.search",
+    "simulation",
+    "heuristics.derivation",
+    "heuristics.evaluation",
+)
+
+
+def __getattr__(name: str) -> Any:
+    for module in _LAZY_MODULES if name in __all__ else ():
+        if found := getattr(import_module(f"analysis.{module}"), name, None):
+            return found
+    raise AttributeError(f"module 'analysis' has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return list(__all__)

@@ -24,7 +24,7 @@ CHANCE_OF_X = binomial(n, x) * (1 / m) ** x * (1 - 1 / m) ** (n - x)
 
 
 def derive(match: Expr = 1 / m, stride: Expr = 2) -> Derivation:
-    """`match` is the chance that a list ball matches the candidate, which removes `stride` balls."""
+    """`match` is the chance that a list ball matches; a match removes `stride` balls."""
     d = Derivation("fischer-salzberg", fewest_colours=2)
     chance, share, s, j = Symbol("P"), Symbol("rho"), Symbol("s"), Symbol("j", integer=True)
     over_half = (x, floor(n / 2) + 1, n)

@@ -47,14 +47,16 @@ def mean_error(cells: Sequence[Cell], algorithm: str) -> Claim:
     pairs = list(zip(expected, reported.values(), strict=True))
     close = all(abs(ours - theirs) <= 0.005 + theirs / 5 for ours, theirs in pairs)
     near = all(theirs / 2.5 <= ours <= theirs * 2.5 for ours, theirs in pairs)
-    reading = f"{READINGS[algorithm]} Bias alone gives {_figures(map(bias_alone, groups), '.3f')} %; the rest is noise."
+    bias = _figures(map(bias_alone, groups), ".3f")
+    reading = f"{READINGS[algorithm]} Bias alone gives {bias} %; the rest is noise."
     if algorithm == "tournament":
         other = _figures((expected_error(group, "without_odd_lists") for group in groups), ".3f")
         reading += f" With no term for odd lists, the expected errors are {other} %."
     return Claim(
         f"{ALGORITHMS[algorithm].title}: mean relative error for m = {_figures(reported, 'd')}",
         paper=f"{_figures(reported.values(), '.2f')} %",
-        found=f"{_figures(map(observed_error, groups), '.3f')} % (expected {_figures(expected, '.3f')} %)",
+        found=f"{_figures(map(observed_error, groups), '.3f')} % "
+        f"(expected {_figures(expected, '.3f')} %)",
         rule="Holds if, for each m, the error expected from the exact bias and the standard error "
         "is within a fifth of the paper's, plus 0.005 for its rounding. Partly, if each is "
         "within a factor of 2.5.",
@@ -76,7 +78,8 @@ def short_stream_error(cells: Sequence[Cell]) -> Claim:
     return Claim(
         "Fischer–Salzberg: relative error for m = 3 at n = 250, 500",
         paper=f"{_figures(REPORTED_SHORT.values(), '.2f')} %",
-        found=f"{_figures((observed_error([c]) for c in own), '.2f')} % (exact bias {_figures(biases, '.2f')} %)",
+        found=f"{_figures((observed_error([c]) for c in own), '.2f')} % "
+        f"(exact bias {_figures(biases, '.2f')} %)",
         rule="Holds if both of the paper's figures are within 4 standard errors of the exact "
         "bias. Partly, if one is.",
         verdict=all_some_none(gap <= 4 for gap in gaps),
@@ -106,7 +109,8 @@ def intervals(cells: Sequence[Cell], algorithm: str) -> Claim:
         found=f"at {_figures(inside, 'd')} of {lengths} lengths "
         f"(expected {_figures((lengths * share for share in shares), '.1f')})",
         rule="The exact bias, against the standard error, gives the share of lengths expected "
-        "inside. Holds if that is 90% or more for each m. Partly, if it is half or more for some m.",
+        "inside. Holds if that is 90% or more for each m. Partly, if it is half or more "
+        "for some m.",
         verdict="holds" if min(shares) >= 0.9 else "partly" if max(shares) >= 0.5 else "fails",
         reading=reading,
     )

@@ -36,10 +36,8 @@ def catalan_is_expensive(sums: Sequence[ZeroSums]) -> Claim:
 
 
 def number_of_streams(counts: Mapping[tuple[int, int], int]) -> Claim:
-    theirs, ours = (
-        sum(count == power(n, m) for (n, m), count in counts.items())
-        for power in (lambda n, m: n**m, lambda n, m: m**n)
-    )
+    theirs = sum(count == n**m for (n, m), count in counts.items())
+    ours = sum(count == m**n for (n, m), count in counts.items())
     return Claim(
         "There are n^m streams",
         paper="n^m",

@@ -47,14 +47,14 @@ def exact(
     work = [
         (a, *size) for size in parse_sizes(n, "1" if symbolic else m) for a in select(algorithm)
     ]
-    method = _checked_method(method, work, symbolic, distribution, decimal)
+    chosen = _checked_method(method, work, symbolic, distribution, decimal)
 
-    find: Callable[..., Any] = partial(expectations.expectation, method=method, jobs=jobs)
+    find: Callable[..., Any] = partial(expectations.expectation, method=chosen, jobs=jobs)
     if symbolic:
         find = partial(_as_function_of_m, jobs=jobs)
     elif distribution:
-        find = partial(expectations.distribution, method=method, jobs=jobs)
-    elif decimal and method == "formula":
+        find = partial(expectations.distribution, method=chosen, jobs=jobs)
+    elif decimal and chosen == "formula":
         find = expectations.decimal_expectation
     with output.working("Working") as progress:
         results = [find(*job, rules, progress=report) for job, report in shared(work, progress)]

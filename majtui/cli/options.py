@@ -41,5 +41,6 @@ Method = Annotated[
     Option(metavar="NAME", help="auto, streams (all m^n), patterns (one of each kind) or formula."),
 ]
 Jobs = Annotated[int | None, Option(metavar="J", help="Threads. The default is one for each core.")]
+Weights = Annotated[str | None, Option(metavar="W", help="The colours' odds, such as 5,3,2.")]
 Plot = Annotated[Path | None, Option(metavar="FILE", help="Draw it in a PNG, SVG or PDF file.")]
 Folder = Annotated[Path, Option("--out", "-o", metavar="DIR", help="The folder to write in.")]

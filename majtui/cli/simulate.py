@@ -30,9 +30,7 @@ def simulate(
     trials: Annotated[int, Option(metavar="T", help="Streams for each n and m.")] = 100,
     seed: options.Seed = None,
     jobs: options.Jobs = None,
-    weights: Annotated[
-        str | None, Option(metavar="W", help="The colours' odds, such as 5,3,2.")
-    ] = None,
+    weights: options.Weights = None,
     plot: options.Plot = None,
     json: options.Json = False,
     csv: options.Csv = False,

@@ -96,8 +96,8 @@ def _show(rows: list["Verification"]) -> None:
     groups: dict[tuple[str, int], list[Verification]] = {}
     for row in rows:
         groups.setdefault((row.algorithm, row.m), []).append(row)
-    names, closing = list(dict.fromkeys(row.algorithm for row in rows)), []
-    for name in names:
+    closing: list[str] = []
+    for name in dict.fromkeys(row.algorithm for row in rows):
         own = [group for (algorithm, _), group in groups.items() if algorithm == name]
         cells = [numbers.verify_cells(row, 24) for group in own for row in group]
         output.say("", ALGORITHMS[name].title, *tables.aligned(numbers.VERIFY_HEADER, cells))
@@ -109,10 +109,8 @@ def _show(rows: list["Verification"]) -> None:
     if counted and all(row.agrees for row in counted):
         rest = " The other rows come from the formula alone." * (len(counted) < len(rows))
         method = counted[0].expectation.method
-        closing.insert(
-            0,
-            f"Enumerating the {method} gave {plural(len(counted), 'row')}, and the formula agrees exactly.{rest}",
-        )
+        agreed = f"Enumerating the {method} gave {plural(len(counted), 'row')}"
+        closing.insert(0, f"{agreed}, and the formula agrees exactly.{rest}")
     elif not counted:
         closing.insert(0, "The exact means come from the formula.")
     output.say("", *(line for sentence in closing for line in output.wrapped(sentence)))

@@ -48,8 +48,9 @@ def simulate_figure(records: Sequence[Record]) -> Figure:
         top = axes[column]
         for name, own in _by_algorithm(panel).items():
             x, label = _column(own, across), ALGORITHMS[name].title
-            bars = {"yerr": [row["ci99"][1] - row["mean"] for row in own], "capsize": 2}
-            bars |= pen(name).points()
+            reach = [row["ci99"][1] - row["mean"] for row in own]
+            bars = pen(name).points()
+            bars.update(yerr=reach, capsize=2)
             top.errorbar(x, _column(own, "mean"), label=f"{label}, with 99% interval", **bars)
             if not odds:
                 top.plot(x, _column(own, "exact"), label=f"{label}, exact", **_line(name, own))
@@ -62,7 +63,7 @@ def simulate_figure(records: Sequence[Record]) -> Figure:
 
 
 def _panels(records: Sequence[Record]) -> tuple[str, dict[str, list[Record]], str]:
-    """What runs along the x-axis; a panel for each value of the other; and a note if some are cut."""
+    """The x-axis, a panel for each value of the other size, and a note if some are cut."""
     sizes = {key: sorted({record[key] for record in records}) for key in "nm"}
     across, other = ("m", "n") if len(sizes["m"]) > len(sizes["n"]) else ("n", "m")
     shown = sizes[other][:MOST_PANELS]

@@ -13,7 +13,7 @@ from analysis.paper import experiment
 from analysis.paper.experiment import Cell, Experiment
 from analysis.paper.rankings import cheapest, heats
 from majtui.export.figures import AXIS
-from majtui.export.style import PENS, canvas, legend_below, pen
+from majtui.export.style import canvas, legend_below, pen
 
 
 class Plate(NamedTuple):
@@ -26,12 +26,10 @@ def scatter(name: str, data: Experiment) -> Plate:
     colours, title = experiment.SCATTER_COLOURS[name], ALGORITHMS[name].title
     points = [point for point in data.points if point.algorithm == name]
     figure, axes = canvas(f"{title}: single streams, and the prediction", 2, len(colours))
+    dots: dict[str, Any] = {"s": 9, "color": pen(name).colour, "alpha": 0.5, "linewidths": 0}
     for m, top, bottom in zip(colours, axes, axes[len(colours) :], strict=False):
         own = sorted((point for point in points if point.m == m), key=lambda point: point.n)
-        x, dots = (
-            [point.n for point in own],
-            {"s": 9, "color": pen(name).colour, "alpha": 0.4, "lw": 0},
-        )
+        x = [point.n for point in own]
         top.scatter(x, [point.comparisons for point in own], label="One stream", **dots)
         top.plot(x, [point.heuristic or 0 for point in own], "k", lw=0.9, label="Heuristic")
         top.set(title=f"m = {m}", xlabel=AXIS["n"], ylabel="Comparisons")
@@ -82,25 +80,26 @@ def by_colours(data: Experiment) -> Plate:
 
 
 def bias(data: Experiment) -> Plate:
-    figure, axes = canvas("What the heuristics miss", 1, len(ALGORITHMS))
+    figure, axes = canvas("What the heuristics miss", 2, 2)
+    figure.set_size_inches(10, 7)
     rows = [
         {"algorithm": c.algorithm, "n": c.n, "m": c.m, "error": c.heuristic - c.exact}
         | {"heuristic": c.heuristic, "exact": c.exact}
         for c in data.cells
         if c.heuristic is not None
     ]
-    for panel, (name, algorithm) in zip(axes, ALGORITHMS.items(), strict=True):
-        for m, style in zip(experiment.COLOURS, PENS, strict=True):
+    for panel, m in zip(axes, experiment.COLOURS, strict=True):
+        for name, algorithm in ALGORITHMS.items():
             own: list[Any] = [row for row in rows if (row["algorithm"], row["m"]) == (name, m)]
             x, y = [row["n"] for row in own], [row["error"] for row in own]
-            panel.plot(x, y, label=f"m = {m}", **style.both(3.5) | {"linewidth": 0.8})
+            panel.plot(x, y, label=algorithm.title, **pen(name).both())
         panel.axhline(0, color="#777777", linewidth=0.8, zorder=1)
-        panel.set(title=algorithm.title, xlabel=AXIS["n"], ylabel="Heuristic − exact (comparisons)")
+        panel.set(title=f"m = {m}", xlabel=AXIS["n"], ylabel="Heuristic − exact (comparisons)")
     caption = (
         "Heuristic minus exact mean, with no sampling at all. The paper has no formula for MJRTY "
         "with two colours. Tournament's jumps come from the term for odd lists."
     )
-    return Plate(legend_below(figure, axes, 4), caption, rows)
+    return Plate(legend_below(figure, axes), caption, rows)
 
 
 def ranking(data: Experiment) -> Plate:

@@ -60,11 +60,11 @@ def canvas(title: str, rows: int = 1, columns: int = 1) -> tuple[Figure, list[Ax
 
 def legend_below(figure: Figure, axes: Sequence[Axes], columns: int = 3) -> Figure:
     """One legend, outside the panels, where it can hide nothing."""
-    entries = {}
+    entries: dict[str, Any] = {}
     for panel in axes:
         handles, labels = panel.get_legend_handles_labels()
         entries |= dict(zip(labels, handles, strict=True))
     figure.legend(
-        entries.values(), entries, loc="outside lower center", ncols=columns, frameon=False
+        entries.values(), entries.keys(), loc="outside lower center", ncols=columns, frameon=False
     )
     return figure

@@ -12,7 +12,7 @@ from majtui.text import printable
 Cells = Sequence[str]
 
 _NUMBER = re.compile(r"[-+]?\d+(\.\d+)?(e[-+]?\d+)?")
-_FIGURE = re.compile(r"[-+−–±]?[\d.,/e+-]*%?")
+_FIGURE = re.compile(r"[-+−–±]?[\d.,/e+– -]*%?")
 _LATEX = {symbol: "\\" + symbol for symbol in "&%$#_{}"} | {
     "\\": r"\textbackslash{}",
     "~": r"\textasciitilde{}",
@@ -46,7 +46,11 @@ def aligned(header: Cells, rows: Sequence[Cells]) -> Iterator[str]:
     is_figures = [all(map(_FIGURE.fullmatch, column[1:])) for column in columns]
     if widths[-1] > 40:  # One long last cell should not stretch every line.
         widths[-1], is_figures[-1] = len(header[-1]), False
-    for row in (header, ["─" * width for width in widths], *rows):
+    for row in (
+        header,
+        ["─" * w * bool(title) for title, w in zip(header, widths, strict=True)],
+        *rows,
+    ):
         cells = zip(row, widths, is_figures, strict=True)
         yield "  ".join(c.rjust(w) if right else c.ljust(w) for c, w, right in cells).rstrip()
 

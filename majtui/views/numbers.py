@@ -1,14 +1,15 @@
 """Results of the analysis as table cells and sentences, for the commands and the Lab."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from fractions import Fraction
 from itertools import pairwise
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from analysis.algorithms import ALGORITHMS
 from analysis.exact.results import Distribution
 
 if TYPE_CHECKING:
+    from analysis.game.search import Optimum
     from analysis.verification import Verification
 
 NONE = "–"
@@ -104,3 +105,25 @@ def histogram(found: Distribution, width: int) -> Iterator[tuple[str, str]]:
         figures = f"{cost:>4}  {count:>{digits},}  {count / streams:>7.2%} "
         cells = round(max(10, width - len(figures)) * count / tallest)
         yield figures, "█" * cells or "▏" * bool(count)
+
+
+def cost_record(cost: "Optimum") -> dict[str, Any]:
+    return {"worst": cost.worst, "mean": str(cost.mean), "value": float(cost.mean)}
+
+
+def standing_rows(n: int, m: int, costs: Mapping[str, "Optimum"]) -> list[list[str]]:
+    """A row for each contender, which is one of our algorithms or has a title of its own."""
+    return [
+        [
+            *(str(n), str(m), ALGORITHMS[name].title if name in ALGORITHMS else name),
+            *(str(cost.worst), decimal(cost.mean), str(cost.mean)),
+        ]
+        for name, cost in costs.items()
+    ]
+
+
+def standing(cost: int, mean: float, n: int, m: int) -> str:
+    """Where one stream's cost falls against the exact mean."""
+    gap = f"{abs(cost - mean):,.2f} {'above' if cost > mean else 'below'}"
+    place = "exactly" if abs(cost - mean) < 1e-9 else gap
+    return f"{cost:,} is {place} the mean, {mean:,.2f}, for n = {n:,} and m = {m:,}."

@@ -1,0 +1,110 @@
+"""`majtui time`."""
+
+from typing import TYPE_CHECKING, Annotated
+
+from typer import Option
+
+from analysis.algorithms import ALGORITHMS
+from analysis.algorithms.registry import select
+from analysis.colours import seed_or_drawn
+from majtui import files
+from majtui.cli import options, output
+from majtui.export.figure_files import check_figure, render
+from majtui.export.tables import aligned
+from majtui.streams.drawn import parse_weights
+from majtui.views.numbers import decimal
+from majtui.views.timings import by_setting, findings
+
+if TYPE_CHECKING:
+    from analysis.timing import Timing
+
+HEADER = ("Setting", "Algorithm", "Threads", "Comparisons", "Median", "Range")
+BAR = 24
+
+
+def time(
+    n: Annotated[int, Option("-n", metavar="N", help="Balls, where compiled.")] = 20_000_000,
+    m: Annotated[int | None, Option("-m", metavar="M", help="Colours. The default is 3.")] = None,
+    algorithm: options.Algorithms = None,
+    rules: options.RuleSet = "paper",
+    weights: options.Weights = None,
+    repeats: Annotated[int, Option(metavar="R", help="Runs of each.")] = 7,
+    seed: options.Seed = None,
+    jobs: options.Jobs = None,
+    plot: options.Plot = None,
+    json: options.Json = False,
+    csv: options.Csv = False,
+    latex: options.Latex = False,
+    ascii: options.Ascii = False,
+) -> None:
+    """Time the algorithms with cheap comparisons and dear ones, on one thread and on all."""
+    from analysis import threads, timing
+
+    format, seed, shares = (
+        output.table_format(json, csv, latex),
+        seed_or_drawn(seed),
+        parse_weights(weights),
+    )
+    output.use_ascii(ascii)
+    m = (len(shares) if shares else 3) if m is None else m
+    if plot:
+        check_figure(plot)
+    with output.working("Timing") as progress:
+        timings = timing.measure(
+            select(algorithm),
+            n,
+            m,
+            rules,
+            shares,
+            repeats,
+            seed,
+            threads.thread_count(jobs),
+            progress,
+        )
+
+    records = [
+        {"setting": t.setting, "algorithm": t.algorithm, "threads": t.threads, "n": t.n, "m": m}
+        | {"rules": rules, "seed": seed, "comparisons_per_ball": t.comparisons}
+        | {
+            "median_ns": t.median,
+            "min_ns": min(t.times),
+            "max_ns": max(t.times),
+            "runs_ns": t.times,
+        }
+        for t in timings
+    ]
+    if format == "text":
+        output.say(
+            f"Comparisons and nanoseconds for each ball; m = {m}; {rules} rules; seed {seed}"
+        )
+        _show(timings)
+    else:
+        rows = [
+            [t.setting, ALGORITHMS[t.algorithm].title, str(t.threads), *_figures(t)]
+            for t in timings
+        ]
+        output.show_table(format, records, HEADER, rows)
+    if plot:
+        from majtui.export.time_figure import time_figure
+
+        files.write(plot, render(time_figure(timings), plot.suffix))
+        output.notice(f"Wrote {plot}.")
+
+
+def _figures(timing: "Timing") -> list[str]:
+    spread = f"{min(timing.times):.1f}–{max(timing.times):.1f}"
+    return [decimal(timing.comparisons, 2), decimal(timing.median, 1), spread]
+
+
+def _show(timings: list["Timing"]) -> None:
+    for setting, rows in by_setting(timings).items():
+        slowest, cells = max(row.median for row in rows), []
+        for row in rows:
+            comparisons, *times = _figures(row)
+            detail = str(row.threads) if row.comparisons is None else comparisons
+            bar = "█" * round(BAR * row.median / slowest)
+            cells.append([ALGORITHMS[row.algorithm].title, detail, *times, bar])
+        detail = "Threads" if rows[0].comparisons is None else "Comparisons"
+        header = ["Algorithm", detail, "Median", f"All {len(rows[0].times)} runs", ""]
+        output.say("", f"{setting.capitalize()}, {rows[0].n:,} balls", *aligned(header, cells))
+    output.say("", *(line for finding in findings(timings) for line in output.wrapped(finding)))

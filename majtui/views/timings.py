@@ -1,0 +1,57 @@
+"""Say what some running times show."""
+
+from collections.abc import Iterator, Sequence
+from itertools import permutations
+from typing import TYPE_CHECKING
+
+from analysis.algorithms import ALGORITHMS
+from majtui.text import listed
+
+if TYPE_CHECKING:
+    from analysis.timing import Timing
+
+
+def by_setting(timings: Sequence["Timing"]) -> dict[str, list["Timing"]]:
+    settings = dict.fromkeys(timing.setting for timing in timings)
+    return {name: [each for each in timings if each.setting == name] for name in settings}
+
+
+def is_clearly_faster(a: "Timing", b: "Timing") -> bool:
+    """Whether each one's median lies outside the other's runs."""
+    return max(a.times) < b.median and a.median < min(b.times)
+
+
+def findings(timings: Sequence["Timing"]) -> Iterator[str]:
+    for setting, rows in by_setting(timings).items():
+        if rows[0].comparisons is None:
+            yield from _speed_ups(rows)
+        elif len(rows) > 1:
+            yield f"{setting.capitalize()}: {_fewer_meant_faster(rows)}"
+
+
+def _title(timing: "Timing") -> str:
+    return ALGORITHMS[timing.algorithm].title
+
+
+def _fewer_meant_faster(rows: Sequence["Timing"]) -> str:
+    pairs = [
+        (a, b) for a, b in permutations(rows, 2) if (a.comparisons or 0) < (b.comparisons or 0)
+    ]
+    upsets = [f"{_title(b)} beat {_title(a)}" for a, b in pairs if is_clearly_faster(b, a)]
+    if upsets:
+        return f"fewer comparisons did not mean less time. {listed(upsets)}, while making more."
+    if pairs and all(is_clearly_faster(a, b) for a, b in pairs):
+        return "fewer comparisons meant less time."
+    wins = [f"{_title(a)} beat {_title(b)}" for a, b in pairs if is_clearly_faster(a, b)]
+    if wins:
+        rest = "The rest is within the spread."
+        return f"fewer comparisons meant less time where {listed(wins)}. {rest}"
+    return "the differences are within the spread of the runs, so this does not say."
+
+
+def _speed_ups(rows: Sequence["Timing"]) -> Iterator[str]:
+    alone = {row.algorithm: row.median for row in rows if row.threads == 1}
+    for row in rows:
+        if row.threads > 1:
+            gain = alone[row.algorithm] / row.median
+            yield f"{_title(row)} ran {gain:.2f} times as fast on {row.threads} threads as on one."
