@@ -19,6 +19,13 @@ class Duel:
         """The comparisons that perfect play needs from here."""
         return self.game.value(self.known).worst
 
+    def relation(self, i: int, j: int) -> bool | None:
+        """Whether two balls match, if every colouring that fits agrees; and otherwise `None`."""
+        if not self.known.is_open(i, j):
+            return self.known.group[i] == self.known.group[j]
+        answers = [same for *_, same in self._outcomes(i, j)]
+        return answers[0] if len(answers) == 1 else None
+
     def compare(self, i: int, j: int) -> bool:
         """Of the answers that some colouring fits, give the one that leaves the most to do."""
         same = self.known.group[i] == self.known.group[j]

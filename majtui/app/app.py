@@ -18,6 +18,7 @@ from majtui import files
 from majtui.app import themes
 from majtui.app.base import TABS, BaseScreen
 from majtui.app.dialogs import Help
+from majtui.app.duel_screen import DuelScreen
 from majtui.app.open_dialog import OpenDialog
 from majtui.app.race_screen import RaceScreen
 from majtui.app.session import Session
@@ -30,6 +31,7 @@ from majtui.views import look
 COMMANDS = {
     "o": ("open", "Open a stream, a file or an example"),
     "r": ("rules", "Change the rules: paper runs phase 2 in full, shortcuts may not"),
+    "d": ("duel", "Duel with an adversary"),
     "i": ("inspect", "Show how the stream was read, and its colours' full names"),
     "t": ("theme", "Switch between the dark and light themes"),
     "s": ("save", "Save this frame as SVG"),
@@ -84,6 +86,10 @@ class MajtuiApp(App[None]):
             self.push_screen(OpenDialog(self.session.rules, self.look, self._unsettled), self.adopt)
 
     def _make_screen(self, mode: str) -> BaseScreen:
+        if mode == "lab":  # Imported here, so that the app opens without waiting for a plotter.
+            from majtui.app.lab.screen import LabScreen
+
+            return LabScreen()
         return RaceScreen(self.session) if mode == "race" else TraceScreen(self.session, mode)
 
     def adopt(self, session: Session | None, mode: str | None = None) -> None:
@@ -110,7 +116,7 @@ class MajtuiApp(App[None]):
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
         """A screen without tabs is left before the stream or the rules can change."""
         screen = next((s for s in self.screen_stack[::-1] if isinstance(s, BaseScreen)), None)
-        return action not in ("show", "open", "rules") or screen is None or screen.HAS_TABS
+        return action not in ("show", "open", "rules", "duel") or screen is None or screen.HAS_TABS
 
     def get_system_commands(self, screen: Screen[Any]) -> Iterable[SystemCommand]:
         for key, (action, summary) in COMMANDS.items():
@@ -126,6 +132,9 @@ class MajtuiApp(App[None]):
 
     def action_show(self, mode: str) -> None:
         self.switch_mode(mode)
+
+    def action_duel(self) -> None:
+        self.push_screen(DuelScreen())
 
     def action_open(self) -> None:
         self.push_screen(OpenDialog(self.session.rules, self.look), self.adopt)

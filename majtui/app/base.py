@@ -19,7 +19,8 @@ from majtui.views.look import Look
 if TYPE_CHECKING:
     from majtui.app.app import MajtuiApp
 
-TABS = {name: algorithm.title for name, algorithm in ALGORITHMS.items()} | {"race": "Race"}
+TABS = {name: algorithm.title for name, algorithm in ALGORITHMS.items()}
+TABS |= {"race": "Race", "lab": "Lab", "learn": "Learn"}
 SMALLEST = (70, 20)
 
 Hint = tuple[str, str, str]
@@ -90,7 +91,7 @@ class BaseScreen(Screen[None]):
 
     def _draw_tabs(self, width: int, height: int) -> list[Text]:
         line = Text()
-        for number, (mode, title) in enumerate(TABS.items(), 1):
+        for number, (mode, title) in [*enumerate(TABS.items(), 1), ("d", ("duel", "Duel"))]:
             current = mode == self.app.current_mode
             style = f"bold reverse {self.look.accent}" if current else ""
             tab = Text.assemble(

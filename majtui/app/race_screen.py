@@ -12,6 +12,7 @@ from majtui.app.drawing import Drawing
 from majtui.app.predict_screen import PredictScreen
 from majtui.app.stream_screen import StreamScreen
 from majtui.views import panels
+from majtui.views.numbers import standing
 
 
 class RaceScreen(StreamScreen):
@@ -37,7 +38,8 @@ class RaceScreen(StreamScreen):
             status = f"stores {story.stored(frame)}"
             if frame == story.last:
                 won = self.frame == race.last and story.trace.result.total == fewest
-                status = "★ fewest comparisons" if won else "finished"
+                mean = self.session.means[story.algorithm.name]
+                status = "★ fewest comparisons · " * won + standing(story.trace.result.total, mean)
             phase = "done" if frame == story.last else f"phase {story.trace[frame].phase}"
             title = Text(f"{story.algorithm.title} · {phase} ")
             width = self.size.width - 4

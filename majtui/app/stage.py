@@ -1,8 +1,8 @@
 """The panels that show a stream and an algorithm's state, on whichever screen they stand."""
 
 from rich.text import Text
+from textual.widget import Widget
 
-from majtui.app.drawing import Drawing
 from majtui.views import ribbon
 from majtui.views.chips import draw_rows
 from majtui.views.look import Look
@@ -15,7 +15,7 @@ def state_lines(story: Story, frame: int, look: Look, width: int, height: int) -
     return draw_rows(rows, story.names, look, width, height)
 
 
-def set_titles(panel: Drawing, title: str | Text, subtitle: str | Text = "") -> None:
+def set_titles(panel: Widget, title: str | Text, subtitle: str | Text = "") -> None:
     """Titles go in as `Text`, because Textual would read a user's `[red]` as markup."""
     panel.border_title, panel.border_subtitle = Text.assemble(title), Text.assemble(subtitle)
 

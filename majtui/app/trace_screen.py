@@ -11,6 +11,7 @@ from majtui.app.predict_screen import PredictScreen
 from majtui.app.session import Session
 from majtui.app.stream_screen import StreamScreen
 from majtui.views import panels, ribbon
+from majtui.views.numbers import standing
 from majtui.views.story import Story
 
 
@@ -26,6 +27,7 @@ class TraceScreen(StreamScreen):
         super().__init__(session)
         self._state = Drawing(self._draw_state, id="state", classes="panel")
         self._code = Drawing(self._draw_code, id="code", classes="panel")
+        self._words = Drawing(self._draw_words, id="words")
 
     @property
     def story(self) -> Story:
@@ -48,7 +50,7 @@ class TraceScreen(StreamScreen):
         log = Drawing(self._draw_log, id="log", classes="panel")
         log.border_title = "Earlier steps"
         yield log
-        yield Drawing(self._draw_words, id="words")
+        yield self._words
         yield Drawing(self._draw_facts, id="facts")
         yield self.timeline()
 
@@ -56,6 +58,9 @@ class TraceScreen(StreamScreen):
         story, frame = self.story, self.frame
         stage.set_titles(self._state, story.heading(frame), f"stores {story.stored(frame)}")
         stage.set_titles(self._code, story.algorithm.title)
+        # A long verdict borrows lines from the panels, so that none of it is cut.
+        lines = len(self._draw_words(self.size.width - 2, 0)) if frame == story.last else 0
+        self._words.styles.height = max(3, min(5, lines))
         super().redraw()
 
     def action_predict(self) -> None:
@@ -71,10 +76,14 @@ class TraceScreen(StreamScreen):
         return panels.draw_log(self.story, self.frame, self.look, height)
 
     def _draw_words(self, width: int, height: int) -> list[Text]:
-        remarks = {0: self.session.reading.summary}
-        return panels.draw_words(
-            self.story, self.frame, self.look, width, remarks.get(self.frame, "")
-        )
+        story, remark = self.story, "" if self.frame else self.session.reading.summary
+        if self.frame == story.last:
+            total, size = (
+                story.trace.result.total,
+                f"n = {story.stream.n:,}, m = {story.stream.m:,}",
+            )
+            remark = f"{total:,} is {standing(total, self.session.means[self.algorithm])} ({size})."
+        return panels.draw_words(story, self.frame, self.look, width, remark)
 
     def _draw_facts(self, width: int, height: int) -> list[Text]:
         story, frame, look = self.story, self.frame, self.look

@@ -11,15 +11,16 @@ from typer import Argument, Exit, Option
 from analysis.algorithms import ALGORITHMS, Rules
 from analysis.colours import colour_name, spell
 from analysis.errors import InputError
-from analysis.game.search import Optimum, optimum
+from analysis.game.search import optimum
 from analysis.game.standings import costs
 from analysis.progress import shared
 from majtui import files
 from majtui.checker.runner import Fault, Report, check_file
 from majtui.cli import options, output
-from majtui.export.tables import aligned, json_text
+from majtui.export.tables import json_text
 from majtui.text import plural, printable
-from majtui.views.numbers import cost_record, decimal
+from majtui.views.columns import aligned
+from majtui.views.numbers import cost_cell, cost_record
 
 QUICK_OPTIMUM = 8
 
@@ -102,7 +103,7 @@ def _show_costs(report: Report, m: int, rules: Rules) -> None:
         for (n, own), report_part in shared(list(report.costs.items()), progress):
             best = optimum(n, m, progress=report_part) if n <= QUICK_OPTIMUM else None
             rows.append(
-                [str(n), *map(_cell, [own, *costs(ALGORITHMS, n, m, rules).values(), best])]
+                [str(n), *map(cost_cell, [own, *costs(ALGORITHMS, n, m, rules).values(), best])]
             )
     header = ["n", "Yours", *(each.title for each in ALGORITHMS.values()), "Optimum"]
     longest, last = list(report.costs.items())[-1]
@@ -114,7 +115,3 @@ def _show_costs(report: Report, m: int, rules: Rules) -> None:
         "",
         f"For n = {longest}, your mean is exactly {last.mean}.",
     )
-
-
-def _cell(cost: Optimum | None) -> str:
-    return decimal(None) if cost is None else f"{cost.worst:>2} / {decimal(cost.mean, 3):>6}"

@@ -15,6 +15,7 @@ from analysis.errors import InputError
 from analysis.progress import Progress
 from majtui.export import tables
 from majtui.text import printable_lines, to_ascii
+from majtui.views.columns import aligned
 
 
 class Settings(NamedTuple):
@@ -89,7 +90,7 @@ def show_table(
     elif format == "csv":
         emit_file(tables.csv_records(records))
     else:
-        say(*(tables.latex_table if format == "latex" else tables.aligned)(header, rows))
+        say(*(tables.latex_table if format == "latex" else aligned)(header, rows))
 
 
 @contextmanager

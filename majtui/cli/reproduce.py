@@ -10,7 +10,7 @@ from analysis.colours import seed_or_drawn
 from analysis.progress import part
 from majtui import files
 from majtui.cli import options, output
-from majtui.export import tables
+from majtui.views.columns import aligned
 
 if TYPE_CHECKING:
     from analysis.paper.verdicts import Claim
@@ -42,7 +42,7 @@ def reproduce(
     files.write_all([marker, *((out / name, each) for name, each in content.items())])
 
     if format == "text":
-        output.say(*tables.aligned(HEADER, _wrapped_rows(claims)))
+        output.say(*aligned(HEADER, _wrapped_rows(claims)))
     else:
         rows = [(c.claim, c.paper, c.found, c.verdict) for c in claims]
         output.show_table(format, [*map(asdict, claims)], HEADER, rows)

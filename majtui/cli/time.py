@@ -10,8 +10,8 @@ from analysis.colours import seed_or_drawn
 from majtui import files
 from majtui.cli import options, output
 from majtui.export.figure_files import check_figure, render
-from majtui.export.tables import aligned
 from majtui.streams.drawn import parse_weights
+from majtui.views.columns import aligned
 from majtui.views.numbers import decimal
 from majtui.views.timings import by_setting, findings
 

@@ -11,12 +11,12 @@ from analysis.exact import limits
 from analysis.progress import shared
 from majtui import files
 from majtui.cli import options, output
-from majtui.export import tables
 from majtui.export.figure_files import check_figure, render
 from majtui.export.results import exact_record
 from majtui.streams.ranges import parse_sizes
 from majtui.text import plural
 from majtui.views import numbers
+from majtui.views.columns import aligned
 
 if TYPE_CHECKING:
     from analysis.verification import Verification
@@ -100,7 +100,7 @@ def _show(rows: list["Verification"]) -> None:
     for name in dict.fromkeys(row.algorithm for row in rows):
         own = [group for (algorithm, _), group in groups.items() if algorithm == name]
         cells = [numbers.verify_cells(row, 24) for group in own for row in group]
-        output.say("", ALGORITHMS[name].title, *tables.aligned(numbers.VERIFY_HEADER, cells))
+        output.say("", ALGORITHMS[name].title, *aligned(numbers.VERIFY_HEADER, cells))
         closing += map(numbers.trend, own)
         theirs = [row for group in own for row in group if row.alonso_reingold is not None]
         if theirs:
@@ -123,4 +123,4 @@ def _show_alonso_reingold(rows: list["Verification"]) -> None:
         error = numbers.decimal(theirs - float(row.exact), sign="+")
         cells.append([str(row.n), numbers.decimal(theirs), numbers.decimal(row.exact), error])
     label = "For m = 2, Alonso and Reingold give n − √(2n/π) for phase 1; phase 2 is n."
-    output.say("", label, *tables.aligned(["n", "Theirs", "Exact", "Error"], cells))
+    output.say("", label, *aligned(["n", "Theirs", "Exact", "Error"], cells))

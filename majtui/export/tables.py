@@ -1,4 +1,4 @@
-"""Rows of results as aligned text, CSV, LaTeX or JSON."""
+"""Rows of results as CSV, LaTeX or JSON."""
 
 import csv
 import io
@@ -8,11 +8,9 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any
 
 from majtui.text import printable
-
-Cells = Sequence[str]
+from majtui.views.columns import Cells, are_figures
 
 _NUMBER = re.compile(r"[-+]?\d+(\.\d+)?(e[-+]?\d+)?")
-_FIGURE = re.compile(r"[-+−–±]?[\d.,/e+– -]*%?")
 _LATEX = {symbol: "\\" + symbol for symbol in "&%$#_{}"} | {
     "\\": r"\textbackslash{}",
     "~": r"\textasciitilde{}",
@@ -37,22 +35,6 @@ _LATEX = {symbol: "\\" + symbol for symbol in "&%$#_{}"} | {
     "Δ": r"$\Delta$",
     "ρ": r"$\rho$",
 }
-
-
-def aligned(header: Cells, rows: Sequence[Cells]) -> Iterator[str]:
-    """Columns with figures to the right. Nothing is ever cut: a cut number is a wrong one."""
-    columns = list(zip(header, *rows, strict=True))
-    widths = [max(map(len, column)) for column in columns]
-    is_figures = [all(map(_FIGURE.fullmatch, column[1:])) for column in columns]
-    if widths[-1] > 40:  # One long last cell should not stretch every line.
-        widths[-1], is_figures[-1] = len(header[-1]), False
-    for row in (
-        header,
-        ["─" * w * bool(title) for title, w in zip(header, widths, strict=True)],
-        *rows,
-    ):
-        cells = zip(row, widths, is_figures, strict=True)
-        yield "  ".join(c.rjust(w) if right else c.ljust(w) for c, w, right in cells).rstrip()
 
 
 def csv_cell(value: object) -> str:
@@ -91,7 +73,7 @@ def latex_text(text: str) -> str:
 def latex_table(header: Cells, rows: Sequence[Cells]) -> Iterator[str]:
     """A `tabular` that needs no package."""
     columns = zip(*rows, strict=True)
-    alignment = "".join("r" if all(map(_FIGURE.fullmatch, c)) else "l" for c in columns)
+    alignment = "".join("r" if are_figures(c) else "l" for c in columns)
     lines = [" & ".join(map(latex_text, row)) + r" \\" for row in (header, *rows)]
     yield from (rf"\begin{{tabular}}{{{alignment}}}", r"\hline", lines[0], r"\hline")
     yield from (*lines[1:], r"\hline", r"\end{tabular}")

@@ -65,10 +65,10 @@ def read(text: str, options: Options, limit: Limit) -> Reading:
     for name in ("column", "header", "delimiter", "sheet", "encoding"):
         if getattr(options, name) is not None:
             raise InputError(f"--{name} is for a file, and there is no file {quote(text)}.")
-    return _read_typed(text, "typed", options, limit)
+    return read_typed(text, "typed", options, limit)
 
 
-def _read_typed(text: str, title: str, options: Options, limit: Limit) -> Reading:
+def read_typed(text: str, title: str, options: Options, limit: Limit) -> Reading:
     values, are_characters = typed.split(text)
     if are_characters:
         options = options._replace(match_case=True)
@@ -90,6 +90,6 @@ def _read_file(path: str, options: Options, limit: Limit) -> Reading:
         if not lines:
             raise InputError(f"{table.name} has no balls: it is empty.")
         if table.is_text and len(lines) == 1 and not options.header:
-            reading = _read_typed(lines[0][0], table.name, options, limit)
+            reading = read_typed(lines[0][0], table.name, options, limit)
             return reading._replace(warnings=(*table.warnings, *reading.warnings))
         return read_column(table, options, limit)

@@ -2,6 +2,8 @@
 
 from typing import NamedTuple
 
+from analysis.algorithms import ALGORITHMS
+
 OKABE_ITO = (
     ("#E69F00", "#000000"),
     ("#56B4E9", "#000000"),
@@ -23,6 +25,7 @@ class Look(NamedTuple):
     faint: str = "#566171"
     good: str = "#3DD6A3"
     warn: str = "#F2B134"
+    inks: tuple[str, ...] = ("#F0A030", "#56B4E9", "#3DD6A3")
     colour: bool = True
     ascii: bool = False
 
@@ -33,9 +36,19 @@ class Look(NamedTuple):
         fill, ink = OKABE_ITO[colour % len(OKABE_ITO)]
         return f"bold {ink} on {fill}" if self.colour else "bold reverse"
 
+    def ink(self, algorithm: str) -> str:
+        return self.inks[list(ALGORITHMS).index(algorithm) % len(self.inks)]
+
     def link(self, same: bool) -> str:
         return "=" if same else "!=" if self.ascii else "≠"
 
 
 DARK = Look()
-LIGHT = Look(accent="#0063A0", muted="#5A6472", faint="#AEB6C2", good="#007355", warn="#A34700")
+LIGHT = Look(
+    accent="#0063A0",
+    muted="#5A6472",
+    faint="#AEB6C2",
+    good="#007355",
+    warn="#A34700",
+    inks=("#B85000", "#0063A0", "#007355"),
+)

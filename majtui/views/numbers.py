@@ -111,6 +111,10 @@ def cost_record(cost: "Optimum") -> dict[str, Any]:
     return {"worst": cost.worst, "mean": str(cost.mean), "value": float(cost.mean)}
 
 
+def cost_cell(cost: "Optimum | None") -> str:
+    return NONE if cost is None else f"{cost.worst:>2} / {decimal(cost.mean, 3):>6}"
+
+
 def standing_rows(n: int, m: int, costs: Mapping[str, "Optimum"]) -> list[list[str]]:
     """A row for each contender, which is one of our algorithms or has a title of its own."""
     return [
@@ -122,8 +126,7 @@ def standing_rows(n: int, m: int, costs: Mapping[str, "Optimum"]) -> list[list[s
     ]
 
 
-def standing(cost: int, mean: float, n: int, m: int) -> str:
+def standing(cost: int, mean: float) -> str:
     """Where one stream's cost falls against the exact mean."""
     gap = f"{abs(cost - mean):,.2f} {'above' if cost > mean else 'below'}"
-    place = "exactly" if abs(cost - mean) < 1e-9 else gap
-    return f"{cost:,} is {place} the mean, {mean:,.2f}, for n = {n:,} and m = {m:,}."
+    return f"{'equal to' if abs(cost - mean) < 1e-9 else gap} the exact mean of {mean:,.2f}"

@@ -1,9 +1,12 @@
 """Draw the parts of a frame that are not balls: words, pseudocode, tallies and the timeline."""
 
+from collections.abc import Sequence
+
 from rich.console import Console
 from rich.text import Text
 
 from majtui.views.chips import bar, chip
+from majtui.views.columns import Cells, aligned
 from majtui.views.look import Look
 from majtui.views.race import Race
 from majtui.views.story import Story
@@ -26,6 +29,11 @@ def beside(left: list[Text], right: list[Text], column: int) -> list[Text]:
         line.truncate(column, pad=True)
         lines.append(Text.assemble(line, *right[i : i + 1]))
     return lines
+
+
+def table_lines(header: Cells, rows: Sequence[Cells], look: Look) -> list[Text]:
+    top, rule, *body = aligned(header, rows)
+    return [Text(top, look.muted), Text(rule, look.faint), *map(Text, body)]
 
 
 def labelled(label: str, content: Text, look: Look) -> Text:

@@ -1,0 +1,186 @@
+"""The duel: the learner compares balls, and an adversary answers to drag it out."""
+
+from functools import partial
+
+from rich.text import Text
+from textual import events
+from textual.app import ComposeResult
+from textual.binding import Binding
+from textual.containers import Horizontal
+
+from analysis.colours import Pattern
+from analysis.errors import InputError, whole_number
+from analysis.game.duel import Duel
+from analysis.game.graphs import MOST_BALLS
+from analysis.game.search import Game, check_game
+from majtui.app import stage
+from majtui.app.base import BaseScreen, Hint
+from majtui.app.dialogs import Ask, Pick, whole
+from majtui.app.drawing import Drawing
+from majtui.text import plural
+from majtui.views import duel as view
+from majtui.views import panels
+from majtui.views.chips import bar
+
+OPENING = (
+    "Find a ball of the majority colour, or show that there is none. The adversary makes up the "
+    "colours as you ask, but never contradicts itself. Press two balls' numbers to compare them."
+)
+
+
+class DuelScreen(BaseScreen):
+    HAS_TABS = False  # The number keys choose balls here.
+    BINDINGS = [
+        *(Binding(str(ball + 1), f"choose({ball})") for ball in range(MOST_BALLS)),
+        Binding("right", "move(1)"),
+        Binding("left", "move(-1)"),
+        Binding("enter,space", "choose"),
+        Binding("v", "verdict"),
+        Binding("h", "hint"),
+        Binding("n", "ask('n')"),
+        Binding("m", "ask('m')"),
+        Binding("home", "restart"),
+        Binding("escape", "back"),
+    ]
+    ABOUT = (
+        f"{OPENING} Par is the fewest comparisons that can be sure of a verdict. In the table, "
+        "brackets mark what follows only because the colours are limited."
+    )
+    KEYS = {
+        "1 to 9": "Choose a ball; or ← → and Enter; or click it",
+        "v": "Give your verdict",
+        "h": "Get a hint",
+        "n  m  Home": "Change the balls or the colours; start again",
+        "Esc": "Put a ball back, or leave",
+    }
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._balls = Drawing(self._draw_balls, id="balls", classes="panel")
+        self._table = Drawing(self._draw_table, id="pairs", classes="panel")
+        self._groups = Drawing(self._draw_groups, id="groups", classes="panel")
+        self._begin(Game(5, 3))
+
+    def _begin(self, game: Game) -> None:
+        self.duel, self.is_over = Duel(game), False
+        self._cursor, self._words = 0, Text(OPENING)
+        self._chosen: int | None = None
+        self._colouring: Pattern | None = None
+
+    def compose_body(self) -> ComposeResult:
+        yield self._balls
+        with Horizontal(id="panels"):
+            yield self._table
+            yield self._groups
+        yield Drawing(lambda width, _: panels.wrap(self._words, width), id="words")
+        yield Drawing(self._draw_tally, id="timeline")
+
+    def hints(self) -> list[Hint]:
+        moves = [(f"1-{self.duel.game.n}", "choose", ""), ("v", "verdict", "v"), ("h", "hint", "h")]
+        return [
+            *([("Home", "play again", "home")] if self.is_over else moves),
+            *(("n", "balls", "n"), ("m", "colours", "m"), ("Esc", "leave", "escape")),
+        ]
+
+    def redraw(self) -> None:
+        game = self.duel.game
+        title = f"Duel · {plural(game.n, 'ball')} in at most {plural(game.m, 'colour')}"
+        stage.set_titles(self._balls, title, "a colouring that fits" if self._colouring else "")
+        stage.set_titles(self._table, "What is known")
+        stage.set_titles(self._groups, "Groups of one colour", f"a majority is {game.n // 2 + 1}")
+        super().redraw()
+
+    def _say(self, words: str, style: str = "", colouring: Pattern | None = None) -> None:
+        self._words, self._colouring = Text(words, style), colouring
+        self.redraw()
+
+    def _restart(self, game: Game) -> None:
+        self._begin(game)
+        self.redraw()
+
+    def on_click(self, event: events.Click) -> None:
+        if event.widget is self._balls and (place := event.get_content_offset(self._balls)):
+            self.action_choose(place.x // view.PITCH)
+
+    def action_move(self, by: int) -> None:
+        self._cursor = (self._cursor + by) % self.duel.game.n
+        self.redraw()
+
+    def action_choose(self, ball: int | None = None) -> None:
+        ball = self._cursor if ball is None else ball
+        if self.is_over or ball >= self.duel.game.n:
+            return
+        first, self._chosen, self._cursor = self._chosen, None, ball
+        if first is None:
+            self._chosen = ball
+            self._say(f"Compare ball {ball + 1} with which?")
+        elif first == ball:
+            self._say("Choose two balls to compare.")
+        else:
+            was_known = self.duel.relation(first, ball) is not None
+            answer = "have the same colour" if self.duel.compare(first, ball) else "differ"
+            waste = " That followed from what you knew, but it still counts." * was_known
+            self._say(f"Balls {first + 1} and {ball + 1} {answer}.{waste}")
+
+    def action_hint(self) -> None:
+        if not self.is_over:
+            self._say(view.hint(self.duel), self.look.accent)
+
+    def action_verdict(self) -> None:
+        balls = range(1, self.duel.game.n + 1)
+        choices = ["There is no majority", *(f"Ball {k} has the majority colour" for k in balls)]
+        if not self.is_over:
+            self.app.push_screen(Pick("Your verdict", choices), self._judge)
+
+    def _judge(self, choice: int | None) -> None:
+        if choice is None:
+            return
+        duel, verdict, self._chosen = self.duel, choice - 1 if choice else None, None
+        if colouring := duel.refute(verdict):
+            self._say(view.refutation(duel, verdict, colouring), self.look.warn, colouring)
+        else:
+            self.is_over, colouring = True, next(duel.known.colourings(duel.game.m))
+            self._say(view.result(duel, verdict), f"bold {self.look.good}", colouring)
+
+    def action_ask(self, name: str) -> None:
+        size = {"n": self.duel.game.n, "m": self.duel.game.m}
+
+        def read(text: str) -> tuple[int, int]:
+            value = whole_number(name, whole(text, name), least=2)
+            if name == "n" and value > MOST_BALLS:
+                raise InputError(f"A duel has at most {MOST_BALLS} balls.")
+            return check_game(**size | {name: value})
+
+        def start(chosen: tuple[int, int] | None) -> None:
+            if chosen:
+                self.job.start("Solving", partial(Game, *chosen), self._restart, self.complain)
+
+        title, prompt = ("Balls", f"From 2 to {MOST_BALLS}") if name == "n" else ("Colours", "2 up")
+        self.app.push_screen(Ask(title, prompt, read, str(size[name])), start)
+
+    def action_restart(self) -> None:
+        self._restart(self.duel.game)
+
+    def action_back(self) -> None:
+        if self.job.running:
+            self.job.cancel()
+        elif self._chosen is not None:
+            self.action_choose(self._chosen)
+        else:
+            self.dismiss()
+
+    def _draw_balls(self, width: int, height: int) -> list[Text]:
+        n = self.duel.game.n
+        return view.ball_lines(n, self._cursor, self._chosen, self._colouring, self.look)
+
+    def _draw_table(self, width: int, height: int) -> list[Text]:
+        return view.table_lines(self.duel, self.look)
+
+    def _draw_groups(self, width: int, height: int) -> list[Text]:
+        return view.group_lines(self.duel, self.look)
+
+    def _draw_tally(self, width: int, height: int) -> list[Text]:
+        made, par, look = len(self.duel.history), self.duel.par, self.look
+        meter = bar(made / par, 3 * par, look.warn if made > par else look.accent, look)
+        tally = Text.assemble((f"{made}  ", "bold"), meter, (f"  par {par}", look.muted))
+        return [panels.labelled("Comparisons", tally, look)]

@@ -1,0 +1,3 @@
+"""The Lab: exact means, heuristics and distributions, in the app."""
+
+__all__: list[str] = []

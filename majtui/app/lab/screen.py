@@ -1,0 +1,262 @@
+"""The Lab screen: settings above, and one view of the results below."""
+
+from collections.abc import Callable
+from functools import partial
+from itertools import combinations
+from typing import Any
+
+from rich.text import Text
+from textual.app import ComposeResult
+from textual.binding import Binding
+from textual.containers import Vertical
+
+from analysis.algorithms import ALGORITHMS
+from analysis.errors import InputError
+from analysis.progress import Progress
+from majtui.app import stage
+from majtui.app.base import BaseScreen, Hint, clickable
+from majtui.app.dialogs import Ask, Pick, whole
+from majtui.app.drawing import Drawing
+from majtui.app.lab import chart, drawings, work
+from majtui.app.lab.work import Setup
+from majtui.app.scroller import Scroller
+from majtui.streams.reader import read_typed
+from majtui.streams.source import Options
+from majtui.streams.stream import TRACE_LIMIT
+from majtui.text import listed, shorten
+from majtui.views.panels import wrap
+
+Work = Callable[[Setup, Progress], Any]
+Task = tuple[Work, Setup]
+
+VIEWS: dict[str, Work] = {
+    "Table": work.verifications,
+    "Curves": work.verifications,
+    "Error": work.verifications,
+    "Distribution": work.distributions,
+    "Derivation": work.derivations,
+    "Optimum": work.optima,
+}
+CHARTS = ("Curves", "Error")
+
+
+class LabScreen(BaseScreen):
+    BINDINGS = [
+        Binding("right,tab", "turn(1)"),
+        Binding("left,shift+tab", "turn(-1)"),
+        Binding("down", "scroll(1)"),
+        Binding("up", "scroll(-1)"),
+        Binding("pagedown,space", "scroll(15)"),
+        Binding("pageup", "scroll(-15)"),
+        Binding("n", "ask_n"),
+        Binding("m", "ask_m"),
+        Binding("a", "ask_algorithms"),
+        Binding("x", "simulate"),
+        Binding("plus,equals_sign", "lengthen(1)"),
+        Binding("minus", "lengthen(-1)"),
+        Binding("b", "watch('best')"),
+        Binding("w", "watch('worst')"),
+        Binding("enter", "resume"),
+    ]
+    ABOUT = (
+        "What each algorithm costs on average, when all m^n streams of n balls in m colours are "
+        "equally likely. The paper's heuristic stands beside the exact mean."
+    )
+    KEYS = {
+        "← →   ↑ ↓": "Choose a view; scroll it",
+        "n  m  a": "Choose the lengths, the colours, the algorithms",
+        "x": f"Add the mean of {work.TRIALS} random streams to the curves",
+        "+ -   b  w": "In a distribution: change n; watch the best or worst case",
+        "Esc  Enter": "Cancel the work; take it up again",
+    }
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.setup, self.view = Setup(), "Table"
+        self._length, self._overlay = self.setup.quick_length(), False
+        self._results: dict[Task, Any] = {}
+        self._in_hand: Task | None = None
+        self._to_watch = ""  # A case that was asked for before its distribution was ready.
+        self._page = Scroller(self._draw_page, id="page")
+        self._chart, self._legend = chart.Chart(), Drawing(self._draw_legend, id="legend-lines")
+        self._frame = Vertical(self._page, self._legend, self._chart, id="bench", classes="panel")
+
+    def compose_body(self) -> ComposeResult:
+        yield Drawing(self._draw_settings, id="settings")
+        yield self._frame
+
+    def hints(self) -> list[Hint]:
+        own = [("↑ ↓", "scroll", "down")]
+        if self.view in CHARTS:
+            own = [("x", "hide the simulation" if self._overlay else "simulate", "x")]
+        elif self.view == "Distribution":
+            own = [("b", "watch best", "b"), ("w", "watch worst", "w"), ("+ -", "change n", "plus")]
+        return [("← →", "view", "right"), *own]
+
+    def _tasks(self) -> list[Task]:
+        """What this view needs: its own results, and then any overlay."""
+        setup = self.setup
+        if self.view == "Distribution":
+            setup = setup._replace(n=str(self._length))
+        elif self.view == "Derivation":
+            setup = Setup(algorithms=setup.algorithms)
+        overlay = [(work.simulations, setup)] * (self._overlay and self.view in CHARTS)
+        return [(VIEWS[self.view], setup), *overlay]
+
+    @property
+    def result(self) -> Any:
+        """This view's results; or the `InputError` that refused them; or `None`, as yet."""
+        return self._results.get(self._tasks()[0])
+
+    def catch_up(self) -> None:
+        self.setup = self.setup._replace(rules=self.majtui.session.rules)
+        task = next((task for task in self._tasks() if task not in self._results), None)
+        if self._in_hand not in (task, None):
+            self.job.cancel()
+        self._in_hand = task
+        if task and not self.job.running:
+            keep = partial(self._keep, task)
+            self.job.start("Working", partial(task[0], task[1]), keep, keep)
+        self.redraw()
+
+    def _keep(self, task: Task, result: Any) -> None:
+        self._results[task] = result
+        self.catch_up()
+        if self._to_watch and self.is_active:
+            self.action_watch(self._to_watch)
+
+    def redraw(self) -> None:
+        is_chart = self.view in CHARTS and isinstance(self.result, list)
+        self._chart.display = self._legend.display = is_chart
+        self._page.display = not is_chart
+        if is_chart:
+            self._chart.show(self.result, self._simulated(), self.view == "Error", self.look)
+        self._page.redraw()
+        views = Text()
+        for view in VIEWS:
+            style = f"reverse {self.look.accent}" if view == self.view else "not bold"
+            views.append(f" {view} ", style)
+        remark = f"simulated: {work.TRIALS} streams for each n, seed {work.SEED}"
+        remark *= is_chart and self._overlay
+        stage.set_titles(
+            self._frame, views, f"n = {self._length:,}" if self.view == "Distribution" else remark
+        )
+        super().redraw()
+
+    def _simulated(self) -> chart.Simulations:
+        found = self._results.get((work.simulations, self.setup))
+        return found if self._overlay and isinstance(found, dict) else {}
+
+    def _draw_legend(self, width: int, height: int) -> list[Text]:
+        if not isinstance(self.result, list) or self.view not in CHARTS:
+            return []
+        return chart.legend(self.result, bool(self._simulated()), self.view == "Error", self.look)
+
+    def _draw_page(self, width: int) -> list[Text]:
+        result, look = self.result, self.look
+        if result is None:
+            waiting = "Working…" if self.job.running else "Cancelled. Enter takes it up again."
+            return [Text(waiting, look.muted)]
+        if isinstance(result, InputError):
+            return wrap(Text(str(result), look.warn), width)
+        if self.view == "Distribution":
+            return drawings.distributions(result, look, width, self._page.size.height)
+        if self.view == "Derivation":
+            return drawings.derivations(result, look, width)
+        if self.view == "Optimum":
+            return drawings.optima(result, look, width)
+        return drawings.table(result, look, width)
+
+    def _draw_settings(self, width: int, height: int) -> list[Text]:
+        setup, names = self.setup, _titles(self.setup.algorithms)
+        values = {"n": f"= {shorten(setup.n, 18)}", "m": f"= {setup.m:,}"}
+        values |= {"r": f"{setup.rules} rules", "a": names}
+        parts = (
+            clickable(Text.assemble((key, f"bold {self.look.accent}"), f" {value}"), key)
+            for key, value in values.items()
+        )
+        return [Text("    ").join(parts)]
+
+    def _change(self, setup: Setup | None) -> None:
+        if setup is not None and setup != self.setup:
+            self.setup, self._length = setup, setup.quick_length()
+            self._page.rewind()
+            self.catch_up()
+
+    def action_turn(self, by: int) -> None:
+        views, self._to_watch = list(VIEWS), ""
+        self.view = views[(views.index(self.view) + by) % len(views)]
+        self._page.rewind()
+        self.catch_up()
+
+    def action_scroll(self, lines: int) -> None:
+        self._page.move(lines)
+
+    def action_cancel(self) -> None:
+        self.job.cancel()
+        self.redraw()
+
+    def action_resume(self) -> None:
+        self.catch_up()
+
+    def action_ask_n(self) -> None:
+        def read_n(text: str) -> Setup:
+            return self.setup._replace(n=text.strip()).checked()
+
+        prompt = "Such as 12, 2,3,5, 1..12 or 250..10000:250"
+        self.app.push_screen(Ask("Balls, n", prompt, read_n, self.setup.n), self._change)
+
+    def action_ask_m(self) -> None:
+        def read_m(text: str) -> Setup:
+            return self.setup._replace(m=whole(text.replace(",", " "), "m")).checked()
+
+        self.app.push_screen(
+            Ask("Colours, m", "One number", read_m, str(self.setup.m)), self._change
+        )
+
+    def action_ask_algorithms(self) -> None:
+        sizes = (len(ALGORITHMS), *range(1, len(ALGORITHMS)))
+        sets = [chosen for size in sizes for chosen in combinations(ALGORITHMS, size)]
+        self.app.push_screen(
+            Pick("Algorithms", [*map(_titles, sets)], sets.index(self.setup.algorithms)),
+            lambda i: self._change(None if i is None else self.setup._replace(algorithms=sets[i])),
+        )
+
+    def action_simulate(self) -> None:
+        self._overlay = not self._overlay or self.view not in CHARTS
+        self.view = self.view if self.view in CHARTS else CHARTS[0]
+        self.catch_up()
+
+    def action_lengthen(self, by: int) -> None:
+        if self.view == "Distribution":
+            self._length = max(1, self._length + by)
+            self.catch_up()
+
+    def action_watch(self, case: str) -> None:
+        if self.view != "Distribution":
+            self.view = "Distribution"
+            self.catch_up()
+        self._to_watch = case if self.result is None else ""
+        if not isinstance(self.result, dict) or not 0 < self._length <= TRACE_LIMIT.balls:
+            return
+        streams = {name: getattr(each, f"{case}_stream") for name, each in self.result.items()}
+
+        def watch(index: int | None) -> None:
+            if index is None:
+                return
+            name = list(streams)[index]
+            reading = read_typed(streams[name], f"{case} case", Options(), TRACE_LIMIT)
+            summary = f"A {case} case for {ALGORITHMS[name].title}, with m = {self.setup.m:,}."
+            self.majtui.load(reading._replace(summary=summary), self.setup.rules, name)
+
+        if len(streams) == 1:
+            watch(0)
+        else:
+            rows = [f"{ALGORITHMS[name].title:<18}{shorten(s, 50)}" for name, s in streams.items()]
+            self.app.push_screen(Pick(f"Watch which {case} case?", rows), watch)
+
+
+def _titles(algorithms: tuple[str, ...]) -> str:
+    if len(algorithms) == len(ALGORITHMS):
+        return "all algorithms"
+    return listed([ALGORITHMS[name].title for name in algorithms])

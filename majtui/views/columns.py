@@ -1,0 +1,35 @@
+"""Line cells up in columns."""
+
+import re
+from collections.abc import Iterator, Sequence
+
+from rich.cells import cell_len
+
+Cells = Sequence[str]
+
+_FIGURE = re.compile(r"[-+−–±]?[\d.,/e+–= -]*%?")
+
+
+def are_figures(column: Cells) -> bool:
+    return all(map(_FIGURE.fullmatch, column))
+
+
+def aligned(header: Cells, rows: Sequence[Cells]) -> Iterator[str]:
+    """Columns with figures to the right. Nothing is ever cut: a cut number is a wrong one."""
+    columns = list(zip(header, *rows, strict=True))
+    widths = [max(map(_width, column)) for column in columns]
+    to_right = [are_figures(column[1:]) for column in columns]
+    if widths[-1] > 40:  # One long last cell should not stretch every line.
+        widths[-1], to_right[-1] = len(header[-1]), False
+    rule = ["─" * width * bool(title) for title, width in zip(header, widths, strict=True)]
+    for row in (header, rule, *rows):
+        yield "  ".join(map(_padded, row, widths, to_right)).rstrip()
+
+
+def _width(cell: str) -> int:
+    return len(cell) if cell.isascii() else cell_len(cell)
+
+
+def _padded(cell: str, width: int, to_right: bool) -> str:
+    gap = " " * (width - _width(cell))
+    return gap + cell if to_right else cell + gap
