@@ -23,11 +23,12 @@ def explained(action: str, path: Path | str) -> Iterator[None]:
         raise InputError(f"Cannot {action} {path}: {cause}. Check the path.") from error
 
 
-def write(path: Path, content: Content) -> None:
-    write_all([(path, content)])
+def write(path: Path, content: Content, *, durable: bool = False) -> None:
+    """A `durable` file reaches the disk before it takes its place, so it outlives a power cut."""
+    write_all([(path, content)], durable=durable)
 
 
-def write_all(files: Iterable[tuple[Path, Content]]) -> None:
+def write_all(files: Iterable[tuple[Path, Content]], *, durable: bool = False) -> None:
     """Write every file beside its place, and move them all in only when the last is whole."""
     drafts: dict[Path, Path] = {}
     try:
@@ -38,7 +39,7 @@ def write_all(files: Iterable[tuple[Path, Content]]) -> None:
                     continue
                 target = path.resolve() if path.is_symlink() else path
                 drafts[target] = _draft_of(target)
-                _fill(drafts[target], content)
+                _fill(drafts[target], content, durable)
         for target, draft in drafts.items():
             with explained("write", target):
                 draft.replace(target)
@@ -91,7 +92,10 @@ def _draft_of(path: Path) -> Path:
     return path.with_name(f".{path.name[:100]}.{os.getpid()}.tmp")
 
 
-def _fill(path: Path, content: Content) -> None:
+def _fill(path: Path, content: Content, durable: bool = False) -> None:
     with path.open("wb") as file:
         for piece in [content] if isinstance(content, bytes | str) else content:
             file.write(piece if isinstance(piece, bytes) else piece.encode(errors="replace"))
+        if durable:
+            file.flush()
+            os.fsync(file.fileno())

@@ -2,6 +2,7 @@
 
 import codecs
 import re
+from collections.abc import Iterable
 
 # Control characters could steer a terminal, and direction overrides could reorder a line.
 _UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
@@ -14,7 +15,7 @@ _ONE_CELL = {
     "=": "▅▄═",
     "_": "▁▂▃",
     ".": "░…",
-    "^": "▲↑▀",
+    "^": "▲↑▀⇧",
     "v": "▼↓",
     ">": "▶→›»≥❯⭘",
     "<": "◀←‹«≤",
@@ -68,6 +69,15 @@ def plural(count: int, noun: str, nouns: str = "") -> str:
 def listed(items: list[str], last: str = "and") -> str:
     """`a, b and c`."""
     return f" {last} ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))
+
+
+def suggestion(wrong: str, known: Iterable[str]) -> str:
+    """The name that was likely meant, or else all of them."""
+    from difflib import get_close_matches
+
+    known = list(known)
+    near = get_close_matches(wrong, known, 1)
+    return f"Did you mean {near[0]}?" if near else f"Choose {listed(known, 'or')}."
 
 
 def _spell_out(error: UnicodeError) -> tuple[str, int]:

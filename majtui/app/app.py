@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from functools import partial
 from itertools import count
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from textual.app import App, SystemCommand
 from textual.binding import Binding
@@ -27,6 +27,10 @@ from majtui.streams.examples import EXAMPLES, read_example
 from majtui.streams.reader import Request
 from majtui.streams.source import ChoiceNeeded, Reading
 from majtui.views import look
+
+if TYPE_CHECKING:
+    from majtui.course.lesson import Lesson
+    from majtui.course.library import Course
 
 COMMANDS = {
     "o": ("open", "Open a stream, a file or an example"),
@@ -58,8 +62,11 @@ class MajtuiApp(App[None]):
         ascii: bool = False,
         light: bool = False,
         unsettled: tuple[Request, ChoiceNeeded] | None = None,
+        course: "Course | None" = None,
+        lesson: "Lesson | None" = None,
     ) -> None:
         super().__init__()
+        self._course, self._lesson = course, lesson
         self.session, self._first, self._unsettled = session, screen, unsettled
         self._ascii = ascii or not self.console.encoding.startswith("utf")
         self._extra_filters: list[LineFilter] = [themes.AsciiFilter()] if self._ascii else []
@@ -86,10 +93,15 @@ class MajtuiApp(App[None]):
             self.push_screen(OpenDialog(self.session.rules, self.look, self._unsettled), self.adopt)
 
     def _make_screen(self, mode: str) -> BaseScreen:
-        if mode == "lab":  # Imported here, so that the app opens without waiting for a plotter.
+        # Two are imported here, so that the app opens without waiting for them.
+        if mode == "lab":
             from majtui.app.lab.screen import LabScreen
 
             return LabScreen()
+        if mode == "learn":
+            from majtui.app.learn_screen import LearnScreen
+
+            return LearnScreen(self._course, self._lesson)
         return RaceScreen(self.session) if mode == "race" else TraceScreen(self.session, mode)
 
     def adopt(self, session: Session | None, mode: str | None = None) -> None:

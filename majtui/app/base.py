@@ -27,7 +27,7 @@ Hint = tuple[str, str, str]
 """A key as it is shown, what it does, and the key that a click on it presses."""
 
 
-class BaseScreen(Screen[None]):
+class BaseScreen(Screen[object]):
     AUTO_FOCUS = ""
     VERTICAL_BREAKPOINTS = [(0, "-short"), (32, "-tall")]
     HORIZONTAL_BREAKPOINTS = [(0, "-narrow"), (110, "-wide")]
@@ -63,6 +63,10 @@ class BaseScreen(Screen[None]):
     def hints(self) -> list[Hint]:
         """The keys for the footer. The last are dropped if there is no room."""
         return []
+
+    def last_hints(self) -> list[Hint]:
+        """The keys that end the footer, and are never dropped."""
+        return [("?", "help", "question_mark"), ("q", "quit", "q")]
 
     def about(self) -> str:
         return self.ABOUT
@@ -103,8 +107,7 @@ class BaseScreen(Screen[None]):
     def _draw_keys(self, width: int, height: int) -> list[Text]:
         if self.job.running:
             return [self.job.status(self.look)]
-        always = [("?", "help", "question_mark"), ("q", "quit", "q")]
-        hints = self.hints()
+        hints, always = self.hints(), self.last_hints()
         while (
             hints and sum(len(key) + len(does) + 3 for key, does, _ in hints + always) > width + 2
         ):

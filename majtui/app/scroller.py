@@ -7,6 +7,9 @@ from textual.geometry import Size
 from textual.scroll_view import ScrollView
 from textual.strip import Strip
 
+WIDEST = 110
+"""Longer lines are hard to read."""
+
 
 class Scroller(ScrollView, can_focus=False):
     """The screen's keys scroll it, so that it never needs the focus."""
@@ -20,9 +23,12 @@ class Scroller(ScrollView, can_focus=False):
         self._draw = draw
         self.lines: list[Text] = []
 
+    @property
+    def line_width(self) -> int:
+        return min(WIDEST, self.content_size.width - 2)  # A scrollbar, and a gap before it.
+
     def redraw(self) -> None:
-        width = self.content_size.width - 2  # A scrollbar, and a gap before it.
-        self.lines = self._draw(width) if width > 10 else []
+        self.lines = self._draw(self.line_width) if self.line_width > 10 else []
         widest = max((line.cell_len for line in self.lines), default=0)
         self.virtual_size = Size(widest, len(self.lines))
         self.refresh()

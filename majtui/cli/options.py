@@ -44,3 +44,6 @@ Jobs = Annotated[int | None, Option(metavar="J", help="Threads. The default is o
 Weights = Annotated[str | None, Option(metavar="W", help="The colours' odds, such as 5,3,2.")]
 Plot = Annotated[Path | None, Option(metavar="FILE", help="Draw it in a PNG, SVG or PDF file.")]
 Folder = Annotated[Path, Option("--out", "-o", metavar="DIR", help="The folder to write in.")]
+Lessons = Annotated[
+    Path | None, Option("--from", metavar="DIR", help="Use your own lessons, from this folder.")
+]

@@ -47,8 +47,9 @@ def trace(
     with output.working("Tracing") as progress:
         race = Race(reading.stream, rules, names, progress)
 
-    pieces: Iterable[str]
-    pieces = {"text": traces.as_text, "json": traces.as_json, "csv": traces.as_csv}[kind](race)
+    writers = {"text": traces.as_text, "json": traces.as_json, "csv": traces.as_csv}
+    title = "A stream" if reading.title == "typed" else reading.title
+    pieces: Iterable[str] = traces.as_html(race, title) if kind == "html" else writers[kind](race)
     if kind in ("text", "csv") and (ascii or output.settings.ascii):
         pieces = map(to_ascii, pieces)
     if file:

@@ -1,6 +1,7 @@
 """`majtui watch`."""
 
 import sys
+from typing import TYPE_CHECKING
 
 from analysis.algorithms import Rules
 from analysis.algorithms.registry import select
@@ -10,6 +11,10 @@ from majtui.streams.examples import read_example
 from majtui.streams.reader import Request
 from majtui.streams.source import ChoiceNeeded, Reading
 from majtui.streams.stream import TRACE_LIMIT
+
+if TYPE_CHECKING:
+    from majtui.course.lesson import Lesson
+    from majtui.course.library import Course
 
 
 @takes_input
@@ -41,6 +46,8 @@ def open_app(
     ascii: bool = False,
     light: bool = False,
     unsettled: tuple[Request, ChoiceNeeded] | None = None,
+    course: "Course | None" = None,
+    lesson: "Lesson | None" = None,
 ) -> None:
     from majtui.app.launch import claim_terminal
 
@@ -51,6 +58,8 @@ def open_app(
     with output.working("Tracing") as progress:
         session = Session(reading or read_example("moore"), rules, progress)
     ascii, light = ascii or output.settings.ascii, light or output.settings.light
-    app = MajtuiApp(session, screen, ascii=ascii, light=light, unsettled=unsettled)
+    app = MajtuiApp(
+        session, screen, ascii=ascii, light=light, unsettled=unsettled, course=course, lesson=lesson
+    )
     app.run()
     sys.exit(app.return_code)

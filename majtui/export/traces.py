@@ -51,6 +51,14 @@ def _step(story: Story, frame: int) -> dict[str, object]:
     }
 
 
+def as_html(race: Race, title: str) -> Iterator[str]:
+    from majtui.export.pages import page
+    from majtui.export.replay import race_recording
+
+    about = race.stream.describe()
+    yield page("trace.html", title=title, description=about, data=race_recording(race))
+
+
 def as_csv(race: Race) -> Iterator[str]:
     rows = (
         (

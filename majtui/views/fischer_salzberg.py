@@ -2,7 +2,7 @@
 
 from analysis.algorithms import Rules
 from majtui.text import plural
-from majtui.views.scene import Line, Moment, Room, Row, Words, stack_row
+from majtui.views.scene import NOTHING, Line, Moment, Room, Row, Words, stack_row
 
 ABOUT = (
     "Fischer–Salzberg builds a list in which neighbours differ. A ball that cannot join it waits "
@@ -23,6 +23,26 @@ CHOICES = (
         "The algorithm stops: no majority": "stuck",
     },
 )
+_STATE_FORM = "The list from its start, a stroke, then the bucket, as in XYZ / ZZ or XY / empty."
+STATE_FORMS = (_STATE_FORM, _STATE_FORM)
+
+
+def counting_rules(rules: Rules) -> str:
+    return (
+        "In phase 1, the first ball starts the list. Compare each later one with the list's last: "
+        "alike goes in the bucket; unlike joins the list, followed by a bucket ball if there is "
+        "one. In phase 2, the list's last ball is the candidate. Compare the list's last with it "
+        "until the list is empty; the first test, of the candidate with itself, is not counted. "
+        "Alike: discard the last two, or move a lone ball to the bucket. Unlike: discard it and a "
+        "bucket ball, or stop if there is none. There is a majority if the bucket ends with a ball."
+    )
+
+
+def typed_state(now: Moment) -> list[str]:
+    row, bucket = ("".join(map(now.label, each)) for each in (now.state.list, now.state.bucket))
+    rows, buckets = ([text] if text else [*NOTHING, ""] for text in (row, bucket))
+    spellings = [f"{left} / {right}" for left in rows for right in buckets]
+    return [*spellings, f"list {rows[0]} bucket {buckets[0]}", *[rows[0]] * (not bucket)]
 
 
 def pseudocode(phase: int, rules: Rules) -> list[Line]:

@@ -2,7 +2,17 @@
 
 from analysis.algorithms import Rules
 from majtui.text import plural
-from majtui.views.scene import Line, Moment, Room, Row, Words, count_row, counted_verdict, stack_row
+from majtui.views.scene import (
+    Line,
+    Moment,
+    Room,
+    Row,
+    Words,
+    count_row,
+    counted_verdict,
+    stack_row,
+    typed_count,
+)
 
 ABOUT = (
     "MJRTY keeps one candidate and a counter. A like ball raises the counter, and an unlike one "
@@ -18,8 +28,32 @@ CHOICES = (
     },
     {"The count rises by 1": "match", "The count stays as it is": "miss"},
 )
+STATE_FORMS = (
+    "The candidate, then the counter, as in Z 2. At 0 the candidate may be left out.",
+    "The candidate, then the count, as in Z 2.",
+)
 BARS = "_▁▂▃▄▅▆▇█"
 HISTORY = 16
+
+
+def counting_rules(rules: Rules) -> str:
+    ends = {
+        "paper": "It always runs to the end, even if the counter is 0.",
+        "shortcuts": "Skip it if the counter is 0, and stop once the matches are over half.",
+    }
+    return (
+        "In phase 1, a ball that meets a counter of 0 becomes the candidate, for free, and the "
+        "counter is 1. Any other is compared with the candidate: alike adds 1, unlike takes 1 "
+        f"away. Phase 2 compares each ball with the candidate, its own ball too. {ends[rules]}"
+    )
+
+
+def typed_state(now: Moment) -> list[str]:
+    s = now.state
+    if s.checked or now.step.move == "nominate":
+        return typed_count(now, s.count, "count")
+    bare = [] if s.counter else ["0", "none 0", "- 0", "none/0", "-/0", "counter 0"]
+    return typed_count(now, s.counter, "counter") + bare
 
 
 def pseudocode(phase: int, rules: Rules) -> list[Line]:

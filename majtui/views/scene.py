@@ -109,7 +109,11 @@ class View(Protocol):
     PHASES: tuple[str, str]
     CHOICES: tuple[dict[str, str], dict[str, str]]
     """For each phase, what a learner may predict, and the moves that make it right."""
+    STATE_FORMS: tuple[str, str]
+    """For each phase, how a learner types a state."""
 
+    def counting_rules(self, rules: Rules) -> str: ...
+    def typed_state(self, now: Moment) -> list[str]: ...
     def pseudocode(self, phase: int, rules: Rules) -> list[Line]: ...
     def words(self, now: Moment) -> Words: ...
     def invariant(self, now: Moment) -> str: ...
@@ -135,6 +139,16 @@ def stack_row(
 
 def count_row(count: int, n: int) -> Row:
     return Row("Count", text=f"{count:,} (needs {n // 2 + 1:,})", meter=(count, n))
+
+
+NOTHING = ("empty", "none", "-", "0")
+"""What a learner may type for a part of a state that has nothing in it."""
+
+
+def typed_count(now: Moment, count: int, called: str) -> list[str]:
+    """The ways to type a candidate with its counter or count. The first is the one shown."""
+    name = now.name(now.state.candidate)
+    return [f"{name} {count}", f"{name}/{count}", f"candidate {name} {called} {count}"]
 
 
 def counted_verdict(now: Moment, candidate: int, count: int) -> Words:

@@ -1,14 +1,20 @@
 """A trace that can tell itself: for any frame, its words, rows, marks and pseudocode."""
 
 from collections import Counter
+from functools import cache
 from importlib import import_module
 from typing import cast
 
-from analysis.algorithms import Rules, trace
+from analysis.algorithms import ALGORITHMS, Rules, trace
 from analysis.progress import Progress, silent
 from majtui.streams.stream import Stream
 from majtui.views.names import Names
 from majtui.views.scene import Line, Moment, Room, Row, View, Words
+
+
+@cache
+def view_of(algorithm: str) -> View:
+    return cast(View, import_module(f"majtui.views.{ALGORITHMS[algorithm].module}"))
 
 
 class Story:
@@ -25,7 +31,7 @@ class Story:
         self.trace = trace(algorithm, stream.balls, rules, progress=progress)
         self.stream, self.names = stream, names or Names(stream.colours)
         self.algorithm, self.rules = self.trace.algorithm, rules
-        self.view = cast(View, import_module(f"majtui.views.{self.algorithm.module}"))
+        self.view = view_of(self.algorithm.name)
         self.last, self.phase2_start = len(self.trace) - 1, self.trace.phase2_start
         self.worst_case = self.algorithm.worst_case(stream.n, rules)
         self._sizes = Counter(stream.balls)
@@ -34,6 +40,10 @@ class Story:
     def majority(self) -> str | None:
         result = self.trace.result
         return self.stream.colours[result.majority] if result.has_majority else None
+
+    def is_like(self, other: "Story") -> bool:
+        mine = self.algorithm, self.stream, self.rules
+        return mine == (other.algorithm, other.stream, other.rules)
 
     def moment(self, frame: int) -> Moment:
         return Moment(self.trace, frame, self.trace[frame], self.stream, self.names, self._sizes)

@@ -5,6 +5,7 @@ from analysis.algorithms.stack import Stack
 from analysis.algorithms.tournament import Pair, can_pair
 from majtui.text import plural
 from majtui.views.scene import (
+    NOTHING,
     Item,
     Line,
     Moment,
@@ -14,6 +15,7 @@ from majtui.views.scene import (
     count_row,
     counted_verdict,
     stack_row,
+    typed_count,
 )
 
 ABOUT = (
@@ -35,11 +37,45 @@ CHOICES = (
         "Nothing is added; move on": "leftover-miss second-miss",
     },
 )
+STATE_FORMS = (
+    "Each unpaired entry as its colour and weight, heaviest first, as in Y4 Z1; or none.",
+    "The candidate, then the count, as in Z 2.",
+)
 PLACES = {
     "leftover": "A leftover",
     "first": "The tuple's first ball",
     "second": "The tuple's second ball",
 }
+
+
+def counting_rules(rules: Rules) -> str:
+    no_leftover = {
+        "paper": "the last tuple's first ball is the candidate, with a count of 0",
+        "shortcuts": "stop",
+    }
+    return (
+        "In phase 1, each ball enters with weight 1. Whenever two unpaired entries have one "
+        "weight, compare them: alike merge into one of double the weight, and unlike are set aside "
+        "as a tuple. In phase 2, the heaviest leftover is the candidate. Compare each other "
+        "leftover with it; then, lightest tuple first, the first ball, and the second only if the "
+        f"first differs. With no leftover, {no_leftover[rules]}."
+    )
+
+
+def typed_state(now: Moment) -> list[str]:
+    s = now.state
+    if now.step.phase == 2 and not _was_skipped(now):
+        return typed_count(now, s.count, "count")
+    if not s.unpaired:
+        return ["none", *NOTHING]
+    entries = [(now.name(ball), weight) for ball, weight in s.unpaired]
+    spellings = [
+        [f"{name}{weight}" for name, weight in entries],
+        [f"{name}x{weight}" for name, weight in entries],
+        [f"{weight}{name}" for name, weight in entries],
+        [f"{name}{weight}" if weight > 1 else name for name, weight in entries],
+    ]
+    return [" ".join(each[::order]) for each in spellings for order in (1, -1)]
 
 
 def pseudocode(phase: int, rules: Rules) -> list[Line]:

@@ -39,7 +39,7 @@ class Chart(PlotWidget, can_focus=False):
             curve = guesses if errors else [(row.n, float(row.exact)) for row in own]
             samples = [(n, each[name].mean - zero[n]) for n, each in simulated.items()]
             self._line(curve, ink)
-            self._mark([] if errors else guesses, "+", ink)
+            self._mark([] if errors else guesses[:: len(guesses) // 13 + 1], "+", ink)
             self._mark(samples, letter(name).lower(), ink)
             # Each letter has its own place along its curve, since the curves may end together.
             place = list(ALGORITHMS).index(name) * max(1, len(curve) // 8)

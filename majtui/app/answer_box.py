@@ -1,0 +1,23 @@
+"""The box that an answer is typed in."""
+
+from textual import events
+from textual.widgets import Input
+
+
+class AnswerBox(Input):
+    """While it is empty, it leaves the arrows, space and ? to the screen."""
+
+    def __init__(self) -> None:
+        super().__init__(placeholder="Your answer", id="answer", compact=True, max_length=2000)
+
+    def check_consume_key(self, key: str, character: str | None) -> bool:
+        if not self.value and character in (" ", "?"):
+            return False
+        return super().check_consume_key(key, character)
+
+    def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
+        return bool(self.value) or not action.startswith(("cursor", "home", "end"))
+
+    def on_key(self, event: events.Key) -> None:
+        if event.is_printable and not self.check_consume_key(event.key, event.character):
+            event.prevent_default()

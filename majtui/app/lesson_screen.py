@@ -1,0 +1,219 @@
+"""A lesson, a page at a time: the text and its question, beside the live trace."""
+
+from rich.text import Text
+from textual.app import ComposeResult
+from textual.binding import Binding
+from textual.containers import Horizontal, Vertical
+from textual.widgets import Input
+
+from majtui.app import stage
+from majtui.app.answer_box import AnswerBox
+from majtui.app.base import Hint
+from majtui.app.drawing import Drawing
+from majtui.app.player import PlayerScreen
+from majtui.app.predict_screen import PredictScreen
+from majtui.app.scroller import Scroller
+from majtui.course import drawing
+from majtui.course.attempt import Attempt, Reply
+from majtui.course.lesson import Demonstration, Lesson, Page
+from majtui.course.progress import Record
+from majtui.views import panels, ribbon
+from majtui.views.prose import spaced
+from majtui.views.story import Story
+
+
+class LessonScreen(PlayerScreen):
+    HAS_TABS = False  # A number key may be the start of an answer.
+    BINDINGS = [
+        Binding("tab", "turn(1)", priority=True),
+        Binding("shift+tab", "turn(-1)", priority=True),
+        Binding("enter", "onward"),
+        Binding("pagedown", "click(1)"),
+        Binding("pageup", "click(-1)"),
+        Binding("down", "scroll(2)"),
+        Binding("up", "scroll(-2)"),
+        Binding("ctrl+t", "hint"),
+        Binding("ctrl+r", "reveal"),
+        Binding("p", "predict"),
+        Binding("escape", "dismiss"),
+    ]
+    ABOUT = "Predict first, and then step through the trace to see. A wrong answer costs nothing."
+    KEYS = {
+        "Enter": "Check your answer; or read on",
+        "Tab  Shift+Tab": "The next page; the last",
+        "↑ ↓": "Scroll the text",
+        "← →  space": "Step through the trace; play it",
+        "PgDn PgUp": "Step, and then turn the page, as with a clicker",
+        "Ctrl+T  Ctrl+R": "A hint; reveal the answer. Or type hint or reveal",
+        "p": "Predict each step of the trace",
+        "Esc": "Back to the lessons",
+    }
+
+    def __init__(self, lesson: Lesson, record: Record) -> None:
+        super().__init__()
+        self.lesson, self._record = lesson, record
+        self.number = min(record.page(lesson), len(lesson.pages) - 1)
+        self.attempt: Attempt | None = None
+        self.reply: Reply | None = None
+        self._trace: Demonstration | None = None
+        self._text, self._box = Scroller(self._draw_text, id="text"), AnswerBox()
+        self._reading = Vertical(self._text, self._box, id="reading", classes="panel")
+        self._stream = Drawing(self._draw_stream, id="stream", classes="panel")
+        self._state = Drawing(self._draw_state, id="state", classes="panel")
+        self._words = Drawing(self._draw_words, id="step")
+        self._side = Vertical(self._stream, self._state, self._words, self.timeline(), id="side")
+
+    @property
+    def page(self) -> Page:
+        return self.lesson.pages[self.number]
+
+    @property
+    def is_asking(self) -> bool:
+        return self.attempt is not None and not self.attempt.is_over
+
+    def compose_body(self) -> ComposeResult:
+        yield Horizontal(self._reading, self._side, id="panels")
+
+    def on_mount(self) -> None:
+        self._open_page()
+
+    def _open_page(self) -> None:
+        question, self.reply, self._box.value = self.page.question, None, ""
+        self.attempt = question and Attempt(self.lesson, question, self._record)
+        self._show(self.page.trace)
+        self._text.rewind()
+
+    def _show(self, trace: Demonstration | None) -> None:
+        """A trace that stays from one page to the next keeps its place."""
+        if trace is not self._trace:
+            self._trace = trace
+            self.load(trace and trace.story, trace.frame if trace else 0)
+        self._side.display, self._box.display = trace is not None, self.is_asking
+        self.set_focus(self._box if self.is_asking else None)
+        self.redraw()
+        self._text.redraw()
+
+    def catch_up(self) -> None:
+        self._text.redraw()
+        super().catch_up()
+
+    def hints(self) -> list[Hint]:
+        steps = [("← →", "step", "right")] * (self.film is not None)
+        if self.is_asking:
+            asks = [("^t", "hint", "ctrl+t"), ("^r", "reveal", "ctrl+r"), ("Tab", "skip", "tab")]
+            return [("Enter", "check", "enter"), *steps, *asks, ("Esc", "lessons", "escape")]
+        onward = "finish" if self.number + 1 == len(self.lesson.pages) else "read on"
+        return [
+            *(("Enter", onward, "enter"), ("⇧Tab", "back", "shift+tab"), *steps),
+            *(("Esc", "lessons", "escape"), *[("p", "predict", "p")] * bool(steps)),
+        ]
+
+    def last_hints(self) -> list[Hint]:
+        return super().last_hints()[: 1 if self.is_asking else 2]  # q would be typed.
+
+    def redraw(self) -> None:
+        lesson = self.lesson
+        place = f"page {self.number + 1} of {len(lesson.pages)} · {self._record.summary(lesson)}"
+        stage.set_titles(self._reading, lesson.title, place.replace("· ", "· score "))
+        if isinstance(story := self.film, Story):
+            step = story.trace[self.frame]
+            key = stage.legend(story, story.marks(self.frame), self.look, self._side.size.width)
+            stage.set_titles(self._stream, f"{story.algorithm.title} · {story.rules} rules", key)
+            tally = f"comparisons {step.phase1} + {step.phase2} = {step.tally}"
+            stage.set_titles(self._state, story.heading(self.frame), tally)
+        super().redraw()
+
+    def on_input_submitted(self, event: Input.Submitted) -> None:
+        if self.attempt and event.value.strip():
+            self._box.value = ""
+            self._answer(self.attempt.respond(event.value), event.value)
+        else:
+            self._text.move(self._text.size.height - 2)
+
+    def _answer(self, reply: Reply, typed: str = "") -> None:
+        assert self.attempt is not None
+        self.reply = reply
+        story = self.attempt.illustration(reply, typed)
+        is_new = story and not (isinstance(self.film, Story) and story.is_like(self.film))
+        self._show(Demonstration(story) if story and is_new else self._trace)
+        self.call_after_refresh(self._show_reply)
+
+    def _show_reply(self) -> None:
+        """Its first line, and as much of the rest as fits."""
+        if self.reply:
+            self._text.redraw()
+            lines = drawing.reply_lines(self.reply, self.look, self._text.line_width)
+            start = len(self._text.lines) - len(lines)
+            self._text.scroll_to(y=start, animate=False, immediate=True)
+
+    def action_hint(self) -> None:
+        if self.attempt and self.is_asking:
+            self._answer(self.attempt.hint())
+
+    def action_reveal(self) -> None:
+        if self.attempt and self.is_asking:
+            self._answer(self.attempt.reveal())
+
+    def action_onward(self) -> None:
+        if self._text.scroll_y < self._text.max_scroll_y:
+            self._text.move(self._text.size.height - 2)
+        else:
+            self.action_turn(1)
+
+    def action_click(self, by: int) -> None:
+        """A clicker has two keys, which must do everything."""
+        if self.film and 0 <= self.frame + by <= self.film.last:
+            self.action_step(by)
+        elif by > 0:
+            self.action_onward()
+        else:
+            self.action_turn(by)
+
+    def action_turn(self, by: int) -> None:
+        if self.number + by == len(self.lesson.pages):
+            self._record.bookmark(self.lesson, 0, finished=True)
+            self.dismiss(True)
+        elif self.number + by >= 0:
+            self.number += by
+            self._record.bookmark(self.lesson, self.number)
+            self._open_page()
+
+    def action_scroll(self, lines: int) -> None:
+        self._text.move(lines)
+
+    def action_predict(self) -> None:
+        if isinstance(self.film, Story):
+            self.app.push_screen(PredictScreen(self.film, self.frame))
+
+    def _draw_text(self, width: int) -> list[Text]:
+        page, look = self.page, self.look
+        blocks = [panels.wrap(Text(page.heading, f"bold {look.accent}"), width)] * bool(
+            page.heading
+        )
+        blocks += [drawing.part_lines(part, look, width) for part in page.parts]
+        if page.question:
+            blocks.append(drawing.question_lines(page.question, look, width))
+            if self.is_asking and self._record.is_right(self.lesson, page.question.id):
+                blocks[-1].append(Text("✓ You have answered this before.", look.good))
+        if self.reply:
+            blocks.append(drawing.reply_lines(self.reply, look, width))
+        return spaced(blocks)
+
+    def _draw_stream(self, width: int, height: int) -> list[Text]:
+        if not isinstance(story := self.film, Story):
+            return []
+        marks, seen = story.marks(self.frame), story.trace[self.frame].state.seen
+        return ribbon.draw_ribbon(story.stream, story.names, self.look, marks, seen, width, height)
+
+    def _draw_state(self, width: int, height: int) -> list[Text]:
+        if not isinstance(self.film, Story):
+            return []
+        return stage.state_lines(self.film, self.frame, self.look, width, height)
+
+    def _draw_words(self, width: int, height: int) -> list[Text]:
+        if not isinstance(story := self.film, Story):
+            return []
+        said = panels.wrap(panels.sentence(story, self.frame, self.look), width)
+        invariant = Text(f"Invariant: {story.invariant(self.frame)}", self.look.muted)
+        held = panels.wrap(invariant, width)
+        return [*said, *[Text()] * (height - len(said) - len(held)), *held]

@@ -1,0 +1,83 @@
+"""`majtui learn`."""
+
+import sys
+from typing import Annotated
+
+from typer import Argument, Exit, Option
+
+from analysis.errors import InputError
+from majtui.cli import options, output
+from majtui.cli.plain_course import PlainCourse, show_lines, show_list, width
+from majtui.course.lesson import Lesson
+from majtui.course.library import NOTES, Course
+from majtui.course.progress import Record
+from majtui.export.tables import json_text
+from majtui.text import listed, plural, printable
+from majtui.views.look import DARK
+from majtui.views.prose import prose_lines
+
+
+def learn(
+    lesson: Annotated[
+        str | None, Argument(metavar="[LESSON]", help="Its number or its id.")
+    ] = None,
+    plain: Annotated[bool, Option("--plain", help="Use lines of text, not the app.")] = False,
+    list_them: Annotated[bool, Option("--list", help="List the lessons, with scores.")] = False,
+    place: options.Lessons = None,
+    check: Annotated[bool, Option("--check", help="Find the lessons' mistakes.")] = False,
+    notes: Annotated[bool, Option("--notes", help="Print the teacher's notes.")] = False,
+    json: Annotated[bool, Option("--json", help="With --list or --check, print JSON.")] = False,
+    ascii: options.Ascii = False,
+    light: options.Light = False,
+) -> None:
+    """Take the course, or try out lessons of your own."""
+    output.use_ascii(ascii)
+    modes = {"--list": list_them, "--check": check, "--notes": notes}
+    if len(given := [flag for flag, is_set in modes.items() if is_set]) > 1:
+        raise InputError(f"{listed(given)} do not go together. Choose one.")
+    if json and not (list_them or check):
+        raise InputError("--json goes with --list or --check.")
+    course = Course(place)
+    chosen = None if lesson is None else course.find(lesson)
+    if check:
+        _check(course, [chosen] if chosen else course.lessons, json)
+    if notes:
+        if course.notes is None:
+            raise InputError(f"{course.place} has no {NOTES}.")
+        show_lines(prose_lines(course.notes, DARK, width()))
+        return
+    if place:
+        with output.working("Checking"):
+            course.check()
+    if list_them and json:
+        record = Record(output.notice)
+        output.emit([json_text([_row(course, each, record) for each in course.lessons])])
+    elif list_them:
+        show_list(course, Record(output.notice))
+    elif plain:
+        PlainCourse(course, Record(output.notice), sys.stdin).run(chosen)
+    else:
+        from majtui.cli.watch import open_app
+
+        open_app(screen="learn", ascii=ascii, light=light, course=course, lesson=chosen)
+
+
+def _row(course: Course, lesson: Lesson, record: Record) -> dict[str, object]:
+    return (
+        {"number": course.number_of(lesson), "id": lesson.id, "title": lesson.title}
+        | {"minutes": lesson.minutes, "score": record.score(lesson)}
+        | {"out_of": len(lesson.question_ids), "finished": record.is_finished(lesson)}
+    )
+
+
+def _check(course: Course, lessons: list[Lesson], json: bool) -> None:
+    with output.working("Checking"):
+        mistakes = list(course.mistakes(lessons))
+    if json:
+        output.emit([json_text([mistake._asdict() for mistake in mistakes])])
+    elif mistakes:
+        output.say(*(printable(str(mistake)) for mistake in mistakes))
+    else:
+        questions = plural(sum(len(lesson.question_ids) for lesson in lessons), "question")
+        output.say(f"No mistakes in {plural(len(lessons), 'lesson')}, with {questions}.")
+    raise Exit(1 if mistakes else 0)

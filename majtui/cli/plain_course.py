@@ -1,0 +1,123 @@
+"""The course as lines of text, for a screen reader, a pipe or a plain terminal."""
+
+import io
+import shutil
+from collections.abc import Iterable
+from typing import TextIO
+
+from rich.text import Text
+
+from majtui.cli import output
+from majtui.course import drawing
+from majtui.course.attempt import Attempt
+from majtui.course.lesson import Demonstration, Lesson, Page
+from majtui.course.library import Course
+from majtui.course.progress import Record
+from majtui.course.questions import Question
+from majtui.text import printable
+from majtui.views.columns import aligned
+from majtui.views.look import DARK
+from majtui.views.plain import legend_lines, state_text, story_lines
+
+COMMANDS = "At a question, type your answer, or: hint, reveal, trace, skip, quit."
+
+
+class _Quit(Exception):
+    pass
+
+
+def width() -> int:
+    return max(40, min(90, shutil.get_terminal_size().columns - 2))
+
+
+def show_lines(lines: Iterable[Text]) -> None:
+    output.say(*(line.plain.rstrip() for line in lines))
+
+
+def show_list(course: Course, record: Record) -> None:
+    rows = [
+        [
+            *(str(course.number_of(lesson)), printable(lesson.id), lesson.title),
+            *(str(lesson.minutes or ""), record.summary(lesson)),
+        ]
+        for lesson in course.lessons
+    ]
+    output.say(*aligned(["", "Id", "Lesson", "Min", "Score"], rows))
+
+
+class PlainCourse:
+    """In a pipe it reads a line only at a question. On a terminal it also waits after a page."""
+
+    def __init__(self, course: Course, record: Record, keys: TextIO | None) -> None:
+        self._course, self._record, self._keys = course, record, keys or io.StringIO()
+        if isinstance(keys, io.TextIOWrapper):
+            keys.reconfigure(errors="replace")
+
+    def run(self, chosen: Lesson | None) -> None:
+        """One lesson; or all that are not finished; or, if all are, all of them."""
+        everything = self._course.lessons
+        left = [lesson for lesson in everything if not self._record.is_finished(lesson)]
+        output.say(COMMANDS)
+        for lesson in [chosen] if chosen else left or everything:
+            try:
+                self._teach(lesson)
+            except _Quit:
+                output.say("", f"Stopped. {lesson.title}: {self._record.summary(lesson)}")
+                return
+
+    def _teach(self, lesson: Lesson) -> None:
+        title, pages = f"Lesson {self._course.number_of(lesson)}: {lesson.title}", lesson.pages
+        output.say("", title, "═" * len(title))
+        for number, page in enumerate(pages):
+            self._show(page)
+            if page.question:
+                self._ask(lesson, page.question, page.trace)
+            # A trace is played only after the last question that it would give away.
+            if page.trace and all(later.trace is not page.trace for later in pages[number + 1 :]):
+                self._play(page.trace)
+            if self._keys.isatty() and number + 1 < len(pages):
+                self._read("Enter goes on. ")
+        self._record.bookmark(lesson, 0, finished=True)
+        output.say("", f"End of the lesson. Score: {self._record.summary(lesson)}")
+
+    def _show(self, page: Page) -> None:
+        if page.opens_section and page.heading:
+            output.say("", page.heading, "─" * len(page.heading))
+        for part in page.parts:
+            output.say("")
+            if isinstance(part, Demonstration):
+                story = part.story
+                balls = " ".join(story.names.labels[colour] for colour in story.stream.balls)
+                output.say(f"{story.algorithm.title} on {balls}", *legend_lines(story.names))
+                if part.frame:
+                    output.say(f"After step {part.frame}: {state_text(story, part.frame)}")
+            show_lines(drawing.part_lines(part, DARK, width()))
+
+    def _play(self, trace: Demonstration) -> None:
+        output.say("", *story_lines(trace.story))
+
+    def _ask(self, lesson: Lesson, question: Question, trace: Demonstration | None) -> None:
+        attempt, ids = Attempt(lesson, question, self._record), lesson.question_ids
+        before = " (answered before)" * self._record.is_right(lesson, question.id)
+        output.say("", f"Question {ids.index(question.id) + 1} of {len(ids)}{before}")
+        show_lines(drawing.question_lines(question, DARK, width()))
+        while not attempt.is_over:
+            text = self._read("> ")
+            command = "" if question.judge(text).right else text.lower()
+            if command == "skip":
+                return
+            if command == "trace" and trace:
+                self._play(trace)
+            elif not text or command in ("?", "help", "trace"):
+                output.say("This page has no trace." if command == "trace" else COMMANDS)
+            else:
+                show_lines(drawing.reply_lines(attempt.respond(text), DARK, width()))
+
+    def _read(self, prompt: str) -> str:
+        output.emit([prompt])
+        line = self._keys.readline()
+        if not self._keys.isatty():
+            output.say(printable(line.strip()))  # As a terminal would have echoed it.
+        if not line or line.strip().lower() in ("quit", "exit"):
+            raise _Quit
+        return line.strip()

@@ -1,0 +1,64 @@
+"""A learner at one question. The app and `--plain` hold the same conversation."""
+
+from contextlib import suppress
+from typing import Literal, NamedTuple
+
+from analysis.errors import InputError
+from majtui.course.conditions import typed_balls
+from majtui.course.lesson import Lesson
+from majtui.course.progress import Record
+from majtui.course.questions import Question
+from majtui.streams.stream import Stream
+from majtui.text import printable
+from majtui.views.story import Story
+
+
+class Reply(NamedTuple):
+    kind: Literal["right", "wrong", "hint", "revealed"]
+    lead: str
+    text: str
+
+
+class Attempt:
+    def __init__(self, lesson: Lesson, question: Question, record: Record) -> None:
+        self.question, self._lesson, self._record = question, lesson, record
+        self.is_over = False
+
+    def respond(self, text: str) -> Reply:
+        """Judge an answer, or obey `hint` or `reveal`."""
+        judged, command = self.question.judge(text), text.strip().lower()
+        if judged.right:
+            self._end("right")
+            return Reply("right", "✓ Right.", self.question.explain)
+        if command in ("hint", "reveal"):
+            return self.hint() if command == "hint" else self.reveal()
+        self._record.mark(self._lesson, self.question.id, "tried")
+        return Reply("wrong", "✗ Not yet.", judged.remark or "Try again, or ask for a hint.")
+
+    def hint(self) -> Reply:
+        return Reply("hint", "Hint:", self.question.hint or "This question has none.")
+
+    def reveal(self) -> Reply:
+        self._end("revealed")
+        return Reply("revealed", revealed(self.question), self.question.explain)
+
+    def illustration(self, reply: Reply, typed: str) -> Story | None:
+        """The trace that bears the reply out: the learner's own stream, or the question's."""
+        subject, condition = self.question.subject, self.question.answer.condition
+        if condition and reply.kind != "hint":
+            text = self.question.answer.shown if reply.kind == "revealed" else typed
+            with suppress(InputError):
+                if not condition.misfit(balls := typed_balls(text)):
+                    return Story(condition.algorithm, Stream.of(balls), condition.rules)
+        elif self.is_over and subject.algorithm and subject.stream:
+            return subject.story
+        return None
+
+    def _end(self, event: str) -> None:
+        self.is_over = True
+        self._record.mark(self._lesson, self.question.id, event)
+
+
+def revealed(question: Question) -> str:
+    lead = "One answer" if question.answer.condition else "The answer"
+    return f"{lead}: {printable(question.answer.shown).removesuffix('.')}."

@@ -1,0 +1,38 @@
+"""A lesson's page as lines, for the app and for `--plain`."""
+
+from rich.text import Text
+
+from majtui.course.attempt import Reply
+from majtui.course.lesson import Demonstration
+from majtui.course.questions import Question
+from majtui.course.tables import Table
+from majtui.views.look import Look
+from majtui.views.panels import table_lines, wrap
+from majtui.views.prose import hanging, prose_lines, sentence_lines
+
+
+def part_lines(part: str | Table | Demonstration, look: Look, width: int) -> list[Text]:
+    if isinstance(part, str):
+        return prose_lines(part, look, width)
+    caption = sentence_lines(part.caption, look, width) if part.caption else []
+    if isinstance(part, Demonstration):
+        return caption
+    return [*caption, *table_lines(part.header, part.rows, look)]
+
+
+def question_lines(question: Question, look: Look, width: int) -> list[Text]:
+    lines = wrap(Text(question.setting, look.muted), width) if question.setting else []
+    for line in sentence_lines(question.ask, look, width):
+        line.stylize("bold")
+        lines.append(line)
+    for label, text in question.choices:
+        lead = Text(f"{label}  ", f"bold {look.accent}")
+        lines += hanging(lead, sentence_lines(text, look, width - lead.cell_len))
+    if question.form and not question.choices:
+        lines += wrap(Text(question.form, look.muted), width)
+    return lines
+
+
+def reply_lines(reply: Reply, look: Look, width: int) -> list[Text]:
+    style = {"right": look.good, "wrong": look.warn}.get(reply.kind, look.accent)
+    return sentence_lines(reply.text, look, width, Text.assemble((reply.lead, f"bold {style}")))

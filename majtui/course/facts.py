@@ -1,0 +1,234 @@
+"""What the engine can work out for a lesson, as an answer or as a figure in a sentence."""
+
+import re
+from collections import Counter
+from collections.abc import Callable
+from fractions import Fraction
+from functools import lru_cache
+from typing import Any, NamedTuple
+
+from analysis.algorithms import ALGORITHMS, RULES, Rules
+from analysis.algorithms.registry import find
+from analysis.errors import InputError
+from analysis.exact import enumeration, expectations
+from analysis.game import search
+from majtui.course.answers import Answer, colour, number, words
+from majtui.course.conditions import candidate_of
+from majtui.streams.reader import read_typed
+from majtui.streams.source import Options
+from majtui.streams.stream import HTML_LIMIT, Limit, Stream
+from majtui.text import quote, suggestion
+from majtui.views.story import Story
+
+LIMIT = Limit(HTML_LIMIT.balls, "A lesson holds no more.")
+MOST_PATTERNS = 10**7
+_FIGURE = re.compile(r"\{\{(.*?)\}\}")
+
+
+class Subject(NamedTuple):
+    """What a block is about. Each fact needs only some of this."""
+
+    rules: Rules = "paper"
+    algorithm: str | None = None
+    stream: str | None = None
+    n: int | None = None
+    m: int | None = None
+    step: int | None = None
+    ball: int | None = None
+
+    def need(self, name: str) -> Any:
+        if (value := getattr(self, name)) is not None:
+            return value
+        if name in ("n", "m") and self.stream is not None:
+            return getattr(self.balls, name)
+        raise InputError(f"This needs a value for {name}.")
+
+    @property
+    def balls(self) -> Stream:
+        return stream_of(self.need("stream"))
+
+    @property
+    def story(self) -> Story:
+        return story_of(self.need("algorithm"), self.need("stream"), self.rules)
+
+    @property
+    def size(self) -> tuple[int, int]:
+        return self.need("n"), self.need("m")
+
+    def frame(self, default: int) -> int:
+        """The frame that `step` or `ball` names."""
+        if self.step is not None and self.ball is not None:
+            raise InputError("step and ball do not go together. Choose one.")
+        if (self.step or 0) > self.story.last:
+            raise InputError(f"This trace has only {self.story.last} steps.")
+        if (self.ball or 0) > self.balls.n:
+            raise InputError(f"This stream has only {self.balls.n} balls.")
+        if self.ball is not None:
+            return self.story.trace.after_ball(self.ball)
+        return default if self.step is None else self.step
+
+    @property
+    def now(self) -> int:
+        """The frame that a question about a state means: by default, the end of phase 1."""
+        return self.frame(self.story.phase2_start - 1)
+
+
+@lru_cache(256)
+def stream_of(text: str) -> Stream:
+    return read_typed(text, "typed", Options(), LIMIT).stream
+
+
+@lru_cache(64)
+def story_of(algorithm: str, stream: str, rules: Rules) -> Story:
+    return Story(algorithm, stream_of(stream), rules)
+
+
+def _candidate(s: Subject) -> Answer:
+    if s.step is not None or s.ball is not None:
+        raise InputError('The candidate is named as phase 2 begins. For a step, use "state".')
+    ball = candidate_of(s.story.trace)
+    return colour(None if ball is None else s.balls.colours[s.balls.balls[ball]], s.balls.colours)
+
+
+def _candidate_balls(s: Subject) -> Answer:
+    ball = candidate_of(s.story.trace)
+    return number(0 if ball is None else s.balls.balls.count(s.balls.balls[ball]))
+
+
+def _leaders(stream: Stream) -> tuple[list[str], int]:
+    sizes = Counter(stream.balls)
+    most = max(sizes.values())
+    return [stream.colours[each] for each, size in sizes.items() if size == most], most
+
+
+def _majority(s: Subject) -> Answer:
+    leaders, most = _leaders(s.balls)
+    return colour(leaders[0] if 2 * most > s.balls.n else None, s.balls.colours)
+
+
+def _tally(part: str) -> Callable[[Subject], Answer]:
+    return lambda s: number(getattr(s.story.trace[s.frame(s.story.last)], part))
+
+
+def _state(s: Subject) -> Answer:
+    if not s.now:
+        raise InputError("There is no state before the first step.")
+    return words(s.story.view.typed_state(s.story.moment(s.now)))
+
+
+def _in_state(field: str, measure: Callable[[Any], int]) -> Callable[[Subject], Answer]:
+    def fact(s: Subject) -> Answer:
+        state = s.story.trace[s.now].state
+        if not hasattr(state, field):
+            raise InputError(f"{s.story.algorithm.title} has no {field}.")
+        return number(measure(getattr(state, field)))
+
+    return fact
+
+
+def check_enumerable(n: int, m: int) -> tuple[int, int]:
+    if enumeration.size("patterns", n, m) > MOST_PATTERNS:
+        raise InputError(f"n = {n} with m = {m} is too many streams for a lesson. Lower either.")
+    return n, m
+
+
+def _worst(s: Subject) -> Answer:
+    algorithm = s.need("algorithm")
+    if s.m is None:
+        return number(ALGORITHMS[algorithm].worst_case(s.need("n"), s.rules))
+    return number(expectations.distribution(algorithm, *check_enumerable(*s.size), s.rules).worst)
+
+
+def _mean(part: str) -> Callable[[Subject], Answer]:
+    def fact(s: Subject) -> Answer:
+        find_mean = (
+            expectations.expectation if s.need("n") <= 30 else expectations.decimal_expectation
+        )
+        return number(getattr(find_mean(s.need("algorithm"), *s.size, s.rules), part))
+
+    return fact
+
+
+def _heuristic(s: Subject) -> float:
+    from analysis.heuristics.evaluation import heuristic
+
+    if (value := heuristic(s.need("algorithm"), *s.size, s.rules)) is None:
+        raise InputError("The paper has no formula for this case.")
+    return value
+
+
+def _cheapest(s: Subject) -> Answer:
+    fact = FACTS["mean" if s.stream is None else "total"]
+    costs = {name: Fraction(fact(s._replace(algorithm=name)).accepted[0]) for name in ALGORITHMS}
+    winners = [ALGORITHMS[name] for name, cost in costs.items() if cost == min(costs.values())]
+    return words(name for each in winners for name in (each.title, *each.aliases))
+
+
+def _count_runs(method: str) -> Callable[[Subject], Answer]:
+    return lambda s: number(int(min(enumeration.size(method, *s.size), 1e101)))
+
+
+optimum = lru_cache(64)(search.optimum)
+
+FACTS: dict[str, Callable[[Subject], Answer]] = {
+    "n": lambda s: number(s.need("n")),
+    "m": lambda s: number(s.need("m")),
+    "stream": lambda s: words([s.need("stream")]),
+    "needed": lambda s: number(s.need("n") // 2 + 1),
+    "majority": _majority,
+    "commonest": lambda s: words(_leaders(s.balls)[0]),
+    "commonest_balls": lambda s: number(_leaders(s.balls)[1]),
+    "candidate": _candidate,
+    "candidate_balls": _candidate_balls,
+    "phase1": _tally("phase1"),
+    "phase2": _tally("phase2"),
+    "total": _tally("tally"),
+    "state": _state,
+    "counter": _in_state("counter", int),
+    "bucket": _in_state("bucket", len),
+    "tuples": _in_state("tuples", len),
+    "worst": _worst,
+    "cheapest": _cheapest,
+    "mean": _mean("total"),
+    "mean_phase1": _mean("phase1"),
+    "mean_phase2": _mean("phase2"),
+    "heuristic": lambda s: number(_heuristic(s)),
+    "error": lambda s: number(_heuristic(s) - float(Fraction(FACTS["mean"](s).accepted[0]))),
+    "streams": _count_runs("streams"),
+    "patterns": _count_runs("patterns"),
+    "optimum_worst": lambda s: number(optimum(*s.size).worst),
+    "optimum_mean": lambda s: number(optimum(*s.size).mean),
+}
+
+
+def compute(fact: str, subject: Subject) -> Answer:
+    if fact not in FACTS:
+        raise InputError(f"The engine does not compute {quote(fact)}. {suggestion(fact, FACTS)}")
+    return FACTS[fact](subject)
+
+
+def fill(text: str, subject: Subject) -> str:
+    """The text with its figures worked out. Words after a fact's name change its subject.
+
+    >>> fill("{{total}}, or {{phase1 fs stream=AB}}", Subject("paper", "mjrty", "AAB"))
+    '5, or 1'
+    """
+    return _FIGURE.sub(lambda match: _figure(match[1].split(), subject), text)
+
+
+def _figure(terms: list[str], subject: Subject) -> str:
+    for term in terms[1:]:
+        name, _, value = term.partition("=")
+        changes: dict[str, Any] = {}
+        if name in ("n", "m", "step", "ball") and value.isdecimal() and len(value) < 9:
+            changes = {"step": None, "ball": None, name: int(value)}
+        elif name == "stream":
+            changes = {"stream": value}
+        elif term != "decimal":
+            changes = {"rules": term} if term in RULES else {"algorithm": find(term).name}
+        subject = subject._replace(**changes)
+    answer = compute(terms[0] if terms else "", subject)
+    if "decimal" in terms and answer.kind == "number":
+        return f"{float(Fraction(answer.accepted[0])):z,.2f}"
+    is_whole = answer.kind == "number" and answer.shown.isdecimal()
+    return f"{int(answer.shown):,}" if is_whole else answer.shown

@@ -1,0 +1,174 @@
+"""A lesson: Markdown with blocks of TOML in it, cut into pages. Nothing in it is run as code."""
+
+import re
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from difflib import get_close_matches
+from functools import cached_property
+from pathlib import PurePath
+from typing import NamedTuple
+
+from analysis.algorithms import Rules
+from analysis.errors import InputError
+from majtui.course.blocks import Block, LessonError, Mistake
+from majtui.course.questions import Question, question_ids, read_questions
+from majtui.course.tables import Table, read_table
+from majtui.text import printable, printable_lines, quote
+from majtui.views.prose import markdown
+from majtui.views.story import Story
+
+VERSION = 1
+"""Of the lesson format. A lesson that names none is of version 1."""
+FENCES = ("lesson", "trace", "question", "table")
+
+
+class Heading(NamedTuple):
+    text: str
+
+
+class Demonstration(NamedTuple):
+    """A live trace, paused at `frame`."""
+
+    story: Story
+    frame: int = 0
+    caption: str = ""
+
+
+@dataclass
+class Page:
+    """What is on the screen at once. A trace stays for the later pages of its section."""
+
+    heading: str
+    opens_section: bool
+    trace: Demonstration | None = None
+    parts: list[str | Table | Demonstration] = field(default_factory=list)
+    question: Question | None = None
+
+
+class Lesson:
+    """Reading a lesson is quick. The engine runs when its `pages` are first wanted."""
+
+    def __init__(self, source: str, file: str, rules: Rules = "paper") -> None:
+        self.file, self.stem = file, PurePath(file).stem
+        numbered = re.fullmatch(r"(\d+)[-_ .]+(.+)", self.stem)
+        self.number = int(numbered[1]) if numbered else None
+        self.id = numbered[2] if numbered else self.stem
+        self.title = ""
+        self.minutes: int | None = None
+        self.question_ids: list[str] = []
+        self.elements: list[str | Heading | Block] = []
+        self.mistakes: list[Mistake] = []
+        self._read(source, rules)
+        self.title = self.title or printable(self.id)
+
+    @contextmanager
+    def _noting_mistakes(self) -> Iterator[None]:
+        try:
+            yield
+        except LessonError as error:
+            self.mistakes += error.mistakes
+
+    def _read(self, source: str, rules: Rules) -> None:
+        lines, done = source.split("\n"), 0
+        tokens = markdown().parse(source)
+        for token, following in zip(tokens, [*tokens[1:], None], strict=False):
+            start, end = token.map or (0, 0)
+            kind = token.info.strip().lower() if token.type == "fence" else ""
+            is_heading = token.type == "heading_open" and token.tag in ("h1", "h2")
+            if kind and (problem := _fence_problem(kind, token.level, lines[start:end])):
+                self.mistakes.append(Mistake(self.file, start + 1, problem))
+            elif kind in FENCES or (is_heading and not token.level):
+                self._add_prose(lines[done:start])
+                done = end
+                if kind:
+                    with self._noting_mistakes():
+                        self._add(Block(kind, token.content, self.file, start + 1, rules))
+                elif following and token.tag == "h1" and not self.title:
+                    self.title = printable(following.content)
+                elif following:
+                    self.elements.append(Heading(printable(following.content)))
+        self._add_prose(lines[done:])
+        if not self.elements and not self.mistakes:
+            self.mistakes.append(Mistake(self.file, 1, "This lesson is empty."))
+
+    def _add_prose(self, lines: list[str]) -> None:
+        if text := "\n".join(lines).strip("\n").rstrip():
+            self.elements.append(printable_lines(text))
+
+    def _add(self, block: Block) -> None:
+        if block.kind == "lesson":
+            with block.blaming("version"):
+                if (block.number("version", 1) or 1) > VERSION:
+                    raise InputError("This lesson is for a newer majtui. Upgrade to open it.")
+            block.allow("version", "minutes")
+            self.minutes = block.number("minutes", 1)
+            return
+        names = question_ids(block) if block.kind == "question" else []
+        with block.blaming("id"):
+            if taken := {name.casefold() for name in names} & {
+                *map(str.casefold, self.question_ids)
+            }:
+                raise InputError(f"An earlier question has the id {quote(min(taken))}.")
+        self.question_ids += names
+        self.elements.append(block)
+
+    @cached_property
+    def pages(self) -> list[Page]:
+        """Raises a `LessonError` with every mistake in the file."""
+        pages = [Page("", opens_section=True)]
+        for element in self.elements:
+            with self._noting_mistakes():
+                if isinstance(element, Heading):
+                    pages.append(Page(element.text, opens_section=True))
+                else:
+                    for part in _worked_out(element):
+                        _place(part, pages)
+        if self.mistakes:
+            raise LessonError(self.mistakes)
+        return [page for page in pages if page.parts or page.question] or pages[-1:]
+
+    @property
+    def questions(self) -> list[Question]:
+        return [page.question for page in self.pages if page.question]
+
+
+def _fence_problem(kind: str, level: int, lines: list[str]) -> str | None:
+    if kind not in FENCES:
+        near = get_close_matches(kind, FENCES, 1, cutoff=0.8)
+        return f"A {quote(kind)} block is shown as code. Did you mean {near[0]}?" if near else None
+    if level:
+        return f"A {kind} block cannot stand inside a list or a quotation."
+    fence = lines[0].lstrip()[:3]
+    is_closed = len(lines) > 1 and lines[-1].lstrip().startswith(fence)
+    if not is_closed or any(line.startswith(fence) for line in lines[1:-1]):
+        return f"This {kind} block is not closed. End it with a line of {fence}."
+    return None
+
+
+def _worked_out(element: str | Block) -> Iterator[str | Table | Demonstration | Question]:
+    if isinstance(element, str):
+        yield element
+    elif element.kind == "question":
+        yield from read_questions(element)
+    elif element.kind == "table":
+        yield read_table(element)
+    else:
+        element.allow("algorithm", "stream", "example", "rules", "step", "ball", "caption")
+        subject = element.subject()
+        with element.blaming("ball" if subject.ball else "step"):
+            caption = element.sentence("caption", subject)
+            yield Demonstration(subject.story, subject.frame(0), caption)
+
+
+def _place(part: str | Table | Demonstration | Question, pages: list[Page]) -> None:
+    """A question ends a page, and a page has at most one trace of its own."""
+    page, is_trace = pages[-1], isinstance(part, Demonstration)
+    if page.question or (is_trace and page.trace in page.parts):
+        pages.append(page := Page(page.heading, opens_section=False, trace=page.trace))
+    if isinstance(part, Question):
+        page.question = part
+        return
+    page.parts.append(part)
+    if isinstance(part, Demonstration):
+        page.trace = part

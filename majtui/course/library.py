@@ -1,0 +1,89 @@
+"""A course: the lessons in one folder."""
+
+from collections.abc import Iterator
+from importlib.resources import files
+from pathlib import Path
+
+from analysis.algorithms import Rules
+from analysis.errors import InputError
+from majtui.course.blocks import LessonError, Mistake
+from majtui.course.lesson import Lesson
+from majtui.files import explained
+from majtui.streams.decoding import decode
+from majtui.text import printable, printable_lines, quote, suggestion
+
+BUILT_IN = Path(str(files("lessons")))
+NOTES, WORKSHEET = "teachers-notes.md", "worksheet.md"
+NOT_LESSONS = ("readme.md", NOTES, WORKSHEET)
+
+
+def read_text(path: Path) -> str:
+    with explained("read", path):
+        return decode(path.read_bytes(), printable(str(path)))
+
+
+def read_lesson(path: Path, rules: Rules = "paper") -> Lesson:
+    return Lesson(read_text(path), printable(str(path)), rules)
+
+
+class Course:
+    """Our lessons; or a lecturer's, from a folder or from one file."""
+
+    def __init__(self, place: Path | None = None) -> None:
+        self.place = place or BUILT_IN
+        self._mistakes: list[Mistake] = []
+        self.lessons: list[Lesson] = []
+        for path in self._paths():
+            try:
+                self.lessons.append(read_lesson(path))
+            except InputError as error:
+                self._mistakes.append(Mistake(printable(str(path)), 1, str(error)))
+        self.lessons.sort(key=lambda lesson: (lesson.number is None, lesson.number, lesson.id))
+        seen: dict[str, Lesson] = {}
+        for lesson in self.lessons:
+            if (twin := seen.setdefault(lesson.id.casefold(), lesson)) is not lesson:
+                message = f"{twin.file} has the same id, {quote(lesson.id)}. Rename one."
+                self._mistakes.append(Mistake(lesson.file, 1, message))
+
+    def _paths(self) -> list[Path]:
+        if self.place.is_file():
+            return [self.place]
+        with explained("read", self.place):
+            names = sorted(self.place.iterdir())
+        paths = [
+            p for p in names if p.suffix.lower() == ".md" and not p.name.startswith((".", "_"))
+        ]
+        if not (paths := [path for path in paths if path.name.lower() not in NOT_LESSONS]):
+            raise InputError(f"{self.place} has no lessons. A lesson is a file like 01-start.md.")
+        return paths
+
+    @property
+    def notes(self) -> str | None:
+        path = self.place / NOTES
+        return printable_lines(read_text(path)) if path.is_file() else None
+
+    def mistakes(self, lessons: list[Lesson] | None = None) -> Iterator[Mistake]:
+        """Every mistake, which takes running the engine on every block."""
+        yield from self._mistakes
+        for lesson in lessons or self.lessons:
+            try:
+                _ = lesson.pages
+            except LessonError as error:
+                yield from error.mistakes
+
+    def check(self) -> None:
+        if mistakes := list(self.mistakes()):
+            raise LessonError(mistakes)
+
+    def number_of(self, lesson: Lesson) -> int:
+        return self.lessons.index(lesson) + 1 if lesson.number is None else lesson.number
+
+    def find(self, name: str) -> Lesson:
+        """By its id, its number or the name of its file."""
+        wanted = name.strip().casefold().removesuffix(".md")
+        for lesson in self.lessons:
+            number = str(self.number_of(lesson))
+            if wanted in (lesson.id.casefold(), lesson.stem.casefold(), number, f"0{number}"):
+                return lesson
+        names = [lesson.id for lesson in self.lessons]
+        raise InputError(f"There is no lesson {quote(name)}. {suggestion(wanted, names)}")

@@ -1,0 +1,205 @@
+"""A question, and how a `question` block becomes one."""
+
+import re
+from string import ascii_lowercase
+from typing import Any, NamedTuple
+
+from analysis.algorithms import ALGORITHMS, Rules
+from analysis.errors import InputError
+from majtui.course import answers, facts
+from majtui.course.answers import Answer, Judgement
+from majtui.course.blocks import SUBJECT_KEYS, Block
+from majtui.course.conditions import read_condition
+from majtui.course.facts import Subject
+from majtui.text import printable, quote
+
+KEYS = ("id", "ask", "answer", "choices", "hint", "explain", "mistakes", "points", "vary")
+OTHER_RULES: dict[Rules, Rules] = {"paper": "shortcuts", "shortcuts": "paper"}
+ANSWER_FORMS = (
+    'answer must be { computed = "…" }, { construct = { … } }, or the text of one of the choices.'
+)
+
+
+class Question(NamedTuple):
+    id: str
+    ask: str
+    answer: Answer
+    subject: Subject
+    points: int = 1
+    under_other_rules: Answer | None = None  # Only where that differs.
+    form: str = ""  # How to type the answer.
+    choices: tuple[tuple[str, str], ...] = ()  # Each with its label.
+    hint: str = ""
+    explain: str = ""
+    mistakes: tuple[tuple[Answer, str], ...] = ()  # Usual wrong answers, and what to say to each.
+    table: str = ""  # What the table of states asks, if this is one of its rows.
+
+    @property
+    def setting(self) -> str:
+        """What the question is about, in a line."""
+        s = self.subject
+        parts = [ALGORITHMS[s.algorithm].title] if s.algorithm else []
+        parts += [printable(s.stream)] if s.stream else []
+        if not self.answer.condition:
+            parts += [f"{key} = {size:,}" for key, size in (("n", s.n), ("m", s.m)) if size]
+        is_ruled = s.rules != "paper" or self.under_other_rules
+        return " · ".join([*parts, *[f"{s.rules} rules"] * bool(is_ruled)])
+
+    def judge(self, text: str) -> Judgement:
+        judged = self.answer.judge(text)
+        if judged.right:
+            return judged
+        for wrong, reply in self.mistakes:
+            if wrong.judge(text).right:
+                return Judgement(False, reply)
+        if self.under_other_rules and self.under_other_rules.judge(text).right:
+            return Judgement(False, self.other_rules_remark)
+        if self.choices and not any(_as_choice(*each).judge(text).right for each in self.choices):
+            return Judgement(False, self.form)
+        return judged
+
+    @property
+    def other_rules_remark(self) -> str:
+        rules = self.subject.rules
+        return (
+            f"That is right under the {OTHER_RULES[rules]} rules, but these are the {rules} rules."
+        )
+
+
+def question_ids(block: Block) -> list[str]:
+    """A table of states has a question for each ball but the first."""
+    block.allow(*KEYS, *SUBJECT_KEYS)
+    name = block.get("id", str)
+    with block.blaming("id"):
+        if not re.fullmatch(r"\w[\w.-]{0,59}", name):
+            raise InputError('An id is a short name of letters, digits and -, such as "survivor".')
+    if block.values.get("answer") != {"computed": "states"}:
+        return [name]
+    with block.blaming("answer"):
+        if (n := block.subject().balls.n) < 2:
+            raise InputError("A table of states needs two balls or more.")
+    return [f"{name}-{ball}" for ball in range(2, n + 1)]
+
+
+class Variant(NamedTuple):
+    """One student's version of a block."""
+
+    subject: Subject
+    starts: str
+    ask: str
+
+
+def read_questions(block: Block, variant: Variant | None = None) -> list[Question]:
+    """A variant has no hint, explanation or mistakes, which were written for another stream."""
+    subject, starts, wording = variant or (block.subject(), "", block.get("ask", str))
+    ask, spec = block.sentence("ask", subject, wording), block.values.get("answer")
+    block.get("vary", bool, True)
+    points = block.number("points", 1) or 1
+    question = Question(block.get("id", str), ask, answers.number(0), subject, points)
+    if not variant:
+        hint, explain = (block.sentence(key, subject) for key in ("hint", "explain"))
+        question = question._replace(hint=hint, explain=explain)
+    with block.blaming("ask"):
+        if not ask:
+            raise InputError("ask is empty.")
+    with block.blaming("answer"):
+        if spec == {"computed": "states"}:
+            return [_row(question, block, ball) for ball in range(2, subject.balls.n + 1)]
+        if "choices" in block.values:
+            question = _choice(question, block, spec)
+        elif isinstance(spec, dict) and [*spec] == ["computed"]:
+            question = _computed(question, str(spec["computed"]))
+        elif isinstance(spec, dict) and [*spec] == ["construct"]:
+            question = _construct(question, spec["construct"], starts)
+        else:
+            raise InputError(ANSWER_FORMS)
+    return [question if variant else _with_mistakes(question, block)]
+
+
+def _computed(question: Question, fact: str) -> Question:
+    subject, form = question.subject, ""
+    answer = facts.compute(fact, subject)
+    if answer.kind == "words" and subject.stream and fact != "cheapest":
+        names = subject.balls.colours
+        if len({*map(answers.plain, names)}) < len(names):
+            raise InputError("Answers ignore case and punctuation, so rename the colours.")
+        if fact in ("candidate", "majority"):
+            form = f"A colour, or {answers.colour(None, names).shown}."
+    if fact == "state":
+        form = subject.story.view.STATE_FORMS[subject.story.trace[subject.now].phase - 1]
+    if fact.startswith(("mean", "heuristic", "error", "optimum_mean")):
+        form = "A fraction, or a decimal to two places or more."
+    try:
+        other = facts.compute(fact, subject._replace(rules=OTHER_RULES[subject.rules]))
+    except InputError:
+        other = answer
+    return question._replace(
+        answer=answer, form=form, under_other_rules=None if other == answer else other
+    )
+
+
+def _row(question: Question, block: Block, ball: int) -> Question:
+    row = question._replace(
+        id=f"{block.get('id', str)}-{ball}",
+        ask=f"{question.ask} After ball {ball}:",
+        subject=question.subject._replace(ball=ball),
+        table=question.ask,
+    )
+    return _computed(row, "state")
+
+
+def _as_choice(label: str, text: str) -> Answer:
+    return answers.words([text, label, f"{label} {text}", f"{label}. {text}"])
+
+
+def _choice(question: Question, block: Block, spec: Any) -> Question:
+    texts = [block.sentence("choices", question.subject, text) for text in block.texts("choices")]
+    spellings = {*map(answers.plain, texts)} - {""}
+    numerals = [str(k) for k in range(1, 10)]
+    # A label must not be mistaken for another choice's text.
+    labels = next((x for x in (numerals, ascii_lowercase) if spellings.isdisjoint(x)), None)
+    with block.blaming("choices"):
+        if not 2 <= len(texts) <= 9 or len(spellings) < len(texts) or not labels:
+            raise InputError("Give from 2 to 9 choices, which differ from each other in words.")
+    if isinstance(spec, dict) and [*spec] == ["computed"]:
+        wanted = facts.compute(str(spec["computed"]), question.subject)
+    elif type(spec) in (str, int, float):
+        wanted = answers.words([block.sentence("answer", question.subject, str(spec))])
+    else:
+        raise InputError(ANSWER_FORMS)
+    choices = tuple(zip(labels, texts, strict=False))
+    right = [choice for choice in choices if wanted.judge(choice[1]).right]
+    if len(right) != 1:
+        raise InputError(f"The answer, {quote(wanted.shown)}, must be exactly one of the choices.")
+    form = f"Choose from {choices[0][0]} to {choices[-1][0]}."
+    return question._replace(answer=_as_choice(*right[0]), choices=choices, form=form)
+
+
+def _construct(question: Question, wants: Any, starts: str) -> Question:
+    s = question.subject
+    condition = read_condition(s.need("algorithm"), s.rules, s.need("n"), s.m or 3, wants)
+    condition = condition._replace(starts=starts or condition.starts)
+    answer = Answer("stream", condition.example(), condition=condition)
+    other = condition._replace(rules=OTHER_RULES[s.rules])
+    differs = other.solutions() != condition.solutions()
+    return question._replace(
+        answer=answer,
+        form=f"Write {condition.describe()}.",
+        under_other_rules=answer._replace(condition=other) if differs else None,
+    )
+
+
+def _with_mistakes(question: Question, block: Block) -> Question:
+    mistakes = []
+    for wrong, reply in block.get("mistakes", dict, {}).items():
+        wrong = block.sentence("mistakes", question.subject, wrong)
+        choice = next((each for each in question.choices if each[1] == wrong), None)
+        with block.blaming("mistakes"):
+            if not isinstance(reply, str) or (question.choices and not choice):
+                raise InputError('Each mistake is a wrong answer or choice = "what to say to it".')
+            if question.answer.judge(wrong).right:
+                raise InputError(f"{quote(wrong)} is listed as a mistake, but it is right.")
+        spellings = answers.NO_COLOUR if wrong == "none" else [wrong]
+        known = _as_choice(*choice) if choice else answers.words(spellings)
+        mistakes.append((known, block.sentence("mistakes", question.subject, reply)))
+    return question._replace(mistakes=tuple(mistakes))

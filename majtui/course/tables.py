@@ -1,0 +1,126 @@
+"""The tables that a `table` block can ask for. The engine fills in every cell."""
+
+from collections.abc import Callable, Iterator
+from itertools import product
+from typing import NamedTuple
+
+from analysis.algorithms import ALGORITHMS, Rules, run
+from analysis.algorithms.registry import select
+from analysis.colours import spell
+from analysis.errors import InputError, check_size
+from analysis.exact import expectations
+from analysis.exact.enumeration import size
+from analysis.game.standings import costs
+from majtui.course import facts
+from majtui.course.blocks import Block
+from majtui.course.facts import Subject
+from majtui.streams.ranges import parse_range
+from majtui.text import printable, quote, suggestion
+from majtui.views import numbers
+
+MOST_ROWS = 100
+
+
+class Table(NamedTuple):
+    caption: str
+    header: list[str]
+    rows: list[list[str]]
+
+
+class Request(NamedTuple):
+    algorithms: list[str]
+    rules: Rules
+    streams: list[str]
+    sizes: list[tuple[int, int]]
+
+    @property
+    def titles(self) -> list[str]:
+        return [ALGORITHMS[name].title for name in self.algorithms]
+
+
+Rows = Iterator[list[str]]
+"""The header, and then the rows."""
+
+
+def _costs(asked: Request) -> Rows:
+    yield ["Stream", "Majority", *asked.titles]
+    for text in asked.streams:
+        results = [run(name, facts.stream_of(text).balls, asked.rules) for name in asked.algorithms]
+        majority = facts.compute("majority", Subject(stream=text)).shown
+        tallies = (f"{each.phase1} + {each.phase2} = {each.total:>2}" for each in results)
+        yield [printable(text), printable(majority), *tallies]
+
+
+def _every_stream(asked: Request) -> Rows:
+    if sum(size("streams", n, m) for n, m in asked.sizes) > MOST_ROWS:
+        raise InputError(f"A table has at most {MOST_ROWS} rows. Lower n or m.")
+    streams = [spell(s) for n, m in asked.sizes for s in product(range(m), repeat=n)]
+    return _costs(asked._replace(streams=streams))
+
+
+def _worst(asked: Request) -> Rows:
+    yield ["n", *asked.titles]
+    for n in dict.fromkeys(n for n, _ in asked.sizes):
+        worst = (ALGORITHMS[name].worst_case(n, asked.rules) for name in asked.algorithms)
+        yield [str(n), *map(str, worst)]
+
+
+def _means(asked: Request) -> Rows:
+    yield ["n", "m", *asked.titles]
+    for n, m in asked.sizes:
+        found = (expectations.decimal_expectation(a, n, m, asked.rules) for a in asked.algorithms)
+        yield [str(n), str(m), *(numbers.decimal(each.total, 2) for each in found)]
+
+
+def _verify(asked: Request) -> Rows:
+    from analysis.verification import verify
+
+    named = len(asked.algorithms) > 1
+    yield [*["Algorithm"] * named, "n", "m", "Heuristic", "Exact", "Error", "Relative"]
+    for name, (n, m) in product(asked.algorithms, asked.sizes):
+        row = verify(name, n, m, asked.rules, "total", "formula", 0)
+        figures = (numbers.decimal(row.heuristic, 2), numbers.decimal(row.exact, 2))
+        errors = (numbers.decimal(row.error, 2, "+"), numbers.percent(row.relative_error))
+        yield [*[ALGORITHMS[name].title] * named, str(n), str(m), *figures, *errors]
+
+
+def _optimum(asked: Request) -> Rows:
+    yield ["n", "m", "Best possible", *asked.titles]
+    for n, m in asked.sizes:
+        found = [facts.optimum(n, m), *costs(asked.algorithms, n, m, asked.rules).values()]
+        yield [str(n), str(m), *map(numbers.cost_cell, found)]
+
+
+KINDS: dict[str, tuple[Callable[[Request], Rows], tuple[str, ...]]] = {
+    "costs": (_costs, ("streams",)),
+    "every-stream": (_every_stream, ("n", "m")),
+    "worst": (_worst, ("n",)),
+    "means": (_means, ("n", "m")),
+    "verify": (_verify, ("n", "m")),
+    "optimum": (_optimum, ("n", "m")),
+}
+"""How each kind is made, and the keys that it needs."""
+
+
+def read_table(block: Block) -> Table:
+    with block.blaming("kind"):
+        if (kind := block.get("kind", str)) not in KINDS:
+            raise InputError(f"There is no table {quote(kind)}. {suggestion(kind, KINDS)}")
+    make, needed = KINDS[kind]
+    block.allow("kind", "caption", "algorithms", "rules", *needed)
+    with block.blaming("algorithms"):
+        algorithms = select(block.texts("algorithms"))
+    with block.blaming(needed[0]):
+        if missing := [key for key in needed if block.values.get(key) in (None, [])]:
+            raise InputError(f"This table needs a line for {missing[0]}.")
+        sizes = [check_size(n, m) for n in _range(block, "n") for m in _range(block, "m")]
+        if len(sizes) > MOST_ROWS:
+            raise InputError(f"A table has at most {MOST_ROWS} rows.")
+        header, *rows = make(Request(algorithms, block.rules, block.texts("streams"), sizes))
+    return Table(block.sentence("caption", Subject(block.rules)), header, rows)
+
+
+def _range(block: Block, key: str) -> list[int]:
+    """A number, a list of them, or a range in quotes."""
+    with block.blaming(key):
+        return parse_range(str(block.values.get(key, 1)).strip("[]"), key)
