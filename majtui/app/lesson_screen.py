@@ -40,7 +40,7 @@ class LessonScreen(PlayerScreen):
     ABOUT = "Predict first, and then step through the trace to see. A wrong answer costs nothing."
     KEYS = {
         "Enter": "Check your answer; or read on",
-        "Tab  Shift+Tab": "The next page; the last",
+        "Tab  Shift+Tab": "The next page; the one before",
         "↑ ↓": "Scroll the text",
         "← →  space": "Step through the trace; play it",
         "PgDn PgUp": "Step, and then turn the page, as with a clicker",
@@ -71,10 +71,16 @@ class LessonScreen(PlayerScreen):
     def is_asking(self) -> bool:
         return self.attempt is not None and not self.attempt.is_over
 
+    @property
+    def _has_more(self) -> bool:
+        return self._text.scroll_y < self._text.max_scroll_y
+
     def compose_body(self) -> ComposeResult:
         yield Horizontal(self._reading, self._side, id="panels")
 
     def on_mount(self) -> None:
+        for change in ("scroll_y", "virtual_size"):
+            self.watch(self._text, change, self._keys.redraw, init=False)
         self._open_page()
 
     def _open_page(self) -> None:
@@ -101,8 +107,10 @@ class LessonScreen(PlayerScreen):
         steps = [("← →", "step", "right")] * (self.film is not None)
         if self.is_asking:
             asks = [("^t", "hint", "ctrl+t"), ("^r", "reveal", "ctrl+r"), ("Tab", "skip", "tab")]
-            return [("Enter", "check", "enter"), *steps, *asks, ("Esc", "lessons", "escape")]
+            first = ("↓", "more", "down") if self._has_more else ("Enter", "check", "enter")
+            return [first, *steps, *asks, ("Esc", "lessons", "escape")]
         onward = "finish" if self.number + 1 == len(self.lesson.pages) else "read on"
+        onward = "more ↓" if self._has_more else onward
         return [
             *(("Enter", onward, "enter"), ("⇧Tab", "back", "shift+tab"), *steps),
             *(("Esc", "lessons", "escape"), *[("p", "predict", "p")] * bool(steps)),
@@ -155,7 +163,7 @@ class LessonScreen(PlayerScreen):
             self._answer(self.attempt.reveal())
 
     def action_onward(self) -> None:
-        if self._text.scroll_y < self._text.max_scroll_y:
+        if self._has_more:
             self._text.move(self._text.size.height - 2)
         else:
             self.action_turn(1)

@@ -9,7 +9,7 @@ from majtui.course.lesson import Lesson
 from majtui.course.progress import Record
 from majtui.course.questions import Question
 from majtui.streams.stream import Stream
-from majtui.text import printable
+from majtui.text import printable, quote
 from majtui.views.story import Story
 
 
@@ -33,7 +33,11 @@ class Attempt:
         if command in ("hint", "reveal"):
             return self.hint() if command == "hint" else self.reveal()
         self._record.mark(self._lesson, self.question.id, "tried")
-        return Reply("wrong", "✗ Not yet.", judged.remark or "Try again, or ask for a hint.")
+        return Reply(
+            "wrong",
+            f"✗ Not {quote(text.strip())}.",
+            judged.remark or "Try again, or ask for a hint.",
+        )
 
     def hint(self) -> Reply:
         return Reply("hint", "Hint:", self.question.hint or "This question has none.")

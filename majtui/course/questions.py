@@ -43,7 +43,8 @@ class Question(NamedTuple):
         if not self.answer.condition:
             parts += [f"{key} = {size:,}" for key, size in (("n", s.n), ("m", s.m)) if size]
         is_ruled = s.rules != "paper" or self.under_other_rules
-        return " · ".join([*parts, *[f"{s.rules} rules"] * bool(is_ruled)])
+        setting = " · ".join([*parts, *[f"{s.rules} rules"] * bool(is_ruled)])
+        return "" if setting in self.ask else setting
 
     def judge(self, text: str) -> Judgement:
         judged = self.answer.judge(text)
