@@ -1,6 +1,7 @@
 """Turn spellings into colours: skip blanks, merge variants, and keep count of both."""
 
 import re
+import unicodedata
 from array import array
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
@@ -12,6 +13,7 @@ from majtui.streams.stream import Stream, folded, tidy
 from majtui.text import plural, quote
 
 BLANK = "(blank)"
+MOST_COMPARED = 1000
 _SKIPPED = 2**32 - 1
 _WHOLE = re.compile(r"(-?\d+)\.0+")
 
@@ -79,7 +81,16 @@ class Colouring:
         return [
             f"{quote(name)} counts as a colour. If it marks a missing value, add --missing {name}."
             for name in dict.fromkeys(names)
-        ]
+        ] + self._near_twins()
+
+    def _near_twins(self) -> list[str]:
+        """Spellings that are kept apart, but that may well have been meant as one."""
+        seen: dict[str, str] = {}
+        for name in self.stream.colours[:MOST_COMPARED]:
+            loose = " ".join(self.key(unicodedata.normalize("NFKC", name)).split()).rstrip(".!")
+            if loose and (twin := seen.setdefault(loose, name)) != name:
+                return [f"{quote(twin)} and {quote(name)} count as different colours."]
+        return []
 
     def _colour(self, spelling: str, names: list[str]) -> int:
         if self.is_skipped(spelling):

@@ -56,9 +56,9 @@ def counting_rules(rules: Rules) -> str:
     return (
         "In phase 1, each ball enters with weight 1. Whenever two unpaired entries have one "
         "weight, compare them: alike merge into one of double the weight, and unlike are set aside "
-        "as a tuple, the earlier first. In phase 2, the heaviest leftover is the candidate. Compare each other "
-        "leftover with it; then, lightest tuple first, the first ball, and the second only if the "
-        f"first differs. With no leftover, {no_leftover[rules]}."
+        "as a tuple, the earlier first. In phase 2, the heaviest leftover is the candidate. "
+        "Compare each other leftover with it; then, lightest tuple first, the first ball, and the "
+        f"second only if the first differs. With no leftover, {no_leftover[rules]}."
     )
 
 

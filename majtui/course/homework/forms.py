@@ -44,7 +44,7 @@ def read_entries(path: Path, columns: Sequence[str] = COLUMNS) -> list[Entry]:
         if is_last and separator in ",;|":  # A 6,5 typed without quotes has spilt over.
             value = separator.join(row[places[2] :]).strip().rstrip(separator)
         student = who or student
-        if question and folded(question) != columns[1]:
+        if (question or value) and folded(question) != columns[1]:
             entries.append(Entry(number, student, question, value.removeprefix("'")))
     return entries
 

@@ -1,0 +1,22 @@
+"""Run with `python -m tests.benchmarks [NAME ...]`, on an idle machine. It prints Markdown."""
+
+import sys
+import tempfile
+from pathlib import Path
+
+from tests.benchmarks import analysing, beyond, teaching, watching
+
+ALL = [
+    *(watching.startup, watching.keys, watching.count),
+    *(analysing.enumeration, analysing.formulas, analysing.first_run),
+    *(analysing.simulation, analysing.reproduce, teaching.homework, teaching.pages),
+    *(beyond.optimum, beyond.check, beyond.in_parallel),
+]
+BY_NAME = {benchmark.__name__: benchmark for benchmark in ALL}
+
+if unknown := set(sys.argv[1:]) - set(BY_NAME):
+    sys.exit(f"There is no benchmark {min(unknown)}. Choose from: {' '.join(BY_NAME)}")
+print("| What | Target | Measured |\n|---|---|---|")
+for name in sys.argv[1:] or BY_NAME:
+    with tempfile.TemporaryDirectory() as folder:
+        BY_NAME[name](Path(folder))

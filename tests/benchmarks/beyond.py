@@ -1,0 +1,46 @@
+"""The optimum, `check`, and parallel MJRTY."""
+
+from collections import Counter
+from concurrent.futures import ThreadPoolExecutor
+
+import numba
+import numpy as np
+
+from analysis import parallel
+from tests.benchmarks.measure import MAJTUI, best_runs, best_seconds, majtui, report
+
+
+def optimum(folder):
+    majtui("optimum", "-n", 8, "-m", 2)
+    for n, target in ((8, "under 500 MB"), (9, "under a minute")):
+        runs = [majtui("optimum", "-n", n, "-m", m) for m in (*range(2, n + 1), 10**6)]
+        found = f"{max(runs).seconds:.1f} s, {max(run.megabytes for run in runs):.0f} MB"
+        report(f"`optimum -n {n}`; the worst m", target, found)
+
+
+def check(folder):
+    majtui("check", "--new", folder / "mine.py")
+    (run,) = best_runs([*MAJTUI, "check", folder / "mine.py"])
+    report("`check`, with its defaults", "a few seconds", f"{run.seconds:.1f} s")
+
+
+@numba.njit(nogil=True)
+def _arithmetic(x):
+    for _ in range(1_000_000):
+        x = (x * 6364136223846793005 + 1442695040888963407) ^ (x >> 7)
+    return x
+
+
+def in_parallel(folder):
+    balls = np.random.default_rng(0).integers(3, size=10**8, dtype=np.uint8)
+    as_list, chunks = balls.tolist(), parallel.in_chunks(balls)
+    with ThreadPoolExecutor(1) as one, ThreadPoolExecutor(2) as two:
+        works = [lambda pool=pool: parallel.mjrty(chunks, pool.map) for pool in (one, two)]
+        works += [lambda pool=pool: [*pool.map(_arithmetic, range(96))] for pool in (one, two)]
+        alone, paired, sums_alone, sums_paired = best_seconds(*works, repeats=15)
+    (counter,) = best_seconds(lambda: Counter(as_list), repeats=3)
+    found = f"{counter / alone:.0f}× ({alone:.2f} s)"
+    report("Parallel MJRTY, 10^8 balls, one thread, against `Counter`", "≥ 15×", found)
+    gain, ceiling = alone / paired, sums_alone / sums_paired
+    found = f"{gain / ceiling:.0%} ({gain:.2f}× of {ceiling:.2f}×)"
+    report("Its speed-up on two threads, against pure arithmetic's", "≥ 85%", found)
