@@ -7,6 +7,7 @@ import subprocess
 import sys
 from collections import Counter
 from itertools import product
+from pathlib import Path
 from typing import NamedTuple
 from unittest import mock
 
@@ -18,6 +19,7 @@ from majtui.cli import root
 CASES = list(product(ALGORITHMS, RULES))
 every_case = pytest.mark.parametrize(("algorithm", "rules"), CASES)
 every_algorithm = pytest.mark.parametrize("algorithm", ALGORITHMS)
+ROOT = Path(__file__).parent.parent
 MAJTUI = [sys.executable, "-P", "-m", "majtui"]
 
 

@@ -7,6 +7,7 @@ from importlib import import_module
 from typing import Any, Literal
 
 from sympy import Dummy, Sum, binomial, lambdify, simplify, sympify
+from sympy.printing.pycode import PythonCodePrinter
 
 from analysis.algorithms.base import Rules, check_rules
 from analysis.algorithms.registry import find
@@ -87,11 +88,22 @@ def _evaluator(expression: Expr) -> Evaluator:
     return value
 
 
+class _ExactPrinter(PythonCodePrinter):  # type: ignore[misc]
+    """Sympy would print a half as `1/2`, a float, and ⌊216·(1/6)³⌋ would come out as 0."""
+
+    def _print_Rational(self, number: Expr) -> str:
+        return f"Fraction({number.p}, {number.q})"
+
+    def _module_format(self, name: str, register: bool = True) -> str:
+        return name.rpartition(".")[2]
+
+
 def _adder(series: Expr) -> Evaluator:
     ((index, *ends),) = series.limits
     bounds = lambdify([n], ends, "math")
     if not series.has(binomial):
-        term = lambdify([n, m, index], series.function, "math")
+        modules = [{"Fraction": Fraction}, "math"]
+        term = lambdify([n, m, index], series.function, modules, printer=_ExactPrinter)
 
         def add_terms(balls: int, colours: int) -> Any:
             low, high = bounds(balls)

@@ -82,7 +82,8 @@ class MajtuiApp(App[None]):
         return colours._replace(colour=not self.no_color, ascii=self._ascii)
 
     def get_line_filters(self) -> Sequence[LineFilter]:
-        return [*super().get_line_filters(), *self._extra_filters]
+        first = [themes.StyleFilter()] if self.no_color else []
+        return [*first, *super().get_line_filters(), *self._extra_filters]
 
     async def on_mount(self) -> None:
         for mode in TABS:

@@ -14,6 +14,8 @@ def claim_terminal() -> None:
     )
     if not sys.stdout.isatty():
         raise needed
+    for name in ("COLUMNS", "LINES"):  # Exported, these would pin the app to one size.
+        os.environ.pop(name, None)
     if os.isatty(0):
         return
     # macOS cannot wait for keys on /dev/tty, so prefer the terminal's own name.

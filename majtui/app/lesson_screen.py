@@ -144,7 +144,8 @@ class LessonScreen(PlayerScreen):
         story = self.attempt.illustration(reply, typed)
         is_new = story and not (isinstance(self.film, Story) and story.is_like(self.film))
         self._show(Demonstration(story) if story and is_new else self._trace)
-        self.call_after_refresh(self._show_reply)
+        self._show_reply()
+        self.call_after_refresh(self._show_reply)  # Again, once the box has come or gone.
 
     def _show_reply(self) -> None:
         """Its first line, and as much of the rest as fits."""
@@ -152,7 +153,7 @@ class LessonScreen(PlayerScreen):
             self._text.redraw()
             lines = drawing.reply_lines(self.reply, self.look, self._text.line_width)
             start = len(self._text.lines) - len(lines)
-            self._text.scroll_to(y=start, animate=False, immediate=True)
+            self._text.scroll_to(y=start, animate=False, immediate=True, force=True)
 
     def action_hint(self) -> None:
         if self.attempt and self.is_asking:
@@ -199,6 +200,8 @@ class LessonScreen(PlayerScreen):
             page.heading
         )
         blocks += [drawing.part_lines(part, look, width) for part in page.parts]
+        if page.question and not page.trace:
+            blocks.append(drawing.stream_lines(page.question, look, width))
         if page.question:
             blocks.append(drawing.question_lines(page.question, look, width))
             if self.is_asking and self._record.is_right(self.lesson, page.question.id):

@@ -1,6 +1,7 @@
-"""The two themes, and the filter behind `--ascii`."""
+"""The two themes, and the filters behind `--ascii` and NO_COLOR."""
 
 from rich.segment import Segment
+from rich.style import Style
 from textual.color import Color
 from textual.filter import LineFilter
 from textual.theme import Theme
@@ -48,3 +49,10 @@ class AsciiFilter(LineFilter):
         return [
             Segment(text.translate(_TABLE), style, control) for text, style, control in segments
         ]
+
+
+class StyleFilter(LineFilter):
+    """Textual's filter for NO_COLOR crashes on a segment with no style, which the plots have."""
+
+    def apply(self, segments: list[Segment], background: Color) -> list[Segment]:
+        return [Segment(text, style or Style(), control) for text, style, control in segments]

@@ -6,7 +6,9 @@ from majtui.course.attempt import Reply
 from majtui.course.lesson import Demonstration
 from majtui.course.questions import Question
 from majtui.course.tables import Table
+from majtui.views.chips import chip
 from majtui.views.look import Look
+from majtui.views.names import Names
 from majtui.views.panels import table_lines, wrap
 from majtui.views.prose import hanging, prose_lines, sentence_lines
 
@@ -18,6 +20,17 @@ def part_lines(part: str | Table | Demonstration, look: Look, width: int) -> lis
     if isinstance(part, Demonstration):
         return caption
     return [*caption, *table_lines(part.header, part.rows, look)]
+
+
+def stream_lines(question: Question, look: Look, width: int) -> list[Text]:
+    """The question's balls, for a page that has no trace to show them."""
+    if question.subject.stream is None:
+        return []
+    stream = question.subject.balls
+    names = Names(stream.colours)
+    if names.legend or stream.n * (names.width + 3) > width:
+        return []
+    return [Text(" ").join(chip(colour, names, look) for colour in stream.balls)]
 
 
 def question_lines(question: Question, look: Look, width: int) -> list[Text]:

@@ -1,6 +1,7 @@
 """Tell titles and headers from data."""
 
 import re
+from itertools import pairwise
 
 from majtui.streams.stream import folded
 
@@ -52,7 +53,9 @@ def table_start(rows: list[list[str]]) -> int:
         title, table = rows[used[below - 1]], [rows[i] for i in used[below:]]
         if recurs(title, table) or not _is_narrow(title, table):
             break
-        if _starts_table(title, table, after_gap=used[below] > used[below - 1] + 1):
+        # A gap sets a title apart, unless the rows below have such gaps too.
+        gaps = [after - before for before, after in pairwise(used[below - 1 : below + 2])]
+        if _starts_table(title, table, after_gap=gaps[0] > max([1, *gaps[1:]])):
             start = below
             if is_header(table):
                 break

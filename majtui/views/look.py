@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from analysis.algorithms import ALGORITHMS
+from majtui.text import to_ascii
 
 OKABE_ITO = (
     ("#E69F00", "#000000"),
@@ -38,6 +39,10 @@ class Look(NamedTuple):
 
     def ink(self, algorithm: str) -> str:
         return self.inks[list(ALGORITHMS).index(algorithm) % len(self.inks)]
+
+    def spelt(self, text: str) -> str:
+        """For symbols such as ² and ρ, which no one ASCII character can stand for."""
+        return to_ascii(text) if self.ascii else text
 
     def link(self, same: bool) -> str:
         return "=" if same else "!=" if self.ascii else "≠"

@@ -36,7 +36,9 @@ def _blocks(nodes: list[Node], look: Look, width: int) -> list[Text]:
 
 def _block(node: Node, look: Look, width: int) -> list[Text]:
     if node.type in ("fence", "code_block"):
-        return [Text(f"  {line}", look.accent) for line in node.content.rstrip().split("\n")]
+        return [
+            Text(look.spelt(f"  {line}"), look.accent) for line in node.content.rstrip().split("\n")
+        ]
     if node.type == "blockquote":
         lines = _blocks(node.children, look, width - 2)
         return [Text.assemble(("┃ ", look.accent), line) for line in lines]
@@ -61,7 +63,7 @@ def _inline(node: Node, look: Look) -> Text:
     if node.type in ("softbreak", "hardbreak"):
         return Text(" " if node.type == "softbreak" else "\n")
     parts = [_inline(child, look) for child in node.children]
-    text = Text.assemble(*parts) if parts else Text(printable(node.content))
+    text = Text.assemble(*parts) if parts else Text(look.spelt(printable(node.content)))
     text.stylize({"strong": "bold", "em": "italic", "code_inline": look.accent}.get(node.type, ""))
     address = str(node.attrs.get("href", "")) if node.type == "link" else ""
     if "://" in address and address != text.plain:

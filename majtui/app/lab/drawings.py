@@ -47,10 +47,11 @@ def derivations(found: Sequence["Derivation"], look: Look, width: int) -> list[T
 
     styles = {"title": f"bold reverse {look.accent}", "heading": f"bold {look.accent}"}
     styles |= {"exact": look.good, "approximate": look.warn}
-    lines = wrap(Text(f"{SETTING} These formulas are for the paper's rules.", look.muted), width)
+    setting = look.spelt(f"{SETTING} These formulas are for the paper's rules.")
+    lines = wrap(Text(setting, look.muted), width)
     for derivation in found:
         drawn = derivation_lines(derivation, width, not look.ascii)
-        lines += [Text(), *(Text(line, styles.get(role, "")) for role, line in drawn)]
+        lines += [Text(), *(Text(look.spelt(line), styles.get(role, "")) for role, line in drawn)]
     return lines
 
 

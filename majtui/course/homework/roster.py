@@ -35,6 +35,7 @@ _UNSAFE = re.compile(
     r"|\d+[-e][\d-]+|\d{16,}|jan|mar|april|may|june|july|august",  # and a spreadsheet alters these.
     re.IGNORECASE,
 )
+_TITLE = re.compile(r"[\d:#]|\b(class|course|roster|list|students|group)\b", re.IGNORECASE)
 _LETTERS = str.maketrans({"ł": "l", "ø": "o", "đ": "d", "æ": "ae", "œ": "oe", "þ": "th", "ı": "i"})
 
 
@@ -102,7 +103,7 @@ def _layout(
     chosen = [re.escape(_heading(each)) for each in (*names, id) if each and not each.isdecimal()]
     used = [i for i, row in enumerate(rows) if filled(row)][: MOST_TITLES + 1]
     headed = [i for i in used if _has_headings(rows[i]) or _column(rows[i], *chosen) is not None]
-    top = max(headed, key=lambda i: len(filled(rows[i])), default=table_start(rows[:200]))
+    top = max(headed, key=lambda i: len(filled(rows[i])), default=_below_titles(rows, used))
     has_header = bool(headed) if header is None else header
     titles, body = rows[top] if has_header else [], rows[top + has_header :]
 
@@ -128,6 +129,13 @@ def _layout(
                 f"Which column of {path} has the names? Give its number with --name-column."
             )
     return _Layout(top + has_header, name_at, id_at)
+
+
+def _below_titles(rows: list[Row], used: list[int]) -> int:
+    """A name reads much as a title does, so a line is passed over only if it is plainly one."""
+    start = table_start(rows[:200])
+    is_table = len(filled(rows[start])) > 1
+    return next(i for i in used if i == start or not (is_table or _TITLE.search(" ".join(rows[i]))))
 
 
 def _name_columns(titles: Row, coded: list[int]) -> list[int]:

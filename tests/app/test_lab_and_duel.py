@@ -1,0 +1,72 @@
+from threading import Event
+
+from analysis import run
+from majtui.app.lab import screen as lab
+from tests.app.driving import driving
+
+
+async def test_the_lab_shows_every_view():
+    async with driving(screen="lab") as app:
+        await app.press("n")
+        assert "backwards" in await app.enter("6..2")
+        assert "209/27" in await app.enter("1..6")
+        assert "Line: exact mean" in await app.press("right")
+        assert "m t f: simulated" in await app.press("x")
+        assert "heuristic − exact" in await app.press("right")
+        assert "over all 729 streams" in await app.press("right")
+        assert "over all 243 streams" in await app.press("minus")
+        assert "t = 2⋅p⋅t + 1" in await app.press("right", "pagedown", "up", "up", "up", "up")
+        assert "6 /  4.198" in await app.press("right")
+
+
+async def test_the_lab_follows_the_rules_and_the_algorithms():
+    async with driving(screen="lab") as app:
+        text = await app.press("r")
+        assert "197/27" in text and "no formula for the shortcuts" in text
+        text = await app.press("a", "down", "down", "enter")
+        assert "400/81" in text and "197/27" not in text
+
+
+async def test_a_worst_case_can_be_watched():
+    async with driving(screen="lab") as app:
+        await app.press("w", "down", "enter")
+        assert app.app.current_mode == "tournament"
+        assert run("tournament", app.app.session.reading.stream.balls).total == 17
+
+
+async def test_too_much_is_refused_and_slow_work_can_be_cancelled(monkeypatch):
+    stopped = Event()
+
+    def endless(setup, progress):
+        try:
+            while not stopped.wait(0.01):
+                progress(0.5)
+        finally:
+            stopped.set()
+
+    monkeypatch.setitem(lab.VIEWS, "Optimum", endless)
+    async with driving(screen="lab") as app:
+        await app.press("n")
+        await app.enter("1000")
+        assert "10^10 runs" in await app.press("b")
+        await app.press("right")
+        await app.pilot.press("right")
+        await app.pilot.pause(0.2)
+        assert "Esc cancels" in app.text
+        assert "Cancelled" in await app.press("escape")
+        assert stopped.wait(10)
+
+
+async def test_a_duel_refutes_haste_and_its_hints_make_par():
+    async with driving() as app:
+        assert "Refuted" in await app.press("d", "1", "2", "v", "enter")
+        assert "Compare balls" in await app.press("home", "h")
+        duel = app.screen.duel
+        while pair := duel.best_pair():
+            await app.press(*(str(ball + 1) for ball in pair))
+        choice = next(k for k, verdict in enumerate((None, *range(5))) if not duel.refute(verdict))
+        assert "which is par" in await app.press("v", *["down"] * choice, "enter")
+        await app.press("m")
+        assert "par 3" in await app.enter("2")
+        await app.pilot.click("#balls", offset=(9, 2))
+        assert "Compare ball 2 with which?" in await app.press("f12")

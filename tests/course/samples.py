@@ -1,0 +1,56 @@
+from functools import cache
+
+from majtui.course.lesson import Lesson
+
+
+def fenced(block, name="q"):
+    return f'```question\nid = "{name}"\nask = "Well?"\n{block}\n```\n'
+
+
+@cache
+def question(block):
+    return Lesson(fenced(block), "01-test.md").questions[0]
+
+
+def computed(fact, **subject):
+    lines = [f"{key} = {value!r}" for key, value in subject.items()]
+    return "\n".join([*lines, f'answer = {{ computed = "{fact}" }}'])
+
+
+# For each question: answers that are right, and answers that are wrong.
+SPELLINGS = {
+    computed("mean", algorithm="mjrty", n=4, m=2): (
+        ["13/2", "26/4", "6.5", "6,5", " 13 / 2 ", "6.50", "6.5 comparisons", "=6.5", "13⁄2"],
+        ["6", "7", "65", "6.49", "13/0", "six", "6.5.0", "-6.5", "6,5,0"],
+    ),
+    computed("mean", algorithm="mjrty", n=5, m=3): (["7.74", "7,741", "≈7.7407"], ["7.7", "7.75"]),
+    computed("streams", n=7, m=3): (["2187", "2,187", "2 187", "2187.0"], ["2.187", "2188"]),
+    computed("total", algorithm="mjrty", stream="AAB"): (["2 + 3 = 5", "５"], ["5.01", "2+3"]),
+    computed("majority", stream="AAB"): (["a", " A ", "A.", "'A'"], ["B", "none", "AA"]),
+    computed("majority", stream="AB"): (["NONE", "no majority", "No  Majority", "-"], ["A", "0"]),
+    computed("majority", stream="Yes, No"): (["none"], ["no", "yes"]),
+    computed("state", algorithm="mjrty", stream="AAB", ball=2): (
+        ["a2", "A, 2", "(A, 2)", "candidate A, counter 2"],
+        ["A", "2", "B 2", "A 1"],
+    ),
+    computed("state", algorithm="mjrty", stream="AB"): (["0", "A 0", "none, 0"], ["B 0", "B 1"]),
+    computed("state", algorithm="tournament", stream="AAB"): (
+        ["A×2, B×1", "b1 a2", "Ax2 Bx1", "A2 B"],
+        ["A1 B2", "AAB", "A2"],
+    ),
+    computed("state", algorithm="fs", stream="ABAA"): (
+        ["ABA|A", "a b a / a", "ABA, A", "ABA A", "list: ABA, bucket: A"],
+        ["ABAA", "ABA", "ABAA / empty", "A / ABA"],
+    ),
+    computed("state", algorithm="fs", stream="AB"): (["AB", "AB /", "AB / -"], ["BA", "A / B"]),
+    'choices = ["n + 1", "n − 1"]\nanswer = "n − 1"': (["2", "n-1", "2."], ["1", "n+1", "3"]),
+    "choices = [2, 1]\nanswer = 1": (["1", "b", "B"], ["2", "a"]),
+    'algorithm = "mjrty"\nn = 3\nanswer = { construct = { candidate = "loses" } }': (
+        ["xyz", "C B A", "red, green, blue", "[a, b, c]"],
+        ["ABA", "AB", "ABCD", "aAb"],
+    ),
+    'algorithm = "fs"\nn = 4\nm = 2\nanswer = { construct = { total = 4, starts = "BA" } }': (
+        ["baba"],
+        ["ABAB", "BACA"],
+    ),
+}

@@ -1,0 +1,77 @@
+import re
+
+import openpyxl
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from analysis.errors import InputError
+from majtui.course.homework.roster import Student, read_roster, with_ids
+from majtui.streams.source import Options
+
+PLAIN = [("Zoë Müller", ""), ("Ann Lee", "")]
+WITH_IDS = [("Zoë Müller", "007"), ("Ann Lee", "8")]
+SURNAME_FIRST = [("Müller, Zoë", "007"), ("Lee, Ann", "8")]
+ROSTERS = [
+    ("a.txt", "Zoë Müller\n\n Ann  Lee \n", PLAIN),
+    ("a.txt", "Name\nZoë Müller\nAnn Lee", PLAIN),
+    ("a.txt", "Class 7B\n\nName\nZoë Müller\nAnn Lee", PLAIN),
+    ("a.txt", "Lee, Ann\nLi, Bo", [("Lee, Ann", ""), ("Li, Bo", "")]),
+    ("a.txt", "Ann Lee", [("Ann Lee", "")]),
+    ("a.txt", "ID\tName\n007\tZoë Müller\n8\tAnn Lee", WITH_IDS),
+    ("a.csv", "Zoë Müller\nAnn Lee", PLAIN),
+    ("a.csv", "Zoë,Müller\nAnn,Lee", PLAIN),
+    ("a.csv", "007,Zoë Müller\n8,Ann Lee", WITH_IDS),
+    ("a.csv", "student,name\n007,Zoë Müller\n8,Ann Lee", WITH_IDS),
+    ("a.csv", "Term 1\n\nName;Vorname;ID\nMüller;Zoë;007\nLee;Ann;8", WITH_IDS),
+    ("a.csv", "First name,Surname,ID number,Email\nZoë,Müller,007,z@x\nAnn,Lee,8,a@x", WITH_IDS),
+    (
+        "a.csv",
+        'Student,ID,SIS User ID,Quiz\n Points Possible,,,5\n"Müller, Zoë",1,007,4\n"Lee, Ann",2,8,',
+        SURNAME_FIRST,
+    ),
+]
+
+
+def students(path, *columns):
+    return [(s.name, s.roster_id) for s in read_roster(path, Options(), *columns)[0]]
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "cp1252"])
+@pytest.mark.parametrize(("name", "text", "expected"), ROSTERS)
+def test_rosters_as_people_save_them(tmp_path, name, text, expected, encoding):
+    (tmp_path / name).write_bytes(text.replace("\n", "\r\n").encode(encoding))
+    assert students(tmp_path / name) == expected
+
+
+def test_a_workbook_with_columns_chosen_by_hand(tmp_path):
+    book = openpyxl.Workbook()
+    for row in (["Kto", "Nr", "Group", "Tutor"], ["Ann Lee", 8.0, "x", "y"]):
+        book.active.append(row)
+    book.save(tmp_path / "a.xlsx")
+    assert students(tmp_path / "a.xlsx", ["kto"], "Nr") == [("Ann Lee", "8")]
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("", "empty"),
+        ("name\n", "0 students"),
+        ("id,name\n1,a\n1,b", "more than once"),
+        ("a,b,c\nd,e,f", "--name-column"),
+    ],
+)
+def test_bad_rosters_name_their_cause(tmp_path, text, cause):
+    (tmp_path / "a.csv").write_text(text)
+    with pytest.raises(InputError, match=cause):
+        students(tmp_path / "a.csv")
+
+
+@given(st.lists(st.text() | st.sampled_from(["Ann", "ann", "ann-2", "CON", "../x"]), max_size=20))
+def test_ids_are_safe_distinct_and_stable(names):
+    first = with_ids([Student("", name) for name in names])
+    assert [student.name for student in first] == names
+    assert len({student.id.lower() for student in first}) == len(names)
+    assert all(re.fullmatch(r"\w[\w-]*", s.id, re.ASCII) and s.id != "con" for s in first)
+    later = with_ids([Student("", name) for name in ["Ann", *reversed(names)]], first)
+    assert [student.id for student in later[:-1]] == [student.id for student in first]

@@ -1,0 +1,82 @@
+import csv
+import json
+from dataclasses import replace
+from functools import cache
+
+import pytest
+
+from analysis.paper import accuracy, claims, rankings
+from analysis.paper.experiment import run_experiment
+from analysis.paper.verdicts import observed_error
+from majtui import files
+from majtui.export import report
+from tests.helpers import majtui, refusal
+
+experiment = cache(run_experiment)
+pytestmark = pytest.mark.xdist_group("reproduce")
+
+
+def test_verdicts_do_not_flip_from_seed_to_seed():
+    first, *others = ([claim.verdict for claim in claims.judge(experiment(s))] for s in (1, 2, 3))
+    assert others == [first, first]
+    assert first == [
+        *("holds", "partly", "holds", "holds"),  # The mean errors, and the short streams.
+        *("holds", "partly", "partly"),  # The intervals.
+        *("fails", "holds", "partly", "fails", "fails"),
+    ]
+
+
+@pytest.mark.parametrize("algorithm", ["mjrty", "fischer-salzberg"])
+def test_mean_errors_come_out_near_the_papers(algorithm):
+    for m, reported in accuracy.REPORTED_ERRORS[algorithm].items():
+        cells = [c for c in experiment(1).cells if (c.algorithm, c.m) == (algorithm, m)]
+        assert observed_error(cells) == pytest.approx(reported, rel=0.4, abs=0.01)
+
+
+def test_other_data_gives_other_verdicts():
+    data = experiment(1)
+    perfect = [replace(cell, heuristic=cell.exact) for cell in data.cells]
+    poor = [replace(cell, heuristic=1.1 * cell.exact) for cell in data.cells]
+    assert accuracy.intervals(perfect, "fischer-salzberg").verdict == "holds"
+    assert accuracy.intervals(poor, "mjrty").verdict == "fails"
+    assert accuracy.mean_error(poor, "mjrty").verdict == "fails"
+    assert accuracy.short_stream_error(poor).verdict == "fails"
+    level = [replace(row, phase1=row.n - 1) for row in data.exact]
+    assert rankings.same_phase1(level).verdict == "holds"
+    assert rankings.tournament_leads(level).verdict == "fails"
+    assert rankings.overall_order([row for row in data.exact if row.m > 2]).verdict == "holds"
+    assert claims.number_of_streams({(3, 2): 9}).verdict == "holds"
+    assert claims.catalan_is_expensive([data.zero_sums[0]._replace(single=0)]).verdict == "holds"
+
+
+def test_the_report_has_the_seeds_data_and_leaves_other_files_alone(tmp_path):
+    (tmp_path / "mine.txt").write_text("keep")
+    outcome = majtui("reproduce", "--out", tmp_path, "--seed", 1)
+    assert {path.name for path in tmp_path.glob("[!.]*")} == {*report.NAMES, "mine.txt"}
+    judged = json.loads((tmp_path / "claims.json").read_text())
+    assert [row["found"] for row in judged] == [c.found for c in claims.judge(experiment(1))]
+    assert all({"claim", "paper", "found", "rule", "verdict"} <= row.keys() for row in judged)
+    assert outcome.out.count("partly") == sum(row["verdict"] == "partly" for row in judged)
+    with (tmp_path / "experiment.csv").open() as file:
+        means = [float(row["mean"]) for row in csv.DictReader(file)]
+    assert means == [cell.mean for cell in experiment(1).cells] and len(means) == 3 * 4 * 40
+    page = (tmp_path / "report.html").read_text()
+    assert page.count('src="data:image/png') == page.count("src=") == 7
+
+
+def test_a_bad_folder_is_refused_before_any_work(tmp_path, monkeypatch):
+    monkeypatch.setattr("analysis.paper.experiment.run_experiment", None)
+    (tmp_path / "report.html").write_text("mine")
+    assert "Cannot write" in refusal("reproduce", "--out", tmp_path / "report.html" / "x")
+    assert "did not write it" in refusal("reproduce", "--out", tmp_path)
+
+
+def test_an_interrupted_write_leaves_earlier_results_whole(tmp_path):
+    def interrupted():
+        yield "new"
+        raise KeyboardInterrupt
+
+    files.write_all([(tmp_path / name, "old") for name in "ab"])
+    with pytest.raises(KeyboardInterrupt):
+        files.write_all([(tmp_path / "a", "new"), (tmp_path / "b", interrupted())])
+    assert {path.name: path.read_text() for path in tmp_path.iterdir()} == {"a": "old", "b": "old"}

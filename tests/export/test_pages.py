@@ -1,0 +1,134 @@
+import csv
+
+import pytest
+
+from analysis import ALGORITHMS, RULES
+from majtui.course.library import Course
+from majtui.streams.stream import Stream
+from majtui.views.scene import WHOLE
+from majtui.views.story import Story
+from tests.course.samples import SPELLINGS, fenced, question
+from tests.helpers import majtui, refusal
+
+FRAME = """() => [
+  +document.querySelector(".total").textContent,
+  document.querySelector(".sentence").lastChild.textContent,
+  [...document.querySelectorAll(".row")].map((row) =>
+    [...row.querySelectorAll(".ball")].map((ball) => ball.textContent).join("")),
+]"""
+ANSWER = """([id, text]) => {
+  const form = document.getElementById(`question-${id}`);
+  const choice = [...form.querySelectorAll("[type=radio]")].find((each) => each.value === text);
+  if (choice) choice.checked = true; else form.querySelector("[type=text]").value = text;
+  form.requestSubmit();
+  return form.querySelector(".reply").textContent;
+}"""
+
+
+def fits(page):
+    return page.evaluate("document.documentElement.scrollWidth <= innerWidth")
+
+
+@pytest.mark.parametrize("rules", RULES)
+def test_an_exported_trace_replays_the_json_trace(tmp_path, visit, rules):
+    balls = "AAAABCBBCAACC"
+    majtui("trace", balls, "--rules", rules, "--format", "html", "-o", tmp_path / "t.html")
+    results = majtui("trace", balls, "--rules", rules, "--json").json["results"]
+    page = visit(tmp_path / "t.html", width=375)
+    for number, result in enumerate(results, 1):
+        story = Story(result["algorithm"], Stream.of(balls), rules)
+        page.keyboard.press(str(number))
+        for frame, step in enumerate(result["steps"], 1):
+            page.keyboard.press("ArrowRight")
+            rows = [
+                "".join(story.names.labels[c] for item in row.items for c in item.colours)
+                for row in story.rows(frame, WHOLE)
+            ]
+            assert page.evaluate(FRAME) == [step["tally"], step["text"], rows]
+        assert fits(page)
+    page.get_by_role("button", name="Race").click()
+    page.get_by_role("button", name="End").click()
+    assert page.locator(".total").all_inner_texts() == [str(each["total"]) for each in results]
+
+
+def test_the_player_has_the_apps_keys_and_plays(tmp_path, visit):
+    majtui("trace", "<img src=x>,</script>,<img src=x>", "-o", tmp_path / "t.html")
+    page = visit(tmp_path / "t.html")
+    for key, step in (
+        ("ArrowLeft", 0),
+        ("]", 4),
+        ("End", 8),
+        ("PageDown", 8),
+        ("[", 4),
+        ("Home", 0),
+    ):
+        page.keyboard.press(key)
+        assert page.inner_text(".position") == f"step {step} of 8"
+    for key in "++++ ":
+        page.keyboard.press(key)
+    page.get_by_text("step 8 of 8").wait_for()
+    assert "<img src=x>" in page.inner_text(".legend") and not page.locator("img").count()
+
+
+def test_exported_traces_are_small(tmp_path):
+    for n, limit in ((13, 150_000), (500, 2_000_000)):
+        majtui("trace", "--random", n, "-m", 3, "--seed", 1, "-o", tmp_path / "t.html")
+        assert (tmp_path / "t.html").stat().st_size < limit
+
+
+def test_every_question_on_the_site_checks_itself(tmp_path, visit):
+    assert majtui("site", "--out", tmp_path).code == 0
+    page = visit(tmp_path / "index.html", width=375)
+    for lesson in Course().lessons:
+        page.get_by_role("link", name=lesson.title).click()
+        page.wait_for_load_state()
+        for asked in lesson.questions:
+            for wrong, _ in asked.mistakes:
+                assert page.evaluate(ANSWER, [asked.id, wrong.shown]).startswith("✗")
+            assert page.evaluate(ANSWER, [asked.id, asked.answer.shown]).startswith("✓")
+        total = len(lesson.questions)
+        assert page.inner_text("[data-questions]") == f"{total} of {total}" and fits(page)
+    page.goto((tmp_path / "teachers-notes.html").as_uri())
+    assert fits(page)
+
+
+def test_a_page_reads_answers_as_python_does_and_shows_html_as_text(tmp_path, visit):
+    blocks = [block for block in SPELLINGS if "choices" not in block]
+    raw = "<script>alert(1)</script> ![a picture](https://example.org/a.png)\n\n"
+    source = raw + "\n".join(fenced(block, f"q{k}") for k, block in enumerate(blocks))
+    (tmp_path / "01-mine.md").write_text(source)
+    majtui("site", "--from", tmp_path, "--out", tmp_path / "site")
+    page = visit(tmp_path / "site/01-mine.html")
+    assert "<script>alert(1)</script> a picture" in page.inner_text("main")
+    for k, block in enumerate(blocks):
+        for text in (text for texts in SPELLINGS[block] for text in texts):
+            right, remark = question(block).judge(text)
+            reply = page.evaluate(ANSWER, [f"q{k}", text])
+            assert reply.startswith("✓") == right and remark in reply, (block, text)
+    first = page.locator(".question").first
+    first.get_by_role("button", name="Reveal").click()
+    assert "The answer: 13/2." in first.inner_text()
+
+
+def test_the_site_never_replaces_a_file_that_is_not_its_own(tmp_path):
+    (tmp_path / "a.md").write_text("A lesson.")
+    (tmp_path / "index.html").write_text("mine")
+    assert "did not write it" in refusal("site", "--from", tmp_path, "--out", tmp_path)
+
+
+def test_a_sheet_filled_in_a_browser_is_marked(tmp_path, visit):
+    (tmp_path / "r.txt").write_text("Zoë Müller\n")
+    majtui("worksheet", "--roster", tmp_path / "r.txt", "--out", tmp_path, "--seed", 1)
+    page = visit(tmp_path / "students/zoe-muller.html", width=375)
+    with (tmp_path / "key/zoe-muller.csv").open() as file:
+        answers = {row["question"]: row["answer"] for row in csv.DictReader(file)}
+    for name, text in (answers | {"fs-phase1": '=1,"2'}).items():
+        page.fill(f'[name="{name}"]', text)
+    page.reload()
+    with page.expect_download() as download:
+        page.get_by_role("button", name="Save my answers").click()
+    download.value.save_as(tmp_path / "back" / download.value.suggested_filename)
+    outcome = majtui("mark", tmp_path, tmp_path / "back", "-o", tmp_path / "marks.csv")
+    assert "The mean is 38.0 of 39." in outcome.out and fits(page)
+    assert all(algorithm.title in page.inner_text(".rules") for algorithm in ALGORITHMS.values())
+    assert page.pdf(format="A4").count(b"/Type /Page\n") == 2

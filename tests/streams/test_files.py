@@ -1,0 +1,124 @@
+import csv
+import io
+
+import openpyxl
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from tests.helpers import majority_by_counter, majtui, refusal
+
+CLEAN = "id,name,vote\n1,Zoë,Grün\n2,Bo,Blue\n3,Cy,Grün\n4,Di,Red\n5,Ed,Grün\n"
+AS_SAVED = {
+    "semicolons": CLEAN.replace(",", ";").encode(),
+    "tabs": CLEAN.replace(",", "\t").encode(),
+    "pipes": CLEAN.replace(",", "|").encode(),
+    "sep line": ("sep=:\n" + CLEAN.replace(",", ":")).encode(),
+    "bom": CLEAN.encode("utf-8-sig"),
+    "utf-16": CLEAN.encode("utf-16"),
+    "cp1252": CLEAN.encode("cp1252"),
+    "crlf": CLEAN.replace("\n", "\r\n").encode(),
+    "cr": CLEAN.replace("\n", "\r").encode(),
+    "letter case": CLEAN.replace("Cy,Grün", "Cy, GRÜN ").replace("vote", "Vote").encode(),
+    "decomposed": CLEAN.replace("Ed,Grün", "Ed,Gru\u0308n").encode(),
+    "empty rows": CLEAN.replace("\n", "\n,,\n\n").encode(),
+    "title": ("Class poll, 2026\n\n" + CLEAN).encode(),
+    "empty corner": CLEAN[2:].encode(),
+    "trailing separators": CLEAN.replace("\n", ",,\n").encode(),
+}
+
+
+def count(tmp_path, content, *options, name="votes.csv"):
+    (path := tmp_path / name).write_bytes(
+        content if isinstance(content, bytes) else content.encode()
+    )
+    return majtui("count", path, "--json", *options)
+
+
+@pytest.mark.parametrize("column", ["vote", "3"])
+@pytest.mark.parametrize("variant", AS_SAVED)
+def test_a_file_as_people_save_it_gives_the_clean_answer(tmp_path, variant, column):
+    found = count(tmp_path, AS_SAVED[variant], "--column", column).json
+    assert found == count(tmp_path, CLEAN, "--column", "vote").json
+    assert (found["n"], found["m"], found["majority"]) == (5, 3, "Grün")
+
+
+def test_a_workbook_is_read_as_it_is_shown(tmp_path):
+    book = openpyxl.Workbook()
+    for row in (["A poll"], [], ["who", "score"], ["a", 1.0], ["b", 1], ["c", 2.5]):
+        book.active.append(row)
+    book.create_sheet("Other").append(["x"])
+    book.save(tmp_path / "poll.xlsx")
+    found = majtui("count", tmp_path / "poll.xlsx", "--column", "score", "--json").json
+    assert (found["n"], found["majority"]) == (3, "1")
+    assert '"Other"' in refusal("count", tmp_path / "poll.xlsx", "--sheet", "nope")
+
+
+@given(st.lists(st.text('ab,;"\n', min_size=1).map(str.strip).filter(bool), min_size=1))
+def test_what_the_csv_module_writes_is_read_back(values):
+    text = io.StringIO()
+    csv.writer(text).writerows([("id", "vote"), *enumerate(values)])
+    found = majtui("count", "-", "--column", "vote", "--json", stdin=text.getvalue()).json
+    assert (found["n"], found["majority"]) == (len(values), majority_by_counter(values))
+
+
+@given(st.binary(max_size=60))
+def test_any_bytes_are_read_or_refused(data):
+    assert majtui("count", "-", stdin=data).code in (0, 2)
+
+
+@pytest.mark.parametrize(
+    ("lines", "n"),
+    [
+        ("vote\nA\nB\nA", 3),
+        ("Which?\nA\nB\nA", 3),
+        ("age\n1\n2\n1", 3),
+        ("A\nB\nA", 3),
+        ("AABAB", 5),
+    ],
+)
+def test_the_first_line_is_a_header_only_when_it_looks_like_one(lines, n):
+    assert majtui("count", "-", "--json", stdin=lines).json["n"] == n
+
+
+def test_a_guess_that_decides_the_verdict_is_never_silent(tmp_path):
+    table = count(tmp_path, "fruit\nfig\nfig\nplum\n")
+    assert table.code == 2 and "--header" in table.err and "--no-header" in table.err
+    text = count(tmp_path, "fruit\nfig\nfig\nplum\n", name="votes.txt")
+    assert text.json["majority"] is None and "--header" in text.err
+    assert count(tmp_path, "fruit\nfig\nfig\nplum\n", "--header").json["majority"] == "fig"
+
+
+def test_one_line_says_how_the_file_was_read(tmp_path):
+    err = count(tmp_path, "id,vote\n1,a\n2,A\n3,\n4,NA\n", "--column", "2").err
+    for fact in (
+        'column 2, header "vote"',
+        "3 balls in 2",
+        "1 blank",
+        "1 spelling",
+        "--missing NA",
+    ):
+        assert fact in err
+
+
+@pytest.mark.parametrize(
+    ("content", "options", "cause"),
+    [
+        (CLEAN, [], "3  vote"),
+        (CLEAN, ["--column", "colour"], 'no column "colour"'),
+        ('id,vote\n1,a\n2,"b\n3,c\n', ["--column", "vote"], "line 3"),
+        ("", [], "empty"),
+        ("vote\n", [], "header alone"),
+        (bytes(range(256)), [], "binary"),
+        (b"PK\x03\x04nonsense", [], "workbook"),
+        (CLEAN, ["--encoding", "nope"], "encoding"),
+    ],
+)
+def test_bad_files_name_their_cause(tmp_path, content, options, cause):
+    outcome = count(tmp_path, content, *options)
+    assert outcome.code == 2 and cause in outcome.err
+
+
+def test_a_double_spaced_list_has_no_title():
+    found = majtui("count", "-", "--json", stdin="New York\n\nSan Jose\n\nRome\n\nRome\n").json
+    assert (found["n"], found["majority"]) == (4, None)
