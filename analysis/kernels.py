@@ -42,14 +42,14 @@ def summarise_mjrty(balls: Array) -> tuple[Any, int, int]:
             candidate, counter = ball, 1
             adopted += 1
         else:
-            counter += 2 * (ball == candidate) - 1  # Arithmetic, as a branch would be a coin toss.
+            counter += 1 if ball == candidate else -1
     return candidate, counter, adopted
 
 
 def matches(balls: Array, colour: Any) -> int:
     count = 0
-    for i in range(len(balls)):
-        if balls[i] == colour:
+    for ball in balls:
+        if ball == colour:
             count += 1
     return count
 
@@ -131,10 +131,11 @@ def count_fischer_salzberg(balls: Array, shortcuts: bool) -> Count:
     row = balls.copy()
     last, bucket = balls[0], 0
     for i in range(1, n):
-        ball, size = balls[i], i - bucket
         # As in `play_round`: store first. The ball stays only if the list turns out to grow.
-        row[size - 1], row[size] = last, ball
-        bucket += 2 * (ball == last) - 1
+        size = i - bucket
+        row[size - 1] = last
+        row[size] = ball = balls[i]
+        bucket += 1 if ball == last else -1
         if bucket < 0:
             last, bucket = ball, 0
     phase2, found = unstack(row, n - bucket, bucket, last)

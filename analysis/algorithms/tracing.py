@@ -4,7 +4,7 @@ from array import array
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, fields
-from operator import attrgetter
+from operator import attrgetter, itemgetter
 from typing import Any, NamedTuple
 
 from analysis.algorithms.base import Algorithm, BaseState, Rules, Same, check_rules
@@ -152,8 +152,8 @@ class Trace:
 
     def after_ball(self, seen: int) -> int:
         """The frame at which phase 1 has dealt fully with the first `seen` balls."""
-        frames = range(self.phase2_start)
-        return bisect_right(frames, seen, key=lambda frame: self[frame].state.seen) - 1
+        balls_seen = itemgetter(0)  # The first field of every state.
+        return bisect_right(self._states, seen, hi=self.phase2_start, key=balls_seen) - 1
 
 
 def trace(

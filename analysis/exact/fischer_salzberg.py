@@ -7,6 +7,7 @@ function W below. The bucket follows the walk in `walks`, held back at 0.
 from collections import deque
 from collections.abc import Iterable, Iterator
 from fractions import Fraction
+from functools import lru_cache
 from itertools import chain, islice, repeat
 from typing import Any
 
@@ -68,13 +69,19 @@ def fraction(n: int, m: int, rules: Rules, progress: Progress) -> Means:
     return Means(Fraction(n - 1), Fraction(comparisons, m**n), ((m - 1) * excess - 1) / m)
 
 
+@lru_cache(32)
+def _scaled_w(m: int, last: int) -> list[float]:
+    """W's j-th coefficient over k^j, for each j up to `last`."""
+    w = islice(_times_w(chain([1], repeat(0)), m), last + 1)
+    return [coefficient / (m - 1) ** power for power, coefficient in enumerate(w)]
+
+
 def decimal(n: int, m: int, rules: Rules, progress: Progress) -> Means:
     from analysis.exact import floats
 
     i, chance = floats.binomial(n, m)
     j = (n - 2 * i)[2 * i <= n].clip(max=SETTLED if m > 2 else n)
-    w = islice(_times_w(chain([1], repeat(0)), m), int(j.max()) + 1)
-    scaled = [coefficient / (m - 1) ** power for power, coefficient in enumerate(w)]
+    scaled = _scaled_w(m, SETTLED if m > 2 else 1 << int(j.max()).bit_length())
     phase2 = float((chance[: len(j)] * [scaled[each] for each in j]).sum())
     excess = floats.excess_zeros(n // 2, m) + floats.excess_zeros((n + 1) // 2, m)
     return Means(float(n - 1), phase2, ((m - 1) * excess - 1) / m)

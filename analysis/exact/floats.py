@@ -1,6 +1,7 @@
 """The formulas' building blocks in floating point, good to 12 digits up to n = 10^7."""
 
 from dataclasses import dataclass
+from functools import lru_cache
 from math import sqrt
 
 import numpy as np
@@ -61,6 +62,7 @@ class Sizes:
     m: int
 
     @classmethod
+    @lru_cache(256)
     def after(cls, pairs: int, m: int) -> "Sizes":
         values, weights = binomial(pairs, m)
         return cls(int(values[0]), weights, m)._trimmed()
@@ -85,6 +87,8 @@ class Sizes:
 
     def next_list(self) -> "Sizes":
         """Halve each size, and let each pair merge with probability 1/m."""
+        if self.low == 0 and len(self.weights) == 1:  # An empty list is followed by another.
+            return self
         fewest, step = self.low // 2, np.array([1 - 1 / self.m, 1 / self.m])
         by_pairs = np.bincount(self._sizes // 2 - fewest, self.weights).astype(np.float64)
         merges = by_pairs[-1:]

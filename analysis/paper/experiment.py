@@ -2,6 +2,7 @@
 
 import random
 from dataclasses import dataclass
+from functools import cache
 from itertools import product
 from math import sqrt
 
@@ -79,6 +80,9 @@ class Experiment:
     stream_counts: dict[tuple[int, int], int]
 
 
+_exact_mean = cache(decimal_expectation)
+
+
 def run_experiment(seed: int, progress: Progress = silent) -> Experiment:
     grid = [(n, m) for m in COLOURS for n in LENGTHS]
     wide = [(FIXED_N, m) for m in MANY_COLOURS]
@@ -104,21 +108,21 @@ def _cells(sizes: list[tuple[int, int]], seed: int, progress: Progress) -> list[
         pilot = simulate(n, m, trials=PILOT_BALLS // n, seed=seed + 2**32)
         for name, found in simulate(n, m, trials=TRIALS, seed=seed).items():
             error = pilot[name].sd / sqrt(TRIALS)
-            theory = decimal_expectation(name, n, m).total, heuristic(name, n, m)
+            theory = _exact_mean(name, n, m, "paper").total, heuristic(name, n, m)
             other = evaluate(smooth, n, m) if name == "tournament" else None
             cells.append(Cell(name, n, m, found.mean, found.sd, *found.ci99, error, *theory, other))
     return cells
 
 
 def _points(seed: int) -> list[Point]:
-    lengths, points = random.Random(seed), []
+    lengths, points, estimate = random.Random(seed), [], cache(heuristic)
     for m, stream in product((2, 3, 10), range(SCATTER_STREAMS)):
         n = lengths.randint(10, 1000)
         # Blocks from 1, as block 0 holds the streams that the cells were given.
         costs, _ = Sampler(n, m, "paper", list(ALGORITHMS), None, n).run(1, seed, 1 + stream)
         for name, cost in zip(ALGORITHMS, costs.sum(axis=(1, 2)).tolist(), strict=True):
             if m in SCATTER_COLOURS[name]:
-                points.append(Point(name, n, m, cost, heuristic(name, n, m)))
+                points.append(Point(name, n, m, cost, estimate(name, n, m)))
     return points
 
 
@@ -126,6 +130,6 @@ def _exact(sizes: list[tuple[int, int]], progress: Progress) -> list[Exact]:
     rows = []
     for (n, m), _ in shared(sizes, progress):
         for rules, name in product(RULES, ALGORITHMS):
-            mean = decimal_expectation(name, n, m, rules)
+            mean = _exact_mean(name, n, m, rules)
             rows.append(Exact(name, n, m, rules, mean.phase1, mean.phase2))
     return rows

@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections.abc import Iterable
 from fractions import Fraction
+from functools import lru_cache
 from typing import Literal, NamedTuple
 
 from analysis.colours import pattern_of
@@ -65,6 +66,7 @@ def _folded(text: str) -> str:
     return re.sub("[−–—]", "-", unicodedata.normalize("NFKC", text).lower()).strip()
 
 
+@lru_cache(4096)
 def plain(text: str) -> str:
     """The text without what does not matter: letter case, spaces and most punctuation.
 

@@ -111,9 +111,10 @@ def _tally(part: str) -> Callable[[Subject], Answer]:
 
 
 def _state(s: Subject) -> Answer:
-    if not s.now:
+    story, frame = s.story, s.now
+    if not frame:
         raise InputError("There is no state before the first step.")
-    return words(s.story.view.typed_state(s.story.moment(s.now)))
+    return words(story.view.typed_state(story.moment(frame)))
 
 
 def _in_state(field: str, measure: Callable[[Any], int]) -> Callable[[Subject], Answer]:

@@ -1,6 +1,7 @@
 """A question, and how a `question` block becomes one."""
 
 import re
+from contextlib import suppress
 from string import ascii_lowercase
 from typing import Any, NamedTuple
 
@@ -130,10 +131,10 @@ def _computed(question: Question, fact: str) -> Question:
         form = subject.story.view.STATE_FORMS[subject.story.trace[subject.now].phase - 1]
     if fact.startswith(("mean", "heuristic", "error", "optimum_mean")):
         form = "A fraction, or a decimal to two places or more."
-    try:
-        other = facts.compute(fact, subject._replace(rules=OTHER_RULES[subject.rules]))
-    except InputError:
-        other = answer
+    other = answer
+    if subject.ball is None:  # The rules differ only in phase 2.
+        with suppress(InputError):
+            other = facts.compute(fact, subject._replace(rules=OTHER_RULES[subject.rules]))
     return question._replace(
         answer=answer, form=form, under_other_rules=None if other == answer else other
     )

@@ -1,11 +1,13 @@
 """Run with `python -m tests.benchmarks [NAME ...]`, on an idle machine. It prints Markdown."""
 
+import compileall
 import sys
 import tempfile
 from pathlib import Path
 
 from tests.benchmarks import analysing, beyond, teaching, watching
 
+ROOT = Path(__file__).parents[2]
 ALL = [
     *(watching.startup, watching.keys, watching.count),
     *(analysing.enumeration, analysing.formulas, analysing.first_run),
@@ -16,6 +18,8 @@ BY_NAME = {benchmark.__name__: benchmark for benchmark in ALL}
 
 if unknown := set(sys.argv[1:]) - set(BY_NAME):
     sys.exit(f"There is no benchmark {min(unknown)}. Choose from: {' '.join(BY_NAME)}")
+for package in ("majtui", "analysis"):  # As pip does when it installs.
+    compileall.compile_dir(ROOT / package, quiet=1)
 print("| What | Target | Measured |\n|---|---|---|")
 for name in sys.argv[1:] or BY_NAME:
     with tempfile.TemporaryDirectory() as folder:

@@ -25,22 +25,21 @@ def enumeration(folder):
     report("Compiling the three walks, once", "reported", f"{cold.seconds - warm.seconds:.1f} s")
 
     ours("streams", 2)()
-    plain = _all_three(partial(baseline.enumerate_streams, n=12, m=3))
+    plain = _all_three(partial(baseline.enumerate_streams, n=16, m=3, start=(0, 1, 1, 2)))
     slow, two, one, patterns = best_seconds(
         plain, ours("streams", 2), ours("streams", 1), ours("patterns", 2)
     )
-    slow *= 3**4 * 16 / 12  # Scaled to n = 16, by the number of balls.
-    unscaled = slow * 12 / 16
+    slow *= 3**4  # The baseline ran only the streams with one start of four balls.
     report(
         "`streams`, n = 16, m = 3, two cores, against the baseline",
         "≥ 250×",
-        f"{slow / two:,.0f}× ({two:.2f} s); {unscaled / two:,.0f}× a stream of 12",
+        f"{slow / two:,.0f}× ({two:.2f} s)",
     )
     report("The same, against one core", "≥ 1.7×", f"{one / two:.2f}×")
     report(
         "`patterns`, the same",
         "≥ 1,400×",
-        f"{slow / patterns:,.0f}× ({patterns:.2f} s); {unscaled / patterns:,.0f}× a stream of 12",
+        f"{slow / patterns:,.0f}× ({patterns:.2f} s)",
     )
     small, large = (majtui(*command, n).megabytes for n in (14, 18))
     report("Memory of `streams`, n = 14 and 18", "no growth", f"{small:.0f} and {large:.0f} MB")

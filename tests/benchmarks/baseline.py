@@ -76,8 +76,9 @@ def fischer_salzberg(balls):
 PLAIN = {"mjrty": mjrty, "tournament": tournament, "fischer-salzberg": fischer_salzberg}
 
 
-def enumerate_streams(algorithm, n, m):
-    return sum(map(PLAIN[algorithm], product(range(m), repeat=n)))
+def enumerate_streams(algorithm, n, m, start=()):
+    choices = [*([ball] for ball in start), *[range(m)] * (n - len(start))]
+    return sum(map(PLAIN[algorithm], product(*choices)))
 
 
 def run_random(n, m, trials):

@@ -17,6 +17,8 @@ ROSTERS = [
     ("a.txt", "Name\nZoë Müller\nAnn Lee", PLAIN),
     ("a.txt", "Class 7B\n\nName\nZoë Müller\nAnn Lee", PLAIN),
     ("a.txt", "Lee, Ann\nLi, Bo", [("Lee, Ann", ""), ("Li, Bo", "")]),
+    ("a.txt", "Class 7B\n\nZoë Müller\nAnn Lee", PLAIN),
+    ("a.txt", "Student 0\nStudent 1\nStudent 2", [(f"Student {k}", "") for k in range(3)]),
     ("a.txt", "Ann Lee", [("Ann Lee", "")]),
     ("a.txt", "ID\tName\n007\tZoë Müller\n8\tAnn Lee", WITH_IDS),
     ("a.csv", "Zoë Müller\nAnn Lee", PLAIN),

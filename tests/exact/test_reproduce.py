@@ -10,7 +10,7 @@ from analysis.paper.experiment import run_experiment
 from analysis.paper.verdicts import observed_error
 from majtui import files
 from majtui.export import report
-from tests.helpers import majtui, refusal
+from tests.helpers import ROOT, majtui, refusal
 
 experiment = cache(run_experiment)
 pytestmark = pytest.mark.xdist_group("reproduce")
@@ -56,6 +56,8 @@ def test_the_report_has_the_seeds_data_and_leaves_other_files_alone(tmp_path):
     judged = json.loads((tmp_path / "claims.json").read_text())
     assert [row["found"] for row in judged] == [c.found for c in claims.judge(experiment(1))]
     assert all({"claim", "paper", "found", "rule", "verdict"} <= row.keys() for row in judged)
+    table = (ROOT / "docs/paper.md").read_text()
+    assert all(f"| {row['claim']} | {row['verdict']} |" in table for row in judged)
     assert outcome.out.count("partly") == sum(row["verdict"] == "partly" for row in judged)
     with (tmp_path / "experiment.csv").open() as file:
         means = [float(row["mean"]) for row in csv.DictReader(file)]

@@ -134,8 +134,10 @@ def _layout(
 def _below_titles(rows: list[Row], used: list[int]) -> int:
     """A name reads much as a title does, so a line is passed over only if it is plainly one."""
     start = table_start(rows[:200])
-    is_table = len(filled(rows[start])) > 1
-    return next(i for i in used if i == start or not (is_table or _TITLE.search(" ".join(rows[i]))))
+    if len(filled(rows[start])) > 1:
+        return start
+    is_set_apart = start > used[0] and not filled(rows[start - 1])
+    return start if is_set_apart and _TITLE.search(" ".join(rows[used[0]])) else used[0]
 
 
 def _name_columns(titles: Row, coded: list[int]) -> list[int]:

@@ -1,0 +1,102 @@
+"""The docs say what the product does."""
+
+import doctest
+import json
+import re
+import shlex
+from fractions import Fraction
+from itertools import product
+from math import comb
+
+import pytest
+import sympy
+
+import analysis
+from majtui.cli.root import COMMANDS
+from majtui.course import conditions, facts, tables
+from majtui.course.lesson import Lesson
+from majtui.streams.examples import EXAMPLES
+from tests.helpers import ROOT, majtui
+
+PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md")), *sorted(ROOT.glob("lessons/*.md"))]
+
+
+def doc(name):
+    return (ROOT / "docs" / name).read_text()
+
+
+def fence(text, kind):
+    return re.search(rf"(?ms)^(`{{3,}}){kind}\n(.*?)^\1$", text)[2]
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_lead_somewhere_and_commands_have_those_options(page):
+    text = page.read_text()
+    for path, anchor in re.findall(r"\]\(([\w./-]*)(?:#([\w-]+))?\)", text):
+        assert (target := page.parent / path if path else page).exists()
+        if anchor:
+            headings = re.findall(r"(?m)^#+ (.*)", target.read_text())
+            assert anchor in [re.sub(r"\W+", "-", each.lower()).strip("-") for each in headings]
+    for command, rest in re.findall(r"(?:`|    )majtui ([a-z]+)([^`\n]*)", text):
+        assert any(command in group for group in COMMANDS.values())
+        usage = majtui(command, "--help").out
+        assert all(option in usage for option in re.findall(r"--[a-z-]+", rest))
+
+
+def test_ci_runs_the_readmes_test_command():
+    (command,) = re.findall(r"(?m)^python3 .*pytest$", (ROOT / "README.md").read_text())
+    assert command in (ROOT / ".ci/run").read_text()
+
+
+def test_the_python_examples_run():
+    failed, tried = doctest.testfile(str(ROOT / "docs/python.md"), False, encoding="utf-8")
+    assert tried and not failed
+
+
+def test_every_name_is_documented():
+    lists = {"python.md": analysis.__all__, "app.md": EXAMPLES}
+    lists["lesson-format.md"] = [*facts.FACTS, *conditions.WANTS, *tables.KINDS]
+    for page, names in lists.items():
+        assert [name for name in names if f"`{name}" not in doc(page)] == []
+
+
+def test_the_examples_of_formats_are_real():
+    shown = json.loads(fence(doc("commands.md"), "json"))
+    assert shown == majtui("count", "AAB", "-a", "mjrty", "--json").json
+    (asked,) = Lesson(fence(doc("lesson-format.md"), "markdown"), "01-first.md").questions
+    assert asked.explain == "C is left, with 2 balls of 5."
+    command, *printed = fence(doc("mathematics.md"), "console").splitlines()
+    assert majtui(*shlex.split(command)[2:]).out.splitlines() == printed
+
+
+def test_the_buckets_mean_is_spitzers_sum():
+    for n, m in product((1, 2, 9, 30), (2, 3, 7)):
+        total = sum(
+            Fraction(max(0, 2 * x - k) * comb(k, x) * (m - 1) ** (k - x), k * m**k)
+            for k in range(1, n)
+            for x in range(k + 1)
+        )
+        assert analysis.expectation("fs", n, m).bucket == total
+
+
+@pytest.mark.parametrize("m", [2, 3, 5])
+def test_the_table_of_segments_gives_the_exact_phase_2(m):
+    """Summed as a series at a small z, against the table in the docs."""
+    p, q, a, z = 1 / m, 1 - 1 / m, 1 / (m - 1), 0.3
+    x = p * q * z * z
+
+    def catalan(x):
+        return (1 - (1 - 4 * x) ** 0.5) / (2 * x) if x else 1
+
+    d, root = catalan(x), (1 - 4 * x) ** 0.5
+    r = p * z * d
+    w = a + (1 - a) * r * r
+    g, s, j = q * z * d, q * z * catalan(x * w), q * z / root
+    slope = (d - catalan(x * w)) / (1 - w) if m > 2 else 1 / root - d
+    k = q * z * (1 + (1 - a) * r) * slope
+    ahead, behind = sympy.symbols("A B")
+    equations = [k + s * behind - ahead]
+    equations += [a * (j + g * ahead) + (1 - a) * (g + r * k + r * s * behind) - behind]
+    h = (1 / root - d) / (d * (1 - r)) + sympy.solve(equations)[ahead]
+    series = sum(analysis.expectation("fs", n, m).phase2 * z**n for n in range(1, 40))
+    assert float(h * z / (1 - z)) == pytest.approx(series, rel=1e-9)
