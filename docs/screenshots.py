@@ -13,16 +13,16 @@ from majtui.app.session import Session
 from majtui.streams.examples import read_example
 
 SHOTS = {
-    "race": ["4", "shift+right", "right", "right"],
-    "lab": ["5", "right", "right", "right"],
-    "lesson": ["6", "down", "enter", "tab", "tab", "tab", "C", "1", "enter"],
+    "race": ((116, 31), "4 shift+right right"),
+    "lab": ((80, 24), "5 right right right"),
+    "lesson": ((80, 24), "6 down enter tab tab tab C 1 enter"),
 }
 
 
-async def frame(keys: list[str]) -> str:
+async def frame(size: tuple[int, int], keys: str) -> str:
     app = MajtuiApp(Session(read_example("moore"), "paper"))
-    async with app.run_test(size=(80, 24)) as pilot:
-        for key in keys:
+    async with app.run_test(size=size) as pilot:
+        for key in keys.split():
             await pilot.press(key)
             while any(screen.job.running for screen in app.screen_stack):
                 await pilot.pause(0.1)
@@ -32,7 +32,7 @@ async def frame(keys: list[str]) -> str:
 
 def main() -> None:
     with tempfile.TemporaryDirectory() as os.environ["MAJTUI_HOME"]:
-        frames = {name: asyncio.run(frame(keys)) for name, keys in SHOTS.items()}
+        frames = {name: asyncio.run(frame(*shot)) for name, shot in SHOTS.items()}
     with sync_playwright() as playwright:
         path = os.environ.get("CHROMIUM") or shutil.which("chromium")
         browser = playwright.chromium.launch(executable_path=path)

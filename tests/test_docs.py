@@ -33,7 +33,8 @@ def fence(text, kind):
 def test_links_lead_somewhere_and_commands_have_those_options(page):
     text = page.read_text()
     for path, anchor in re.findall(r"\]\(([\w./-]*)(?:#([\w-]+))?\)", text):
-        assert (target := page.parent / path if path else page).exists()
+        target = page.parent / path if path else page
+        assert target.exists()
         if anchor:
             headings = re.findall(r"(?m)^#+ (.*)", target.read_text())
             assert anchor in [re.sub(r"\W+", "-", each.lower()).strip("-") for each in headings]

@@ -208,7 +208,9 @@ class LessonScreen(PlayerScreen):
                 blocks[-1].append(Text("✓ You have answered this before.", look.good))
         if self.reply:
             blocks.append(drawing.reply_lines(self.reply, look, width))
-        return spaced(blocks)
+        lines = spaced(blocks)
+        self._text.styles.max_height = len(lines) + 1  # So that the box follows the question.
+        return lines
 
     def _draw_stream(self, width: int, height: int) -> list[Text]:
         if not isinstance(story := self.film, Story):

@@ -80,7 +80,7 @@ class TraceScreen(StreamScreen):
         if self.frame == story.last:
             total, size = (
                 story.trace.result.total,
-                f"n = {story.stream.n:,}, m = {story.stream.m:,}",
+                f"n={story.stream.n:,}, m={story.stream.m:,}",
             )
             remark = f"{total:,} is {standing(total, self.session.means[self.algorithm])} ({size})."
         return panels.draw_words(story, self.frame, self.look, width, remark)
