@@ -12,6 +12,7 @@ from textual.screen import ModalScreen
 from textual.widgets import Input, OptionList, Static
 
 from analysis.errors import InputError
+from majtui.app.boxes import Box
 
 T = TypeVar("T")
 
@@ -40,7 +41,7 @@ class Ask(Dialog[T]):
     def compose(self) -> ComposeResult:
         with self.frame(self._title, "Enter accepts · Esc closes"):
             yield Static(Text(self._prompt))
-            yield Input(self._value, compact=True)
+            yield Box(self._value, compact=True)
             yield Static(classes="problem")
 
     def on_input_submitted(self, event: Input.Submitted) -> None:

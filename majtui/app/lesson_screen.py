@@ -7,8 +7,8 @@ from textual.containers import Horizontal, Vertical
 from textual.widgets import Input
 
 from majtui.app import stage
-from majtui.app.answer_box import AnswerBox
 from majtui.app.base import Hint
+from majtui.app.boxes import AnswerBox
 from majtui.app.drawing import Drawing
 from majtui.app.player import PlayerScreen
 from majtui.app.predict_screen import PredictScreen

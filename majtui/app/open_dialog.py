@@ -12,6 +12,7 @@ from textual.widgets import Input, Label, OptionList, Static
 
 from analysis.algorithms import Rules
 from analysis.errors import InputError
+from majtui.app.boxes import Box
 from majtui.app.dialogs import Dialog, Pick, whole
 from majtui.app.jobs import Job
 from majtui.app.session import Session
@@ -40,15 +41,15 @@ class OpenDialog(Dialog[Session]):
             with Horizontal():
                 yield Label("Stream or file", classes="lead")
                 hint = "AABCA   red, blue, red   votes.csv"
-                yield Input(placeholder=hint, id="text", compact=True, suggester=_Files())
+                yield Box(placeholder=hint, id="text", compact=True, suggester=_Files())
             with Horizontal():
                 yield Label("Skip values", classes="lead")
-                yield Input(placeholder="optional, such as NA", id="missing", compact=True)
+                yield Box(placeholder="optional, such as NA", id="missing", compact=True)
             with Horizontal(id="random"):
                 yield Label("Random", classes="lead")
                 for name, value in (("n", "20"), ("m", "3"), ("seed", ""), ("odds", "")):
                     yield Label(name)
-                    yield Input(
+                    yield Box(
                         value, placeholder="any" if name == "seed" else "", id=name, compact=True
                     )
             with Horizontal(id="examples"):

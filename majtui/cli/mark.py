@@ -83,8 +83,10 @@ def _report(marking: Marking) -> Iterator[str]:
             label = "check" if script.status == "marked" else script.status
             yield f"{label}: {student.name} ({student.id}): {note}"
     yield from (f"unreadable: {problem}" for problem in marking.problems)
-    scores = [script.score for script in scripts if script.forms]
-    others = Counter(script.status for script in scripts if script.status != "marked")
+    scores = [script.score for script in scripts if script.forms or script.overrides]
+    others = Counter(
+        script.status for script in scripts if script.status not in ("marked", "by-hand")
+    )
     summary = f"Marked {len(scores):,} of {plural(len(scripts), 'student')}"
     summary += "".join(f"; {count:,} {status}" for status, count in others.items())
     out_of = next((script.out_of for script in scripts), 0)

@@ -104,7 +104,8 @@ def _check_unchanged(out: Path, earlier: Manifest, dealt: Manifest) -> None:
         sheet_json(old)["questions"] != sheet_json(new[old.student.id])["questions"]
         for old in earlier.sheets
     ):
-        cause = "their questions or rules differ"
+        rules = earlier.sheets[0].questions[0].subject.rules
+        cause = f"to add to them, give the same --questions as before, and --rules {rules}"
     else:
         return
     raise InputError(

@@ -10,6 +10,7 @@ from majtui.course.progress import Record
 from majtui.course.questions import Question
 from majtui.streams.stream import Stream
 from majtui.text import printable, quote
+from majtui.views.prose import unmarked
 from majtui.views.story import Story
 
 
@@ -65,4 +66,6 @@ class Attempt:
 
 def revealed(question: Question) -> str:
     lead = "One answer" if question.answer.condition else "The answer"
-    return f"{lead}: {printable(question.answer.shown).removesuffix('.')}."
+    shown = question.answer.shown
+    shown = unmarked(shown) if question.choices else printable(shown)
+    return f"{lead}: {shown.removesuffix('.')}."

@@ -76,6 +76,10 @@ class Lesson:
             start, end = token.map or (0, 0)
             kind = token.info.strip().lower() if token.type == "fence" else ""
             is_heading = token.type == "heading_open" and token.tag in ("h1", "h2")
+            texts = (child.content for child in token.children or () if child.type == "text")
+            if any(re.search(r"\{\{\w.*\}\}", text) for text in texts):
+                message = "A figure in {{ }} is worked out only inside a block, such as a caption."
+                self.mistakes.append(Mistake(self.file, start + 1, message))
             if kind and (problem := _fence_problem(kind, token.level, lines[start:end])):
                 self.mistakes.append(Mistake(self.file, start + 1, problem))
             elif kind in FENCES or (is_heading and not token.level):

@@ -12,9 +12,10 @@ from majtui.course.answers import Answer, Judgement
 from majtui.course.blocks import SUBJECT_KEYS, Block
 from majtui.course.conditions import read_condition
 from majtui.course.facts import Subject
-from majtui.text import printable, quote
+from majtui.text import listed, printable, quote
 
 KEYS = ("id", "ask", "answer", "choices", "hint", "explain", "mistakes", "points", "vary")
+MARKS_COLUMNS = ("student", "question", "name", "id", "score", "out_of", "status", "notes")
 OTHER_RULES: dict[Rules, Rules] = {"paper": "shortcuts", "shortcuts": "paper"}
 ANSWER_FORMS = (
     'answer must be { computed = "…" }, { construct = { … } }, or the text of one of the choices.'
@@ -73,6 +74,8 @@ def question_ids(block: Block) -> list[str]:
     block.allow(*KEYS, *SUBJECT_KEYS)
     name = block.get("id", str)
     with block.blaming("id"):
+        if name.lower() in MARKS_COLUMNS:
+            raise InputError(f"{quote(name)} is a column of the marks. Choose another id.")
         if not re.fullmatch(r"\w[\w.-]{0,59}", name):
             raise InputError('An id is a short name of letters, digits and -, such as "survivor".')
     if block.values.get("answer") != {"computed": "states"}:
@@ -125,8 +128,12 @@ def _computed(question: Question, fact: str) -> Question:
         names = subject.balls.colours
         if len({*map(answers.plain, names)}) < len(names):
             raise InputError("Answers ignore case and punctuation, so rename the colours.")
-        if fact in ("candidate", "majority"):
+        if fact == "candidate" and subject.rules == "paper":
+            form = "The colour that phase 2 tests."  # These rules always have one.
+        elif fact in ("candidate", "majority"):
             form = f"A colour, or {answers.colour(None, names).shown}."
+    if fact == "cheapest":
+        form = f"One of {listed([each.title for each in ALGORITHMS.values()], 'or')}."
     if fact == "state":
         form = subject.story.view.STATE_FORMS[subject.story.trace[subject.now].phase - 1]
     if fact.startswith(("mean", "heuristic", "error", "optimum_mean")):

@@ -8,6 +8,7 @@ from typing import Any
 from analysis.algorithms import ALGORITHMS
 from analysis.progress import Progress, shared
 from majtui.course import facts
+from majtui.course.blocks import Block
 from majtui.course.homework import forms, manifest
 from majtui.course.homework.manifest import Manifest
 from majtui.course.homework.marking import Script
@@ -20,6 +21,7 @@ from majtui.files import Content
 from majtui.views.plain import legend_lines, story_lines
 from majtui.views.story import Story, view_of
 
+DIRECTORY = "who-is-who.csv"
 FOLDERS = ("students", "key", "key/solutions")
 
 
@@ -30,7 +32,12 @@ def names_for(sheet: Sheet) -> list[str]:
 
 
 def worksheet_names(sheets: Sequence[Sheet]) -> list[str]:
-    return ["print-all.html", manifest.PLACE, *(x for sheet in sheets for x in names_for(sheet))]
+    return [
+        "print-all.html",
+        DIRECTORY,
+        manifest.PLACE,
+        *(x for sheet in sheets for x in names_for(sheet)),
+    ]
 
 
 def worksheet_files(
@@ -49,12 +56,16 @@ def worksheet_files(
         ]
         yield from zip(names_for(sheet), contents, strict=True)
     yield "print-all.html", page_in_pieces("print-all.html", sheets=dealt.sheets, **common)
+    yield DIRECTORY, csv_lines(("student", "name", "id"), (s.student for s in dealt.sheets))
     yield manifest.PLACE, manifest.manifest_text(dealt)
 
 
 def _rules(lesson: Lesson) -> list[tuple[str, str]]:
     """Each algorithm and rule set that is asked about, with how it counts."""
     runs = {(q.subject.algorithm, q.subject.rules): None for q in lesson.questions}
+    for block in lesson.elements:
+        if isinstance(block, Block) and block.values.get("answer") == {"computed": "cheapest"}:
+            runs |= {(name, block.rules): None for name in ALGORITHMS}
     return [
         (f"{ALGORITHMS[name].title}, {rules} rules.", view_of(name).counting_rules(rules))
         for name, rules in runs
@@ -102,7 +113,7 @@ def _told(story: Story) -> str:
 
 
 def feedback_page(script: Script, title: str) -> str:
-    traces = _traces(script.sheet.questions) if script.forms else []
+    traces = _traces(script.sheet.questions) if script.has_answers else []
     return page("feedback.html", script=script, title=title, traces=traces)
 
 
@@ -111,7 +122,7 @@ def marks_table(scripts: Sequence[Script]) -> Iterator[str]:
     has_ids = any(script.sheet.student.roster_id for script in scripts)
     fixed = ["student", "name", *["id"] * has_ids, "score", "out_of", "status"]
     ids = [question.id for question in scripts[0].sheet.questions] if scripts else []
-    header = [*fixed, *(f"question-{x}" if x in (*fixed, "notes") else x for x in ids), "notes"]
+    header = [*fixed, *ids, "notes"]
 
     def row(script: Script) -> list[object]:
         student = script.sheet.student

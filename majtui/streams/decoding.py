@@ -23,6 +23,10 @@ FALLBACK = "cp1252"
 _CONTROLS = frozenset(map(chr, range(32))) - frozenset("\t\n\v\f\r\x1a\x1b")
 
 
+class NotText(InputError):
+    pass
+
+
 @contextmanager
 def open_bytes(path: str, name: str) -> Iterator[IO[bytes]]:
     """The file, or stdin for `-`, in a form that can be read twice, which a pipe cannot."""
@@ -69,7 +73,7 @@ def find_encoding(file: IO[bytes], name: str, chosen: str | None = None) -> str:
                 return encoding
     if chosen:
         raise InputError(f"{name} is not {chosen} text. Try another --encoding, or none.")
-    raise InputError(
+    raise NotText(
         f"{name} is a binary file, or text in an unknown encoding. "
         "Save it as UTF-8 text, CSV or xlsx, or give --encoding."
     )
@@ -92,7 +96,11 @@ def as_text(file: IO[bytes], encoding: str) -> Iterator[TextIO]:
 def decode(data: bytes, name: str) -> str:
     """A small file's text, with plain line ends."""
     file = io.BytesIO(data)
-    with as_text(file, find_encoding(file, name)) as text:
+    try:
+        encoding = find_encoding(file, name)
+    except NotText:
+        raise InputError(f"{name} is not text in a known encoding. Save it as UTF-8.") from None
+    with as_text(file, encoding) as text:
         return text.read().replace("\r\n", "\n").replace("\r", "\n")
 
 

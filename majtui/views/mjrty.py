@@ -38,7 +38,7 @@ HISTORY = 16
 
 def counting_rules(rules: Rules) -> str:
     ends = {
-        "paper": "It always runs to the end, even if the counter is 0.",
+        "paper": "It always runs to the end: with a counter of 0, on the last candidate.",
         "shortcuts": "Skip it if the counter is 0, and stop once the matches are over half.",
     }
     return (

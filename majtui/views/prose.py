@@ -7,7 +7,7 @@ from markdown_it.tree import SyntaxTreeNode as Node
 from rich.text import Text
 
 from majtui.text import printable
-from majtui.views.look import Look
+from majtui.views.look import DARK, Look
 from majtui.views.panels import table_lines, wrap
 
 
@@ -75,3 +75,7 @@ def sentence_lines(source: str, look: Look, width: int, lead: Text | None = None
     """One sentence of Markdown, in which `1.` or `#` at the start is only text."""
     text = _inline(Node(markdown().parseInline(source)), look) if source else Text()
     return wrap(Text.assemble(lead, " ", text) if lead else text, width)
+
+
+def unmarked(source: str) -> str:
+    return _inline(Node(markdown().parseInline(source)), DARK).plain

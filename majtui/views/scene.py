@@ -148,7 +148,8 @@ NOTHING = ("empty", "none", "-", "0")
 def typed_count(now: Moment, count: int, called: str) -> list[str]:
     """The ways to type a candidate with its counter or count. The first is the one shown."""
     name = now.name(now.state.candidate)
-    return [f"{name} {count}", f"{name}/{count}", f"candidate {name} {called} {count}"]
+    spellings = [f"{name} {count}", f"{name}/{count}", f"candidate {name} {called} {count}"]
+    return spellings + [f"{count} {name}"] * (not name.isdecimal())
 
 
 def counted_verdict(now: Moment, candidate: int, count: int) -> Words:

@@ -52,6 +52,13 @@ def test_a_piped_stream_takes_keys_and_survives_a_resize(terminal):
     terminal.wait_for("ended 0", "q")
 
 
+def test_keys_that_arrive_together_keep_their_order(terminal):
+    terminal.start(f"{COMMAND} learn mjrty")
+    terminal.wait_for("page 1")
+    terminal.wait_for("Your answer", "Enter")
+    terminal.wait_for("✓ Right", "7", "BSpace", "1", "Enter")
+
+
 def test_ascii_and_no_color(terminal):
     terminal.start(f"NO_COLOR=1 {COMMAND} --ascii")
     terminal.wait_for("step 0 of")

@@ -30,7 +30,7 @@ SPELLINGS = {
     computed("majority", stream="AB"): (["NONE", "no majority", "No  Majority", "-"], ["A", "0"]),
     computed("majority", stream="Yes, No"): (["none"], ["no", "yes"]),
     computed("state", algorithm="mjrty", stream="AAB", ball=2): (
-        ["a2", "A, 2", "(A, 2)", "candidate A, counter 2"],
+        ["a2", "A, 2", "(A, 2)", "2 A", "candidate A, counter 2"],
         ["A", "2", "B 2", "A 1"],
     ),
     computed("state", algorithm="mjrty", stream="AB"): (["0", "A 0", "none, 0"], ["B 0", "B 1"]),

@@ -101,7 +101,12 @@ def test_sheets_are_replaced_by_different_ones_only_with_force(out):
     assert write_sheets(out.parent).code == 0 and contents(out) == before
     assert write_sheets(out.parent, names=["Late Comer", *NAMES]).code == 0
     changed = {path.name for path, data in before.items() if path.read_bytes() != data}
-    assert changed == {"manifest.json", "print-all.html", ".majtui-worksheet.json"}
+    assert changed == {
+        "manifest.json",
+        "print-all.html",
+        "who-is-who.csv",
+        ".majtui-worksheet.json",
+    }
     assert write_sheets(out.parent, "--force", names=["Bo"]).code == 0
     assert {path.name for path in (out / "students").iterdir()} == {"bo.html", "bo.csv"}
 
@@ -126,7 +131,9 @@ def test_forms_as_people_save_them(out, save, encoding):
 
 def test_a_workbook_that_lost_its_leading_zeros_and_the_rosters_id(tmp_path):
     (tmp_path / "r.csv").write_text("id,name\n007,Ann\nx/1,Bo\n")
-    majtui("worksheet", "--roster", tmp_path / "r.csv", "--out", out := tmp_path / "out")
+    majtui(
+        "worksheet", "--roster", tmp_path / "r.csv", "--out", out := tmp_path / "out", "--seed", 1
+    )
     book = openpyxl.Workbook()
     for row in csv.reader(key(out, "007").splitlines()):
         book.active.append([int(cell) if cell.isdecimal() else cell for cell in row])
@@ -231,3 +238,45 @@ def test_sheets_of_version_1_are_marked_as_they_were(tmp_path):
     assert json.loads((tmp_path / "old/key/manifest.json").read_text())["version"] == 1
     mark(tmp_path / "old", tmp_path / "old/answers")
     assert (tmp_path / "marks.csv").read_text() == (tmp_path / "old/marks.csv").read_text()
+
+
+def test_an_id_filled_down_a_spreadsheet_is_still_one_form(tmp_path):
+    (tmp_path / "r.csv").write_text("id,name\n0123,Ann\n0124,Bo\n")
+    majtui(
+        "worksheet", "--roster", tmp_path / "r.csv", "--out", out := tmp_path / "out", "--seed", 1
+    )
+    lines = key(out, "0123").splitlines()[1:]
+    counted = (line.replace("0123", str(k)) for k, line in enumerate(lines, 123))
+    (tmp_path / "form.csv").write_text("\n".join(counted))
+    rows, _ = mark(out, tmp_path / "form.csv")
+    assert rows["0123"]["score"] == "39" and "changes down" in rows["0123"]["notes"]
+    assert rows["0124"]["status"] == "missing"
+
+
+def test_one_file_can_hold_the_whole_class(out):
+    hand_in(out, key(out) + key(out, "x"))
+    rows, _ = mark(out)
+    assert rows["ann-lee"]["score"] == rows["x"]["score"] == "39"
+
+
+def test_an_unreadable_file_is_known_by_the_name_that_a_gradebook_gave_it(out):
+    hand_in(out, "\0\1", "Zoë Müller_4411_submission.png")
+    hand_in(out, "\0\1", "late ann-lee-2 (1).png")
+    rows, said = mark(out)
+    unreadable = [student for student, row in rows.items() if row["status"] == "unreadable"]
+    assert unreadable == ["ann-lee-2", "zoe-muller"] and "--encoding" not in said
+
+
+def test_a_sheet_done_on_paper_gets_a_score_and_an_empty_form_no_answers(out):
+    hand_in(out, (out / "students/b.csv").read_text())
+    (path := out.parent / "paper.csv").write_text("student,question,points\nx,score,30")
+    row = mark(out, None, "--overrides", path)[0]["x"]
+    assert (row["status"], row["score"]) == ("by-hand", "30")
+    assert "Expected" not in (out.parent / "marks-feedback/b.html").read_text()
+
+
+def test_a_sheet_has_the_rules_of_every_algorithm_that_it_needs(tmp_path):
+    block = fenced(computed("cheapest", stream="AABCA")).replace("Well", "With 3 alike, who wins")
+    (tmp_path / "q.md").write_text(block)
+    assert 'says "3"' in write_sheets(tmp_path, "--questions", tmp_path / "q.md").err
+    assert "Fischer–Salzberg, paper rules" in (tmp_path / "out/students/x.html").read_text()

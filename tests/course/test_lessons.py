@@ -8,7 +8,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from analysis import ALGORITHMS, decimal_expectation, optimum, trace
+from analysis import ALGORITHMS, decimal_expectation, heuristic, optimum, trace
 from analysis.colours import patterns
 from majtui.course.blocks import SUBJECT_KEYS, LessonError
 from majtui.course.facts import FACTS
@@ -65,6 +65,8 @@ def test_what_the_lessons_say_in_prose():
     for balls in patterns(7, 3):
         frames = trace("tournament", balls)
         assert frames.result.total < 9 or len(frames[-1].state.tuples) == 3
+    assert round(heuristic("fs", 10**5, 3) - decimal_expectation("fs", 10**5, 3).total) == -5
+    assert optimum(5, 3).worst == optimum(5, 5).worst
     means = [decimal_expectation("mjrty", 100, m).total for m in range(2, 12)]
     assert means == sorted(means, reverse=True)
     walked = decimal_expectation("fs", 1000, 2).phase2
@@ -96,6 +98,7 @@ FAULTY = {
     fenced(GOOD)[:-4]: (1, "not closed"),
     fenced(GOOD).replace("question", "qeustion"): (1, "Did you mean question?"),
     "text\n\n```table\nkind = 'means'\nn = 5\n```": (5, "needs a line for m"),
+    "`{{fine}}`\n\nIt costs {{total}}.": (3, "only inside a block"),
     "```lesson\nversion = 2\n```\ntext": (2, "newer"),
 }
 

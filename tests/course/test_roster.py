@@ -22,6 +22,12 @@ ROSTERS = [
     ("a.txt", "Ann Lee", [("Ann Lee", "")]),
     ("a.txt", "ID\tName\n007\tZoë Müller\n8\tAnn Lee", WITH_IDS),
     ("a.csv", "Zoë Müller\nAnn Lee", PLAIN),
+    ("a.txt", "007\tZoë Müller\n8\tAnn Lee", WITH_IDS),
+    (
+        "a.xls",
+        '"Last Name"\t"First Name"\t"Student ID"\n"Müller"\t"Zoë"\t"007"\n"Lee"\t"Ann"\t"8"',
+        WITH_IDS,
+    ),
     ("a.csv", "Zoë,Müller\nAnn,Lee", PLAIN),
     ("a.csv", "007,Zoë Müller\n8,Ann Lee", WITH_IDS),
     ("a.csv", "student,name\n007,Zoë Müller\n8,Ann Lee", WITH_IDS),

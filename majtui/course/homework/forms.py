@@ -1,12 +1,15 @@
 """Read the forms that come back, however they were saved, and find whose they are."""
 
+import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import pairwise
 from pathlib import Path
 from typing import NamedTuple
 
 from analysis.errors import InputError
 from majtui.course.homework.roster import Student
+from majtui.streams.decoding import NotText
 from majtui.streams.headings import cell_at, filled
 from majtui.streams.source import Options
 from majtui.streams.stream import folded
@@ -37,7 +40,7 @@ def read_entries(path: Path, columns: Sequence[str] = COLUMNS) -> list[Entry]:
     elif (used := [row for row in rows if filled(row)]) and all(len(row) >= 3 for row in used):
         top, places, is_last = -1, [0, 1, 2], True
     else:
-        raise InputError(f"{printable(path.name)} does not have the columns {', '.join(columns)}.")
+        raise InputError(f"{printable(path.name)}: It lacks the columns {', '.join(columns)}.")
     entries, student = [], ""
     for number, row in enumerate(rows[top + 1 :], top + 2):
         who, question, value = (cell_at(row, place).strip() for place in places)
@@ -64,9 +67,21 @@ def read_form(path: Path) -> list[Entry]:
         raise InputError("This is a page, not a form. Its Save button writes the form.")
     if path.stat().st_size > MOST_BYTES:
         raise InputError("This is too large to be a form.")
-    if not (entries := read_entries(path)):
+    try:
+        entries = read_entries(path)
+    except NotText:
+        raise InputError("This is not a form, saved as CSV or xlsx.") from None
+    if not entries:
         raise InputError("This form has no rows.")
     return entries
+
+
+def was_filled_down(entries: Sequence[Entry]) -> bool:
+    """Whether this is one form, in which a spreadsheet has counted on from the student's id."""
+    students = [*dict.fromkeys(entry.student for entry in entries)]
+    numbers = [int(found[0]) for each in students if (found := re.search(r"\d{1,18}$", each))]
+    counts_on = len(numbers) == len(students) > 2 and all(b == a + 1 for a, b in pairwise(numbers))
+    return counts_on and len({entry.question for entry in entries}) == len(entries)
 
 
 class Directory:
@@ -88,3 +103,15 @@ class Directory:
     def find(self, cell: str) -> str | None:
         key = " ".join(folded(cell).split()).removeprefix("'")
         return self._ids.get(key) or self._ids.get(key.removesuffix(".0"))
+
+    def named_in(self, file: str) -> str | None:
+        """The student whose name or id is among the words of a file's name, if just one's is."""
+        words = re.findall(r"[^\W_]+", file.rpartition(".")[0] or file)
+        for length in range(min(len(words), 6), 0, -1):
+            runs = [words[i : i + length] for i in range(len(words) - length + 1)]
+            phrases = (joint.join(run) for run in runs for joint in " -_")
+            # A short number is more likely a copy's or a scanner's than an id.
+            owners = {self.find(x) for x in phrases if len(x) > 2 or len(words) == 1} - {None}
+            if owners:
+                return owners.pop() if len(owners) == 1 else None
+        return None

@@ -14,8 +14,10 @@ from majtui.course.homework.forms import Directory, Entry
 from majtui.course.homework.sheets import Sheet
 from majtui.course.questions import Question
 from majtui.streams.stream import folded
-from majtui.text import listed, plural, quote
+from majtui.text import listed, plural, quote, suggestion
 
+TOTAL = "score"
+"""In the overrides, this stands for the whole sheet."""
 _DATE = re.compile(r"\d{4}-\d\d-\d\d|\d\d?[-. ][A-Za-z]{3}|[A-Za-z]{3}-\d\d|\d\d?/\d\d?/\d{2,4}")
 
 
@@ -49,6 +51,8 @@ class Script:
 
     @property
     def status(self) -> str:
+        if not self.forms and self.overrides:
+            return "by-hand"
         if not self.forms:
             return "unreadable" if self.unreadable else "missing"
         return "duplicate" if len(self.forms) > 1 else "marked"
@@ -57,6 +61,10 @@ class Script:
     def counted(self) -> Form | None:
         """Of several forms, the best: often one of them is the empty form."""
         return max(self.forms, key=lambda form: form.score, default=None)
+
+    @property
+    def has_answers(self) -> bool:
+        return self.counted is not None and any(mark.given for mark in self.counted.marks)
 
     def marks(self) -> Iterator[tuple[Question, Mark]]:
         questions, form = self.sheet.questions, self.counted
@@ -68,7 +76,7 @@ class Script:
 
     @property
     def score(self) -> float:
-        return sum(mark.points for _, mark in self.marks())
+        return self.overrides.get(TOTAL, sum(mark.points for _, mark in self.marks()))
 
     @property
     def out_of(self) -> int:
@@ -76,6 +84,7 @@ class Script:
 
     def notes(self) -> list[str]:
         notes = [*self.unreadable, *(self.counted.notes if self.counted else ())]
+        notes += ["The lecturer set the score."] * (TOTAL in self.overrides)
         if len(self.forms) > 1:
             scores = listed([f"{form.file} ({form.score:g})" for form in self.forms])
             notes.append(f"{len(self.forms)} forms, of which the best counts: {scores}.")
@@ -96,11 +105,15 @@ class Marking:
             try:
                 self._take(name, forms.read_form(path))
             except (InputError, OSError) as error:
-                owner = self._directory.find(path.stem)
+                owner = self._directory.named_in(name)
                 reports = self.scripts[owner].unreadable if owner else self.problems
-                reports.append(f"{name}: {error}")
+                reports.append(f"{name}: {str(error).removeprefix(path.name).lstrip(',: ')}")
 
     def _take(self, file: str, entries: list[Entry]) -> None:
+        notes = []
+        if forms.was_filled_down(entries):
+            entries = [entry._replace(student=entries[0].student) for entry in entries]
+            notes.append(f"The student cell changes down {file}, and its first row was believed.")
         by_student: dict[str, list[Entry]] = {}
         strangers: list[str] = []
         for entry in entries:
@@ -117,7 +130,8 @@ class Marking:
                 raise InputError(f"{cause}. Put their id in its student column.")
             self.problems.append(f"{file}: {cause}, so some rows were not marked.")
         for owner, own in by_student.items():
-            self.scripts[owner].forms.append(mark_form(self.scripts[owner].sheet, file, own))
+            form = mark_form(self.scripts[owner].sheet, file, own)
+            self.scripts[owner].forms.append(form._replace(notes=notes + form.notes))
 
     def override(self, path: Path) -> None:
         """These are the lecturer's own words, so a mistake in them stops the marking."""
@@ -128,13 +142,15 @@ class Marking:
             if not (owner := self._directory.find(student)):
                 raise InputError(f"{where}: no one student is {quote(student)}. Use their id.")
             script = self.scripts[owner]
-            found = [q for q in script.sheet.questions if folded(q.id) == folded(name)]
-            if not found:
-                raise InputError(f"{where}: there is no question {quote(name)}. Use its id.")
+            most = {TOTAL: script.out_of} | {q.id: q.points for q in script.sheet.questions}
+            if not (found := [each for each in most if folded(each) == folded(name)]):
+                raise InputError(
+                    f"{where}: there is no question {quote(name)}. {suggestion(name, most)}"
+                )
             points = _points(value)
-            if points is None or not 0 <= points <= found[0].points:
-                raise InputError(f"{where}: the points must be from 0 to {found[0].points}.")
-            script.overrides[found[0].id] = points
+            if points is None or not 0 <= points <= most[found[0]]:
+                raise InputError(f"{where}: the points must be from 0 to {most[found[0]]}.")
+            script.overrides[found[0]] = points
 
 
 def _points(text: str) -> float | None:

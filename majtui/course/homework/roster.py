@@ -58,7 +58,7 @@ def read_roster(
 ) -> tuple[list[Student], list[str]]:
     """The students, as yet without their `id`; and notes on how the file was read."""
     rows, notes, is_text = _rows(path, options, columns=False)
-    if is_text and any(_has_headings(re.split("[\t,;|]", row[0]), 2) for row in rows[:MOST_TITLES]):
+    if is_text and _has_columns([row[0] for row in rows if filled(row)]):
         rows, notes, is_text = _rows(path, options, columns=True)
     if not any(map(filled, rows)):
         raise InputError(f"{path} has no students: it is empty.")
@@ -81,6 +81,12 @@ def read_roster(
 def _rows(path: Path, options: Options, columns: bool) -> tuple[list[Row], list[str], bool]:
     with open_table(str(path), options, columns=columns) as table:
         return [*table.head, *table.rest], table.warnings, table.is_text
+
+
+def _has_columns(lines: list[str]) -> bool:
+    """A comma alone does not show it, as a name may be written Lee, Ann."""
+    cut = (re.split("[\t,;|]", line.replace('"', "")) for line in lines[:MOST_TITLES])
+    return any(_has_headings(row, 2) for row in cut) or all("\t" in x.strip() for x in lines)
 
 
 def _heading(cell: str) -> str:

@@ -15,6 +15,7 @@ from majtui.course.questions import Question, Variant, read_questions
 from majtui.text import plural, quote
 
 REDEALS = 10
+_NEUTRAL = re.compile(r"\{\{.*?\}\}|(phase|ball|step)s? \d+( (and|or|to) \d+)?", re.IGNORECASE)
 
 
 class Sheet(NamedTuple):
@@ -49,17 +50,21 @@ class Dealer:
         """Not if some wording is about this very stream, and would be false of another."""
         if not all(block.get("vary", bool, True) for block in group):
             return False
-        colours = "|".join(map(re.escape, stream_of(stream).colours))
         for block in group:
-            ask = block.get("ask", str).replace(stream, "")
-            names_it = re.search(rf"(?<!\w)({colours})(?!\w)", ask) or stream in self._prose
-            if names_it or "choices" in block.values:
-                self.notes.append(
-                    f"Every student gets {quote(stream)}, since the wording or the choices of "
-                    f"{quote(block.get('id', str))} may depend on it."
-                )
+            if cause := self._dependence(stream, block):
+                name = quote(block.get("id", str))
+                self.notes.append(f"Every student gets {quote(stream)}, since {name} {cause}.")
                 return False
         return True
+
+    def _dependence(self, stream: str, block: Block) -> str | None:
+        ask = _NEUTRAL.sub("", block.get("ask", str).replace(stream, ""))
+        colours = "|".join(map(re.escape, stream_of(stream).colours))
+        if word := re.search(rf"(?<!\w)({colours}|\d+)(?!\w)", ask):
+            return f"says {quote(word[0])}, which might not be true of another"
+        if stream in self._prose:
+            return "is on a stream that the text quotes"
+        return "has choices" if "choices" in block.values else None
 
     def _like(self, stream: str, group: list[Block], seed: int) -> Iterator[variety.Balls]:
         subjects = [self._models[block][0].subject for block in group]

@@ -1,10 +1,18 @@
-"""The box that an answer is typed in."""
+"""Boxes to type in."""
 
 from textual import events
 from textual.widgets import Input
 
 
-class AnswerBox(Input):
+class Box(Input):
+    def on_key(self, event: events.Key) -> None:
+        # As a binding, Backspace is overtaken by keys that arrive with it, as over a slow link.
+        if event.key == "backspace":
+            self.action_delete_left()
+            event.stop()
+
+
+class AnswerBox(Box):
     """While it is empty, it leaves the arrows, space and ? to the screen."""
 
     def __init__(self) -> None:
@@ -18,6 +26,6 @@ class AnswerBox(Input):
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
         return bool(self.value) or not action.startswith(("cursor", "home", "end"))
 
-    def on_key(self, event: events.Key) -> None:
+    def on_key(self, event: events.Key) -> None:  # Textual calls Box's too.
         if event.is_printable and not self.check_consume_key(event.key, event.character):
             event.prevent_default()
