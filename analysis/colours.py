@@ -61,7 +61,7 @@ def odds(weights: Sequence[float], m: int) -> list[float]:
             f"There are {len(weights)} weights, but m is {m}. Give one for each colour."
         )
     if not all(weight >= 0 for weight in weights) or not isfinite(sum(weights)) or not any(weights):
-        raise InputError("Weights must be finite and not negative, and one must be more than 0.")
+        raise InputError("Weights must not be negative, and their sum must be finite and over 0.")
     total = sum(weights)
     return [weight / total for weight in weights]
 

@@ -61,6 +61,7 @@ def measure(
         raise InputError(
             f"-m is at most {MAX_STRING_COLOURS} here, or the strings would fill memory."
         )
+    n = n if compiler.available() else min(n, PYTHON_BALLS)
     generator, chances = np.random.default_rng(seed), odds(weights or [1] * m, m)
     balls = np.empty(n, np.uint8)
     for chunk in parallel.in_chunks(balls):

@@ -33,7 +33,7 @@ def check_runs(method: str, rows: Iterable[tuple[int, int]]) -> None:
     runs = sum(size(method, n, m) for n, m in rows)
     if runs <= MAX_RUNS:
         return
-    remedy = "Use --method formula, which gives the mean (not the distribution) for any n"
+    remedy = "Lower n; or, for the mean alone and with a number for m, use --method formula"
     if method == "streams" and sum(size("patterns", n, m) for n, m in rows) <= MAX_RUNS:
         remedy = "Use --method patterns, or --method formula for the mean alone"
     many = "far too many" if runs == inf else f"{runs:.2g}"

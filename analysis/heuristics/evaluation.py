@@ -62,10 +62,10 @@ def heuristic(
 
 def alonso_reingold(algorithm: str, n: int, m: int, rules: Rules, part: Part) -> float | None:
     """Their estimate for MJRTY with two colours, which the paper cites in place of its own."""
-    if (algorithm, m, rules) != ("mjrty", 2, "paper") or n == 0:
+    if (algorithm, m, rules) != ("mjrty", 2, "paper") or n == 0 or part == "phase2":
         return None
     phase1, phase2 = TWO_COLOURS
-    return evaluate({"phase1": phase1, "phase2": phase2, "total": phase1 + phase2}[part], n, m)
+    return evaluate(phase1 + phase2 if part == "total" else phase1, n, m)
 
 
 def evaluate(expression: Expr, balls: int, colours: int) -> float:

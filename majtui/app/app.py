@@ -22,6 +22,7 @@ from majtui.app.duel_screen import DuelScreen
 from majtui.app.open_dialog import OpenDialog
 from majtui.app.race_screen import RaceScreen
 from majtui.app.session import Session
+from majtui.app.stream_screen import StreamScreen
 from majtui.app.trace_screen import TraceScreen
 from majtui.streams.examples import EXAMPLES, read_example
 from majtui.streams.reader import Request
@@ -66,6 +67,7 @@ class MajtuiApp(App[None]):
         lesson: "Lesson | None" = None,
     ) -> None:
         super().__init__()
+        self._watching: list[StreamScreen] = []
         self._course, self._lesson = course, lesson
         self.session, self._first, self._unsettled = session, screen, unsettled
         self._ascii = ascii or not self.console.encoding.startswith("utf")
@@ -103,13 +105,17 @@ class MajtuiApp(App[None]):
             from majtui.app.learn_screen import LearnScreen
 
             return LearnScreen(self._course, self._lesson)
-        return RaceScreen(self.session) if mode == "race" else TraceScreen(self.session, mode)
+        screen = RaceScreen(self.session) if mode == "race" else TraceScreen(self.session, mode)
+        self._watching.append(screen)
+        return screen
 
     def adopt(self, session: Session | None, mode: str | None = None) -> None:
         """Show a new session from its start, on a screen that can show it."""
         if session is None:
             return
         is_new_stream, self.session = session.reading is not self.session.reading, session
+        for screen in self._watching:  # Now, so that no quick key can act on the old stream.
+            screen.catch_up()
         if is_new_stream:
             self._warn()
             if mode or self.current_mode not in (*ALGORITHMS, "race"):
@@ -123,7 +129,10 @@ class MajtuiApp(App[None]):
             screen.job.start("Tracing", work, partial(self.adopt, mode=mode), screen.complain)
 
     def _warn(self) -> None:
+        self.clear_notifications()
         for warning in self.session.reading.warnings:
+            warning = warning.replace("add --missing", "press o, and under Skip values put")
+            warning += " (Give options to majtui watch.)" * (" --" in warning or "(--" in warning)
             self.notify(warning, severity="warning", markup=False, timeout=10)
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:

@@ -33,9 +33,12 @@ def check(
     new: Annotated[bool, Option("--new", help="Write a starter file instead.")] = False,
     timeout: Annotated[float, Option(metavar="SECONDS", help="The limit for one stream.")] = 2,
     json: options.Json = False,
+    csv: options.Csv = False,
+    latex: options.Latex = False,
     ascii: options.Ascii = False,
 ) -> None:
     """Test and cost your own algorithm. The file is run, with your rights."""
+    format = output.table_format(json, csv, latex)
     output.use_ascii(ascii)
     if new:
         _write_starter(file)
@@ -45,9 +48,10 @@ def check(
     if json:
         output.emit([json_text(_record(report, m))])
     elif report.fault:
-        output.say(*map(printable, _fault_lines(file, report.fault)))
+        lines = "\n".join(map(printable, _fault_lines(file, report.fault)))
+        (output.say if format == "text" else output.notice)(lines)
     else:
-        _show_costs(report, m, rules)
+        _show_costs(format, report, m, rules)
     raise Exit(1 if report.fault else 0)
 
 
@@ -97,7 +101,7 @@ def _fault_lines(file: Path, fault: Fault) -> Iterator[str]:
         yield from ("", "It printed:", *(f"    {line}" for line in fault.printed.splitlines()))
 
 
-def _show_costs(report: Report, m: int, rules: Rules) -> None:
+def _show_costs(format: str, report: Report, m: int, rules: Rules) -> None:
     rows = []
     with output.working("Comparing") as progress:
         for (n, own), report_part in shared(list(report.costs.items()), progress):
@@ -106,6 +110,9 @@ def _show_costs(report: Report, m: int, rules: Rules) -> None:
                 [str(n), *map(cost_cell, [own, *costs(ALGORITHMS, n, m, rules).values(), best])]
             )
     header = ["n", "Yours", *(each.title for each in ALGORITHMS.values()), "Optimum"]
+    if format != "text":
+        output.show_table(format, _record(report, m)["rows"], header, rows)
+        return
     longest, last = list(report.costs.items())[-1]
     output.say(
         f"Correct on every stream of up to {plural(longest, 'ball')} in {plural(m, 'colour')}.",

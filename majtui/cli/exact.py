@@ -86,7 +86,7 @@ def _checked_method(
         method = "patterns" if symbolic or distribution else "formula"
     if method != "formula":
         limits.check_runs(method, [(n, max(n, 1) if symbolic else m) for _, n, m in work])
-    limits.check_length(work[-1][1], fractions=not decimal)
+    limits.check_length(work[-1][1], fractions=method == "formula" and not decimal)
     return method
 
 

@@ -2,6 +2,7 @@
 
 import io
 import os
+import re
 import sys
 from importlib import import_module
 from typing import Annotated, Any
@@ -85,8 +86,10 @@ def run() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors=SPELL_OUT)
+    # The space keeps a stream such as -1,-1,2 from being taken for an option.
+    arguments = [f" {each}" if re.match(r"-[\d.]+[,; ]", each) else each for each in sys.argv[1:]]
     try:
-        typer.main.get_command(app).main(prog_name="majtui")
+        typer.main.get_command(app).main(arguments, prog_name="majtui")
     except InputError as error:
         _fail(str(error))
     except OSError as error:

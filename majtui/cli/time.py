@@ -11,6 +11,7 @@ from majtui import files
 from majtui.cli import options, output
 from majtui.export.figure_files import check_figure, render
 from majtui.streams.drawn import parse_weights
+from majtui.text import plural
 from majtui.views.columns import aligned
 from majtui.views.numbers import decimal
 from majtui.views.timings import by_setting, findings
@@ -105,6 +106,8 @@ def _show(timings: list["Timing"]) -> None:
             bar = "█" * round(BAR * row.median / slowest)
             cells.append([ALGORITHMS[row.algorithm].title, detail, *times, bar])
         detail = "Threads" if rows[0].comparisons is None else "Comparisons"
-        header = ["Algorithm", detail, "Median", f"All {len(rows[0].times)} runs", ""]
-        output.say("", f"{setting.capitalize()}, {rows[0].n:,} balls", *aligned(header, cells))
+        header = ["Algorithm", detail, "Median", f"Range of {len(rows[0].times)}", ""]
+        output.say(
+            "", f"{setting.capitalize()}, {plural(rows[0].n, 'ball')}", *aligned(header, cells)
+        )
     output.say("", *(line for finding in findings(timings) for line in output.wrapped(finding)))

@@ -19,7 +19,8 @@ BATCH = 512
 
 def read_column(table: Table, options: Options, limit: Limit) -> Reading:
     start = headings.table_start(table.head)
-    if options.header is False and table.is_text:
+    is_list = max(map(len, table.head)) == 1
+    if options.header is False and is_list:
         start = next(i for i, row in enumerate(table.head) if filled(row))
     start, column, named = _locate(table, start, options)
     titles = [row for row in table.head[:start] if filled(row)]
@@ -49,10 +50,16 @@ def read_column(table: Table, options: Options, limit: Limit) -> Reading:
         raise InputError(f"{table.name} has no balls: {cause}. Check the file and the options.")
     limit.check(stream.n)
 
+    if is_list and options.header is None:
+        warnings += _weigh_titles(titles, first if header else None, stream)
+    if header and first.strip() and colouring.has(first):
+        again = quote(first.strip())
+        warnings.append(f"The header comes again, as a ball. To skip it, add --missing {again}.")
+
     notes = [*table.notes, *([] if table.is_text else [f"column {column + 1}"])]
     if titles:
         notes.append(
-            f"{plural(len(titles), 'title row')} skipped ({quote(''.join(titles[0]).strip())})"
+            f"{plural(len(titles), 'title row')} skipped ({quote(' '.join(titles[0]).strip())})"
         )
     notes.append(f"header {quote(first.strip())}" if header else "no header")
     summary = f"Read {table.name}: {', '.join(notes + colouring.notes())}."
@@ -171,6 +178,24 @@ def _weigh_guess(table: Table, first: str, below: Stream, options: Options) -> l
         (f"A ball: {as_ball}", options._replace(header=False)),
     ]
     raise ChoiceNeeded(both, f"Is {first} a header or a ball?", choices)
+
+
+def _weigh_titles(titles: list[Row], header: str | None, stream: Stream) -> list[str]:
+    """In one column, a title looks much like a ball or a header. Warn if that matters."""
+    colour, size = commonest(stream.balls)
+    if titles and header is None and stream.n < 2 * size <= stream.n + len(titles):
+        return [
+            f"{quote(titles[0][0].strip())} was skipped as a title. If it is a ball "
+            "(--no-header), there is no majority."
+        ]
+    could_be_title = header and " " in header.strip() and not headings.is_heading(header)
+    if could_be_title and colour and 2 * size == stream.n and stream.balls.count(0) == 1:
+        top = quote(stream.colours[0])
+        return [
+            f"{top} was read as a ball. If it is the header (--column {top}), the majority is "
+            f"{quote(stream.colours[colour])}."
+        ]
+    return []
 
 
 def _doubts(table: Table, stream: Stream) -> list[str]:

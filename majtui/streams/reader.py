@@ -7,6 +7,7 @@ from analysis.errors import InputError
 from majtui.streams import typed
 from majtui.streams.colours import Cells, Colouring
 from majtui.streams.examples import read_example
+from majtui.streams.headings import is_usual
 from majtui.streams.source import Options, Reading
 from majtui.streams.stream import Limit
 from majtui.text import printable, quote
@@ -90,6 +91,11 @@ def _read_file(path: str, options: Options, limit: Limit) -> Reading:
         if not lines:
             raise InputError(f"{table.name} has no balls: it is empty.")
         if table.is_text and len(lines) == 1 and not options.header:
+            if options.header is None and is_usual(lines[0][0]):
+                raise InputError(
+                    f"{table.name} has no balls: a header alone. If its letters are the balls, "
+                    "add --no-header."
+                )
             reading = read_typed(lines[0][0], table.name, options, limit)
             return reading._replace(warnings=(*table.warnings, *reading.warnings))
         return read_column(table, options, limit)

@@ -1,6 +1,7 @@
 """Results of the analysis as table cells and sentences, for the commands and the Lab."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from decimal import ROUND_CEILING, Context
 from fractions import Fraction
 from itertools import pairwise
 from typing import TYPE_CHECKING, Any
@@ -19,13 +20,20 @@ VERIFY_HEADER = ("n", "m", "Heuristic", "Exact", "Fraction", "Error", "Relative"
 
 
 def decimal(value: float | Fraction | None, places: int = 4, sign: str = "") -> str:
-    return NONE if value is None else f"{float(value):{sign}z.{places}f}"
+    if value is None:
+        return NONE
+    is_zero = round(float(value), places) == 0  # It gets no sign, which might be the wrong one.
+    return f"{float(value):{'z' if is_zero else sign}.{places}f}"
 
 
 def percent(value: float | None, sign: str = "+") -> str:
     if value is None:
         return NONE
-    return f"{100 * value:{sign}.1e}%" if 1e-14 < abs(value) < 1e-5 else f"{value:{sign}z.3%}"
+    return (
+        f"{100 * value:{sign}.1e}%"
+        if 1e-14 < abs(value) < 1e-5
+        else decimal(100 * value, 3, sign) + "%"
+    )
 
 
 def short_fraction(value: float | Fraction, limit: int) -> str:
@@ -55,7 +63,7 @@ def trend(rows: Sequence["Verification"]) -> str:
         return f"{subject} the paper has no formula for {case}."
     low, high = (decimal(pick(error for _, error, _ in known), 2, "+") for pick in (min, max))
     if all(abs(error) < 1e-9 for _, error, _ in known):
-        return f"{subject} the heuristic is exact here."
+        return f"{subject} the error here is under 10^-9 comparisons."
     if len(known) == 1:
         return f"{subject} the error is {low} comparisons. Give a range of n to see it move."
     spread = f"stays at {low}" if low == high else f"lies between {low} and {high}"
@@ -73,12 +81,21 @@ def trend(rows: Sequence["Verification"]) -> str:
         "shrinks" if late < 0.9 * early else "grows" if late > 1.1 * early else "levels off"
         for early, late in pairwise(peaks)
     ]
-    figures = ", ".join(
-        f"{100 * peak:.3g}% to n = {stretch[-1][0]:,}"
+    figures = "; ".join(
+        f"{_rounded_up(100 * peak)}% for n = {_span(stretch[0][0], stretch[-1][0])}"
         for peak, stretch in zip(peaks, stretches, strict=True)
     )
     way = ", then ".join(dict.fromkeys(ways))
     return f"{sentence} As n grows, the relative error {way}: at most {figures}."
+
+
+def _rounded_up(value: float) -> str:
+    """To three figures, so that "at most" stays true."""
+    return f"{float(Context(3, ROUND_CEILING).create_decimal(f'{value:.12g}')):g}"
+
+
+def _span(first: int, last: int) -> str:
+    return f"{first:,}" if first == last else f"{first:,} to {last:,}"
 
 
 def distribution_facts(found: Distribution) -> list[str]:

@@ -156,8 +156,9 @@ def counted_verdict(now: Moment, candidate: int, count: int) -> Words:
     """The verdict of an algorithm that ends by counting its candidate."""
     name, share = now.name(candidate), f"{count:,} of {now.n:,}"
     if now.state.majority is not None:
+        balls = "ball" if now.n == 1 else "balls"
         least = "at least " if count < now.size(candidate) else ""
-        why = f"phase 2 found it on {least}{share} balls, which is more than half"
+        why = f"phase 2 found it on {least}{share} {balls}, which is more than half"
         return Words(f"{name} is the majority: {why}.", f"Majority: {name}, on {least}{share}")
     short = "exactly half, not more" if 2 * count == now.n else "less than half"
     return Words(

@@ -29,7 +29,7 @@ class Driver:
         return self.text
 
     async def enter(self, text):
-        self.app.focused.value = text
+        self.app.focused.value, self.app.focused.cursor_position = text, len(text)
         return await self.press("enter")
 
     async def settle(self):

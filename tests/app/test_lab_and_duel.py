@@ -13,8 +13,8 @@ async def test_the_lab_shows_every_view():
         assert "Line: exact mean" in await app.press("right")
         assert "m t f: simulated" in await app.press("x")
         assert "heuristic − exact" in await app.press("right")
-        assert "over all 729 streams" in await app.press("right")
-        assert "over all 243 streams" in await app.press("minus")
+        assert "over 729 streams" in await app.press("right")
+        assert "over 243 streams" in await app.press("minus")
         assert "t = 2⋅p⋅t + 1" in await app.press("right", "pagedown", "up", "up", "up", "up")
         assert "6 /  4.198" in await app.press("right")
 

@@ -48,9 +48,11 @@ async def test_play_speed_and_the_timeline():
 async def test_new_rules_or_a_new_stream_reset_every_screen():
     async with driving() as app:
         assert "shortcuts rules" in await app.press("right", "2", "right", "r")
+        assert [screen.session.rules for screen in app.app._watching] == ["shortcuts"] * 2
         assert "step 0 of" in await app.press("1")
         await app.press("right", "o")
         assert "no file" in await app.enter("votes.csv")
+        assert "ABABXYZ" in await app.enter("AB" * 50 + "XYZ.csv")
         assert "5 balls in 3 colours" in await app.enter("AABBC") and app.screen.frame == 0
         assert "fails phase 2" in await app.press("end")
 

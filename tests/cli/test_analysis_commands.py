@@ -37,6 +37,7 @@ def test_exact_in_its_other_forms():
     [
         ("exact -n 40 -m 10 --method streams", "--method formula"),
         ("exact -n 12 -m 10 --method streams", "--method patterns"),
+        ("exact -n 30 -m m", "a number for m"),
         ("exact -n -1 -m 3", "0 or more"),
         ("exact -n 5 -m 0", "1 or more"),
         ("exact -n 5..2 -m 3", "backwards"),
@@ -85,3 +86,12 @@ def test_verify_fails_if_the_formula_is_wrong(monkeypatch):
 def test_plots_are_written(tmp_path, command, name, mark):
     assert majtui(*command.split(), "--plot", tmp_path / name).code == 0
     assert mark in (tmp_path / name).read_bytes()[:10]
+
+
+def test_verify_claims_no_more_than_it_found():
+    def said(*options):
+        return majtui("verify", "-a", "mjrty", *options).out
+
+    assert "at most 25% for n = 1 to 4; 2.48% for n = 5 to 8" in said("-n", "1..12", "-m", 3)
+    assert "under 10^-9" in said("-n", "500,1000", "-m", 3)
+    assert "Alonso" not in said("-n", 5, "-m", 2, "--part", "phase2")

@@ -11,7 +11,7 @@ import zipfile
 import pytest
 
 from majtui import __version__
-from tests.helpers import MAJTUI, ROOT, spawn
+from tests.helpers import MAJTUI, ROOT, majtui, spawn
 
 HEAVY = {"sympy", "numba", "matplotlib", "textual", "numpy"}
 posix = pytest.mark.skipif(os.name != "posix", reason="needs POSIX signals and pipes")
@@ -84,3 +84,13 @@ def test_the_wheel_runs_from_a_folder_that_has_its_own_analysis(tmp_path):
         "exact", "-n", "12", "-m", "3", "-a", "mjrty", "--method", "streams"
     )
     assert (site / "majtui/app/app.tcss").exists()
+
+
+def test_without_numba_the_same_kernels_run_uncompiled(tmp_path):
+    (tmp_path / "numba.py").write_text("raise ImportError")
+    commands = ["exact -n 12 -m 3 --method streams", "simulate -n 500 -m 3 --trials 3000 --seed 1"]
+    for command in commands:
+        arguments = [*command.split(), "-a", "mjrty", "--json"]
+        plain = spawn(*arguments, env={"PYTHONPATH": str(tmp_path)})
+        assert json.loads(plain.stdout) == majtui(*arguments).json
+    assert spawn("time", "--repeats", 1, env={"PYTHONPATH": str(tmp_path)}).returncode == 0

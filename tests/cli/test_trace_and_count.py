@@ -26,6 +26,10 @@ def test_aliases_and_rules():
     ]
 
 
+def test_a_stream_may_start_with_a_minus():
+    assert majtui("count", "-1,-1,2", "--json").json["majority"] == "-1"
+
+
 def test_trace_as_text():
     assert majtui("trace", "AB", "-a", "mjrty", "--rules", "shortcuts").out.splitlines() == [
         "Stream of 2 balls in 2 colours: A B",

@@ -83,6 +83,7 @@ def test_the_starter_is_correct_and_never_replaces_a_file(tmp_path):
     assert "exists" in refusal("check", "--new", tmp_path / "new.py")
     outcome = majtui("check", tmp_path / "new.py", "-n", 5)
     assert outcome.code == 0 and "Optimum" in outcome.out
+    assert "\n2,3,4,10/3," in majtui("check", tmp_path / "new.py", "-n", 2, "--csv").out
 
 
 def test_the_improvement_in_the_lesson_is_right_and_cheaper(tmp_path):

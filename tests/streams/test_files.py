@@ -122,3 +122,18 @@ def test_bad_files_name_their_cause(tmp_path, content, options, cause):
 def test_a_double_spaced_list_has_no_title():
     found = majtui("count", "-", "--json", stdin="New York\n\nSan Jose\n\nRome\n\nRome\n").json
     assert (found["n"], found["majority"]) == (4, None)
+
+
+@pytest.mark.parametrize("name", ["votes.txt", "votes.csv"])
+def test_a_title_that_decides_the_verdict_gets_a_warning(tmp_path, name):
+    text = "Green Party\n\nLabour\nLabour\nTory\n"
+    assert "If it is a ball (--no-header)" in count(tmp_path, text, name=name).err
+    assert count(tmp_path, text, "--no-header", name=name).json["n"] == 4
+
+
+def test_a_header_that_was_read_as_a_ball_gets_a_warning(tmp_path):
+    text = "Lunch poll\nfood\npizza\nsoup\npizza\n"
+    assert '--column "food"' in count(tmp_path, text).err
+    assert count(tmp_path, text, "--column", "food").json["majority"] == "pizza"
+    assert '--missing "vote"' in count(tmp_path, CLEAN + CLEAN, "--column", "vote").err
+    assert "header alone" in count(tmp_path, "vote\n", name="votes.txt").err

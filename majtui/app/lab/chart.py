@@ -76,9 +76,11 @@ def _with_margin(values: Sequence[float], share: float) -> tuple[float, float]:
 def legend(rows: Sequence["Verification"], simulated: bool, errors: bool, look: Look) -> list[Text]:
     names, key = list(dict.fromkeys(row.algorithm for row in rows)), Text()
     for name in names:
-        lacking = all(row.heuristic is None for row in rows if row.algorithm == name)
         key.append(letter(name), f"bold reverse {look.ink(name)}")
-        key.append(f" {ALGORITHMS[name].title}{' (no heuristic)' * lacking}  ")
+        key.append(f" {ALGORITHMS[name].title}  ")
+    estimated = {row.algorithm for row in rows if row.heuristic is not None}
+    if lacking := [letter(name) for name in names if name not in estimated]:
+        key.append(f"No heuristic for {' '.join(lacking)}.", look.warn)
     marks = "Line: heuristic − exact, against n." if errors else "Line: exact mean, against n."
     marks += "" if errors else "  +: heuristic."
     if simulated:

@@ -25,10 +25,17 @@ def table(rows: Sequence["Verification"], look: Look, width: int) -> list[Text]:
     lines: list[Text] = []
     for name in dict.fromkeys(row.algorithm for row in rows):
         own = [row for row in rows if row.algorithm == name]
-        cells = [numbers.verify_cells(row, max(8, width - 56)) for row in own]
-        lines += [_title(name, look), *table_lines(numbers.VERIFY_HEADER, cells, look)]
+        cells = [numbers.verify_cells(row, max(8, width - 52)) for row in own]
+        # m is in the settings, and long streams need the room that their fractions leave.
+        columns = [c for c in zip(numbers.VERIFY_HEADER, *cells, strict=True) if _is_needed(*c)]
+        header, *body = zip(*columns, strict=True)
+        lines += [_title(name, look), *table_lines(header, body, look)]
         lines += [*wrap(Text(numbers.trend(own), look.muted), width), Text()]
     return lines[:-1]
+
+
+def _is_needed(heading: str, *cells: str) -> bool:
+    return heading != "m" and (heading != "Fraction" or set(cells) != {numbers.NONE})
 
 
 def optima(found: Mapping[int, Mapping[str, Optimum]], look: Look, width: int) -> list[Text]:
@@ -79,7 +86,7 @@ def distributions(
     every = ceil((len(str(high)) + 1) / pitch)
     labels = (f"{cost:^{max(1, pitch - 1)}}".ljust(pitch * every) for cost in costs[::every])
     streams = sum(next(iter(found.values())).counts.values())
-    caption = f"comparisons, over all {plural(streams, 'stream')}".center(pitch * len(costs))
+    caption = f"comparisons, over {plural(streams, 'stream')}".center(pitch * len(costs))
     return [*lines, Text("".join(labels).rstrip()), Text(caption.rstrip(), look.muted)]
 
 
