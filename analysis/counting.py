@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Callable, Sequence
+from operator import itemgetter
 from typing import cast
 
 from analysis import compiler, kernels
@@ -35,8 +36,10 @@ def count(algorithm: str, balls: Sequence[int], rules: Rules) -> Result:
     return Result(algorithm, bool(found), int(candidate) if found else None, phase1, phase2)
 
 
-def commonest(balls: Sequence[int]) -> tuple[int, int]:
-    """The colour with the most balls, and how many it has."""
+def commonest(balls: Sequence[int], m: int) -> tuple[int, int]:
+    """The first of the m colours with the most balls, and how many it has."""
+    if m <= 8 and len(balls) < WORTH_COMPILING:  # A few passes over bytes beat one `Counter`.
+        return max(enumerate(map(bytes(list(balls)).count, range(m))), key=itemgetter(1))
     if len(balls) < WORTH_COMPILING:
         return Counter(balls).most_common(1)[0]
     import numpy as np

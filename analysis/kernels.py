@@ -102,8 +102,8 @@ def weigh_tuples(firsts: Array, seconds: Array, ends: Array, candidate: Any) -> 
 def play_round(entries: Array, pairs: int, firsts: Array, seconds: Array, tuples: int) -> int:
     """Compare the pairs of one list, and return how many merged."""
     merged = 0
-    for i in range(pairs):
-        first, second = entries[2 * i], entries[2 * i + 1]
+    for i in range(0, 2 * pairs, 2):
+        first, second = entries[i], entries[i + 1]
         # Store the pair as both outcomes and keep one: cheaper than a mispredicted branch.
         entries[merged] = firsts[tuples] = first
         seconds[tuples] = second

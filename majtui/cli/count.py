@@ -48,7 +48,7 @@ def count(
 
 
 def _verdict(stream: Stream, majority: str | None) -> str:
-    colour, size = counting.commonest(stream.balls)
+    colour, size = counting.commonest(stream.balls, stream.m)
     share = f"{size:,} of {plural(stream.n, 'ball')}"
     if majority is not None:
         return f"Majority: {printable(majority)} ({share})"

@@ -1,6 +1,7 @@
 """Take the stream from one column of a table, deciding what its first row is."""
 
-from itertools import chain, islice
+from collections.abc import Iterable, Iterator
+from itertools import islice
 from operator import itemgetter
 
 from analysis.counting import commonest
@@ -50,7 +51,7 @@ def read_column(table: Table, options: Options, limit: Limit) -> Reading:
         raise InputError(f"{table.name} has no balls: {cause}. Check the file and the options.")
     limit.check(stream.n)
 
-    if is_list and options.header is None:
+    if is_list and options.header is None and (titles or header):
         warnings += _weigh_titles(titles, first if header else None, stream)
     if header and first.strip() and colouring.has(first):
         again = quote(first.strip())
@@ -123,18 +124,24 @@ def _gather(
     pick = itemgetter(column)
     spilt: list[Row] = []
     width = len(rows[0]) if len(filled(rows[0])) > 1 else max(map(len, rows))
-    remaining, next_check = chain(rows[1:], table.rest), limit.balls
-    while batch := list(islice(remaining, BATCH)):
-        lengths = set(map(len, batch))
-        if min(lengths) > column:
-            cells.extend(map(pick, batch))
-        else:
-            cells.extend(cell_at(row, column) for row in batch)
-        if max(lengths) > width and not spilt:
-            spilt = [row for row in batch if filled(row[width:])]
+    next_check = limit.balls
+
+    def take(found: Iterable[str]) -> None:
+        nonlocal next_check
+        cells.extend(found)
         if len(cells.numbers) > next_check:
             limit.check(Colouring(cells, options).stream.n)
             next_check += limit.balls
+
+    def take_rows(remaining: Iterator[Row]) -> None:
+        while batch := list(islice(remaining, BATCH)):
+            lengths = set(map(len, batch))
+            take(map(pick, batch) if min(lengths) > column else (cell_at(r, column) for r in batch))
+            if max(lengths) > width and not spilt:
+                spilt.extend(row for row in batch if filled(row[width:]))
+
+    take_rows(iter(rows[1:]))
+    take_rows(table.skim(column, width, take))
     return [
         f"The row {quote(table.separator.join(row))} has more cells than the first row. "
         "If a value holds a separator, put it in quotes."
@@ -161,7 +168,7 @@ def _weigh_guess(table: Table, first: str, below: Stream, options: Options) -> l
     """Refuse or warn if the verdict turns on whether `first`, which never recurs, is a ball."""
     if not below.n:
         return []
-    colour, size = commonest(below.balls)
+    colour, size = commonest(below.balls, below.m)
     if not below.n < 2 * size <= below.n + 1:
         return []
     as_header = f"the majority is {quote(below.colours[colour])}, with {size:,} of {below.n:,}"
@@ -182,7 +189,7 @@ def _weigh_guess(table: Table, first: str, below: Stream, options: Options) -> l
 
 def _weigh_titles(titles: list[Row], header: str | None, stream: Stream) -> list[str]:
     """In one column, a title looks much like a ball or a header. Warn if that matters."""
-    colour, size = commonest(stream.balls)
+    colour, size = commonest(stream.balls, stream.m)
     if titles and header is None and stream.n < 2 * size <= stream.n + len(titles):
         return [
             f"{quote(titles[0][0].strip())} was skipped as a title. If it is a ball "

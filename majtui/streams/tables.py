@@ -1,9 +1,10 @@
 """Open a text file, a CSV file or a workbook as rows of cells."""
 
 import csv
+import io
 import re
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from itertools import chain, islice
 from pathlib import Path
@@ -20,6 +21,7 @@ Row = list[str]
 
 HEAD = 200
 """Guesses rest on this many rows."""
+BLOCK = 2**16
 SEPARATORS = {"\t": "tab", ";": "semicolon", ",": "comma", "|": "pipe"}  # A tie goes to the first.
 ONE_COLUMN = "\0"
 TABLE_ENDINGS = (".csv", ".tsv", ".tab", ".psv")
@@ -36,6 +38,27 @@ class Table(NamedTuple):
     notes: list[str]
     warnings: list[str]
     separator: str = ONE_COLUMN
+    text: TextIO | None = None  # What `rest` is read from, if `skim` may take from it directly.
+
+    def skim(self, column: int, width: int, take: Callable[[list[str]], None]) -> Iterator[Row]:
+        """Give `take` the column's cells while the rows are plain, and return the other rows.
+
+        Cutting whole blocks of text is several times as fast as making a list for each row.
+        """
+        if self.text is None or self.separator == " " or column >= width:
+            return self.rest
+        while block := self.text.read(BLOCK) + self.text.readline():
+            # Each line end becomes a cell, so that a ragged row shows as one out of place.
+            lines = block.replace("\r\n", "\n")
+            cells = lines.replace("\n", f"{self.separator}\n{self.separator}").split(self.separator)
+            count = lines.count("\n")
+            is_even = len(cells) == count * (width + 1) + 1 and not cells.pop()
+            if not is_even or cells[width :: width + 1] != ["\n"] * count:
+                break
+            if '"' in lines or "\r" in lines:
+                break
+            take(cells[column :: width + 1])
+        return _reader(chain(io.StringIO(block, newline=""), self.text), self.separator)
 
 
 @contextmanager
@@ -110,7 +133,12 @@ def _open_csv(
     called = SEPARATORS.get(separator, quote(separator))
     notes = [] if separator in (",", ONE_COLUMN) else [f"{called}-separated"]
     try:
-        yield Table(name, _head(rows), rows, False, notes, warnings, separator)
+        head = _head(rows)
+        # Unless it is fenced, a head this long has used up the sample, and `text` is at a row.
+        is_direct = isinstance(lines, chain) and len(head) >= HEAD
+        yield Table(
+            name, head, rows, False, notes, warnings, separator, text if is_direct else None
+        )
     except csv.Error:
         raise InputError(
             f"{name}, line {_broken_line(text, separator)}: a quote opens a cell here, and is not "

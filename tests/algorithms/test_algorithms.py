@@ -1,5 +1,6 @@
 from collections import Counter
 from itertools import pairwise
+from unittest import mock
 
 import pytest
 from hypothesis import given
@@ -159,3 +160,11 @@ def test_bad_names_are_refused_with_the_choices():
         run("quick", "A")
     with pytest.raises(InputError, match="shortcuts"):
         run("mjrty", "A", "fast")
+
+
+@pytest.mark.parametrize("threshold", [0, 10**9])
+@given(balls=st.lists(st.integers(0, 11), min_size=1))
+def test_the_commonest_colour(threshold, balls):
+    with mock.patch.object(counting, "WORTH_COMPILING", threshold):
+        colour, size = counting.commonest(balls, max(balls) + 1)
+    assert size == balls.count(colour) == max(Counter(balls).values())

@@ -33,7 +33,7 @@ def count(folder):
             votes = source.choices(["red", "green", "blue"], k=rows)
             file.writelines(f"{i},{vote}\n" for i, vote in enumerate(votes))
         ours = [*MAJTUI, "count", path, "--column", "vote"]
-        mine, plain = best_runs(ours, [sys.executable, script, path])
+        mine, plain = best_runs(ours, [sys.executable, script, path], repeats=9)
         found = (
             f"{mine.seconds / plain.seconds:.2f}× ({mine.seconds:.2f} s), {mine.megabytes:.0f} MB"
         )

@@ -1,11 +1,17 @@
 import csv
 import io
+import sys
+from unittest import mock
 
 import openpyxl
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from majtui.streams import tables
+from majtui.streams.reader import read
+from majtui.streams.source import Options
+from majtui.streams.stream import COUNT_LIMIT
 from tests.helpers import majority_by_counter, majtui, refusal
 
 CLEAN = "id,name,vote\n1,Zoë,Grün\n2,Bo,Blue\n3,Cy,Grün\n4,Di,Red\n5,Ed,Grün\n"
@@ -137,3 +143,29 @@ def test_a_header_that_was_read_as_a_ball_gets_a_warning(tmp_path):
     assert count(tmp_path, text, "--column", "food").json["majority"] == "pizza"
     assert '--missing "vote"' in count(tmp_path, CLEAN + CLEAN, "--column", "vote").err
     assert "header alone" in count(tmp_path, "vote\n", name="votes.txt").err
+
+
+ODD_LINES = ["7,a", "7, b", "7,a,", "7", "", '7,"a\nb"', "7,a,b", "7,", "7,b\r", "7,a\r8,b"]
+
+
+@given(
+    st.lists(st.sampled_from(ODD_LINES[:2] * 5 + ODD_LINES), max_size=30),
+    st.sampled_from(["\n", "\r\n"]),
+    st.sampled_from(["", "\n"]),
+    st.integers(1, 30),
+)
+def test_skimming_a_long_file_reads_what_the_csv_module_does(lines, end, last, block):
+    text = end.join(["id,vote", "1,x", "2,y", "3,y", *lines]) + last
+    rows = list(csv.reader(io.StringIO(text, newline="")))[1:]
+    expected = [row[1].strip() for row in rows if row[1:] and row[1].strip()]
+    with (
+        mock.patch.multiple(tables, HEAD=3, BLOCK=block),
+        mock.patch.object(sys, "stdin", io.TextIOWrapper(io.BytesIO(text.encode()))),
+    ):
+        stream = read("-", Options(column="vote"), COUNT_LIMIT).stream
+    assert [stream.colours[ball] for ball in stream.balls] == expected
+
+
+def test_an_unclosed_quote_far_down_names_its_line(tmp_path):
+    outcome = count(tmp_path, "id,vote\n" + "1,a\n" * 50_000 + '2,"b\n3,c\n', "--column", "vote")
+    assert outcome.code == 2 and "line 50002" in outcome.err
