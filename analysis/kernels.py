@@ -135,9 +135,11 @@ def count_fischer_salzberg(balls: Array, shortcuts: bool) -> Count:
         size = i - bucket
         row[size - 1] = last
         row[size] = ball = balls[i]
-        bucket += 1 if ball == last else -1
-        if bucket < 0:
-            last, bucket = ball, 0
+        same = ball == last
+        if bucket == 0:  # Alike or not, this has the last's colour. It need not wait for `same`.
+            last, bucket = ball, 1 if same else 0
+        else:
+            bucket += 1 if same else -1
     phase2, found = unstack(row, n - bucket, bucket, last)
     return n - 1, phase2, found, last
 

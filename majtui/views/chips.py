@@ -86,22 +86,22 @@ def _content(row: Row, names: Names, look: Look, width: int) -> Text:
         words = (f" {row.text:<4}", "bold") if row.text else (" ·", look.faint)
         return Text.assemble(" ", words, (row.bars, look.accent))
     spacing = _spacing(row, names, width)
-    drawn = [_item(item, spacing, names, look) for item in row.items]
-    start, end = _window(row, [text.cell_len + spacing.gap for text in drawn], width - spacing.gap)
+    widths = [_width(item, spacing, names, look) + spacing.gap for item in row.items]
+    start, end = _window(row, widths, width - spacing.gap)
     line = Text()
     if row.before + start:
         line.append(f" +{row.before + start:,}", look.muted)
     closing = False
-    for item, text in zip(row.items[start:end], drawn[start:end], strict=True):
+    for item in row.items[start:end]:
         if spacing is TIGHT:
             edge = " " if item.active == closing else "[" if item.active else "]"
             line.append(edge, f"bold {look.accent}")
             closing = item.active
         elif spacing.gap:
             line.append(" ")
-        line.append_text(text)
+        line.append_text(_item(item, spacing, names, look))
     line.append("]" if closing else " " * spacing.gap, f"bold {look.accent}")
-    if hidden := row.after + len(drawn) - end:
+    if hidden := row.after + len(widths) - end:
         line.append(f"+{hidden:,}", look.muted)
     return line
 
@@ -111,8 +111,18 @@ def _item(item: Item, spacing: Spacing, names: Names, look: Look) -> Text:
     done = item.done and not item.active
     link = Text(look.link(len(set(item.colours)) == 1), look.muted)
     balls = [chip(colour, names, look, sides, done) for colour in item.colours]
-    weight = f"×{item.weight:,}" if item.weight > 1 else ""
-    return Text.assemble(balls[0], *([link, balls[1]] if balls[1:] else []), (weight, look.muted))
+    second = [link, balls[1]] if balls[1:] else []
+    return Text.assemble(balls[0], *second, (_weight(item), look.muted))
+
+
+def _weight(item: Item) -> str:
+    return f"×{item.weight:,}" if item.weight > 1 else ""
+
+
+def _width(item: Item, spacing: Spacing, names: Names, look: Look) -> int:
+    """The cells that `_item` would take. Only the items that fit are ever drawn."""
+    link = look.link(len(set(item.colours)) == 1) if item.colours[1:] else ""
+    return len(item.colours) * (names.width + 2 * spacing.pad) + len(link) + len(_weight(item))
 
 
 def _window(row: Row, widths: list[int], width: int) -> tuple[int, int]:

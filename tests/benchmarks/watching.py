@@ -66,7 +66,11 @@ async def _press_times(n):
 
 
 def keys(folder):
-    short, long = (asyncio.run(_press_times(n)) for n in (100, 100_000))
+    rounds = [[asyncio.run(_press_times(n)) for n in (100, 100_000)] for _ in range(3)]
+    short, long = (
+        {press: min(times[press] for times in runs) for press in runs[0]}
+        for runs in zip(*rounds, strict=True)
+    )
     slowest = max(long, key=lambda press: long[press] / short[press])
     memory = process(sys.executable, "-m", __name__).megabytes
     found = (
