@@ -31,7 +31,8 @@ def derive(algorithm: str) -> Derivation:
     return derivation
 
 
-_derived = cache(derive)
+derived = cache(derive)
+"""The same, worked out once and shared, so nothing may change it."""
 
 
 def why_no_heuristic(algorithm: str, n: int, m: int, rules: Rules) -> str | None:
@@ -39,7 +40,7 @@ def why_no_heuristic(algorithm: str, n: int, m: int, rules: Rules) -> str | None
     name = find(algorithm).name
     if rules == "shortcuts" and name != "fischer-salzberg":
         return "the shortcuts"
-    if m < _derived(name).fewest_colours:
+    if m < derived(name).fewest_colours:
         return "one colour" if m == 1 else "two colours"
     return "an empty stream" if n == 0 else None
 
@@ -57,7 +58,7 @@ def heuristic(
     n, m = check_size(n, m)
     if why_no_heuristic(algorithm, n, m, check_rules(rules)):
         return None
-    return evaluate(getattr(_derived(find(algorithm).name), part), n, m)
+    return evaluate(getattr(derived(find(algorithm).name), part), n, m)
 
 
 def alonso_reingold(algorithm: str, n: int, m: int, rules: Rules, part: Part) -> float | None:

@@ -121,8 +121,8 @@ class LessonScreen(PlayerScreen):
 
     def redraw(self) -> None:
         lesson = self.lesson
-        place = f"page {self.number + 1} of {len(lesson.pages)} · {self._record.summary(lesson)}"
-        stage.set_titles(self._reading, lesson.title, place.replace("· ", "· score "))
+        place, score = f"{self.number + 1} of {len(lesson.pages)}", self._record.summary(lesson)
+        stage.set_titles(self._reading, lesson.title, f"page {place} · score {score}")
         if isinstance(story := self.film, Story):
             step = story.trace[self.frame]
             key = stage.legend(story, story.marks(self.frame), self.look, self._side.size.width)

@@ -18,7 +18,7 @@ from typing import Any
 
 from analysis.colours import Pattern, patterns
 from analysis.game.knowledge import is_right
-from majtui.streams.decoding import decode
+from majtui.streams.decoding import read_text
 from majtui.text import shorten
 
 MOST_COMPARISONS = 100_000
@@ -111,7 +111,7 @@ def load(path: str) -> Callable[..., Any]:
     module.__file__ = path
     sys.path.append(os.path.dirname(path))  # Last, so that their helpers cannot hide a library.
     with redirect_stdout(Printed()), redirect_stderr(Printed()):
-        exec(compile(decode(Path(path).read_bytes(), path), path, "exec"), vars(module))
+        exec(compile(read_text(Path(path)), path, "exec"), vars(module))
     majority: Callable[..., Any] | None = getattr(module, "majority", None)
     if not callable(majority):
         raise Foul("It has no function majority(n, same). `majtui check --new FILE.py` shows one.")

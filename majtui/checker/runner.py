@@ -17,8 +17,7 @@ from analysis.errors import InputError, check_size, whole_number
 from analysis.exact.enumeration import size
 from analysis.game.search import Optimum
 from analysis.progress import Progress
-from majtui.files import explained
-from majtui.streams.decoding import decode
+from majtui.streams.decoding import read_text
 
 MAX_RUNS, MAX_N = 1_000_000, 100
 
@@ -41,15 +40,13 @@ class Fault:
 class Report:
     """The costs for each length that passed, and the first fault."""
 
-    runs: int
     costs: dict[int, Optimum]
     fault: Fault | None
 
 
 def check_file(file: Path, n: int, m: int, seconds: float, progress: Progress) -> Report:
     runs = _count_runs(n, m, seconds)
-    with explained("read", file):
-        source = decode(file.read_bytes(), str(file)).split("\n")
+    source = read_text(file).split("\n")
     path = str(file.resolve())
     command = [
         sys.executable,
@@ -95,7 +92,7 @@ def check_file(file: Path, n: int, m: int, seconds: float, progress: Progress) -
                 f"{file}{where}: {fault.problem}" + f"\n    {fault.source}" * bool(fault.source)
             )
     passed = range(1, len(stream) if fault else n + 1)
-    return Report(runs, {k: Optimum(worst[k], Fraction(totals[k], m**k)) for k in passed}, fault)
+    return Report({k: Optimum(worst[k], Fraction(totals[k], m**k)) for k in passed}, fault)
 
 
 def _count_runs(n: int, m: int, seconds: float) -> int:

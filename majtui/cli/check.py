@@ -17,7 +17,7 @@ from analysis.progress import shared
 from majtui import files
 from majtui.checker.runner import Fault, Report, check_file
 from majtui.cli import options, output
-from majtui.export.tables import json_text
+from majtui.export.tables import csv_records, json_text, latex_table
 from majtui.text import plural, printable
 from majtui.views.columns import aligned
 from majtui.views.numbers import cost_cell, cost_record
@@ -50,6 +50,8 @@ def check(
     elif report.fault:
         lines = "\n".join(map(printable, _fault_lines(file, report.fault)))
         (output.say if format == "text" else output.notice)(lines)
+    elif csv:
+        output.emit_file(csv_records(_record(report, m)["rows"]))
     else:
         _show_costs(format, report, m, rules)
     raise Exit(1 if report.fault else 0)
@@ -110,8 +112,8 @@ def _show_costs(format: str, report: Report, m: int, rules: Rules) -> None:
                 [str(n), *map(cost_cell, [own, *costs(ALGORITHMS, n, m, rules).values(), best])]
             )
     header = ["n", "Yours", *(each.title for each in ALGORITHMS.values()), "Optimum"]
-    if format != "text":
-        output.show_table(format, _record(report, m)["rows"], header, rows)
+    if format == "latex":
+        output.say(*latex_table(header, rows))
         return
     longest, last = list(report.costs.items())[-1]
     output.say(

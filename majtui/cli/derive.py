@@ -33,7 +33,7 @@ def derive(
         raise InputError(f"{gap} under the shortcuts. Use --rules paper.")
     if lacking:
         output.notice(f"{gap} under the shortcuts.")
-    derivations = [evaluation.derive(name) for name in names if name not in lacking]
+    derivations = [evaluation.derived(name) for name in names if name not in lacking]
 
     if format == "latex":
         output.say(*document(derivations))

@@ -14,8 +14,8 @@ from analysis.exact.results import Distribution, Expectation
 from analysis.progress import shared
 from majtui.cli import options, output
 from majtui.export.results import exact_record
+from majtui.export.tables import latex_text
 from majtui.streams.ranges import parse_sizes
-from majtui.text import listed
 from majtui.views import numbers
 
 Job = tuple[str, int, int]
@@ -71,9 +71,7 @@ def _checked_method(
     method: str, work: list[Job], symbolic: bool, distribution: bool, decimal: bool
 ) -> str:
     flags = {"-m m": symbolic, "--distribution": distribution, "--decimal": decimal}
-    given = [flag for flag, is_set in flags.items() if is_set]
-    if len(given) > 1:
-        raise InputError(f"{listed(given)} do not go together. Choose one.")
+    output.check_at_most_one(flags)
     if symbolic and method in ("streams", "formula"):
         raise InputError(
             f"--method {method} needs a number for m. For -m m, use --method patterns."
@@ -128,10 +126,8 @@ def _show_functions(
         parts |= {} if found.bucket is None else {"bucket": found.bucket}
         phases = {"phase1_mean": str(found.phase1), "phase2_mean": str(found.phase2)}
         records.append(exact_record(name, n, "m", rules, found) | phases)
-        lines += [
-            "",
-            f"{ALGORITHMS[name].title.replace('–', '--' if format == 'latex' else '–')}, n = {n}",
-        ]
+        title = ALGORITHMS[name].title
+        lines += ["", f"{latex_text(title) if format == 'latex' else title}, n = {n}"]
         for part, value in parts.items():
             as_latex = rf"\[ \mbox{{{part}}} = {latex(value)} \]"
             lines.append(as_latex if format == "latex" else f"  {part:<8} {value}")

@@ -12,7 +12,7 @@ from majtui.course.lesson import Lesson
 from majtui.course.library import NOTES, Course
 from majtui.course.progress import Record
 from majtui.export.tables import json_text
-from majtui.text import listed, plural, printable
+from majtui.text import plural, printable
 from majtui.views.look import DARK
 from majtui.views.prose import prose_lines
 
@@ -32,9 +32,7 @@ def learn(
 ) -> None:
     """Take the course, or try out lessons of your own."""
     output.use_ascii(ascii)
-    modes = {"--list": list_them, "--check": check, "--notes": notes}
-    if len(given := [flag for flag, is_set in modes.items() if is_set]) > 1:
-        raise InputError(f"{listed(given)} do not go together. Choose one.")
+    output.check_at_most_one({"--list": list_them, "--check": check, "--notes": notes})
     if json and not (list_them or check):
         raise InputError("--json goes with --list or --check.")
     course = Course(place)

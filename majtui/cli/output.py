@@ -14,7 +14,7 @@ from typing import Any, NamedTuple
 from analysis.errors import InputError
 from analysis.progress import Progress
 from majtui.export import tables
-from majtui.text import printable_lines, to_ascii
+from majtui.text import listed, printable_lines, to_ascii
 from majtui.views.columns import aligned
 
 
@@ -69,6 +69,12 @@ def wrapped(paragraph: str, indent: str = "") -> list[str]:
 
 def notice(message: str) -> None:
     print(printable_lines(to_ascii(message) if settings.ascii else message), file=sys.stderr)
+
+
+def check_at_most_one(flags: Mapping[str, bool]) -> None:
+    given = [flag for flag, is_set in flags.items() if is_set]
+    if len(given) > 1:
+        raise InputError(f"{listed(given)} do not go together. Choose one.")
 
 
 def table_format(json: bool = False, csv: bool = False, latex: bool = False) -> str:

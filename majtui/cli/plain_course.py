@@ -87,7 +87,7 @@ class PlainCourse:
             output.say("")
             if isinstance(part, Demonstration):
                 story = part.story
-                balls = " ".join(story.names.labels[colour] for colour in story.stream.balls)
+                balls = story.names.in_a_row(story.stream.balls)
                 output.say(f"{story.algorithm.title} on {balls}", *legend_lines(story.names))
                 if part.frame:
                     output.say(f"After step {part.frame}: {state_text(story, part.frame)}")

@@ -41,7 +41,7 @@ class Attempt:
         )
 
     def hint(self) -> Reply:
-        return Reply("hint", "Hint:", self.question.hint or "This question has none.")
+        return Reply("hint", "Hint:", self.question.hint_text)
 
     def reveal(self) -> Reply:
         self._end("revealed")

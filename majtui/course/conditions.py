@@ -142,11 +142,16 @@ def read_condition(algorithm: str, rules: Rules, n: int, m: int, wants: Any) -> 
     if starts != "" and not (isinstance(starts, str) and starts.isascii() and starts.isalpha()):
         raise InputError('starts must be letters, such as "ABB".')
     if wants.get("total") in ("best", "worst"):
-        totals = [run(algorithm, each, rules).total for each in patterns(n, m)]
-        wants["total"] = min(totals) if wants["total"] == "best" else max(totals)
+        wants["total"] = _extremes(algorithm, rules, n, m)[wants["total"]]
     for want, value in wants.items():
         check_want(want, value)
     return Condition(algorithm, rules, n, m, tuple(wants.items()), starts.upper())
+
+
+@lru_cache(64)  # A worksheet reads its condition again for each student.
+def _extremes(algorithm: str, rules: Rules, n: int, m: int) -> dict[str, int]:
+    totals = [run(algorithm, each, rules).total for each in patterns(n, m)]
+    return {"best": min(totals), "worst": max(totals)}
 
 
 def check_want(want: str, value: Any) -> None:

@@ -1,6 +1,7 @@
 """A course: the lessons in one folder."""
 
 from collections.abc import Iterator
+from functools import cached_property
 from importlib.resources import files
 from pathlib import Path
 
@@ -9,17 +10,12 @@ from analysis.errors import InputError
 from majtui.course.blocks import LessonError, Mistake
 from majtui.course.lesson import Lesson
 from majtui.files import explained
-from majtui.streams.decoding import decode
+from majtui.streams.decoding import read_text
 from majtui.text import printable, printable_lines, quote, suggestion
 
 BUILT_IN = Path(str(files("lessons")))
 NOTES, WORKSHEET = "teachers-notes.md", "worksheet.md"
 NOT_LESSONS = ("readme.md", NOTES, WORKSHEET)
-
-
-def read_text(path: Path) -> str:
-    with explained("read", path):
-        return decode(path.read_bytes(), printable(str(path)))
 
 
 def read_lesson(path: Path, rules: Rules = "paper") -> Lesson:
@@ -57,7 +53,7 @@ class Course:
             raise InputError(f"{self.place} has no lessons. A lesson is a file like 01-start.md.")
         return paths
 
-    @property
+    @cached_property
     def notes(self) -> str | None:
         path = self.place / NOTES
         return printable_lines(read_text(path)) if path.is_file() else None

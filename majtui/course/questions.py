@@ -62,6 +62,10 @@ class Question(NamedTuple):
         return judged
 
     @property
+    def hint_text(self) -> str:
+        return self.hint or "This question has none."
+
+    @property
     def other_rules_remark(self) -> str:
         rules = self.subject.rules
         return (

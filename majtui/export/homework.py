@@ -107,7 +107,7 @@ def _traces(questions: Sequence[Question]) -> list[str]:
 
 
 def _told(story: Story) -> str:
-    balls = " ".join(story.names.labels[colour] for colour in story.stream.balls)
+    balls = story.names.in_a_row(story.stream.balls)
     title, *steps = story_lines(story, states=False)
     return "\n".join([f"{title}, on {balls}", *legend_lines(story.names), *steps])
 

@@ -24,12 +24,13 @@ def recording(stories: Sequence[Story], start: int = 0) -> Json:
 
 def race_recording(race: Race) -> Json:
     stories = list(race.stories.values())
+    if len(stories) == 1:
+        return recording(stories)
     frames = [
         [[race.frame_of(story, frame), race.news(story, frame)] for story in stories]
         for frame in range(race.last + 1)
     ]
-    together = {"race": {"phase2Start": race.phase2_start, "frames": frames}}
-    return recording(stories) | (together if len(stories) > 1 else {})
+    return recording(stories) | {"race": {"phase2Start": race.phase2_start, "frames": frames}}
 
 
 def _story(story: Story) -> Json:

@@ -56,7 +56,7 @@ def _quiz(question: Question) -> dict[str, Any]:
     return {
         "answer": _answer(question.answer),
         "mistakes": [[_answer(wrong), sentence(reply)] for wrong, reply in mistakes],
-        "hint": sentence(question.hint or "This question has none."),
+        "hint": sentence(question.hint_text),
         "explain": sentence(question.explain),
         "revealed": Markup.escape(revealed(question)),
     }

@@ -16,7 +16,7 @@ CSV_HEADER = ("algorithm", "step", "phase", "move", "tally", "left", "right", "s
 
 def as_text(race: Race) -> Iterator[str]:
     stream, names = race.stream, race.names
-    balls = " ".join(names.labels[colour] for colour in stream.balls[:SHOWN_BALLS])
+    balls = names.in_a_row(stream.balls[:SHOWN_BALLS])
     yield f"Stream of {stream.describe()}: {balls}{' …' * (stream.n > SHOWN_BALLS)}\n"
     yield from (f"  {line}\n" for line in legend_lines(names))
     for story in race.stories.values():

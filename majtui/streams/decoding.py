@@ -7,9 +7,12 @@ import sys
 from collections.abc import Iterator
 from contextlib import contextmanager, nullcontext
 from functools import cache, partial
+from pathlib import Path
 from typing import IO, TextIO
 
 from analysis.errors import InputError
+from majtui.files import explained
+from majtui.text import printable
 
 MARKS = (
     (codecs.BOM_UTF8, "utf-8-sig"),
@@ -93,9 +96,10 @@ def as_text(file: IO[bytes], encoding: str) -> Iterator[TextIO]:
             text.detach()
 
 
-def decode(data: bytes, name: str) -> str:
+def read_text(path: Path) -> str:
     """A small file's text, with plain line ends."""
-    file = io.BytesIO(data)
+    with explained("read", path):
+        file, name = io.BytesIO(path.read_bytes()), printable(str(path))
     try:
         encoding = find_encoding(file, name)
     except NotText:

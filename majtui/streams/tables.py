@@ -85,10 +85,9 @@ def open_table(path: str, options: Options, *, columns: bool = False) -> Iterato
                 with _open_csv(text, name, ending, options, warnings) as table:
                     yield table
             else:
+                unfenced, _ = _unfenced(text)
                 # A spreadsheet puts quotes round a line that has a comma in it.
-                lines = (
-                    [typed.unquote(line) if line[0] == '"' else line] for line in _unfenced(text)
-                )
+                lines = ([typed.unquote(line) if line[0] == '"' else line] for line in unfenced)
                 yield Table(name, _head(lines), lines, True, [], warnings)
 
 
@@ -103,12 +102,12 @@ def _head(rows: Iterator[Row]) -> list[Row]:
     return head
 
 
-def _unfenced(text: TextIO) -> Iterator[str]:
-    """The lines, without the ``` lines that come with a block copied from Markdown."""
+def _unfenced(text: TextIO) -> tuple[Iterator[str], bool]:
+    """The lines, without the ``` lines of a block copied from Markdown; and whether it is one."""
     first = text.readline()
     if first.startswith("```"):
-        return (line for line in text if line.strip() != "```")
-    return chain([first] if first else [], text)
+        return (line for line in text if line.strip() != "```"), True
+    return chain([first] if first else [], text), False
 
 
 def _declared(text: TextIO) -> str | None:
@@ -126,7 +125,7 @@ def _open_csv(
 ) -> Iterator[Table]:
     csv.field_size_limit(10**7)
     declared = _declared(text)
-    lines = _unfenced(text)
+    lines, is_fenced = _unfenced(text)
     sample = list(islice(lines, HEAD))
     separator = _chosen(options.delimiter) or declared or _guess(sample, ending, options.column)
     rows = _reader(chain(sample, lines), separator)
@@ -135,7 +134,7 @@ def _open_csv(
     try:
         head = _head(rows)
         # Unless it is fenced, a head this long has used up the sample, and `text` is at a row.
-        is_direct = isinstance(lines, chain) and len(head) >= HEAD
+        is_direct = not is_fenced and len(head) >= HEAD
         yield Table(
             name, head, rows, False, notes, warnings, separator, text if is_direct else None
         )

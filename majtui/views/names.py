@@ -32,6 +32,9 @@ class Names:
         self.legend = [c for c, name in enumerate(self.full) if name != self.labels[c]]
         """The colours whose labels need explaining."""
 
+    def in_a_row(self, balls: Sequence[int]) -> str:
+        return " ".join(self.labels[colour] for colour in balls)
+
 
 def _labels(names: list[str]) -> list[str]:
     """A short name is its own label. A long one gets its first letters, if they are its alone."""

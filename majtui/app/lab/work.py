@@ -78,9 +78,9 @@ def distributions(setup: Setup, progress: Progress) -> dict[str, Distribution]:
 
 
 def derivations(setup: Setup, progress: Progress) -> list["Derivation"]:
-    from analysis.heuristics.evaluation import derive
+    from analysis.heuristics.evaluation import derived
 
-    return [derive(name) for name, _ in shared(setup.algorithms, progress)]
+    return [derived(name) for name, _ in shared(setup.algorithms, progress)]
 
 
 def optima(setup: Setup, progress: Progress) -> dict[int, dict[str, search.Optimum]]:

@@ -12,7 +12,7 @@ from majtui.streams.stream import Stream
 
 Balls = tuple[int, ...]
 PATIENCE = 6000
-"""The balls drawn without a new stream, for each ball of the model, before streams are reused."""
+"""After this many balls are drawn with no new stream that fits, streams are reused."""
 
 
 class Profile(NamedTuple):
