@@ -17,20 +17,20 @@ from analysis.algorithms import (
     run,
     trace,
 )
-from analysis.errors import InputError
+from analysis.core.errors import InputError
 
 if TYPE_CHECKING:
-    from analysis.exact.expectations import (
+    from analysis.engines.expectations import (
         decimal_expectation,
         distribution,
         expectation,
         symbolic_expectation,
     )
-    from analysis.exact.results import Distribution, Expectation
+    from analysis.engines.results import Distribution, Expectation
+    from analysis.engines.simulation import Simulation, simulate
     from analysis.game.search import Optimum, optimum
-    from analysis.heuristics.derivation import Derivation, DerivationStep
-    from analysis.heuristics.evaluation import derive, heuristic
-    from analysis.simulation import Simulation, simulate
+    from analysis.maths.derivation import Derivation, DerivationStep
+    from analysis.maths.evaluation import derive, heuristic
 
 __all__ = [
     "ALGORITHMS", "RULES", "Comparison", "Derivation", "DerivationStep", "Distribution",
@@ -41,11 +41,11 @@ __all__ = [
 
 # These load when first used, and the slowest last: sympy alone takes half a second.
 _LAZY_MODULES = (
-    "exact.expectations",
+    "engines.expectations",
     "game.search",
-    "simulation",
-    "heuristics.derivation",
-    "heuristics.evaluation",
+    "engines.simulation",
+    "maths.derivation",
+    "maths.evaluation",
 )
 
 

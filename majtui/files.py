@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
-from analysis.errors import InputError
+from analysis.core.errors import InputError
 
 Content = bytes | str | Iterable[str]
 

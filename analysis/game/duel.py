@@ -2,8 +2,8 @@
 
 from itertools import combinations
 
-from analysis.algorithms.tracing import Comparison
-from analysis.colours import Pattern
+from analysis.core.colours import Pattern
+from analysis.core.trace import Comparison
 from analysis.game.knowledge import Knowledge
 from analysis.game.search import Game
 

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from analysis.colours import Pattern
+from analysis.core.colours import Pattern
 from analysis.game import graphs
 
 

@@ -6,10 +6,10 @@ from math import perm
 from typing import NamedTuple
 
 from analysis import compiler
-from analysis.errors import InputError, check_size
+from analysis.core.errors import InputError, check_size
+from analysis.core.progress import Progress, silent
 from analysis.game import graphs
 from analysis.game.knowledge import Knowledge
-from analysis.progress import Progress, silent
 
 GROWTH = (1, 1, 3, 7, 22, 76, 320, 1900, 19_000, 380_000)
 """Roughly how many positions n balls have. Only the progress bar and the compiler use this."""

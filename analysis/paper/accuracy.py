@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 
-from analysis.algorithms.registry import ALGORITHMS
+from analysis.algorithms.catalogue import ALGORITHMS
 from analysis.paper.experiment import Cell
 from analysis.paper.verdicts import (
     Claim,

@@ -4,7 +4,7 @@ from fractions import Fraction
 from math import comb
 from typing import NamedTuple
 
-from analysis.exact.walks import excess_zeros
+from analysis.maths.walks import excess_zeros
 
 
 class ZeroSums(NamedTuple):

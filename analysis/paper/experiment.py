@@ -6,14 +6,14 @@ from functools import cache
 from itertools import product
 from math import sqrt
 
-from analysis.algorithms.base import RULES, Rules
-from analysis.algorithms.registry import ALGORITHMS
-from analysis.exact.expectations import decimal_expectation
-from analysis.heuristics.evaluation import evaluate, heuristic
-from analysis.heuristics.tournament import derive as derive_tournament
+from analysis.algorithms.catalogue import ALGORITHMS
+from analysis.algorithms.tournament.heuristic import derive as derive_tournament
+from analysis.core.algorithm import RULES, Rules
+from analysis.core.progress import Progress, part, shared, silent
+from analysis.engines.expectations import decimal_expectation
+from analysis.engines.simulation import Sampler, simulate
+from analysis.maths.evaluation import evaluate, heuristic
 from analysis.paper.catalan import ZeroSums, zero_sums
-from analysis.progress import Progress, part, shared, silent
-from analysis.simulation import Sampler, simulate
 
 LENGTHS = range(250, 10_001, 250)
 COLOURS = (2, 3, 5, 10)

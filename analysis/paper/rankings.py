@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
-from analysis.algorithms.base import Rules
-from analysis.algorithms.registry import ALGORITHMS
+from analysis.algorithms.catalogue import ALGORITHMS
+from analysis.core.algorithm import Rules
 from analysis.paper.experiment import Exact
 from analysis.paper.verdicts import Claim, all_some_none
 

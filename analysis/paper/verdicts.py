@@ -6,8 +6,8 @@ from math import sqrt
 from statistics import NormalDist, fmean
 from typing import Literal
 
+from analysis.engines.simulation import t_critical
 from analysis.paper.experiment import TRIALS, Cell
-from analysis.simulation import t_critical
 
 Verdict = Literal["holds", "partly", "fails"]
 NORMAL = NormalDist()

@@ -13,7 +13,7 @@ from textual.filter import LineFilter, NoColor
 from textual.screen import Screen
 
 from analysis.algorithms import ALGORITHMS, Rules
-from analysis.errors import InputError
+from analysis.core.errors import InputError
 from majtui import files
 from majtui.app import themes
 from majtui.app.base import TABS, BaseScreen
@@ -24,10 +24,10 @@ from majtui.app.race_screen import RaceScreen
 from majtui.app.session import Session
 from majtui.app.stream_screen import StreamScreen
 from majtui.app.trace_screen import TraceScreen
+from majtui.render import look
 from majtui.streams.examples import EXAMPLES, read_example
 from majtui.streams.reader import Request
 from majtui.streams.source import ChoiceNeeded, Reading
-from majtui.views import look
 
 if TYPE_CHECKING:
     from majtui.course.lesson import Lesson

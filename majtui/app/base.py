@@ -11,10 +11,10 @@ from textual.screen import Screen
 from textual.widgets import Static
 
 from analysis.algorithms import ALGORITHMS
-from analysis.errors import InputError
+from analysis.core.errors import InputError
 from majtui.app.drawing import Drawing
 from majtui.app.jobs import Job
-from majtui.views.look import Look
+from majtui.render.look import Look
 
 if TYPE_CHECKING:
     from majtui.app.app import MajtuiApp

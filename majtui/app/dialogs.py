@@ -11,7 +11,7 @@ from textual.containers import Vertical, VerticalScroll
 from textual.screen import ModalScreen
 from textual.widgets import Input, OptionList, Static
 
-from analysis.errors import InputError
+from analysis.core.errors import InputError
 from majtui.app.boxes import Box
 
 T = TypeVar("T")

@@ -8,8 +8,8 @@ from textual.app import ComposeResult
 from textual.binding import Binding
 from textual.containers import Horizontal
 
-from analysis.colours import Pattern
-from analysis.errors import InputError, whole_number
+from analysis.core.colours import Pattern
+from analysis.core.errors import InputError, whole_number
 from analysis.game.duel import Duel
 from analysis.game.graphs import MOST_BALLS
 from analysis.game.search import Game, check_game
@@ -17,10 +17,10 @@ from majtui.app import stage
 from majtui.app.base import BaseScreen, Hint
 from majtui.app.dialogs import Ask, Pick, whole
 from majtui.app.drawing import Drawing
+from majtui.render import duel as view
+from majtui.render import panels
+from majtui.render.chips import bar
 from majtui.text import plural
-from majtui.views import duel as view
-from majtui.views import panels
-from majtui.views.chips import bar
 
 OPENING = (
     "Find a ball of the majority colour, or show that there is none. The adversary makes up the "

@@ -7,10 +7,10 @@ from typing import TypeVar
 from rich.text import Text
 from textual.widget import Widget
 
-from analysis.errors import InputError
-from analysis.progress import Progress
-from majtui.views.chips import bar
-from majtui.views.look import Look
+from analysis.core.errors import InputError
+from analysis.core.progress import Progress
+from majtui.render.chips import bar
+from majtui.render.look import Look
 
 T = TypeVar("T")
 

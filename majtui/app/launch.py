@@ -3,7 +3,7 @@
 import os
 import sys
 
-from analysis.errors import InputError
+from analysis.core.errors import InputError
 
 
 def claim_terminal() -> None:

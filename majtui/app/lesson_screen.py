@@ -17,8 +17,8 @@ from majtui.course import drawing
 from majtui.course.attempt import Attempt, Reply
 from majtui.course.lesson import Demonstration, Lesson, Page
 from majtui.course.progress import Record
-from majtui.views import panels, ribbon
-from majtui.views.prose import spaced
+from majtui.render import panels, ribbon
+from majtui.render.prose import spaced
 from majtui.views.story import Story
 
 

@@ -11,17 +11,17 @@ from textual.suggester import Suggester
 from textual.widgets import Input, Label, OptionList, Static
 
 from analysis.algorithms import Rules
-from analysis.errors import InputError
+from analysis.core.errors import InputError
 from majtui.app.boxes import Box
 from majtui.app.dialogs import Dialog, Pick, whole
 from majtui.app.jobs import Job
 from majtui.app.session import Session
+from majtui.render.look import Look
 from majtui.streams.examples import EXAMPLES
 from majtui.streams.reader import Request
 from majtui.streams.source import ChoiceNeeded, Options
 from majtui.streams.stream import TRACE_LIMIT
 from majtui.streams.typed import split, unquote
-from majtui.views.look import Look
 
 
 class OpenDialog(Dialog[Session]):

@@ -6,11 +6,11 @@ from textual.binding import Binding
 from textual.message import Message
 from textual.timer import Timer
 
-from analysis.errors import InputError
+from analysis.core.errors import InputError
 from majtui.app.base import BaseScreen, Hint
 from majtui.app.dialogs import Ask, whole
 from majtui.app.drawing import Drawing
-from majtui.views import panels
+from majtui.render import panels
 from majtui.views.race import Race
 from majtui.views.story import Story
 

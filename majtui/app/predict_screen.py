@@ -8,7 +8,7 @@ from textual.containers import Horizontal
 from majtui.app import stage
 from majtui.app.base import BaseScreen, Hint, clickable
 from majtui.app.drawing import Drawing
-from majtui.views import panels, ribbon
+from majtui.render import panels, ribbon
 from majtui.views.predict import prediction
 from majtui.views.story import Story
 

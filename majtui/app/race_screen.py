@@ -11,7 +11,7 @@ from majtui.app.dialogs import Pick
 from majtui.app.drawing import Drawing
 from majtui.app.predict_screen import PredictScreen
 from majtui.app.stream_screen import StreamScreen
-from majtui.views import panels
+from majtui.render import panels
 from majtui.views.numbers import standing
 
 

@@ -1,8 +1,8 @@
 """What the app is showing. A new stream or rule set makes a new session, which resets it all."""
 
 from analysis.algorithms import ALGORITHMS, Rules
-from analysis.exact.expectations import decimal_expectation
-from analysis.progress import Progress, silent
+from analysis.core.progress import Progress, silent
+from analysis.engines.expectations import decimal_expectation
 from majtui.streams.source import Reading
 from majtui.views.race import Race
 

@@ -3,9 +3,9 @@
 from rich.text import Text
 from textual.widget import Widget
 
-from majtui.views import ribbon
-from majtui.views.chips import draw_rows
-from majtui.views.look import Look
+from majtui.render import ribbon
+from majtui.render.chips import draw_rows
+from majtui.render.look import Look
 from majtui.views.scene import Room
 from majtui.views.story import Story
 

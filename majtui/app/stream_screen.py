@@ -8,8 +8,8 @@ from majtui.app.base import Hint
 from majtui.app.drawing import Drawing
 from majtui.app.player import PlayerScreen
 from majtui.app.session import Session
+from majtui.render import ribbon
 from majtui.text import shorten
-from majtui.views import ribbon
 from majtui.views.race import Race
 from majtui.views.story import Story
 

@@ -6,8 +6,8 @@ from textual.color import Color
 from textual.filter import LineFilter
 from textual.theme import Theme
 
+from majtui.render import look
 from majtui.text import ASCII_CELLS
-from majtui.views import look
 
 
 def _theme(name: str, colours: look.Look, paper: str, panel: str, ink: str) -> Theme:

@@ -10,7 +10,7 @@ from majtui.app.drawing import Drawing
 from majtui.app.predict_screen import PredictScreen
 from majtui.app.session import Session
 from majtui.app.stream_screen import StreamScreen
-from majtui.views import panels, ribbon
+from majtui.render import panels, ribbon
 from majtui.views.numbers import standing
 from majtui.views.story import Story
 

@@ -16,7 +16,7 @@ from numbers import Integral
 from pathlib import Path
 from typing import Any
 
-from analysis.colours import Pattern, patterns
+from analysis.core.colours import Pattern, patterns
 from analysis.game.knowledge import is_right
 from majtui.streams.decoding import read_text
 from majtui.text import shorten

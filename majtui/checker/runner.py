@@ -12,11 +12,11 @@ from pathlib import Path
 from tempfile import TemporaryFile
 from typing import Any
 
-from analysis.colours import Pattern
-from analysis.errors import InputError, check_size, whole_number
-from analysis.exact.enumeration import size
+from analysis.core.colours import Pattern
+from analysis.core.errors import InputError, check_size, whole_number
+from analysis.core.progress import Progress
+from analysis.engines.enumeration import size
 from analysis.game.search import Optimum
-from analysis.progress import Progress
 from majtui.streams.decoding import read_text
 
 MAX_RUNS, MAX_N = 1_000_000, 100

@@ -9,17 +9,17 @@ from typing import Annotated, Any
 from typer import Argument, Exit, Option
 
 from analysis.algorithms import ALGORITHMS, Rules
-from analysis.colours import colour_name, spell
-from analysis.errors import InputError
+from analysis.core.colours import colour_name, spell
+from analysis.core.errors import InputError
+from analysis.core.progress import shared
+from analysis.engines.standings import costs
 from analysis.game.search import optimum
-from analysis.game.standings import costs
-from analysis.progress import shared
 from majtui import files
 from majtui.checker.runner import Fault, Report, check_file
 from majtui.cli import options, output
-from majtui.export.tables import csv_records, json_text, latex_table
+from majtui.export.formats import csv_records, json_text, latex_table
+from majtui.render.columns import aligned
 from majtui.text import plural, printable
-from majtui.views.columns import aligned
 from majtui.views.numbers import cost_cell, cost_record
 
 QUICK_OPTIMUM = 8

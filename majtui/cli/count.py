@@ -1,12 +1,12 @@
 """`majtui count`."""
 
-from analysis import counting
 from analysis.algorithms import ALGORITHMS
-from analysis.algorithms.registry import select
+from analysis.algorithms.catalogue import select
+from analysis.engines import counting
 from majtui.cli import options, output
 from majtui.cli.inputs import announced, takes_input
+from majtui.export.formats import json_text
 from majtui.export.results import summary
-from majtui.export.tables import json_text
 from majtui.streams.reader import Request
 from majtui.streams.stream import COUNT_LIMIT, Stream
 from majtui.text import plural, printable

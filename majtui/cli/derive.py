@@ -7,10 +7,10 @@ from typing import Annotated
 from typer import Option
 
 from analysis.algorithms import ALGORITHMS
-from analysis.algorithms.registry import select
-from analysis.errors import InputError
+from analysis.algorithms.catalogue import select
+from analysis.core.errors import InputError
 from majtui.cli import options, output
-from majtui.export.tables import json_text
+from majtui.export.formats import json_text
 
 
 def derive(
@@ -23,7 +23,7 @@ def derive(
     """Derive the paper's heuristics with sympy, and show their limits and what they miss."""
     format, names = output.table_format(json=json, latex=latex), select(algorithm)
     output.use_ascii(ascii)
-    from analysis.heuristics import evaluation
+    from analysis.maths import evaluation
     from majtui.export.latex import document
     from majtui.views import derivations as view
 

@@ -7,14 +7,14 @@ from typing import Annotated, Any
 from typer import Option
 
 from analysis.algorithms import ALGORITHMS, Rules
-from analysis.algorithms.registry import select
-from analysis.errors import InputError
-from analysis.exact import expectations, limits
-from analysis.exact.results import Distribution, Expectation
-from analysis.progress import shared
+from analysis.algorithms.catalogue import select
+from analysis.core.errors import InputError
+from analysis.core.progress import shared
+from analysis.engines import expectations, limits
+from analysis.engines.results import Distribution, Expectation
 from majtui.cli import options, output
+from majtui.export.formats import latex_text
 from majtui.export.results import exact_record
-from majtui.export.tables import latex_text
 from majtui.streams.ranges import parse_sizes
 from majtui.views import numbers
 

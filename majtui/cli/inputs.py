@@ -7,7 +7,7 @@ from typing import Annotated, Any
 
 from typer import Argument, Option
 
-from analysis.errors import InputError
+from analysis.core.errors import InputError
 from majtui.cli.options import completing
 from majtui.cli.output import notice
 from majtui.streams.examples import EXAMPLES

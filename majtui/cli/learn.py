@@ -5,16 +5,16 @@ from typing import Annotated
 
 from typer import Argument, Exit, Option
 
-from analysis.errors import InputError
+from analysis.core.errors import InputError
 from majtui.cli import options, output
 from majtui.cli.plain_course import PlainCourse, show_lines, show_list, width
 from majtui.course.lesson import Lesson
 from majtui.course.library import NOTES, Course
 from majtui.course.progress import Record
-from majtui.export.tables import json_text
+from majtui.export.formats import json_text
+from majtui.render.look import DARK
+from majtui.render.prose import prose_lines
 from majtui.text import plural, printable
-from majtui.views.look import DARK
-from majtui.views.prose import prose_lines
 
 
 def learn(

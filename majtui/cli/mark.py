@@ -9,14 +9,14 @@ from typing import Annotated
 
 from typer import Argument, Option
 
-from analysis.errors import InputError
-from analysis.progress import part, shared
+from analysis.core.errors import InputError
+from analysis.core.progress import part, shared
 from majtui import files
 from majtui.cli import output
-from majtui.course.homework import manifest
-from majtui.course.homework.forms import form_files
-from majtui.course.homework.marking import Marking
 from majtui.export import homework
+from majtui.homework import manifest
+from majtui.homework.forms import form_files
+from majtui.homework.marking import Marking
 from majtui.text import plural, printable
 
 

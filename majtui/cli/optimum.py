@@ -1,9 +1,9 @@
 """`majtui optimum`."""
 
-from analysis.algorithms.registry import select
+from analysis.algorithms.catalogue import select
+from analysis.core.progress import shared
+from analysis.engines.standings import costs
 from analysis.game import search
-from analysis.game.standings import costs
-from analysis.progress import shared
 from majtui.cli import options, output
 from majtui.streams.ranges import parse_sizes
 from majtui.views.numbers import cost_record, standing_rows

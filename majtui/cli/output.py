@@ -11,11 +11,11 @@ from contextlib import contextmanager
 from itertools import islice
 from typing import Any, NamedTuple
 
-from analysis.errors import InputError
-from analysis.progress import Progress
-from majtui.export import tables
+from analysis.core.errors import InputError
+from analysis.core.progress import Progress
+from majtui.export import formats as tables
+from majtui.render.columns import aligned
 from majtui.text import listed, printable_lines, to_ascii
-from majtui.views.columns import aligned
 
 
 class Settings(NamedTuple):

@@ -14,9 +14,9 @@ from majtui.course.lesson import Demonstration, Lesson, Page
 from majtui.course.library import Course
 from majtui.course.progress import Record
 from majtui.course.questions import Question
+from majtui.render.columns import aligned
+from majtui.render.look import DARK
 from majtui.text import printable
-from majtui.views.columns import aligned
-from majtui.views.look import DARK
 from majtui.views.plain import legend_lines, state_text, story_lines
 
 COMMANDS = "At a question, type your answer, or: hint, reveal, trace, skip, quit."

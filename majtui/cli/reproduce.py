@@ -6,11 +6,11 @@ from dataclasses import asdict
 from itertools import zip_longest
 from typing import TYPE_CHECKING
 
-from analysis.colours import seed_or_drawn
-from analysis.progress import part
+from analysis.core.colours import seed_or_drawn
+from analysis.core.progress import part
 from majtui import files
 from majtui.cli import options, output
-from majtui.views.columns import aligned
+from majtui.render.columns import aligned
 
 if TYPE_CHECKING:
     from analysis.paper.verdicts import Claim

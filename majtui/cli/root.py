@@ -10,7 +10,7 @@ from typing import Annotated, Any
 import typer
 from typer.core import TyperCommand, TyperGroup
 
-from analysis.errors import InputError
+from analysis.core.errors import InputError
 from majtui import __version__
 from majtui.text import SPELL_OUT
 

@@ -6,10 +6,10 @@ from typing import Annotated, Any
 from typer import Option
 
 from analysis.algorithms import ALGORITHMS, Rules
-from analysis.algorithms.registry import select
-from analysis.colours import odds, seed_or_drawn
-from analysis.errors import InputError
-from analysis.progress import shared
+from analysis.algorithms.catalogue import select
+from analysis.core.colours import odds, seed_or_drawn
+from analysis.core.errors import InputError
+from analysis.core.progress import shared
 from majtui import files
 from majtui.cli import options, output
 from majtui.export.figure_files import check_figure, render
@@ -38,7 +38,7 @@ def simulate(
     ascii: options.Ascii = False,
 ) -> None:
     """Run the algorithms on the same random streams, beside the exact and heuristic means."""
-    from analysis import simulation
+    from analysis.engines import simulation
 
     format, names, shares = (
         output.table_format(json, csv, latex),
@@ -99,8 +99,8 @@ def simulate(
 
 
 def _theory(name: str, n: int, m: int, rules: Rules) -> dict[str, float | None]:
-    from analysis.exact.expectations import decimal_expectation
-    from analysis.heuristics.evaluation import heuristic
+    from analysis.engines.expectations import decimal_expectation
+    from analysis.maths.evaluation import heuristic
 
     exact = decimal_expectation(name, n, m, rules).total
     return {"exact": exact, "heuristic": heuristic(name, n, m, rules)}

@@ -5,19 +5,19 @@ from typing import TYPE_CHECKING, Annotated
 from typer import Option
 
 from analysis.algorithms import ALGORITHMS
-from analysis.algorithms.registry import select
-from analysis.colours import seed_or_drawn
+from analysis.algorithms.catalogue import select
+from analysis.core.colours import seed_or_drawn
 from majtui import files
 from majtui.cli import options, output
 from majtui.export.figure_files import check_figure, render
+from majtui.render.columns import aligned
 from majtui.streams.drawn import parse_weights
 from majtui.text import plural
-from majtui.views.columns import aligned
 from majtui.views.numbers import decimal
 from majtui.views.timings import by_setting, findings
 
 if TYPE_CHECKING:
-    from analysis.timing import Timing
+    from analysis.engines.timing import Timing
 
 HEADER = ("Setting", "Algorithm", "Threads", "Comparisons", "Median", "Range")
 BAR = 24
@@ -39,7 +39,7 @@ def time(
     ascii: options.Ascii = False,
 ) -> None:
     """Time the algorithms with cheap comparisons and dear ones, on one thread and on all."""
-    from analysis import threads, timing
+    from analysis.engines import threads, timing
 
     format, seed, shares = (
         output.table_format(json, csv, latex),

@@ -6,8 +6,8 @@ from typing import Annotated, Literal
 
 from typer import Option
 
-from analysis.algorithms.registry import select
-from analysis.errors import InputError
+from analysis.algorithms.catalogue import select
+from analysis.core.errors import InputError
 from majtui import files
 from majtui.cli import options, output
 from majtui.cli.inputs import announced, takes_input

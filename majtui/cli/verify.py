@@ -6,20 +6,20 @@ from typing import TYPE_CHECKING, Annotated, Any, Literal
 from typer import Exit, Option
 
 from analysis.algorithms import ALGORITHMS
-from analysis.algorithms.registry import select
-from analysis.exact import limits
-from analysis.progress import shared
+from analysis.algorithms.catalogue import select
+from analysis.core.progress import shared
+from analysis.engines import limits
 from majtui import files
 from majtui.cli import options, output
 from majtui.export.figure_files import check_figure, render
 from majtui.export.results import exact_record
+from majtui.render.columns import aligned
 from majtui.streams.ranges import parse_sizes
 from majtui.text import plural
 from majtui.views import numbers
-from majtui.views.columns import aligned
 
 if TYPE_CHECKING:
-    from analysis.verification import Verification
+    from analysis.engines.verification import Verification
 
 
 def verify(
@@ -49,7 +49,7 @@ def verify(
         check_figure(plot)
     fractions = limits.MAX_FRACTION_N if format in ("json", "csv") else numbers.SHORT_FRACTIONS
     with output.working("Working") as progress:
-        from analysis import verification
+        from analysis.engines import verification
 
         rows = [
             verification.verify(*job, rules, part, method, fractions, report)

@@ -4,7 +4,7 @@ import sys
 from typing import TYPE_CHECKING
 
 from analysis.algorithms import Rules
-from analysis.algorithms.registry import select
+from analysis.algorithms.catalogue import select
 from majtui.cli import options, output
 from majtui.cli.inputs import announced, takes_input
 from majtui.streams.examples import read_example

@@ -7,16 +7,16 @@ from typing import Annotated, Any
 
 from typer import Option
 
-from analysis.colours import seed_or_drawn
-from analysis.errors import InputError
-from analysis.progress import part
+from analysis.core.colours import seed_or_drawn
+from analysis.core.errors import InputError
+from analysis.core.progress import part
 from majtui import files
 from majtui.cli import options, output
-from majtui.course.homework.manifest import PLACE, Manifest, read_manifest, sheet_json
-from majtui.course.homework.roster import read_roster, with_ids
-from majtui.course.homework.sheets import Dealer
 from majtui.course.library import BUILT_IN, WORKSHEET, read_lesson
 from majtui.export import homework
+from majtui.homework.manifest import PLACE, Manifest, read_manifest, sheet_json
+from majtui.homework.roster import read_roster, with_ids
+from majtui.homework.sheets import Dealer
 from majtui.streams.source import Options
 from majtui.text import listed, plural, quote
 

@@ -7,8 +7,8 @@ from fractions import Fraction
 from functools import lru_cache
 from typing import Literal, NamedTuple
 
-from analysis.colours import pattern_of
-from analysis.errors import InputError
+from analysis.core.colours import pattern_of
+from analysis.core.errors import InputError
 from majtui.course.conditions import Condition, typed_balls
 
 NO_COLOUR = ("none", "no majority", "no candidate", "no colour", "no", "nobody", "neither", "-")

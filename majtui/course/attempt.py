@@ -3,14 +3,14 @@
 from contextlib import suppress
 from typing import Literal, NamedTuple
 
-from analysis.errors import InputError
+from analysis.core.errors import InputError
 from majtui.course.conditions import typed_balls
 from majtui.course.lesson import Lesson
 from majtui.course.progress import Record
 from majtui.course.questions import Question
+from majtui.render.prose import unmarked
 from majtui.streams.stream import Stream
 from majtui.text import printable, quote
-from majtui.views.prose import unmarked
 from majtui.views.story import Story
 
 

@@ -7,10 +7,10 @@ from contextlib import contextmanager
 from typing import Any, NamedTuple
 
 from analysis.algorithms import Rules
-from analysis.algorithms.base import check_rules
-from analysis.algorithms.registry import find
-from analysis.errors import InputError, check_size, whole_number
-from analysis.exact.limits import check_length
+from analysis.algorithms.catalogue import find
+from analysis.core.algorithm import check_rules
+from analysis.core.errors import InputError, check_size, whole_number
+from analysis.engines.limits import check_length
 from majtui.course.facts import Subject, fill, stream_of
 from majtui.streams.examples import EXAMPLES, read_example
 from majtui.text import printable_lines, quote, suggestion

@@ -6,10 +6,10 @@ from itertools import count
 from typing import Any, NamedTuple
 
 from analysis.algorithms import ALGORITHMS, Rules, Trace, run, trace
-from analysis.algorithms.registry import find
-from analysis.colours import Pattern, colour_name, pattern_of, patterns
-from analysis.errors import InputError
-from analysis.exact.enumeration import size
+from analysis.algorithms.catalogue import find
+from analysis.core.colours import Pattern, colour_name, pattern_of, patterns
+from analysis.core.errors import InputError
+from analysis.engines.enumeration import size
 from majtui.streams.typed import split
 from majtui.text import listed, plural, quote
 

@@ -6,11 +6,11 @@ from majtui.course.attempt import Reply
 from majtui.course.lesson import Demonstration
 from majtui.course.questions import Question
 from majtui.course.tables import Table
-from majtui.views.chips import chip
-from majtui.views.look import Look
+from majtui.render.chips import chip
+from majtui.render.look import Look
+from majtui.render.panels import table_lines, wrap
+from majtui.render.prose import hanging, prose_lines, sentence_lines
 from majtui.views.names import Names
-from majtui.views.panels import table_lines, wrap
-from majtui.views.prose import hanging, prose_lines, sentence_lines
 
 
 def part_lines(part: str | Table | Demonstration, look: Look, width: int) -> list[Text]:

@@ -8,9 +8,9 @@ from functools import lru_cache
 from typing import Any, NamedTuple
 
 from analysis.algorithms import ALGORITHMS, RULES, Rules
-from analysis.algorithms.registry import find
-from analysis.errors import InputError
-from analysis.exact import enumeration, expectations
+from analysis.algorithms.catalogue import find
+from analysis.core.errors import InputError
+from analysis.engines import enumeration, expectations
 from analysis.game import search
 from majtui.course.answers import Answer, colour, number, words
 from majtui.course.conditions import candidate_of
@@ -151,7 +151,7 @@ def _mean(part: str) -> Callable[[Subject], Answer]:
 
 
 def _heuristic(s: Subject) -> float:
-    from analysis.heuristics.evaluation import heuristic
+    from analysis.maths.evaluation import heuristic
 
     if (value := heuristic(s.need("algorithm"), *s.size, s.rules)) is None:
         raise InputError("The paper has no formula for this case.")

@@ -10,12 +10,12 @@ from pathlib import PurePath
 from typing import NamedTuple
 
 from analysis.algorithms import Rules
-from analysis.errors import InputError
+from analysis.core.errors import InputError
 from majtui.course.blocks import Block, LessonError, Mistake
 from majtui.course.questions import Question, question_ids, read_questions
 from majtui.course.tables import Table, read_table
+from majtui.render.prose import markdown
 from majtui.text import printable, printable_lines, quote
-from majtui.views.prose import markdown
 from majtui.views.story import Story
 
 VERSION = 1

@@ -6,7 +6,7 @@ from importlib.resources import files
 from pathlib import Path
 
 from analysis.algorithms import Rules
-from analysis.errors import InputError
+from analysis.core.errors import InputError
 from majtui.course.blocks import LessonError, Mistake
 from majtui.course.lesson import Lesson
 from majtui.files import explained

@@ -10,7 +10,7 @@ from typing import Any
 from filelock import FileLock
 from platformdirs import user_data_path
 
-from analysis.errors import InputError
+from analysis.core.errors import InputError
 from majtui import files
 from majtui.course.lesson import Lesson
 

@@ -6,7 +6,7 @@ from string import ascii_lowercase
 from typing import Any, NamedTuple
 
 from analysis.algorithms import ALGORITHMS, Rules
-from analysis.errors import InputError
+from analysis.core.errors import InputError
 from majtui.course import answers, facts
 from majtui.course.answers import Answer, Judgement
 from majtui.course.blocks import SUBJECT_KEYS, Block

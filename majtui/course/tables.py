@@ -5,12 +5,12 @@ from itertools import product
 from typing import NamedTuple
 
 from analysis.algorithms import ALGORITHMS, Rules, run
-from analysis.algorithms.registry import select
-from analysis.colours import spell
-from analysis.errors import InputError, check_size
-from analysis.exact import expectations
-from analysis.exact.enumeration import size
-from analysis.game.standings import costs
+from analysis.algorithms.catalogue import select
+from analysis.core.colours import spell
+from analysis.core.errors import InputError, check_size
+from analysis.engines import expectations
+from analysis.engines.enumeration import size
+from analysis.engines.standings import costs
 from majtui.course import facts
 from majtui.course.blocks import Block
 from majtui.course.facts import Subject
@@ -73,7 +73,7 @@ def _means(asked: Request) -> Rows:
 
 
 def _verify(asked: Request) -> Rows:
-    from analysis.verification import verify
+    from analysis.engines.verification import verify
 
     named = len(asked.algorithms) > 1
     yield [*["Algorithm"] * named, "n", "m", "Heuristic", "Exact", "Error", "Relative"]

@@ -4,7 +4,7 @@ import io
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from analysis.errors import InputError
+from analysis.core.errors import InputError
 from majtui.files import check_writable
 
 if TYPE_CHECKING:

@@ -11,7 +11,7 @@ from analysis.algorithms import ALGORITHMS
 from majtui.export.style import canvas, legend_below, pen
 
 if TYPE_CHECKING:
-    from analysis.verification import Verification
+    from analysis.engines.verification import Verification
 
 Record = Mapping[str, Any]
 MOST_PANELS = 4

@@ -6,18 +6,18 @@ from itertools import groupby
 from typing import Any
 
 from analysis.algorithms import ALGORITHMS
-from analysis.progress import Progress, shared
+from analysis.core.progress import Progress, shared
 from majtui.course import facts
 from majtui.course.blocks import Block
-from majtui.course.homework import forms, manifest
-from majtui.course.homework.manifest import Manifest
-from majtui.course.homework.marking import Script
-from majtui.course.homework.sheets import Sheet
 from majtui.course.lesson import Demonstration, Lesson
 from majtui.course.questions import Question
+from majtui.export.formats import csv_lines
 from majtui.export.pages import page, page_in_pieces
-from majtui.export.tables import csv_lines
 from majtui.files import Content
+from majtui.homework import forms, manifest
+from majtui.homework.manifest import Manifest
+from majtui.homework.marking import Script
+from majtui.homework.sheets import Sheet
 from majtui.views.plain import legend_lines, story_lines
 from majtui.views.story import Story, view_of
 

@@ -4,8 +4,8 @@ from collections.abc import Iterator, Sequence
 
 from sympy import latex
 
-from analysis.heuristics.derivation import Derivation
-from majtui.export.tables import latex_text
+from analysis.maths.derivation import Derivation
+from majtui.export.formats import latex_text
 from majtui.views.derivations import SETTING, sections, status, title
 
 

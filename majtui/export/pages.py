@@ -9,9 +9,9 @@ from markdown_it.token import Token
 from markupsafe import Markup
 
 from majtui import __version__
+from majtui.render.look import OKABE_ITO
+from majtui.render.prose import markdown
 from majtui.text import printable
-from majtui.views.look import OKABE_ITO
-from majtui.views.prose import markdown
 
 
 @cache

@@ -4,13 +4,13 @@ from base64 import b64encode
 from collections import Counter
 from dataclasses import asdict
 
+from analysis.core.progress import Progress, shared
 from analysis.paper import experiment
 from analysis.paper.verdicts import Claim
-from analysis.progress import Progress, shared
 from majtui.export.figure_files import render
+from majtui.export.formats import csv_records, json_text
 from majtui.export.pages import page
 from majtui.export.paper_figures import PLATES
-from majtui.export.tables import csv_records, json_text
 
 NAMES = [
     *(f"figure-{name}.{ending}" for name in PLATES for ending in ("png", "svg", "csv")),

@@ -8,7 +8,7 @@ from analysis.algorithms import Result, Rules
 from majtui.streams.stream import Stream
 
 if TYPE_CHECKING:
-    from analysis.exact.results import Expectation
+    from analysis.engines.results import Expectation
 
 
 def summary(stream: Stream, rules: Rules, results: Sequence[Result]) -> dict[str, Any]:

@@ -5,7 +5,7 @@ from typing import Any
 
 from markupsafe import Markup
 
-from analysis.colours import spell
+from analysis.core.colours import spell
 from majtui.course.answers import Answer
 from majtui.course.attempt import revealed
 from majtui.course.lesson import Lesson

@@ -6,7 +6,7 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import AutoLocator
 
 from analysis.algorithms import ALGORITHMS
-from analysis.timing import Timing
+from analysis.engines.timing import Timing
 from majtui.export.style import canvas, pen
 from majtui.text import plural
 from majtui.views.timings import by_setting

@@ -3,8 +3,8 @@
 import json
 from collections.abc import Iterator
 
+from majtui.export.formats import csv_lines
 from majtui.export.results import summary
-from majtui.export.tables import csv_lines
 from majtui.text import printable
 from majtui.views.plain import legend_lines, story_lines
 from majtui.views.race import Race

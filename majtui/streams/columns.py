@@ -4,14 +4,14 @@ from collections.abc import Iterable, Iterator
 from itertools import islice
 from operator import itemgetter
 
-from analysis.counting import commonest
-from analysis.errors import InputError
+from analysis.core.errors import InputError
+from analysis.engines.counting import commonest
 from majtui.streams import headings
 from majtui.streams.colours import Cells, Colouring
 from majtui.streams.headings import cell_at, filled
+from majtui.streams.rows import SEPARATORS, Row, Table
 from majtui.streams.source import ChoiceNeeded, Options, Reading
 from majtui.streams.stream import Limit, Stream, folded
-from majtui.streams.tables import SEPARATORS, Row, Table
 from majtui.text import plural, printable, quote, shorten
 
 BATCH = 512

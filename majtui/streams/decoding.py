@@ -10,7 +10,7 @@ from functools import cache, partial
 from pathlib import Path
 from typing import IO, TextIO
 
-from analysis.errors import InputError
+from analysis.core.errors import InputError
 from majtui.files import explained
 from majtui.text import printable
 

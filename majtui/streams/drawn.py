@@ -6,8 +6,8 @@ from collections import defaultdict
 from collections.abc import Sequence
 from itertools import accumulate, count
 
-from analysis.colours import colour_name, odds, seed_or_drawn
-from analysis.errors import InputError, check_size, whole_number
+from analysis.core.colours import colour_name, odds, seed_or_drawn
+from analysis.core.errors import InputError, check_size, whole_number
 from majtui.streams.source import Reading
 from majtui.streams.stream import Limit, Stream
 from majtui.text import quote

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from analysis.errors import InputError
+from analysis.core.errors import InputError
 from majtui.streams.source import Reading
 from majtui.streams.stream import Stream
 from majtui.text import quote

@@ -2,7 +2,7 @@
 
 import re
 
-from analysis.errors import InputError, check_size
+from analysis.core.errors import InputError, check_size
 from majtui.text import quote
 
 MOST = 100_000

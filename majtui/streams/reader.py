@@ -3,7 +3,7 @@
 import os
 from typing import NamedTuple
 
-from analysis.errors import InputError
+from analysis.core.errors import InputError
 from majtui.streams import typed
 from majtui.streams.colours import Cells, Colouring
 from majtui.streams.examples import read_example
@@ -84,7 +84,7 @@ def read_typed(text: str, title: str, options: Options, limit: Limit) -> Reading
 
 def _read_file(path: str, options: Options, limit: Limit) -> Reading:
     from majtui.streams.columns import read_column
-    from majtui.streams.tables import open_table
+    from majtui.streams.rows import open_table
 
     with open_table(path, options) as table:
         lines = [row for row in table.head if any(map(str.strip, row))]

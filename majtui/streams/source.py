@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from analysis.errors import InputError
+from analysis.core.errors import InputError
 from majtui.streams.stream import Stream
 
 

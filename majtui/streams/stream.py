@@ -5,7 +5,7 @@ from array import array
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from analysis.errors import InputError
+from analysis.core.errors import InputError
 from majtui.text import plural
 
 

@@ -2,7 +2,7 @@
 
 import re
 
-from analysis.errors import InputError
+from analysis.core.errors import InputError
 
 BRACKETS = ("[]", "()", "{}")
 QUOTES = ('""', "“”", "''", "‘’")

@@ -6,7 +6,7 @@ from typing import IO
 
 from python_calamine import CalamineError, CalamineWorkbook, SheetVisibleEnum
 
-from analysis.errors import InputError
+from analysis.core.errors import InputError
 from majtui.streams.source import Options
 from majtui.streams.stream import folded
 from majtui.text import quote

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from sympy import pretty
 
 from analysis.algorithms import ALGORITHMS
-from analysis.heuristics.derivation import Derivation, DerivationStep
+from analysis.maths.derivation import Derivation, DerivationStep
 
 SETTING = (
     "All m^n streams of n balls in m colours are equally likely. C₁ and C₂ are the mean numbers "

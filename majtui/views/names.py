@@ -6,7 +6,7 @@ from itertools import count
 
 from rich.cells import cell_len
 
-from analysis.colours import colour_name
+from analysis.core.colours import colour_name
 from majtui.text import printable
 
 LABEL_CELLS = 2

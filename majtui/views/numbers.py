@@ -7,11 +7,11 @@ from itertools import pairwise
 from typing import TYPE_CHECKING, Any
 
 from analysis.algorithms import ALGORITHMS
-from analysis.exact.results import Distribution
+from analysis.engines.results import Distribution
 
 if TYPE_CHECKING:
+    from analysis.engines.verification import Verification
     from analysis.game.search import Optimum
-    from analysis.verification import Verification
 
 NONE = "–"
 SHORT_FRACTIONS = 60
@@ -53,7 +53,7 @@ def verify_cells(row: "Verification", fraction_limit: int) -> list[str]:
 
 def trend(rows: Sequence["Verification"]) -> str:
     """How the error moves with n, for the rows of one algorithm and one m."""
-    from analysis.heuristics.evaluation import why_no_heuristic
+    from analysis.maths.evaluation import why_no_heuristic
 
     first = rows[0]
     subject = f"{ALGORITHMS[first.algorithm].title}, m = {first.m}:"

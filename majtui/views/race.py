@@ -1,7 +1,7 @@
 """The algorithms in step: in phase 1 a ball a frame, and in phase 2 a comparison a frame."""
 
 from analysis.algorithms import ALGORITHMS, Rules
-from analysis.progress import Progress, shared, silent
+from analysis.core.progress import Progress, shared, silent
 from majtui.streams.stream import Stream
 from majtui.views.names import Names
 from majtui.views.story import Story

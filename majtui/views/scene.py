@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping
 from typing import Any, NamedTuple, Protocol, TypeVar
 
 from analysis.algorithms import Rules, Step, Trace
-from analysis.algorithms.stack import Stack
+from analysis.core.stack import Stack
 from majtui.streams.stream import Stream
 from majtui.views.names import Names
 

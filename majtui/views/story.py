@@ -6,7 +6,7 @@ from importlib import import_module
 from typing import cast
 
 from analysis.algorithms import ALGORITHMS, Rules, trace
-from analysis.progress import Progress, silent
+from analysis.core.progress import Progress, silent
 from majtui.streams.stream import Stream
 from majtui.views.names import Names
 from majtui.views.scene import Line, Moment, Room, Row, View, Words
@@ -14,7 +14,7 @@ from majtui.views.scene import Line, Moment, Room, Row, View, Words
 
 @cache
 def view_of(algorithm: str) -> View:
-    return cast(View, import_module(f"majtui.views.{ALGORITHMS[algorithm].module}"))
+    return cast(View, import_module(f"majtui.views.algorithms.{ALGORITHMS[algorithm].module}"))
 
 
 class Story:

@@ -8,7 +8,7 @@ from analysis.algorithms import ALGORITHMS
 from majtui.text import listed
 
 if TYPE_CHECKING:
-    from analysis.timing import Timing
+    from analysis.engines.timing import Timing
 
 
 def by_setting(timings: Sequence["Timing"]) -> dict[str, list["Timing"]]:

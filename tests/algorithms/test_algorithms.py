@@ -6,10 +6,10 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from analysis import counting
 from analysis.algorithms import ALGORITHMS, run, trace
-from analysis.colours import patterns
-from analysis.errors import InputError
+from analysis.core.colours import patterns
+from analysis.core.errors import InputError
+from analysis.engines import counting
 from tests.helpers import all_streams, every_case, majority_by_counter
 
 # Phase 1 and phase 2 under the paper's rules, then phase 2 under the shortcuts.

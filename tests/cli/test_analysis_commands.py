@@ -3,7 +3,7 @@ from fractions import Fraction
 import pytest
 import sympy
 
-from analysis.exact import mjrty
+from analysis.algorithms.mjrty import exact as mjrty
 from tests.helpers import majtui, refusal
 
 

@@ -7,7 +7,7 @@ import openpyxl
 import pytest
 
 from analysis import run
-from majtui.course.homework.manifest import read_manifest
+from majtui.homework.manifest import read_manifest
 from tests.course.samples import computed, fenced
 from tests.helpers import ROOT, majority_by_counter, majtui, refusal
 

@@ -9,7 +9,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from analysis import ALGORITHMS, decimal_expectation, heuristic, optimum, trace
-from analysis.colours import patterns
+from analysis.core.colours import patterns
 from majtui.course.blocks import SUBJECT_KEYS, LessonError
 from majtui.course.facts import FACTS
 from majtui.course.lesson import Lesson

@@ -5,8 +5,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from analysis.errors import InputError
-from majtui.course.homework.roster import Student, read_roster, with_ids
+from analysis.core.errors import InputError
+from majtui.homework.roster import Student, read_roster, with_ids
 from majtui.streams.source import Options
 
 PLAIN = [("Zoë Müller", ""), ("Ann Lee", "")]

@@ -10,8 +10,8 @@ import sympy
 
 import analysis
 from analysis import compiler, decimal_expectation, distribution, expectation, run, trace
-from analysis.colours import pattern_of, patterns
-from analysis.exact import enumeration
+from analysis.core.colours import pattern_of, patterns
+from analysis.engines import enumeration
 from tests.helpers import CASES, every_case
 
 SIZES = [(4, 2), (5, 3), (6, 3), (250, 3), (250, 10), (251, 10)]

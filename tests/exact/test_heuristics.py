@@ -5,9 +5,11 @@ import pytest
 from sympy import Rational, simplify
 
 from analysis import decimal_expectation, derive, heuristic
-from analysis.heuristics import fischer_salzberg, mjrty, tournament
-from analysis.heuristics.derivation import m, n
-from analysis.heuristics.evaluation import evaluate
+from analysis.algorithms.fischer_salzberg import heuristic as fischer_salzberg
+from analysis.algorithms.mjrty import heuristic as mjrty
+from analysis.algorithms.tournament import heuristic as tournament
+from analysis.maths.derivation import m, n
+from analysis.maths.evaluation import evaluate
 from tests.helpers import compiles_as_latex, every_algorithm, majtui, needs
 
 

@@ -3,7 +3,8 @@ from math import sqrt
 
 import pytest
 
-from analysis import RULES, compiler, decimal_expectation, distribution, run, simulate, simulation
+from analysis import RULES, compiler, decimal_expectation, distribution, run, simulate
+from analysis.engines import simulation
 from tests.benchmarks.baseline import PLAIN
 from tests.helpers import every_algorithm, majtui
 

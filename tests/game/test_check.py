@@ -27,7 +27,7 @@ def check(tmp_path, body, *options):
 @every_algorithm
 def test_our_algorithms_pass_with_their_exact_costs(tmp_path, algorithm):
     body = f"""
-        from analysis.algorithms.tracing import find, play
+        from analysis.core.trace import find, play
         chosen = find({algorithm!r})
         state = chosen.state()
         list(play(chosen, state, n, same, "paper"))

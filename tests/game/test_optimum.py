@@ -7,9 +7,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from analysis import ALGORITHMS, RULES, optimum
+from analysis.engines.standings import costs
 from analysis.game.duel import Duel
 from analysis.game.search import Game
-from analysis.game.standings import costs
 from tests.helpers import majority_by_counter, majtui
 
 game = cache(Game)

@@ -5,9 +5,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from analysis.colours import patterns
+from analysis.core.colours import patterns
+from analysis.engines.timing import Timing
 from analysis.parallel import PARALLEL
-from analysis.timing import Timing
 from majtui.views.timings import findings
 from tests.helpers import majority_by_counter, majtui
 

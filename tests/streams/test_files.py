@@ -8,7 +8,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from majtui.streams import tables
+from majtui.streams import rows as tables
 from majtui.streams.reader import read
 from majtui.streams.source import Options
 from majtui.streams.stream import COUNT_LIMIT

@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from analysis.errors import InputError
+from analysis.core.errors import InputError
 from majtui.streams.ranges import parse_range
 from majtui.streams.reader import read, read_typed
 from majtui.streams.source import Options

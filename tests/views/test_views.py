@@ -5,13 +5,13 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from rich.cells import cell_len
 
+from majtui.render import ribbon
+from majtui.render.chips import draw_rows
+from majtui.render.look import DARK
+from majtui.render.prose import prose_lines
 from majtui.streams.stream import Stream
-from majtui.views import ribbon
-from majtui.views.chips import draw_rows
-from majtui.views.look import DARK
 from majtui.views.names import Names
 from majtui.views.predict import prediction
-from majtui.views.prose import prose_lines
 from majtui.views.race import Race
 from majtui.views.scene import WHOLE, Room
 from majtui.views.story import Story

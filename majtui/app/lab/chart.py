@@ -7,11 +7,11 @@ from rich.text import Text
 from textual_plot import HiResMode, PlotWidget
 
 from analysis.algorithms import ALGORITHMS
-from analysis.simulation import Simulation
-from majtui.views.look import Look
+from analysis.engines.simulation import Simulation
+from majtui.render.look import Look
 
 if TYPE_CHECKING:
-    from analysis.verification import Verification
+    from analysis.engines.verification import Verification
 
 Simulations = Mapping[int, Mapping[str, Simulation]]
 Points = list[tuple[int, float]]

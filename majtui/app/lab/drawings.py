@@ -7,16 +7,16 @@ from typing import TYPE_CHECKING
 from rich.text import Text
 
 from analysis.algorithms import ALGORITHMS
-from analysis.exact.results import Distribution
+from analysis.engines.results import Distribution
 from analysis.game.search import Optimum
+from majtui.render.look import Look
+from majtui.render.panels import table_lines, wrap
 from majtui.text import plural
 from majtui.views import numbers
-from majtui.views.look import Look
-from majtui.views.panels import table_lines, wrap
 
 if TYPE_CHECKING:
-    from analysis.heuristics.derivation import Derivation
-    from analysis.verification import Verification
+    from analysis.engines.verification import Verification
+    from analysis.maths.derivation import Derivation
 
 EIGHTHS = " ▁▂▃▄▅▆▇█"
 

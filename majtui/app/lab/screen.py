@@ -11,8 +11,8 @@ from textual.binding import Binding
 from textual.containers import Vertical
 
 from analysis.algorithms import ALGORITHMS
-from analysis.errors import InputError
-from analysis.progress import Progress
+from analysis.core.errors import InputError
+from analysis.core.progress import Progress
 from majtui.app import stage
 from majtui.app.base import BaseScreen, Hint, clickable
 from majtui.app.dialogs import Ask, Pick, whole
@@ -20,11 +20,11 @@ from majtui.app.drawing import Drawing
 from majtui.app.lab import chart, drawings, work
 from majtui.app.lab.work import Setup
 from majtui.app.scroller import Scroller
+from majtui.render.panels import wrap
 from majtui.streams.reader import read_typed
 from majtui.streams.source import Options
 from majtui.streams.stream import TRACE_LIMIT
 from majtui.text import listed, shorten
-from majtui.views.panels import wrap
 
 Work = Callable[[Setup, Progress], Any]
 Task = tuple[Work, Setup]

@@ -3,18 +3,18 @@
 from typing import TYPE_CHECKING, NamedTuple
 
 from analysis.algorithms import ALGORITHMS, Rules
-from analysis.errors import InputError, check_size
-from analysis.exact import enumeration, expectations, limits
-from analysis.exact.results import Distribution
-from analysis.game import graphs, search, standings
-from analysis.progress import Progress, shared
-from analysis.simulation import Simulation, simulate
+from analysis.core.errors import InputError, check_size
+from analysis.core.progress import Progress, shared
+from analysis.engines import enumeration, expectations, limits, standings
+from analysis.engines.results import Distribution
+from analysis.engines.simulation import Simulation, simulate
+from analysis.game import graphs, search
 from majtui.streams.ranges import parse_range
 from majtui.views.numbers import SHORT_FRACTIONS
 
 if TYPE_CHECKING:
-    from analysis.heuristics.derivation import Derivation
-    from analysis.verification import Verification
+    from analysis.engines.verification import Verification
+    from analysis.maths.derivation import Derivation
 
 MOST_LENGTHS = 500
 QUICK_PATTERNS = 10**8
@@ -48,7 +48,7 @@ class Setup(NamedTuple):
 
 
 def verifications(setup: Setup, progress: Progress) -> list["Verification"]:
-    from analysis.verification import verify
+    from analysis.engines.verification import verify
 
     jobs = [(name, n) for name in setup.algorithms for n in setup.lengths]
     return [
@@ -78,7 +78,7 @@ def distributions(setup: Setup, progress: Progress) -> dict[str, Distribution]:
 
 
 def derivations(setup: Setup, progress: Progress) -> list["Derivation"]:
-    from analysis.heuristics.evaluation import derived
+    from analysis.maths.evaluation import derived
 
     return [derived(name) for name, _ in shared(setup.algorithms, progress)]
 

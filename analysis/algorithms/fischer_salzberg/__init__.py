@@ -1,0 +1,3 @@
+"""Fischer–Salzberg."""
+
+__all__: list[str] = []

@@ -1,0 +1,3 @@
+"""MJRTY."""
+
+__all__: list[str] = []

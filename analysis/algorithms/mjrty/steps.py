@@ -1,0 +1,59 @@
+"""Boyer and Moore's MJRTY: cancel unlike balls with a counter, then count the survivor."""
+
+from dataclasses import dataclass, field
+
+from analysis.core.algorithm import Algorithm, BaseState, Moves, Rules, Same
+from analysis.core.stack import Stack
+
+
+@dataclass(slots=True)
+class State(BaseState):
+    candidate: int = 0
+    counter: int = 0
+    checked: int = 0
+    count: int = 0
+    # Kept only to be drawn: the algorithm never reads it.
+    cancelled: Stack[tuple[int, int]] = field(default_factory=Stack)
+
+
+def find_candidate(s: State, n: int, same: Same) -> Moves:
+    """Invariant: the balls seen are unlike pairs, plus `counter` of the candidate's colour."""
+    for ball in range(n):
+        s.seen += 1
+        if s.counter == 0:
+            s.candidate, s.counter = ball, 1
+            yield "adopt"
+        elif same(ball, s.candidate):
+            s.counter += 1
+            yield "support"
+        else:
+            s.counter -= 1
+            s.cancelled = s.cancelled.push((s.candidate, ball))
+            yield "cancel"
+
+
+def verify(s: State, n: int, same: Same, rules: Rules) -> Moves:
+    """Invariant: `count` of the balls checked have the candidate's colour."""
+    if rules == "shortcuts" and s.counter == 0:
+        return
+    yield "nominate"
+    for ball in range(n):
+        s.checked += 1
+        if same(ball, s.candidate):
+            s.count += 1
+            yield "match"
+        else:
+            yield "miss"
+        if rules == "shortcuts" and s.count > n / 2:
+            break
+    if s.count > n / 2:
+        s.majority = s.candidate
+
+
+def worst_case(n: int, rules: Rules) -> int:
+    if rules == "shortcuts" and n % 2 == 1 and n > 1:
+        return 2 * n - 2
+    return 2 * n - 1
+
+
+ALGORITHM = Algorithm("mjrty", "MJRTY", ("boyer-moore",), State, find_candidate, verify, worst_case)

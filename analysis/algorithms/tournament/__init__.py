@@ -1,0 +1,3 @@
+"""Tournament."""
+
+__all__: list[str] = []

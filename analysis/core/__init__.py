@@ -1,0 +1,3 @@
+"""What every algorithm and engine shares. It uses the standard library alone."""
+
+__all__: list[str] = []

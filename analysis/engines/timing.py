@@ -1,0 +1,110 @@
+"""Real running times: do fewer comparisons mean less time?"""
+
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import ExitStack
+from dataclasses import dataclass, field
+from functools import partial
+from statistics import median
+from time import perf_counter
+from typing import Any
+
+import numpy as np
+
+from analysis import compiler, parallel
+from analysis.core.algorithm import Rules
+from analysis.core.colours import odds
+from analysis.core.errors import InputError, check_size, whole_number
+from analysis.core.progress import Progress, shared
+from analysis.engines.counting import kernel_for
+
+MAX_BALLS = 10**8
+PYTHON_BALLS, STRING_BALLS = 200_000, 20_000
+"""Slower settings take only the start of the stream."""
+STRING_LENGTH = 50_000
+COPIES = 61
+"""Equal strings must be different objects, or Python would not look inside them."""
+MAX_STRING_COLOURS = 100
+
+
+@dataclass
+class Timing:
+    """Repeated runs of one algorithm in one setting. Times are in nanoseconds for each ball."""
+
+    setting: str
+    algorithm: str
+    threads: int
+    n: int
+    comparisons: float | None = None  # For each ball.
+    times: list[float] = field(default_factory=list)
+
+    @property
+    def median(self) -> float:
+        return median(self.times)
+
+
+def measure(
+    algorithms: list[str],
+    n: int,
+    m: int,
+    rules: Rules,
+    weights: Sequence[float] | None,
+    repeats: int,
+    seed: int,
+    threads: int,
+    progress: Progress,
+) -> list[Timing]:
+    (n, m), repeats = check_size(n, m), whole_number("--repeats", repeats, least=1)
+    if not 1 <= n <= MAX_BALLS:
+        raise InputError(f"-n must be from 1 to {MAX_BALLS:,} balls, not {n:,}.")
+    if m > MAX_STRING_COLOURS:
+        raise InputError(
+            f"-m is at most {MAX_STRING_COLOURS} here, or the strings would fill memory."
+        )
+    n = n if compiler.available() else min(n, PYTHON_BALLS)
+    generator, chances = np.random.default_rng(seed), odds(weights or [1] * m, m)
+    balls = np.empty(n, np.uint8)
+    for chunk in parallel.in_chunks(balls):
+        chunk[:] = generator.choice(m, len(chunk), p=chances)
+
+    with ExitStack() as stack:
+        runs = [*_sequential(algorithms, balls, m, rules)]
+        for count in dict.fromkeys((1, threads)):
+            pool = stack.enter_context(ThreadPoolExecutor(count))
+            runs += [
+                (
+                    Timing("in chunks", name, count, n),
+                    partial(merge, parallel.in_chunks(balls), pool.map),
+                )
+                for name, merge in parallel.PARALLEL.items()
+                if name in algorithms
+            ]
+        # The algorithms take turns, so that a busy moment does not fall on one alone.
+        # Round 0 is not timed: it loads the kernels, and warms the caches.
+        turns = [(round, *run) for round in range(repeats + 1) for run in runs]
+        for (round, timing, work), _ in shared(turns, progress):
+            start = perf_counter()
+            outcome = work()
+            if round:
+                timing.times.append((perf_counter() - start) * 1e9 / timing.n)
+            elif isinstance(outcome, tuple):
+                timing.comparisons = (outcome[0] + outcome[1]) / timing.n
+    return [timing for timing, _ in runs]
+
+
+def _sequential(
+    algorithms: list[str], balls: Any, m: int, rules: Rules
+) -> Iterator[tuple[Timing, Callable[[], Any]]]:
+    # The strings differ only at their ends, so each comparison reads them whole.
+    texts = [[f"{colour:>{STRING_LENGTH}}" for _ in range(COPIES)] for colour in range(m)]
+    strings = [texts[ball][i % COPIES] for i, ball in enumerate(balls[:STRING_BALLS].tolist())]
+    settings = {"integers": balls[:PYTHON_BALLS].tolist(), "long strings": strings}
+    if compiler.available():
+        settings = {"integers, compiled": balls} | settings
+    for setting, stream in settings.items():
+        for name in algorithms:
+            kernel = compiler.compiled(kernel_for(name)) if stream is balls else kernel_for(name)
+            yield (
+                Timing(setting, name, 1, len(stream)),
+                partial(kernel, stream, rules == "shortcuts"),
+            )

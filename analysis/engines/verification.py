@@ -1,0 +1,75 @@
+"""Set a heuristic beside the exact mean."""
+
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Any
+
+from analysis import compiler
+from analysis.core.algorithm import Rules
+from analysis.core.progress import Progress, silent
+from analysis.engines.enumeration import size
+from analysis.engines.expectations import decimal_expectation, expectation
+from analysis.engines.results import Expectation
+from analysis.maths.evaluation import Part, alonso_reingold, heuristic
+
+
+@dataclass(frozen=True)
+class Verification:
+    algorithm: str
+    n: int
+    m: int
+    rules: Rules
+    part: Part
+    expectation: Expectation[Any]
+    heuristic: float | None
+    alonso_reingold: float | None
+    agrees: bool | None
+    """Whether enumeration and the formula give the same; `None` if there was no enumeration."""
+
+    @property
+    def exact(self) -> Fraction | float:
+        value: Fraction | float = getattr(self.expectation, self.part)
+        return value
+
+    @property
+    def error(self) -> float | None:
+        return None if self.heuristic is None else self.heuristic - float(self.exact)
+
+    @property
+    def relative_error(self) -> float | None:
+        return None if self.error is None or not self.exact else self.error / float(self.exact)
+
+
+def is_small(n: int, m: int) -> bool:
+    """Whether the patterns can be enumerated in a moment."""
+    runs = size("patterns", n, m)
+    return n <= 60 and (runs <= 50_000 or (runs <= 5_000_000 and compiler.available()))
+
+
+def verify(
+    algorithm: str,
+    n: int,
+    m: int,
+    rules: Rules,
+    part: Part,
+    method: str,
+    fractions_up_to: int,
+    progress: Progress = silent,
+) -> Verification:
+    """`auto` enumerates where that is quick. An enumeration is checked against the formula."""
+    if method == "auto":
+        method = "patterns" if is_small(n, m) else "formula"
+    formula = expectation if n <= fractions_up_to else decimal_expectation
+    exact: Expectation[Any] = formula(algorithm, n, m, rules, progress=progress)
+    agrees = None
+    if method != "formula":
+        counted = expectation(algorithm, n, m, rules, method=method, progress=progress)
+        agrees = all(
+            getattr(counted, x) == getattr(exact, x) for x in ("phase1", "phase2", "bucket")
+        )
+        exact = counted
+    estimates = (
+        heuristic(algorithm, n, m, rules, part=part),
+        alonso_reingold(algorithm, n, m, rules, part),
+    )
+    return Verification(algorithm, n, m, rules, part, exact, *estimates, agrees)

@@ -1,0 +1,3 @@
+"""Words and pictures, drawn: as terminal cells, or as shapes for a page or a figure."""
+
+__all__: list[str] = []
