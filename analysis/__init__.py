@@ -17,41 +17,41 @@ from analysis.algorithms import (
     run,
     trace,
 )
+from analysis.algorithms.catalogue import CATALOGUE
 from analysis.core.errors import InputError
 
 if TYPE_CHECKING:
-    from analysis.engines.expectations import (
+    from analysis.api import (
+        check,
         decimal_expectation,
+        derive,
         distribution,
         expectation,
+        heuristic,
+        optimum,
+        simulate,
         symbolic_expectation,
     )
+    from analysis.engines.checking import Check
     from analysis.engines.results import Distribution, Expectation
-    from analysis.engines.simulation import Simulation, simulate
-    from analysis.game.search import Optimum, optimum
+    from analysis.engines.simulation import Simulation
+    from analysis.game.optimum import Optimum
     from analysis.maths.derivation import Derivation, DerivationStep
-    from analysis.maths.evaluation import derive, heuristic
 
 __all__ = [
-    "ALGORITHMS", "RULES", "Comparison", "Derivation", "DerivationStep", "Distribution",
-    "Expectation", "InputError", "Optimum", "Result", "Rules", "Simulation", "Step", "Trace",
-    "decimal_expectation", "derive", "distribution", "expectation", "heuristic", "optimum", "run",
-    "simulate", "symbolic_expectation", "trace",
+    "ALGORITHMS", "CATALOGUE", "RULES", "Check", "Comparison", "Derivation", "DerivationStep",
+    "Distribution", "Expectation", "InputError", "Optimum", "Result", "Rules", "Simulation", "Step",
+    "Trace", "check", "decimal_expectation", "derive", "distribution", "expectation", "heuristic",
+    "optimum", "run", "simulate", "symbolic_expectation", "trace",
 ]  # fmt: skip
 
 # These load when first used, and the slowest last: sympy alone takes half a second.
-_LAZY_MODULES = (
-    "engines.expectations",
-    "game.search",
-    "engines.simulation",
-    "maths.derivation",
-    "maths.evaluation",
-)
+_LAZY_MODULES = ("analysis.api", "analysis.engines.simulation", "analysis.maths.derivation")
 
 
 def __getattr__(name: str) -> Any:
     for module in _LAZY_MODULES if name in __all__ else ():
-        if found := getattr(import_module(f"analysis.{module}"), name, None):
+        if found := getattr(import_module(module), name, None):
             return found
     raise AttributeError(f"module 'analysis' has no attribute {name!r}")
 

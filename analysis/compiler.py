@@ -2,9 +2,9 @@
 
 import sys
 from collections import defaultdict
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from functools import cache
-from inspect import getmembers, isfunction
+from types import FunctionType
 from typing import Any, TypeVar, cast
 
 Kernel = TypeVar("Kernel", bound=Callable[..., Any])
@@ -41,21 +41,44 @@ def available() -> bool:
 
 
 @cache
-def _compile(kernel: Callable[..., Any]) -> Any:
+def _compile(kernel: FunctionType) -> Any:
     from numba import njit
 
-    _register_helpers(kernel.__module__)
+    parts = list(dict.fromkeys(_parts(kernel)))
+    for helper in parts[1:]:
+        if isinstance(helper, FunctionType):
+            _register(helper)
+    # numba's cache watches only the kernel's own file, so its name carries a digest of the rest.
+    named = FunctionType(kernel.__code__, kernel.__globals__, closure=kernel.__closure__)
+    named.__qualname__ = f"{kernel.__name__}_{_digest(parts)}"
     try:
-        return njit(kernel, nogil=True, cache=True)
+        return njit(named, nogil=True, cache=True)
     except RuntimeError:  # Neither the install nor the home folder can hold a cache.
-        return njit(kernel, nogil=True)
+        return njit(named, nogil=True)
+
+
+def _parts(function: FunctionType) -> Iterator[Any]:
+    """The function, and each function and class of tuple that it uses, at any depth."""
+    yield function
+    named = [function.__globals__.get(name) for name in function.__code__.co_names]
+    for used in (*named, *(cell.cell_contents for cell in function.__closure__ or ())):
+        if isinstance(used, FunctionType):
+            yield from _parts(used)
+        elif hasattr(used, "_fields"):
+            yield used if isinstance(used, type) else type(used)
+
+
+def _digest(parts: list[Any]) -> str:
+    from hashlib import sha256
+    from inspect import getsource
+
+    modules = dict.fromkeys(part.__module__ for part in parts)
+    texts = [*(part.__name__ for part in parts), *(getsource(sys.modules[m]) for m in modules)]
+    return sha256("\n".join(texts).encode()).hexdigest()[:12]
 
 
 @cache
-def _register_helpers(module: str) -> None:
-    """Let the kernels of one file call each other."""
+def _register(helper: FunctionType) -> None:
     from numba.extending import register_jitable
 
-    for _, function in getmembers(sys.modules[module], isfunction):
-        if function.__module__ == module:
-            register_jitable(forceinline=True)(function)
+    register_jitable(forceinline=True)(helper)

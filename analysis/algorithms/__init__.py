@@ -1,7 +1,8 @@
-"""The algorithms, written to be read. They see only `n` and `same(i, j)`."""
+"""A folder for each algorithm, with everything mathematical about it. They see only `same`."""
 
-from analysis.algorithms.catalogue import ALGORITHMS
-from analysis.core.algorithm import RULES, Rules
-from analysis.core.trace import Comparison, Result, Step, Trace, run, trace
+from analysis.algorithms.catalogue import ALGORITHMS, run, trace
+from analysis.core.referee import Comparison, Result
+from analysis.core.rules import RULES, Rules
+from analysis.core.trace import Step, Trace
 
 __all__ = ["ALGORITHMS", "RULES", "Comparison", "Result", "Rules", "Step", "Trace", "run", "trace"]

@@ -1,28 +1,90 @@
-"""The algorithms by name."""
+"""The algorithms by name, and line-ups of them."""
 
 from collections.abc import Iterable, Mapping
+from dataclasses import replace
+from importlib import import_module
+from itertools import count
 from types import MappingProxyType
+from typing import Any
 
-from analysis.algorithms.fischer_salzberg import steps as fischer_salzberg
-from analysis.algorithms.mjrty import steps as mjrty
-from analysis.algorithms.tournament import steps as tournament
+from analysis.core import referee
 from analysis.core.algorithm import Algorithm
 from analysis.core.errors import InputError
+from analysis.core.program import Function, Majority
+from analysis.core.progress import Progress, silent
+from analysis.core.rules import Rules, check_rules
+from analysis.core.trace import Trace
 
-_REGISTERED = (mjrty.ALGORITHM, tournament.ALGORITHM, fischer_salzberg.ALGORITHM)
+_MODULES = (
+    "analysis.algorithms.mjrty",
+    "analysis.algorithms.tournament",
+    "analysis.algorithms.fischer_salzberg",
+    "analysis.algorithms.pairing",
+)
 
-ALGORITHMS: Mapping[str, Algorithm] = MappingProxyType({a.name: a for a in _REGISTERED})
+CATALOGUE: Mapping[str, Algorithm] = MappingProxyType(
+    {each.name: each for each in (import_module(module).ALGORITHM for module in _MODULES)}
+)
+"""Every algorithm that has a name. It grows from release to release."""
+
+ALGORITHMS: Mapping[str, Algorithm] = MappingProxyType(
+    {name: CATALOGUE[name] for name in ("mjrty", "tournament", "fischer-salzberg")}
+)
+"""The paper's three, which never change."""
+
+LineUp = tuple[Algorithm, ...]
+"""The algorithms that a screen, a table or a lesson shows. No two have one name."""
+
+PAPER: LineUp = tuple(ALGORITHMS.values())
+
+Choice = str | Majority | Algorithm
 
 
-def find(name: str) -> Algorithm:
+def named(name: str) -> Algorithm | None:
     """The algorithm with this name or alias, in any letter case."""
-    wanted = str(name).strip().lower().replace("–", "-").replace("_", "-")
-    for algorithm in ALGORITHMS.values():
-        if wanted == algorithm.name or wanted in algorithm.aliases:
-            return algorithm
-    raise InputError(f"There is no algorithm called {name!r}. Choose {', '.join(ALGORITHMS)}.")
+    wanted = name.strip().lower().replace("–", "-").replace("_", "-")
+    return next((a for a in CATALOGUE.values() if wanted in (a.name, *a.aliases)), None)
 
 
-def select(names: Iterable[str] | None) -> list[str]:
-    """The full names of these algorithms, each once; or of them all, if none is named."""
-    return list(dict.fromkeys(find(name).name for name in names or ALGORITHMS))
+def find(choice: Choice) -> Algorithm:
+    if isinstance(choice, Algorithm):
+        return choice
+    if callable(choice):
+        name = getattr(choice, "__name__", "function")
+        return Algorithm(name, name, program=Function(choice, name))
+    if found := named(str(choice)):
+        return found
+    raise InputError(f"There is no algorithm called {choice!r}. Choose {', '.join(CATALOGUE)}.")
+
+
+def line_up(choices: Iterable[Choice] | None) -> LineUp:
+    """These algorithms, each once; or the paper's three. A function's name may gain a number."""
+    chosen: dict[str, Algorithm] = {}
+    for choice in dict.fromkeys(choices or PAPER):
+        algorithm = find(choice)
+        if callable(choice) and (algorithm.name in chosen or named(algorithm.name)):
+            name = next(x for k in count(2) if (x := f"{algorithm.name}-{k}") not in chosen)
+            algorithm = replace(algorithm, name=name, title=name)
+        chosen[algorithm.name] = algorithm
+    return tuple(chosen.values())
+
+
+def run(algorithm: Choice, balls: Iterable[Any], rules: Rules = "paper") -> referee.Result:
+    """The verdict and the tallies, for any values that support `==`.
+
+    >>> result = run("mjrty", "AAACCBBCCCBCC")
+    >>> result.majority, result.phase1, result.phase2
+    ('C', 10, 13)
+    """
+    return referee.run(find(algorithm), list(balls), check_rules(rules))
+
+
+def trace(
+    algorithm: Choice, balls: Iterable[Any], rules: Rules = "paper", *, progress: Progress = silent
+) -> Trace:
+    """Every step of a run, for any values that support `==`.
+
+    >>> [step.move for step in trace("mjrty", "AB", rules="shortcuts").steps]
+    ['adopt', 'cancel', 'verdict']
+    """
+    return Trace(find(algorithm), balls, check_rules(rules), progress)

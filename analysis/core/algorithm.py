@@ -1,16 +1,14 @@
-"""What an algorithm is: a state, and two phases that change it one move at a time."""
+"""What an algorithm is: a state, phases that change it a move at a time, and what else it has."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, field
-from typing import Any, Literal, get_args
+from dataclasses import KW_ONLY, dataclass
+from typing import Any
 
-from analysis.core.errors import InputError
-
-Rules = Literal["paper", "shortcuts"]
-RULES: tuple[Rules, ...] = get_args(Rules)
-
-Same = Callable[[int, int], bool]
-"""Whether the balls at two positions have one colour. Each call is one comparison."""
+from analysis.core.capabilities import Formula, Heuristic, Kernel, Late
+from analysis.core.errors import Unavailable
+from analysis.core.problem import MAJORITY, Problem, Verdict
+from analysis.core.program import Majority, Program, Same
+from analysis.core.rules import Rules, check_rules
 
 Moves = Iterator[str]
 """A phase yields the name of each move, just after making it."""
@@ -24,33 +22,56 @@ class BaseState:
     """
 
     seen: int = 0
-    majority: int | None = None
+    majority: Verdict = None
 
 
-@dataclass(frozen=True)
+def _no_moves(*_: Any) -> Moves:
+    yield from ()
+
+
+@dataclass(frozen=True, repr=False)
 class Algorithm:
-    """An entry of `ALGORITHMS`. Its `name`, `title` and `worst_case(n, rules)` are public."""
+    """An entry of `CATALOGUE`. Its `name`, `title` and `worst_case(n, rules)` are public.
+
+    It needs its phases, or else a `program`. The rest is optional: an engine uses what is there.
+    """
 
     name: str
     title: str
-    aliases: tuple[str, ...] = field(repr=False)
-    state: type[BaseState] = field(repr=False)
-    phase1: Callable[[Any, int, Same], Moves] = field(repr=False)
-    phase2: Callable[[Any, int, Same, Rules], Moves] = field(repr=False)
-    bound: Callable[[int, Rules], int] = field(repr=False)
+    _: KW_ONLY
+    aliases: tuple[str, ...] = ()
+    problem: Problem = MAJORITY
+    most_colours: int | None = None
 
-    @property
-    def module(self) -> str:
-        """The name of its file in each package that has one for each algorithm."""
-        return self.name.replace("-", "_")
+    state: type[BaseState] = BaseState
+    phase1: Callable[[Any, int, Same], Moves] = _no_moves
+    phase2: Callable[[Any, int, Same, Rules], Moves] = _no_moves
+    program: Program | None = None  # A user's function, whose verdicts are never trusted.
+
+    plain: Majority | None = None
+    bound: Callable[[int, Rules], int] | None = None
+    bound_colours: int | None = None  # A stream of this many colours reaches the bound.
+    bucket: Callable[[Any], int] | None = None  # A size to average, from the state after phase 1.
+    kernel: Late[Kernel] | None = None
+    formula: Late[Formula] | None = None
+    heuristic: Late[Heuristic] | None = None
+
+    def __repr__(self) -> str:
+        return f"Algorithm(name={self.name!r}, title={self.title!r})"
 
     def worst_case(self, n: int, rules: Rules = "paper") -> int:
-        """The most comparisons that n balls can cost, in any number of colours."""
+        """The most comparisons that n balls can cost, in any colours that it takes."""
+        if self.bound is None:
+            raise Unavailable(f"{self.title} has no formula for its worst case.")
         return self.bound(n, check_rules(rules)) if n else 0
 
+    def takes(self, m: int) -> bool:
+        return self.most_colours is None or m <= self.most_colours
 
-def check_rules(rules: str) -> Rules:
-    for known in RULES:
-        if rules == known:
-            return known
-    raise InputError(f"There are no rules called {rules!r}. Choose {' or '.join(RULES)}.")
+    def check_colours(self, m: int | None) -> None:
+        """Refuse m colours, if that is too many. `None` stands for any number."""
+        if self.most_colours is not None and (m is None or m > self.most_colours):
+            raise Unavailable(
+                f"{self.title} is right only for streams of at most {self.most_colours} colours, "
+                f"not {'any number' if m is None else f'{m:,}'}. Choose another algorithm."
+            )

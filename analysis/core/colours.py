@@ -1,13 +1,12 @@
-"""Colours: their names, their odds, and the patterns that they can form."""
+"""Colours: their names, and the patterns that they can form."""
 
-import random
-from collections.abc import Hashable, Iterable, Iterator, Sequence
-from math import isfinite
-
-from analysis.core.errors import InputError, whole_number
+from collections.abc import Hashable, Iterable, Iterator
 
 Pattern = tuple[int, ...]
 """A stream whose colours are numbered in order of first appearance."""
+
+Shape = tuple[int, ...]
+"""The sizes of a pattern's blocks of one colour, largest first."""
 
 
 def colour_name(number: int) -> str:
@@ -31,17 +30,26 @@ def pattern_of(balls: Iterable[Hashable]) -> Pattern:
     return tuple(numbers.setdefault(ball, len(numbers)) for ball in balls)
 
 
-def patterns(n: int, m: int, start: Pattern = ()) -> Iterator[Pattern]:
+def shape_of(balls: Pattern) -> Shape:
+    return tuple(sorted(map(balls.count, set(balls)), reverse=True))
+
+
+def patterns(n: int, m: int) -> Iterator[Pattern]:
     """One stream for each way to group n positions into at most m colours.
 
     >>> [spell(pattern) for pattern in patterns(3, 2)]
     ['AAA', 'AAB', 'ABA', 'ABB']
     """
-    if len(start) == n:
-        yield start
-        return
-    for colour in range(min(m, max(start, default=-1) + 2)):
-        yield from patterns(n, m, (*start, colour))
+    unfinished: list[tuple[Pattern, int]] = [((), 0)]  # Each start, with its number of colours.
+    while unfinished:
+        start, used = unfinished.pop()
+        if len(start) == n:
+            yield start
+            continue
+        if used < m:
+            unfinished.append(((*start, used), used + 1))
+        for colour in range(used - 1, -1, -1):
+            unfinished.append(((*start, colour), used))
 
 
 def count_patterns(n: int, m: int) -> int:
@@ -52,20 +60,3 @@ def count_patterns(n: int, m: int) -> int:
             k * by_colours[k] + by_colours[k - 1] for k in range(1, len(by_colours))
         ]
     return sum(by_colours)
-
-
-def odds(weights: Sequence[float], m: int) -> list[float]:
-    """The probability of each of m colours, from their weights."""
-    if len(weights) != m:
-        raise InputError(
-            f"There are {len(weights)} weights, but m is {m}. Give one for each colour."
-        )
-    if not all(weight >= 0 for weight in weights) or not isfinite(sum(weights)) or not any(weights):
-        raise InputError("Weights must not be negative, and their sum must be finite and over 0.")
-    total = sum(weights)
-    return [weight / total for weight in weights]
-
-
-def seed_or_drawn(seed: int | None) -> int:
-    """The seed that was given, or a new one that is short enough to write down."""
-    return random.randrange(10**6) if seed is None else whole_number("The seed", seed, least=0)

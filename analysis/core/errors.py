@@ -1,12 +1,57 @@
-"""The one error that a user can cause, and the checks that raise it most."""
+"""The one error that a user can cause, its remedies, and the checks that raise it most."""
 
+from collections.abc import Callable, Iterable
 from operator import index
+from typing import Any, NamedTuple
 
 MAX_COLOURS = 10**6
 
 
+class Remedy(NamedTuple):
+    """A setting to give, or a command to use. Python, the command line and the app each word it."""
+
+    setting: str = ""
+    value: str | bool | None = None
+    command: str = ""
+
+
+Message = tuple[str | Remedy, ...]
+"""The pieces of a sentence. A remedy stands where a noun would."""
+
+
+def worded(message: Message, word: Callable[[Remedy], str]) -> str:
+    return "".join(piece if isinstance(piece, str) else word(piece) for piece in message)
+
+
+def joined(messages: Iterable[Message], joint: str) -> Message:
+    return tuple(piece for message in messages for piece in (joint, *message))[1:]
+
+
+def in_python(remedy: Remedy) -> str:
+    """
+    >>> in_python(Remedy("method", "formula")), in_python(Remedy(command="simulate"))
+    ("method='formula'", 'simulate')
+    """
+    if remedy.setting == "decimal":
+        return "decimal_expectation"
+    if remedy.command:
+        return "expectation" if remedy.command == "exact" else remedy.command
+    return remedy.setting if remedy.value is None else f"{remedy.setting}={remedy.value!r}"
+
+
 class InputError(ValueError):
     """A request that cannot be met. Its message names the cause and the remedy."""
+
+    def __init__(self, *message: str | Remedy) -> None:
+        super().__init__(worded(message, in_python))
+        self.message: Message = message
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return type(self), self.message
+
+
+class Unavailable(InputError):
+    """An algorithm cannot give what was asked. A table shows a dash in its place."""
 
 
 def whole_number(name: str, value: int, least: int) -> int:

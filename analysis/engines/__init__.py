@@ -1,3 +1,3 @@
-"""Exact expectations: by enumeration, by formula, and for the best algorithm."""
+"""Ways to cost any algorithm. Each uses a kernel or a formula if there is one, and names none."""
 
 __all__: list[str] = []

@@ -1,39 +1,35 @@
-"""Verdicts and tallies for long streams of colour numbers, from the kernels."""
+"""Verdicts and tallies for long streams of colour numbers."""
 
 from collections import Counter
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from operator import itemgetter
-from typing import cast
 
-from analysis import compiler, kernels
-from analysis.algorithms.catalogue import find
-from analysis.core.algorithm import Rules
-from analysis.core.trace import Result
-
-CountKernel = Callable[[kernels.Array, bool], kernels.Count]
+from analysis import compiler
+from analysis.core import referee
+from analysis.core.algorithm import Algorithm
+from analysis.core.capabilities import Count, Kernel
+from analysis.core.referee import Result
+from analysis.core.rules import Rules
 
 WORTH_COMPILING = 1_500_000
 """Below this many balls, plain Python has finished before numba has loaded."""
 
 
-def kernel_for(algorithm: str) -> CountKernel:
-    return cast(CountKernel, getattr(kernels, f"count_{find(algorithm).module}"))
-
-
-def count(algorithm: str, balls: Sequence[int], rules: Rules) -> Result:
+def count(algorithm: Algorithm, balls: Sequence[int], m: int, rules: Rules) -> Result:
     """What `run` gives, but fast. A long stream should be a `bytearray` or an `array`."""
-    if not balls:
-        return Result(algorithm, False, None, 0, 0)
-    kernel = kernel_for(algorithm)
-    stream: kernels.Array
+    algorithm.check_colours(m)
+    if algorithm.kernel is None or not balls:
+        return referee.run(algorithm, balls, rules)
+    phase1, phase2, found, candidate, _ = by_kernel(algorithm.kernel.load(), balls, rules)
+    return Result(algorithm.name, bool(found), int(candidate) if found else None, phase1, phase2)
+
+
+def by_kernel(kernel: Kernel, balls: Sequence[int], rules: Rules) -> Count:
     if len(balls) >= WORTH_COMPILING and compiler.available():
         import numpy as np
 
-        kernel, stream = compiler.compiled(kernel), np.asarray(balls)
-    else:
-        stream = list(balls)
-    phase1, phase2, found, candidate = kernel(stream, rules == "shortcuts")
-    return Result(algorithm, bool(found), int(candidate) if found else None, phase1, phase2)
+        return compiler.compiled(kernel.count)(np.asarray(balls), rules == "shortcuts")
+    return kernel.count(list(balls), rules == "shortcuts")
 
 
 def commonest(balls: Sequence[int], m: int) -> tuple[int, int]:

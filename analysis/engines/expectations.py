@@ -1,132 +1,147 @@
-"""Exact means and distributions, by whichever method is asked for."""
+"""Exact means and distributions, by whichever method is asked for or can be had."""
 
 from collections import Counter
 from collections.abc import Callable
+from dataclasses import replace
 from fractions import Fraction
-from importlib import import_module
-from math import perm, prod
-from typing import TYPE_CHECKING, Any
+from functools import cache
+from math import prod
+from typing import Any
 
-from analysis.algorithms.catalogue import find
-from analysis.core.algorithm import Algorithm, Rules, check_rules
-from analysis.core.colours import spell
-from analysis.core.errors import InputError, check_size
+from analysis.core.algorithm import Algorithm
+from analysis.core.capabilities import Means
+from analysis.core.colours import Shape, spell
+from analysis.core.errors import InputError, Remedy, Unavailable
+from analysis.core.odds import Odds
 from analysis.core.progress import Progress, silent
+from analysis.core.rules import Rules
 from analysis.engines import counting, limits
-from analysis.engines.enumeration import Census, census
-from analysis.engines.results import Distribution, Expectation, Means
+from analysis.engines.census import Census, by_running
+from analysis.engines.results import Distribution, Expectation
+from analysis.engines.walking import by_walking
 
-if TYPE_CHECKING:
-    from sympy import Expr
+
+def method_for(algorithm: Algorithm, method: str) -> str:
+    """The method that gives the mean."""
+    limits.check_method(method)
+    if method == "formula" and algorithm.formula is None:
+        raise Unavailable(
+            f"{algorithm.title} has no formula. Use ", Remedy("method", "patterns"), "."
+        )
+    if method == "auto":
+        return "formula" if algorithm.formula else "patterns"
+    return method
 
 
 def expectation(
-    algorithm: str,
+    algorithm: Algorithm,
     n: int,
     m: int,
-    rules: Rules = "paper",
-    *,
+    rules: Rules,
     method: str = "auto",
     jobs: int | None = None,
     progress: Progress = silent,
 ) -> Expectation[Fraction]:
-    """The mean cost over all m^n streams, as fractions. `auto` uses the formula.
-
-    >>> expectation("mjrty", 5, 3).total
-    Fraction(209, 27)
-    """
-    if method in ("auto", "formula"):
+    if (method := method_for(algorithm, method)) == "formula":
         return _by_formula(algorithm, n, m, rules, Fraction, progress)
-    found = distribution(algorithm, n, m, rules, method=method, jobs=jobs, progress=progress)
-    return found.expectation
+    return distribution(algorithm, n, m, rules, method, jobs, progress).expectation
 
 
 def decimal_expectation(
-    algorithm: str, n: int, m: int, rules: Rules = "paper", *, progress: Progress = silent
+    algorithm: Algorithm, n: int, m: int, rules: Rules, progress: Progress = silent
 ) -> Expectation[float]:
-    """The same formula in floats, to 12 digits, for n up to 10^7."""
-    return _by_formula(algorithm, n, m, rules, float, progress)
+    if algorithm.formula:
+        return _by_formula(algorithm, n, m, rules, float, progress)
+    exact: Expectation[Any] = expectation(algorithm, n, m, rules, progress=progress)
+    bucket = None if exact.bucket is None else float(exact.bucket)
+    return replace(exact, phase1=float(exact.phase1), phase2=float(exact.phase2), bucket=bucket)
+
+
+def quick_mean(algorithm: Algorithm, n: int, m: int, rules: Rules) -> float | None:
+    """The mean, if a formula gives it."""
+    try:
+        return decimal_expectation(algorithm, n, m, rules).total if algorithm.formula else None
+    except Unavailable:
+        return None
 
 
 def _by_formula(
-    algorithm: str, n: int, m: int, rules: Rules, number: type, progress: Progress
+    algorithm: Algorithm, n: int, m: int, rules: Rules, number: type, progress: Progress
 ) -> Expectation[Any]:
-    chosen, (n, m), rules = find(algorithm), check_size(n, m), check_rules(rules)
+    assert algorithm.formula is not None
+    formula = algorithm.formula.load()
+    algorithm.check_colours(m)
+    if formula.longest is not None and n > formula.longest and m > 1:
+        raise Unavailable(
+            f"n = {n:,} is past the limit of {formula.longest:,} balls for {algorithm.title}'s "
+            "exact mean. Lower n, or use ",
+            *(Remedy(command="simulate"), "."),
+        )
     limits.check_length(n, fractions=number is Fraction)
-    formulas = import_module(f"analysis.algorithms.{chosen.module}.exact")
     if n <= 1 or m == 1:
-        means = _one_stream(chosen, n, rules)
+        means = _means(algorithm, _one_stream(algorithm, n, rules), lambda shape: 1)
     elif number is Fraction or n <= 3:  # So that a mean of exactly 0 is not a float's near miss.
-        means = formulas.fraction(n, m, rules, progress)
+        means = formula.fraction(n, m, rules, progress)
     else:
-        means = formulas.decimal(n, m, rules, progress)
-    return Expectation("formula", *(None if mean is None else number(mean) for mean in means))
+        means = formula.decimal(n, m, rules, progress)
+    phase1, phase2, bucket = (None if mean is None else number(mean) for mean in means)
+    return Expectation("formula", phase1, phase2, bucket)
 
 
-def _has_bucket(algorithm: Algorithm) -> bool:
-    return hasattr(algorithm.state, "bucket")
-
-
-def _one_stream(algorithm: Algorithm, n: int, rules: Rules) -> Means:
+def _one_stream(algorithm: Algorithm, n: int, rules: Rules) -> Census:
     """With one colour, or under two balls, all streams are alike: run one."""
-    result = counting.count(algorithm.name, bytearray(n), rules)
-    return Means(result.phase1, result.phase2, max(0, n - 1) if _has_bucket(algorithm) else None)
+    if algorithm.kernel is None or n == 0:
+        return by_running(algorithm, n, 1, rules, "streams", silent)
+    found, each = Census(), counting.by_kernel(algorithm.kernel.load(), bytearray(n), rules)
+    found.note((0,) * n, (n,), each.phase1, each.phase2)
+    found.buckets[n,] = each.bucket
+    return found
 
 
 def distribution(
-    algorithm: str,
+    algorithm: Algorithm,
     n: int,
     m: int,
-    rules: Rules = "paper",
-    *,
+    rules: Rules,
     method: str = "auto",
     jobs: int | None = None,
     progress: Progress = silent,
 ) -> Distribution:
-    """The cost of every one of the m^n streams, by enumeration. `auto` uses patterns.
-
-    >>> distribution("fischer-salzberg", 3, 2).counts
-    {2: 4, 3: 4}
-    """
-    chosen, (n, m), rules = find(algorithm), check_size(n, m), check_rules(rules)
     limits.check_method(method)
     if method == "formula":
-        raise InputError("The formula gives a mean, not a distribution. Use --method patterns.")
+        raise InputError(
+            "The formula gives only the mean. For a distribution, use ",
+            *(Remedy("method", "patterns"), "."),
+        )
     method = "patterns" if method == "auto" else method
-    found = _enumerate(chosen, n, m, rules, method, jobs, progress)
+    algorithm.check_colours(m)
+    found, total = _enumerate(algorithm, n, m, rules, method, jobs, progress), m**n
 
-    def streams(colours: int) -> int:
-        return perm(m, colours)
+    @cache
+    def streams(shape: Shape) -> int:
+        """How many streams one run stands for."""
+        return int(Odds(m).chance(shape) * total) if method == "patterns" else 1
 
     joint: Counter[tuple[int, int]] = Counter()
-    for (colours, phase1, phase2), runs in sorted(found.runs.items()):
-        joint[phase1, phase2] += runs * streams(colours)
-    means = _means(chosen, found, lambda colours: Fraction(streams(colours), m**n))
+    for (shape, phase1, phase2), runs in found.runs.items():
+        joint[phase1, phase2] += runs * streams(shape)
+    means = _means(algorithm, found, lambda shape: Fraction(streams(shape), total))
     best, worst = (spell(found.first[pick(found.first)]) for pick in (min, max))
-    return Distribution(Expectation(method, *means), dict(joint), best, worst)
+    mean = Expectation(method, *means, _counterexample(found))
+    return Distribution(mean, dict(sorted(joint.items())), best, worst)
 
 
 def symbolic_expectation(
-    algorithm: str,
-    n: int,
-    rules: Rules = "paper",
-    *,
-    jobs: int | None = None,
-    progress: Progress = silent,
-) -> "Expectation[Expr]":
-    """The mean cost of n balls as a function of `sympy.Symbol("m")`, from the patterns.
-
-    >>> symbolic_expectation("mjrty", 3).phase1
-    (m + 1)/m
-    """
+    algorithm: Algorithm, n: int, rules: Rules, jobs: int | None = None, progress: Progress = silent
+) -> Expectation[Any]:
     import sympy
 
-    chosen, (n, _), m = find(algorithm), check_size(n, 1), sympy.Symbol("m")
-    found = _enumerate(
-        chosen, n, max(1, min(n, 60)), check_rules(rules), "patterns", jobs, progress
-    )
-    means = _means(chosen, found, lambda colours: prod(m - i for i in range(colours)) / m**n)
-    return Expectation("patterns", *(None if x is None else sympy.factor(x) for x in means))
+    algorithm.check_colours(None)
+    m = sympy.Symbol("m")
+    found = _enumerate(algorithm, n, max(1, min(n, 60)), rules, "patterns", jobs, progress)
+    means = _means(algorithm, found, lambda shape: prod(m - i for i in range(len(shape))) / m**n)
+    phase1, phase2, bucket = (None if x is None else sympy.factor(x) for x in means)
+    return Expectation("patterns", phase1, phase2, bucket, _counterexample(found))
 
 
 def _enumerate(
@@ -138,26 +153,30 @@ def _enumerate(
     jobs: int | None,
     progress: Progress,
 ) -> Census:
-    limits.check_runs(method, [(n, m)])
+    limits.check_runs(method, [(algorithm, n, m)])
     limits.check_length(n, fractions=False)
-    if n and m > 1:
-        return census(algorithm, n, m, rules, method, jobs, progress)
-    phase1, phase2, bucket = _one_stream(algorithm, n, rules)
-    runs = Counter({(min(n, 1), phase1, phase2): 1})
-    return Census(runs, Counter({min(n, 1): bucket or 0}), {phase1 + phase2: (0,) * n})
+    if n == 0 or m == 1:
+        return _one_stream(algorithm, n, rules)
+    walk = algorithm.kernel.load().walk if algorithm.kernel and algorithm.bound else None
+    if walk is None:
+        return by_running(algorithm, n, m, rules, method, progress)
+    worst, shortcuts = algorithm.worst_case(n, rules), rules == "shortcuts"
+    return by_walking(walk, worst, n, m, shortcuts, method, jobs, progress)
 
 
-def _means(algorithm: Algorithm, found: Census, chance: Callable[[int], Any]) -> Means:
-    """`chance(k)` is the probability of the streams that one run in k colours stands for."""
-    phase1: Counter[int] = Counter()
-    phase2: Counter[int] = Counter()
-    for (colours, first, second), runs in found.runs.items():
-        phase1[colours] += runs * first
-        phase2[colours] += runs * second
+def _counterexample(found: Census) -> str | None:
+    return None if found.counterexample is None else spell(found.counterexample)
 
-    def mean(sums: Counter[int]) -> Any:
-        return sum(total * chance(colours) for colours, total in sums.items())
 
-    return Means(
-        mean(phase1), mean(phase2), mean(found.buckets) if _has_bucket(algorithm) else None
-    )
+def _means(algorithm: Algorithm, found: Census, chance: Callable[[Shape], Any]) -> Means:
+    """`chance(shape)` is the probability of the streams that one run of that shape stands for."""
+    phase1: Counter[Shape] = Counter()
+    phase2: Counter[Shape] = Counter()
+    for (shape, first, second), runs in found.runs.items():
+        phase1[shape] += runs * first
+        phase2[shape] += runs * second
+
+    def mean(sums: Counter[Shape]) -> Any:
+        return sum(total * chance(shape) for shape, total in sums.items())
+
+    return Means(mean(phase1), mean(phase2), mean(found.buckets) if algorithm.bucket else None)

@@ -1,15 +1,33 @@
 """Refuse at once what would take too long, and name what would do instead."""
 
 from collections.abc import Iterable
-from math import inf
+from math import inf, log10
 
-from analysis.core.errors import InputError
-from analysis.engines.enumeration import size
+from analysis.core.algorithm import Algorithm
+from analysis.core.colours import count_patterns
+from analysis.core.errors import InputError, Message, Remedy, Unavailable
 
 METHODS = ("auto", "streams", "patterns", "formula")
-MAX_RUNS = 10**10
+MAX_RUNS, MAX_SLOW_RUNS = 10**10, 10**7
 MAX_FRACTION_N = 20_000
 MAX_N = 10**7
+
+Job = tuple[Algorithm, int, int]
+"""An algorithm, n and m."""
+
+
+def size(method: str, n: int, m: int) -> float:
+    """How many runs an enumeration needs; infinity if that is far past any limit."""
+    if m == 1 or n == 0:
+        return 1
+    if method == "streams":
+        return m**n if n * log10(m) < 100 else inf
+    return count_patterns(n, m) if n < 60 else inf
+
+
+def has_walk(algorithm: Algorithm) -> bool:
+    """Whether it can be enumerated in machine code. The tallies are sized from its bound."""
+    return bool(algorithm.kernel and algorithm.bound and algorithm.kernel.load().walk)
 
 
 def check_method(method: str) -> None:
@@ -19,22 +37,38 @@ def check_method(method: str) -> None:
 
 def check_length(n: int, *, fractions: bool) -> None:
     if n > MAX_N:
-        raise InputError(f"n = {n:,} is past the limit of {MAX_N:,} balls, even for --decimal.")
+        raise InputError(f"n = {n:,} is past the limit of {MAX_N:,} balls, even for decimals.")
     if fractions and n > MAX_FRACTION_N:
         raise InputError(
-            f"n = {n:,} is past the limit of {MAX_FRACTION_N:,} balls for exact fractions. "
-            f"--decimal (in Python, decimal_expectation) goes on to {MAX_N:,}."
+            f"n = {n:,} is past the limit of {MAX_FRACTION_N:,} balls for exact fractions. ",
+            *(Remedy("decimal", True), f" goes on to {MAX_N:,}."),
         )
 
 
-def check_runs(method: str, rows: Iterable[tuple[int, int]]) -> None:
-    """Refuse to enumerate too much, over all these (n, m)."""
-    rows = list(rows)
-    runs = sum(size(method, n, m) for n, m in rows)
-    if runs <= MAX_RUNS:
+def check_runs(method: str, jobs: Iterable[Job]) -> None:
+    """Refuse to enumerate too much, over all these jobs."""
+    jobs = list(jobs)
+    slow = [job for job in jobs if not has_walk(job[0])]
+    if (runs := _runs(method, slow)) > MAX_SLOW_RUNS:
+        raise Unavailable(
+            f"That is {_many(runs)} {method} to run. {slow[0][0].title} runs as plain Python, so "
+            "its limit is 10^7. Lower n, or use ",
+            *(Remedy(command="simulate"), "."),
+        )
+    if (runs := _runs(method, jobs)) <= MAX_RUNS:
         return
-    remedy = "Lower n; or, for the mean alone and with a number for m, use --method formula"
-    if method == "streams" and sum(size("patterns", n, m) for n, m in rows) <= MAX_RUNS:
-        remedy = "Use --method patterns, or --method formula for the mean alone"
-    many = "far too many" if runs == inf else f"{runs:.2g}"
-    raise InputError(f"That is {many} {method} to run, and the limit is 10^10. {remedy}.")
+    formula = Remedy("method", "formula")
+    remedy: Message = ("Lower n; or, for the mean alone and with a number for m, use ", formula)
+    if method == "streams" and _runs("patterns", jobs) <= MAX_RUNS:
+        remedy = ("Use ", Remedy("method", "patterns"), ", or for the mean alone ", formula)
+    raise Unavailable(
+        f"That is {_many(runs)} {method} to run, and the limit is 10^10. ", *remedy, "."
+    )
+
+
+def _runs(method: str, jobs: list[Job]) -> float:
+    return sum(size(method, n, m) for _, n, m in jobs)
+
+
+def _many(runs: float) -> str:
+    return "far too many" if runs == inf else f"{runs:.2g}"

@@ -9,25 +9,19 @@ from typing import Any, Generic, NamedTuple, TypeVar
 Number = TypeVar("Number", bound=Any)
 
 
-class Means(NamedTuple):
-    """Fractions, floats or sympy expressions, as the method gives them."""
-
-    phase1: Any
-    phase2: Any
-    bucket: Any = None
-
-
 @dataclass(frozen=True, repr=False)
 class Expectation(Generic[Number]):
     """Mean comparisons over all m^n streams, and the method that found them.
 
     `bucket` is the mean size of Fischer–Salzberg's bucket as phase 1 ends, and otherwise `None`.
+    `counterexample` is the first stream on which a user's function is wrong, if there is one.
     """
 
     method: str
     phase1: Number
     phase2: Number
     bucket: Number | None
+    counterexample: str | None = None
 
     @property
     def total(self) -> Number:
@@ -41,7 +35,8 @@ class Expectation(Generic[Number]):
             f"{name}≈{float(x)}" if getattr(x, "denominator", 1) > 10**30 else f"{name}={x}"
             for name, x in parts.items()
         )
-        return f"<Expectation by {self.method}: {', '.join(shown)}>"
+        wrong = f"; wrong on {self.counterexample}" if self.counterexample else ""
+        return f"<Expectation by {self.method}: {', '.join(shown)}{wrong}>"
 
 
 @dataclass(frozen=True)
@@ -77,3 +72,10 @@ class Distribution:
         mean, counts = self.expectation.total, self.counts
         spread = sum((streams * (cost - mean) ** 2 for cost, streams in counts.items()), Fraction())
         return spread / sum(counts.values())
+
+
+class Cost(NamedTuple):
+    """One algorithm's worst case and mean, for some n and m."""
+
+    worst: int
+    mean: Fraction

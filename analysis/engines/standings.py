@@ -1,13 +1,22 @@
-"""Our algorithms beside the best possible one."""
+"""An algorithm's worst case and mean, to set beside the best possible."""
 
-from collections.abc import Iterable
+from analysis.core.algorithm import Algorithm
+from analysis.core.errors import Unavailable
+from analysis.core.rules import Rules
+from analysis.engines.expectations import distribution, expectation
+from analysis.engines.results import Cost
 
-from analysis.core.algorithm import Rules
-from analysis.engines.expectations import distribution
-from analysis.game.search import Optimum
+
+def cost(algorithm: Algorithm, n: int, m: int, rules: Rules) -> Cost:
+    """In m colours: by its formulas where they apply, and otherwise by enumeration."""
+    if algorithm.formula and algorithm.bound_colours and m >= algorithm.bound_colours:
+        return Cost(algorithm.worst_case(n, rules), expectation(algorithm, n, m, rules).total)
+    found = distribution(algorithm, n, m, rules)
+    return Cost(found.worst, found.expectation.total)
 
 
-def costs(algorithms: Iterable[str], n: int, m: int, rules: Rules) -> dict[str, Optimum]:
-    """Each one's worst case in m colours, and its mean, in the shape that the optimum has."""
-    found = {name: distribution(name, n, m, rules) for name in algorithms}
-    return {name: Optimum(each.worst, each.expectation.total) for name, each in found.items()}
+def cost_if_any(algorithm: Algorithm, n: int, m: int, rules: Rules) -> Cost | None:
+    try:
+        return cost(algorithm, n, m, rules)
+    except Unavailable:
+        return None

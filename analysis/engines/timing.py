@@ -11,13 +11,15 @@ from typing import Any
 
 import numpy as np
 
-from analysis import compiler, parallel
-from analysis.core.algorithm import Rules
-from analysis.core.colours import odds
-from analysis.core.errors import InputError, check_size, whole_number
+from analysis import compiler
+from analysis.core.algorithm import Algorithm
+from analysis.core.capabilities import Array, Count, Kernel
+from analysis.core.errors import InputError, Remedy, Unavailable, check_size, whole_number
+from analysis.core.odds import Odds
 from analysis.core.progress import Progress, shared
-from analysis.engines.counting import kernel_for
+from analysis.core.rules import Rules
 
+CHUNK = 2**20
 MAX_BALLS = 10**8
 PYTHON_BALLS, STRING_BALLS = 200_000, 20_000
 """Slower settings take only the start of the stream."""
@@ -32,7 +34,7 @@ class Timing:
     """Repeated runs of one algorithm in one setting. Times are in nanoseconds for each ball."""
 
     setting: str
-    algorithm: str
+    algorithm: Algorithm
     threads: int
     n: int
     comparisons: float | None = None  # For each ball.
@@ -44,40 +46,40 @@ class Timing:
 
 
 def measure(
-    algorithms: list[str],
+    algorithms: Sequence[Algorithm],
     n: int,
-    m: int,
+    odds: Odds,
     rules: Rules,
-    weights: Sequence[float] | None,
     repeats: int,
     seed: int,
     threads: int,
     progress: Progress,
 ) -> list[Timing]:
-    (n, m), repeats = check_size(n, m), whole_number("--repeats", repeats, least=1)
+    (n, m), repeats = check_size(n, odds.m), whole_number("The number of repeats", repeats, least=1)
     if not 1 <= n <= MAX_BALLS:
-        raise InputError(f"-n must be from 1 to {MAX_BALLS:,} balls, not {n:,}.")
+        raise InputError(Remedy("n"), f" must be from 1 to {MAX_BALLS:,} balls, not {n:,}.")
     if m > MAX_STRING_COLOURS:
         raise InputError(
-            f"-m is at most {MAX_STRING_COLOURS} here, or the strings would fill memory."
+            Remedy("m"), f" is at most {MAX_STRING_COLOURS} here, or the strings would fill memory."
         )
+    kernels = {algorithm: _kernel_of(algorithm, m) for algorithm in algorithms}
     n = n if compiler.available() else min(n, PYTHON_BALLS)
-    generator, chances = np.random.default_rng(seed), odds(weights or [1] * m, m)
+    generator, chances = np.random.default_rng(seed), odds.shares
     balls = np.empty(n, np.uint8)
-    for chunk in parallel.in_chunks(balls):
+    for chunk in chunks_of(balls):
         chunk[:] = generator.choice(m, len(chunk), p=chances)
 
     with ExitStack() as stack:
-        runs = [*_sequential(algorithms, balls, m, rules)]
+        runs = [*_sequential(kernels, balls, m, rules)]
         for count in dict.fromkeys((1, threads)):
             pool = stack.enter_context(ThreadPoolExecutor(count))
             runs += [
                 (
-                    Timing("in chunks", name, count, n),
-                    partial(merge, parallel.in_chunks(balls), pool.map),
+                    Timing("in chunks", algorithm, count, n),
+                    partial(merge, chunks_of(balls), pool.map),
                 )
-                for name, merge in parallel.PARALLEL.items()
-                if name in algorithms
+                for algorithm, kernel in kernels.items()
+                if (merge := kernel.in_chunks)
             ]
         # The algorithms take turns, so that a busy moment does not fall on one alone.
         # Round 0 is not timed: it loads the kernels, and warms the caches.
@@ -87,13 +89,26 @@ def measure(
             outcome = work()
             if round:
                 timing.times.append((perf_counter() - start) * 1e9 / timing.n)
-            elif isinstance(outcome, tuple):
-                timing.comparisons = (outcome[0] + outcome[1]) / timing.n
+            elif isinstance(outcome, Count):
+                timing.comparisons = (outcome.phase1 + outcome.phase2) / timing.n
     return [timing for timing, _ in runs]
 
 
+def chunks_of(balls: Array) -> list[Array]:
+    return [balls[start : start + CHUNK] for start in range(0, len(balls), CHUNK)]
+
+
+def _kernel_of(algorithm: Algorithm, m: int) -> Kernel:
+    algorithm.check_colours(m)
+    if algorithm.kernel is None:
+        raise Unavailable(
+            f"{algorithm.title} has no kernel, so its time would be that of our bookkeeping."
+        )
+    return algorithm.kernel.load()
+
+
 def _sequential(
-    algorithms: list[str], balls: Any, m: int, rules: Rules
+    kernels: dict[Algorithm, Kernel], balls: Any, m: int, rules: Rules
 ) -> Iterator[tuple[Timing, Callable[[], Any]]]:
     # The strings differ only at their ends, so each comparison reads them whole.
     texts = [[f"{colour:>{STRING_LENGTH}}" for _ in range(COPIES)] for colour in range(m)]
@@ -102,9 +117,7 @@ def _sequential(
     if compiler.available():
         settings = {"integers, compiled": balls} | settings
     for setting, stream in settings.items():
-        for name in algorithms:
-            kernel = compiler.compiled(kernel_for(name)) if stream is balls else kernel_for(name)
-            yield (
-                Timing(setting, name, 1, len(stream)),
-                partial(kernel, stream, rules == "shortcuts"),
-            )
+        for algorithm, kernel in kernels.items():
+            count = compiler.compiled(kernel.count) if stream is balls else kernel.count
+            timing = Timing(setting, algorithm, 1, len(stream))
+            yield timing, partial(count, stream, rules == "shortcuts")

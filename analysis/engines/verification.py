@@ -5,24 +5,27 @@ from fractions import Fraction
 from typing import Any
 
 from analysis import compiler
-from analysis.core.algorithm import Rules
+from analysis.core.algorithm import Algorithm
+from analysis.core.errors import Unavailable
 from analysis.core.progress import Progress, silent
-from analysis.engines.enumeration import size
+from analysis.core.rules import Rules
+from analysis.engines import heuristics
 from analysis.engines.expectations import decimal_expectation, expectation
+from analysis.engines.heuristics import Part
+from analysis.engines.limits import size
 from analysis.engines.results import Expectation
-from analysis.maths.evaluation import Part, alonso_reingold, heuristic
 
 
 @dataclass(frozen=True)
 class Verification:
-    algorithm: str
+    algorithm: Algorithm
     n: int
     m: int
     rules: Rules
     part: Part
     expectation: Expectation[Any]
     heuristic: float | None
-    alonso_reingold: float | None
+    published: float | None  # Another estimate, for a case that the heuristic leaves out.
     agrees: bool | None
     """Whether enumeration and the formula give the same; `None` if there was no enumeration."""
 
@@ -47,7 +50,7 @@ def is_small(n: int, m: int) -> bool:
 
 
 def verify(
-    algorithm: str,
+    algorithm: Algorithm,
     n: int,
     m: int,
     rules: Rules,
@@ -57,6 +60,8 @@ def verify(
     progress: Progress = silent,
 ) -> Verification:
     """`auto` enumerates where that is quick. An enumeration is checked against the formula."""
+    if algorithm.formula is None:
+        raise Unavailable(f"{algorithm.title} has no formula to verify.")
     if method == "auto":
         method = "patterns" if is_small(n, m) else "formula"
     formula = expectation if n <= fractions_up_to else decimal_expectation
@@ -69,7 +74,7 @@ def verify(
         )
         exact = counted
     estimates = (
-        heuristic(algorithm, n, m, rules, part=part),
-        alonso_reingold(algorithm, n, m, rules, part),
+        heuristics.estimate(algorithm, n, m, rules, part),
+        heuristics.published(algorithm, n, m, rules, part),
     )
     return Verification(algorithm, n, m, rules, part, exact, *estimates, agrees)

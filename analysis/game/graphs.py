@@ -2,7 +2,7 @@
 
 A position is a graph: a vertex for each group of balls known to be equal, and an edge between
 groups known to differ. Its key has a bit for each group's last ball, and then one for each pair.
-These are kernels. They call nothing outside this file, so numba's cache stays sound.
+These are kernels: plain Python that numba can compile.
 """
 
 from typing import Any

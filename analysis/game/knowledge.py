@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from analysis.core.colours import Pattern
+from analysis.core.problem import MAJORITY, Verdict
 from analysis.game import graphs
 
 
@@ -63,13 +64,7 @@ class Knowledge:
                 if colour not in taken:
                     yield from self.colourings(m, (*start, colour))
 
-    def refutation(self, m: int, verdict: int | None) -> Pattern | None:
-        """A colouring that fits and makes the verdict wrong. A verdict is a ball, or `None`."""
-        return next((each for each in self.colourings(m) if not is_right(verdict, each)), None)
-
-
-def is_right(verdict: int | None, balls: Pattern) -> bool:
-    """Whether the verdict names a ball of the majority colour, or rightly says there is none."""
-    if verdict is None:
-        return all(2 * balls.count(colour) <= len(balls) for colour in set(balls))
-    return 2 * balls.count(balls[verdict]) > len(balls)
+    def refutation(self, m: int, verdict: Verdict) -> Pattern | None:
+        """A colouring that fits and makes the verdict wrong."""
+        colourings = self.colourings(m)
+        return next((each for each in colourings if not MAJORITY.is_right(verdict, each)), None)

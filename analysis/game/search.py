@@ -1,28 +1,19 @@
 """Solve the comparison game by searching every position."""
 
-from dataclasses import dataclass
-from fractions import Fraction
+from collections.abc import Callable
+from itertools import combinations
 from math import perm
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
-from analysis import compiler
-from analysis.core.errors import InputError, check_size
+from analysis.core.problem import MAJORITY
 from analysis.core.progress import Progress, silent
 from analysis.game import graphs
 from analysis.game.knowledge import Knowledge
 
+Aim = Literal["mean", "worst"]
+
 GROWTH = (1, 1, 3, 7, 22, 76, 320, 1900, 19_000, 380_000)
 """Roughly how many positions n balls have. Only the progress bar and the compiler use this."""
-PLAIN_SECONDS = 1.5e-3
-"""What a position takes without the compiler."""
-
-
-@dataclass(frozen=True)
-class Optimum:
-    """The least worst case, and the least mean. No one algorithm need reach both."""
-
-    worst: int
-    mean: Fraction
 
 
 class Value(NamedTuple):
@@ -34,31 +25,35 @@ class Value(NamedTuple):
     total: int  # and summed over those streams.
 
 
-def check_game(n: int, m: int) -> tuple[int, int]:
-    n, m = check_size(n, m)
-    if n > graphs.MOST_BALLS:
-        raise InputError(
-            f"n = {n:,} is past the search's limit of {graphs.MOST_BALLS} balls. "
-            "`majtui exact` gives our three algorithms' costs for any n."
-        )
-    return n, m
-
-
 class Game:
     """The value of every position for n balls and m colours."""
 
-    def __init__(self, n: int, m: int, progress: Progress = silent) -> None:
-        self.n, self.m = check_game(n, m)
+    def __init__(
+        self,
+        n: int,
+        m: int,
+        progress: Progress = silent,
+        successors: Callable[[int], list[int]] = graphs.successors,
+    ) -> None:
+        self.n, self.m, self._successors = n, m, successors
         self._values: dict[int, Value] = {}
-        self._successors = graphs.successors
-        if compiler.is_worth_compiling(graphs.successors, GROWTH[self.n] * PLAIN_SECONDS):
-            self._successors = compiler.compiled(graphs.successors)
         self._progress = progress
         self.start = self.value(Knowledge.none(self.n))
         self._progress = silent
 
     def value(self, known: Knowledge) -> Value:
         return self._value(known.key)
+
+    def best_pair(self, known: Knowledge, aim: Aim) -> tuple[int, int] | None:
+        """A best comparison for the aim, and then for the other; or `None` if all is settled."""
+        ranked = []
+        for pair in combinations(sorted(set(known.group)), 2) if self.value(known).worst else ():
+            if known.is_open(*pair):
+                same, unlike = (self.value(known.told(*pair, answer)) for answer in (True, False))
+                worst, total = max(same.worst, unlike.worst), same.total + unlike.total
+                if same.streams and unlike.streams:
+                    ranked.append(((worst, total) if aim == "worst" else (total, worst), pair))
+        return min(ranked)[1] if ranked else None
 
     def _value(self, key: int) -> Value:
         if (value := self._values.get(key)) is None:
@@ -72,7 +67,7 @@ class Game:
         if not after:  # Every pair is known, so each group has a colour of its own.
             groups = Knowledge.from_key(key).group
             streams = perm(self.m, len(set(groups)))
-            has_majority = any(2 * groups.count(group) > self.n for group in groups)
+            has_majority = any(MAJORITY.wins(groups.count(group), self.n) for group in groups)
             return Value(streams, streams * has_majority, 0, 0)
         # Any one comparison splits the streams in two, which is enough to count them.
         same, unlike = self._value(after[0]), self._value(after[1])
@@ -92,13 +87,3 @@ class Game:
     def _has_sure_ball(self, key: int) -> bool:
         known = Knowledge.from_key(key)
         return any(known.refutation(self.m, ball) is None for ball in set(known.group))
-
-
-def optimum(n: int, m: int, *, progress: Progress = silent) -> Optimum:
-    """The best that an algorithm can do if it knows m, and must name a majority ball or say none.
-
-    >>> optimum(5, 3).mean
-    Fraction(340, 81)
-    """
-    start = Game(n, m, progress).start
-    return Optimum(start.worst, Fraction(start.total, start.streams))

@@ -1,3 +1,3 @@
-"""The paper's heuristics, derived with sympy: one file for each algorithm."""
+"""Mathematics that several algorithms share: a random walk, binomials, and derivations."""
 
 __all__: list[str] = []

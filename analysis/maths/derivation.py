@@ -3,12 +3,15 @@
 from dataclasses import dataclass, field
 from typing import Any
 
-from sympy import Eq, Piecewise, Symbol, factor, limit, oo, piecewise_fold, sympify
+from sympy import Eq, Piecewise, Symbol, binomial, factor, limit, oo, piecewise_fold, sympify
 
 Expr = Any
 
 n, m = Symbol("n"), Symbol("m")
 C, C1, C2 = Symbol("C"), Symbol("C_1"), Symbol("C_2")
+x = Symbol("x", integer=True)
+CHANCE_OF_X = binomial(n, x) * (1 / m) ** x * (1 - 1 / m) ** (n - x)
+"""The probability that a given colour is on exactly x balls."""
 
 
 @dataclass(frozen=True)

@@ -2,6 +2,7 @@
 
 It goes up with probability p = 1/m and down with probability q = 1 − p. After 2k balls the
 counter is 0 with probability u(k) = 1 − (1/q) Σ_{j≤k} Cat(j−1)(pq)^j, which tends to (m−2)/(m−1).
+See docs/mathematics.md, "MJRTY".
 """
 
 from collections.abc import Callable
@@ -18,7 +19,7 @@ def _catalan_sum(last: int, m: int, weight: Callable[[int], int]) -> Fraction:
 
 
 def above_zero(k: int, m: int) -> Fraction:
-    """1 − u(k).
+    """The chance that the counter is above 0 after 2k balls: 1 − u(k).
 
     >>> above_zero(1, 3)
     Fraction(1, 3)
@@ -27,5 +28,9 @@ def above_zero(k: int, m: int) -> Fraction:
 
 
 def excess_zeros(k: int, m: int) -> Fraction:
-    """u(0) + … + u(k−1), less k times the limit of u."""
+    """u(0) + … + u(k−1), less k times the limit of u.
+
+    >>> excess_zeros(2, 3)
+    Fraction(2, 3)
+    """
     return Fraction(k, m - 1) - _catalan_sum(k, m, lambda j: k - j)

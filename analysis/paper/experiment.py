@@ -6,13 +6,14 @@ from functools import cache
 from itertools import product
 from math import sqrt
 
-from analysis.algorithms.catalogue import ALGORITHMS
+from analysis.algorithms.catalogue import ALGORITHMS, PAPER
 from analysis.algorithms.tournament.heuristic import derive as derive_tournament
-from analysis.core.algorithm import RULES, Rules
+from analysis.api import decimal_expectation, heuristic, simulate
+from analysis.core.odds import Odds
 from analysis.core.progress import Progress, part, shared, silent
-from analysis.engines.expectations import decimal_expectation
-from analysis.engines.simulation import Sampler, simulate
-from analysis.maths.evaluation import evaluate, heuristic
+from analysis.core.rules import RULES, Rules
+from analysis.engines.sampling import Sampler
+from analysis.maths.evaluation import evaluate
 from analysis.paper.catalan import ZeroSums, zero_sums
 
 LENGTHS = range(250, 10_001, 250)
@@ -119,7 +120,7 @@ def _points(seed: int) -> list[Point]:
     for m, stream in product((2, 3, 10), range(SCATTER_STREAMS)):
         n = lengths.randint(10, 1000)
         # Blocks from 1, as block 0 holds the streams that the cells were given.
-        costs, _ = Sampler(n, m, "paper", list(ALGORITHMS), None, n).run(1, seed, 1 + stream)
+        costs = Sampler(PAPER, n, Odds(m), "paper", n).run(1, seed, 1 + stream).costs
         for name, cost in zip(ALGORITHMS, costs.sum(axis=(1, 2)).tolist(), strict=True):
             if m in SCATTER_COLOURS[name]:
                 points.append(Point(name, n, m, cost, estimate(name, n, m)))

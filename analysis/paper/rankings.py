@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from analysis.algorithms.catalogue import ALGORITHMS
-from analysis.core.algorithm import Rules
+from analysis.core.rules import Rules
 from analysis.paper.experiment import Exact
 from analysis.paper.verdicts import Claim, all_some_none
 

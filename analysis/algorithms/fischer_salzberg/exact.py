@@ -1,7 +1,8 @@
-"""Fischer–Salzberg's exact mean, for n ≥ 2 and m ≥ 2. Both rule sets are the same here.
+"""Fischer–Salzberg's exact mean, under either rules: docs/mathematics.md, "Fischer–Salzberg".
 
 Phase 1 is n − 1. With k = m − 1, E[phase 2] = m^−n·[r^n] W(r)(1 + kr²)^n, for the rational
-function W below. The bucket follows the walk in `walks`, held back at 0.
+function W below. The bucket is MJRTY's walk, held back at 0. Its mean is
+(k·(X(⌊n/2⌋) + X(⌈n/2⌉)) − 1)/m, where X is `excess_zeros`.
 """
 
 from collections import deque
@@ -11,9 +12,9 @@ from functools import lru_cache
 from itertools import chain, islice, repeat
 from typing import Any
 
-from analysis.core.algorithm import Rules
+from analysis.core.capabilities import Formula, Means
 from analysis.core.progress import Progress
-from analysis.engines.results import Means
+from analysis.core.rules import Rules
 from analysis.maths import walks
 
 SETTLED = 200
@@ -64,6 +65,10 @@ def _binomial_series(n: int, k: int) -> Iterator[int]:
 
 
 def fraction(n: int, m: int, rules: Rules, progress: Progress) -> Means:
+    """
+    >>> fraction(5, 3, "paper", print)
+    Means(phase1=Fraction(4, 1), phase2=Fraction(116, 81), bucket=Fraction(50, 81))
+    """
     comparisons = next(islice(_times_w(_binomial_series(n, m - 1), m), n, None))
     excess = walks.excess_zeros(n // 2, m) + walks.excess_zeros((n + 1) // 2, m)
     return Means(Fraction(n - 1), Fraction(comparisons, m**n), ((m - 1) * excess - 1) / m)
@@ -77,6 +82,11 @@ def _scaled_w(m: int, last: int) -> list[float]:
 
 
 def decimal(n: int, m: int, rules: Rules, progress: Progress) -> Means:
+    """E[phase 2] = Σ_i Pr(X = i)·w_j/k^j, for X ~ Binomial(n, 1/m) and j = n − 2i.
+
+    >>> round(decimal(1000, 3, "paper", print).phase2, 6)
+    6.666667
+    """
     from analysis.maths import floats
 
     i, chance = floats.binomial(n, m)
@@ -85,3 +95,6 @@ def decimal(n: int, m: int, rules: Rules, progress: Progress) -> Means:
     phase2 = float((chance[: len(j)] * [scaled[each] for each in j]).sum())
     excess = floats.excess_zeros(n // 2, m) + floats.excess_zeros((n + 1) // 2, m)
     return Means(float(n - 1), phase2, ((m - 1) * excess - 1) / m)
+
+
+FORMULA = Formula(fraction, decimal)

@@ -2,12 +2,14 @@
 
 from math import prod
 
-from sympy import Eq, Piecewise, Sum, Symbol, binomial, cancel, collect, expand, factor, floor, oo
+from sympy import Eq, Piecewise, Sum, Symbol, cancel, collect, expand, factor, floor, oo
 
 from analysis.algorithms.fischer_salzberg.exact import w_denominator, w_numerator
+from analysis.core.capabilities import Heuristic
 from analysis.maths.derivation import (
     C1,
     C2,
+    CHANCE_OF_X,
     C,
     Derivation,
     Expr,
@@ -16,11 +18,8 @@ from analysis.maths.derivation import (
     note,
     note_limits,
     summed,
+    x,
 )
-
-x = Symbol("x", integer=True)
-CHANCE_OF_X = binomial(n, x) * (1 / m) ** x * (1 - 1 / m) ** (n - x)
-"""The probability that a given colour is on exactly x balls."""
 
 
 def derive(match: Expr = 1 / m, stride: Expr = 2) -> Derivation:
@@ -120,3 +119,6 @@ def _note_misses(d: Derivation, short_walk: Expr) -> None:
         factor(exact - short_walk),
     )
     note(d.misses, "For m = 3, where it is largest:", Symbol("Delta"), gap.subs(m, 3))
+
+
+HEURISTIC = Heuristic(derive)

@@ -2,7 +2,9 @@
 
 from dataclasses import dataclass, field
 
-from analysis.core.algorithm import Algorithm, BaseState, Moves, Rules, Same
+from analysis.core.algorithm import BaseState, Moves
+from analysis.core.program import Same
+from analysis.core.rules import Rules
 from analysis.core.stack import Stack
 
 
@@ -33,7 +35,7 @@ def find_candidate(s: State, n: int, same: Same) -> Moves:
             yield "append"
 
 
-def verify(s: State, n: int, same: Same, rules: Rules) -> Moves:
+def check_candidate(s: State, n: int, same: Same, rules: Rules) -> Moves:
     """Invariant: the bucket is of the candidate's colour, as is one of each discarded pair."""
     s.candidate = s.list.top
     take_match(s)  # The candidate matches itself, so this needs no comparison.
@@ -66,6 +68,5 @@ def worst_case(n: int, rules: Rules) -> int:
     return (3 * n + 1) // 2 - 2
 
 
-ALGORITHM = Algorithm(
-    "fischer-salzberg", "Fischer–Salzberg", ("fs",), State, find_candidate, verify, worst_case
-)
+def bucket_size(s: State) -> int:
+    return len(s.bucket)

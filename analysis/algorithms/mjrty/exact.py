@@ -1,19 +1,23 @@
-"""MJRTY's exact mean, for n ≥ 2 and m ≥ 2. `walks` defines u.
+"""MJRTY's exact mean: docs/mathematics.md, "MJRTY".
 
-A ball is free when it meets a counter of 0, so E[phase 1] = n − Σ_{k<⌈n/2⌉} u(k).
-With the shortcuts, phase 2 is lost when the counter ends at 0, and a majority saves the
-balls after its h-th, where h = ⌊n/2⌋ + 1.
+Let u(k) be the chance that the counter is 0 after 2k balls. A ball is free when it meets a
+counter of 0, so E[phase 1] = n − Σ_{k<⌈n/2⌉} u(k). With the shortcuts, phase 2 is lost when the
+counter ends at 0, and a majority saves the balls after its h-th, where h = ⌊n/2⌋ + 1.
 """
 
 from fractions import Fraction
 
-from analysis.core.algorithm import Rules
+from analysis.core.capabilities import Formula, Means
 from analysis.core.progress import Progress
-from analysis.engines.results import Means
+from analysis.core.rules import Rules
 from analysis.maths import walks
 
 
 def fraction(n: int, m: int, rules: Rules, progress: Progress) -> Means:
+    """
+    >>> fraction(5, 3, "paper", print).phase1
+    Fraction(74, 27)
+    """
     half = (n + 1) // 2
     phase1 = n - Fraction(half * (m - 2), m - 1) - walks.excess_zeros(half, m)
     if rules == "paper":
@@ -28,6 +32,11 @@ def fraction(n: int, m: int, rules: Rules, progress: Progress) -> Means:
 
 
 def decimal(n: int, m: int, rules: Rules, progress: Progress) -> Means:
+    """The same sums in floats.
+
+    >>> round(decimal(250, 3, "shortcuts", print).phase2, 6)
+    125.0
+    """
     from analysis.maths import floats
 
     half = (n + 1) // 2
@@ -39,3 +48,6 @@ def decimal(n: int, m: int, rules: Rules, progress: Progress) -> Means:
     saved = float((chance * (n * (x + 1) - h * (n + 1)) / (x + 1))[x >= h].sum())
     runs = 1 if n % 2 else floats.above_zero(n // 2, m)
     return Means(phase1, n * runs - m * saved)
+
+
+FORMULA = Formula(fraction, decimal)

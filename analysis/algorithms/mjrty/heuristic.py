@@ -2,6 +2,7 @@
 
 from sympy import Symbol, apart, diff, factor, pi, solve, sqrt
 
+from analysis.core.capabilities import Heuristic
 from analysis.maths.derivation import C1, C2, C, Derivation, Expr, m, n, note, note_limits
 
 TWO_COLOURS = (n - sqrt(2 * n / pi), n)
@@ -70,3 +71,6 @@ def _note_misses(d: Derivation) -> None:
         gap = factor(exact - d.total)
         text = f"So for large {parity} n, the exact mean exceeds the heuristic by Δ."
         note(d.misses, text, Symbol("Delta"), gap if gap.has(n) else apart(gap, m))
+
+
+HEURISTIC = Heuristic(derive, rules=("paper",), two_colours=TWO_COLOURS)

@@ -2,7 +2,9 @@
 
 from dataclasses import dataclass, field
 
-from analysis.core.algorithm import Algorithm, BaseState, Moves, Rules, Same
+from analysis.core.algorithm import BaseState, Moves
+from analysis.core.program import Same
+from analysis.core.rules import Rules
 from analysis.core.stack import Stack
 
 
@@ -32,7 +34,7 @@ def find_candidate(s: State, n: int, same: Same) -> Moves:
             yield "cancel"
 
 
-def verify(s: State, n: int, same: Same, rules: Rules) -> Moves:
+def check_candidate(s: State, n: int, same: Same, rules: Rules) -> Moves:
     """Invariant: `count` of the balls checked have the candidate's colour."""
     if rules == "shortcuts" and s.counter == 0:
         return
@@ -54,6 +56,3 @@ def worst_case(n: int, rules: Rules) -> int:
     if rules == "shortcuts" and n % 2 == 1 and n > 1:
         return 2 * n - 2
     return 2 * n - 1
-
-
-ALGORITHM = Algorithm("mjrty", "MJRTY", ("boyer-moore",), State, find_candidate, verify, worst_case)

@@ -1,4 +1,4 @@
-"""Tournament's exact mean, for n ≥ 2 and m ≥ 2.
+"""Tournament's exact mean: docs/mathematics.md, "Tournament".
 
 List sizes follow L(0) = n and L(i+1) ~ Binomial(⌊L(i)/2⌋, p). Three numbers decide the mean:
 O, the expected number of leftovers; N, the probability of none; and T, the expected number of
@@ -8,13 +8,21 @@ tuples times the indicator of no leftover.
 from fractions import Fraction
 from typing import Any
 
-from analysis.core.algorithm import Rules
+from analysis.core.capabilities import Formula, Means
 from analysis.core.progress import Progress
-from analysis.engines.results import Means
+from analysis.core.rules import Rules
 
 
 def means(n: Any, m: Any, p: Any, rules: Rules, leftovers: Any, none: Any, tuples: Any) -> Means:
-    """The means from O, N and T, in fractions, floats or symbols."""
+    """The means from O, N and T, in fractions, floats or symbols.
+
+    A comparison removes 2 − p entries on average, so E[phase 1] = (n − O)·m/(2m − 1). A share q
+    of them make a tuple, which costs 2 − p in phase 2. Two balls leave one leftover, or none:
+
+    >>> half = Fraction(1, 2)
+    >>> means(2, 2, half, "paper", leftovers=half, none=half, tuples=half)[:2]
+    (Fraction(1, 1), Fraction(1, 2))
+    """
     q = 1 - p
     phase1 = (n - leftovers) * m / (2 * m - 1)
     if rules == "paper":
@@ -49,8 +57,11 @@ def fraction(n: int, m: int, rules: Rules, progress: Progress) -> Means:
 
 
 def decimal(n: int, m: int, rules: Rules, progress: Progress) -> Means:
-    from analysis.maths.floats import Sizes
+    from analysis.algorithms.tournament.windows import Sizes
 
     found = _follow_lists(n, Sizes.after(n // 2, m), rules, progress)
     result = means(n, m, 1 / m, rules, *found)
     return result._replace(phase2=max(0.0, result.phase2))  # Rounding can leave a 0 just below.
+
+
+FORMULA = Formula(fraction, decimal)

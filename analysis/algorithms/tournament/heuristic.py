@@ -3,6 +3,7 @@
 from sympy import Mod, Sum, Symbol, collect, expand, factor, floor, log, oo
 
 from analysis.algorithms.tournament.exact import means
+from analysis.core.capabilities import Heuristic
 from analysis.maths.derivation import (
     C1,
     C2,
@@ -80,3 +81,6 @@ def derive(match: Expr = 1 / m, odd_lists: bool = True) -> Derivation:
         - odd,
     )
     return d
+
+
+HEURISTIC = Heuristic(derive, rules=("paper",))

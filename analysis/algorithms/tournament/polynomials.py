@@ -9,7 +9,7 @@ from flint import fmpz, fmpz_poly
 
 @dataclass(frozen=True)
 class Sizes:
-    """`numerator` over m to the power `scale`. It has the methods of `floats.Sizes`."""
+    """`numerator` over m to the power `scale`. It has the methods of `windows.Sizes`."""
 
     numerator: Any
     scale: int

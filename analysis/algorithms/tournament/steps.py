@@ -3,7 +3,9 @@
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from analysis.core.algorithm import Algorithm, BaseState, Moves, Rules, Same
+from analysis.core.algorithm import BaseState, Moves
+from analysis.core.program import Same
+from analysis.core.rules import Rules
 from analysis.core.stack import Stack
 
 
@@ -66,7 +68,7 @@ def can_pair(unpaired: tuple[Entry, ...]) -> bool:
     return len(unpaired) >= 2 and unpaired[-2].weight == unpaired[-1].weight
 
 
-def verify(s: State, n: int, same: Same, rules: Rules) -> Moves:
+def check_candidate(s: State, n: int, same: Same, rules: Rules) -> Moves:
     """Invariant: `count`, plus the unchecked weight of the candidate's colour, is its total."""
     if not s.unpaired and rules == "shortcuts":
         return
@@ -103,8 +105,3 @@ def tally(s: State, ball: int, weight: int, same: Same) -> bool:
 
 def worst_case(n: int, rules: Rules) -> int:
     return 3 * n // 2 - 1 if rules == "paper" else (3 * n + 1) // 2 - 2
-
-
-ALGORITHM = Algorithm(
-    "tournament", "Tournament", ("matula",), State, find_candidate, verify, worst_case
-)

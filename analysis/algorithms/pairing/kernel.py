@@ -1,0 +1,50 @@
+"""Pairing's counts, tuned for speed. Exhaustive tests tie them to its steps."""
+
+from typing import NamedTuple
+
+from analysis.algorithms.tournament.kernel import State as Lists
+from analysis.algorithms.tournament.kernel import take
+from analysis.core.capabilities import Array, Ball, Count, Kernel, Setting, Walk
+
+
+def count(balls: Array, shortcuts: bool) -> Count:
+    waiting = balls[:64].copy()  # A stack of the unpaired entries, heaviest first.
+    weights = depth = phase1 = 0  # Their weights are the bits of one number.
+    heaviest, in_play = 0, len(balls)
+    for ball in balls:
+        weight = 1
+        while weights & weight:
+            weights, depth, phase1 = weights - weight, depth - 1, phase1 + 1
+            if not waiting[depth] == ball:  # noqa: SIM201 (balls may have `==` alone)
+                in_play -= 2 * weight
+                break
+            weight *= 2
+        else:
+            waiting[depth] = ball
+            heaviest = heaviest if depth else weight
+            weights, depth = weights + weight, depth + 1
+        if depth and 2 * heaviest > in_play:
+            return Count(phase1, 0, True, waiting[0])
+    return Count(phase1, 0, False, balls[0])
+
+
+class State(NamedTuple):
+    lists: Lists
+    is_over: bool
+
+
+def enter(state: State, ball: Ball, setting: Setting, scratch: Array) -> State:
+    if state.is_over:
+        return state
+    lists = take(state.lists, ball.colour, setting.bits)
+    heaviest = lists.weights
+    while heaviest & (heaviest - 1):
+        heaviest &= heaviest - 1
+    return State(lists, 2 * heaviest > lists.weights + setting.n - 1 - ball.position)
+
+
+def finish(state: State, ball: Ball, setting: Setting, scratch: Array) -> tuple[int, int, int]:
+    return enter(state, ball, setting, scratch).lists.phase1, 0, 0
+
+
+KERNEL = Kernel(count, Walk(State(Lists(), False), enter, finish))

@@ -1,0 +1,181 @@
+"""A user's own algorithm: one function, which is watched and never trusted."""
+
+import sys
+import traceback
+from collections.abc import Callable, Sequence
+from numbers import Integral
+from types import FrameType
+from typing import Any, NamedTuple, Protocol, TypeVar
+
+from analysis.core.colours import spell
+from analysis.core.errors import InputError, Message
+from analysis.core.problem import Verdict
+from analysis.core.progress import Progress, silent
+
+T = TypeVar("T")
+
+Same = Callable[[int, int], bool]
+"""Whether the balls at two positions have one colour. Each call is one comparison."""
+
+Majority = Callable[[int, Same], Verdict]
+"""The contract that students write to: `majority(n, same)`."""
+
+MOST_COMPARISONS = 100_000
+"""On a short stream, more than this is taken for an endless loop."""
+KEPT = 60
+
+
+class Play(NamedTuple):
+    """One run: its answer, its cost, and its first comparisons as (left, right, same)."""
+
+    answer: Verdict
+    cost: int
+    comparisons: list[tuple[int, int, bool]]
+
+
+class Fault(NamedTuple):
+    """A run that went wrong. It is `dear` if it only ran out of time, memory or comparisons."""
+
+    problem: Message
+    stream: Sequence[Any] = ()
+    line: int | None = None
+    cost: int | None = None
+    comparisons: Sequence[tuple[int, int, bool]] = ()
+    printed: str = ""
+    dear: bool = False
+
+
+class ProgramError(InputError):
+    def __init__(self, name: str, fault: Fault, quoted: str = "") -> None:
+        self.name, self.fault, self.quoted = name, fault, quoted
+        balls, where = fault.stream, f", line {fault.line}" if fault.line else ""
+        if 0 < len(balls) <= 30 and all(type(ball) is int and ball >= 0 for ball in balls):
+            where += f", on a stream like {spell(balls)}"
+        super().__init__(f"{name}{where}: ", *fault.problem, f"\n    {quoted}" if quoted else "")
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return ProgramError, (self.name, self.fault, self.quoted)
+
+
+class Program(Protocol):
+    """Somewhere that a `Function` lives: in this process, or in another."""
+
+    def do(self, job: Callable[..., T], *arguments: Any, progress: Progress = silent) -> T:
+        """What `job(function, *arguments, progress)` returns."""
+
+    def source(self) -> str: ...
+
+
+class _Foul(BaseException):
+    """A misuse of `same`. It is no `Exception`, so that `except Exception` cannot hide it."""
+
+
+class _TooMany(_Foul):
+    pass
+
+
+class Function:
+    """A function in this process. The only thing that it can see of the balls is `same`."""
+
+    def __init__(self, majority: Majority, name: str, file: str | None = None) -> None:
+        self._majority, self.name = majority, name
+        self._file = file or getattr(getattr(majority, "__code__", None), "co_filename", "")
+        self._frame: FrameType | None = None
+
+    def do(self, job: Callable[..., T], *arguments: Any, progress: Progress = silent) -> T:
+        return job(self, *arguments, progress)
+
+    def source(self) -> str:
+        import inspect
+
+        return inspect.getsource(self._majority)
+
+    def starting(self, balls: Sequence[Any]) -> None:
+        """Called before each run. A child process sets its clock here."""
+
+    def seed(self, seed: object) -> None:
+        """A child process seeds `random` here. In a user's own process, that is left to them."""
+
+    def printed(self) -> str:
+        return ""
+
+    def play(
+        self, balls: Sequence[Any], kept: int = KEPT, most: int | None = None, locate: bool = False
+    ) -> Play:
+        """Run it once. With `locate`, a fault can name the line at which it returned."""
+        n, cost, made = len(balls), 0, []
+        limit = most or max(MOST_COMPARISONS, 4 * n * n)
+
+        def same(i: int, j: int) -> bool:
+            nonlocal cost
+            try:
+                if i < 0 or j < 0:
+                    raise IndexError
+                left, right = balls[i], balls[j]
+            except (IndexError, TypeError, ValueError):
+                raise _Foul(
+                    f"It called same({i!r}, {j!r}), but positions run from 0 to {n - 1}."
+                ) from None
+            answer: bool = left == right
+            cost += 1
+            if cost <= kept:
+                made.append((i, j, answer))
+            elif cost > limit:
+                raise _TooMany(f"It made over {limit:,} comparisons: is this loop endless?")
+            return answer
+
+        self._frame = None
+        self.starting(balls)
+        try:
+            answer = self._located(n, same) if locate else self._majority(n, same)
+        except KeyboardInterrupt:
+            raise
+        except BaseException as error:  # Even sys.exit() is a fault to hear about.
+            fault = self.fault(balls, Play(None, cost, made), describe(error))
+            line, dear = line_of(error, self._file), isinstance(error, _TooMany | MemoryError)
+            raise ProgramError(self.name, fault._replace(line=line, dear=dear)) from error
+        if answer is None or (type(answer) is int and 0 <= answer < n):
+            return Play(answer, cost, made)
+        if isinstance(answer, Integral) and not isinstance(answer, bool) and 0 <= answer < n:
+            return Play(int(answer), cost, made)
+        problem = f"It returned {answer!r:.40}, but an answer is a position from 0 to {n - 1}, "
+        raise ProgramError(
+            self.name, self.fault(balls, Play(None, cost, made), f"{problem}or None.")
+        )
+
+    def fault(self, balls: Sequence[Any], play: Play, problem: str) -> Fault:
+        """A fault in the run that has just ended."""
+        made = [(int(i), int(j), bool(same)) for i, j, same in play.comparisons[:KEPT]]
+        line = self._frame.f_lineno if self._frame else None
+        return Fault((problem,), balls[:1000], line, play.cost, made, self.printed())
+
+    def _located(self, n: int, same: Same) -> Verdict:
+        """Keep the function's frame, which afterwards still knows its last line."""
+
+        def keep(frame: FrameType, event: str, argument: Any) -> None:
+            if event == "call" and frame.f_code.co_filename == self._file:
+                self._frame = frame
+                sys.setprofile(None)
+
+        profiler = sys.getprofile()
+        sys.setprofile(keep)
+        try:
+            return self._majority(n, same)
+        finally:
+            sys.setprofile(profiler)
+
+
+def describe(error: BaseException) -> str:
+    if isinstance(error, _Foul):
+        return str(error)[:300]
+    detail = error.msg if isinstance(error, SyntaxError) else str(error)
+    return f"{type(error).__name__}: {detail:.300}".removesuffix(": ")
+
+
+def line_of(error: BaseException, file: str) -> int | None:
+    """The innermost line of the user's own at which the error arose."""
+    if isinstance(error, SyntaxError) and error.filename == file:
+        return error.lineno
+    frames = traceback.walk_tb(error.__traceback__)
+    lines = [line for frame, line in frames if frame.f_code.co_filename == file]
+    return lines[-1] if lines else None

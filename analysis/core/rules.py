@@ -1,0 +1,15 @@
+"""The two rule sets: `paper` runs phase 2 in full, and `shortcuts` may cut it short."""
+
+from typing import Literal, get_args
+
+from analysis.core.errors import InputError
+
+Rules = Literal["paper", "shortcuts"]
+RULES: tuple[Rules, ...] = get_args(Rules)
+
+
+def check_rules(rules: str) -> Rules:
+    for known in RULES:
+        if rules == known:
+            return known
+    raise InputError(f"There are no rules called {rules!r}. Choose {' or '.join(RULES)}.")

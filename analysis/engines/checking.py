@@ -1,0 +1,188 @@
+"""Test a user's function: on every short stream, on some long ones, and against the adversary."""
+
+import random
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from fractions import Fraction
+from typing import NamedTuple
+
+from analysis.core.colours import Pattern, Shape, colour_name, pattern_of, shape_of, spell
+from analysis.core.errors import InputError, check_size, in_python, whole_number, worded
+from analysis.core.odds import Odds
+from analysis.core.problem import MAJORITY
+from analysis.core.program import Fault, Function, Play, Program, ProgramError
+from analysis.core.progress import Progress, part, shared
+from analysis.engines.census import plays
+from analysis.engines.limits import size
+from analysis.game.adversary import Adversary
+
+MAX_RUNS, MAX_N = 1_000_000, 100
+USUAL_COLOURS, ANY_COLOURS_UP_TO = 3, 8
+LONG_LENGTHS = (50, 51, 64, 99, 100)
+ADVERSARY_LENGTHS = (10, 20, 51, 100)
+
+
+class Row(NamedTuple):
+    """The cost of n balls in m colours. `worst_any` is in any number, where that was tried."""
+
+    n: int
+    m: int
+    worst: int
+    mean: Fraction
+    worst_any: int | None
+
+
+class TooDear(NamedTuple):
+    """The first long trial of its kind that ran out of time or comparisons."""
+
+    trial: str  # "streams" or "adversary".
+    n: int
+    fault: Fault
+
+
+@dataclass
+class Check:
+    """What `check` found. If the function is `randomised`, its costs are only a sample."""
+
+    rows: list[Row] = field(default_factory=list)
+    randomised: bool = False
+    long_streams: int = 0  # How many it got right.
+    adversary: dict[int, int] = field(default_factory=dict)  # n → cost.
+    too_dear: list[TooDear] = field(default_factory=list)
+    fault: Fault | None = None
+    failed_in: str | None = None  # "patterns", "streams" or "adversary".
+
+    @property
+    def correct(self) -> bool:
+        return self.fault is None
+
+    @property
+    def counterexample(self) -> str | None:
+        return None if self.fault is None else spell(self.fault.stream)
+
+    @property
+    def problem(self) -> str | None:
+        return None if self.fault is None else worded(self.fault.problem, in_python)
+
+
+def check(program: Program, n: int, m: int | None, progress: Progress) -> Check:
+    """Without m, the rows are for three colours, but it must be right for any number."""
+    n, usual = check_size(whole_number("n", n, least=1), USUAL_COLOURS if m is None else m)
+    colours = {
+        k: k if m is None and k <= ANY_COLOURS_UP_TO else usual for k in range(1, min(n, MAX_N) + 1)
+    }
+    runs = {k: size("patterns", k, each) for k, each in colours.items()}
+    if n > MAX_N or sum(runs.values()) > MAX_RUNS:
+        raise InputError(
+            f"n = {n} with m = {usual} is past the limit of {MAX_RUNS:,} patterns and {MAX_N} "
+            "balls. Lower either."
+        )
+    found, done, whole = Check(), 0.0, 1.25 * sum(runs.values())
+    try:
+        found.failed_in = "patterns"
+        for k, each in colours.items():
+            report, done = part(progress, done / whole, (done + runs[k]) / whole), done + runs[k]
+            costs, differed, fault = program.do(_every_pattern, k, each, progress=report)
+            found.randomised |= differed
+            if fault:
+                raise ProgramError("", fault)
+            found.rows.append(_row(costs, k, usual, any_colours=m is None and each >= k))
+        found.failed_in = "streams"
+        _try_long_streams(program, m, found, part(progress, 0.8, 1))
+        found.failed_in = "adversary"
+        if m is None:
+            _try_adversary(program, found)
+        found.failed_in = None
+    except ProgramError as error:
+        found.fault = error.fault
+    return found
+
+
+def _row(costs: Counter[tuple[Shape, int]], n: int, m: int, any_colours: bool) -> Row:
+    within = {(shape, cost): runs for (shape, cost), runs in costs.items() if len(shape) <= m}
+    terms = (runs * cost * Odds(m).chance(shape) for (shape, cost), runs in within.items())
+    worst_any = max(cost for _, cost in costs) if any_colours else None
+    return Row(n, m, max(cost for _, cost in within), sum(terms, Fraction()), worst_any)
+
+
+def _try_long_streams(program: Program, m: int | None, found: Check, progress: Progress) -> None:
+    for balls, _ in shared(list(long_streams(m)), progress):
+        try:
+            found.randomised |= program.do(_one_stream, balls)
+        except ProgramError as error:
+            if not error.fault.dear:
+                raise
+            found.too_dear.append(TooDear("streams", len(balls), error.fault))
+            return
+        found.long_streams += 1
+
+
+def _try_adversary(program: Program, found: Check) -> None:
+    for n in ADVERSARY_LENGTHS:
+        try:
+            found.adversary[n] = program.do(_against_adversary, n)
+        except ProgramError as error:
+            if not error.fault.dear:
+                raise
+            found.too_dear.append(TooDear("adversary", n, error.fault))
+            return
+
+
+def long_streams(m: int | None) -> Iterator[Pattern]:
+    """Seeded streams whose leader just wins or just fails: shuffled, first, or last."""
+    source = random.Random(0)
+    for n in LONG_LENGTHS:
+        for colours in dict.fromkeys((2, 3, n) if m is None else (min(m, 2), m)):
+            for lead in (MAJORITY.needed(n), MAJORITY.needed(n) - 1):
+                others = source.choices(range(1, colours) or [0], k=n - lead)
+                balls = [0] * lead + others
+                yield pattern_of(source.sample(balls, n))
+                yield pattern_of(source.choice([balls, balls[::-1]]))
+
+
+# What follows runs beside the function, which may be in another process.
+
+
+def _every_pattern(
+    function: Function, n: int, m: int, progress: Progress
+) -> tuple[Counter[tuple[Shape, int]], bool, Fault | None]:
+    """The runs by shape and cost, whether two runs on one stream differed, and the first fault."""
+    costs: Counter[tuple[Shape, int]] = Counter()
+    differed = False
+    try:
+        for balls, play, differs in plays(function, n, m, "patterns", progress, locate=True):
+            differed |= differs
+            _judge(function, balls, play)
+            costs[shape_of(balls), play.cost] += 1
+    except ProgramError as error:
+        return costs, differed, error.fault
+    return costs, differed, None
+
+
+def _one_stream(function: Function, balls: Pattern, progress: Progress) -> bool:
+    """Whether two runs differ."""
+    runs = []
+    for _ in range(2):
+        runs.append(function.play(balls, locate=True))
+        _judge(function, balls, runs[-1])
+    return runs[0] != runs[1]
+
+
+def _against_adversary(function: Function, n: int, progress: Progress) -> int:
+    adversary = Adversary(n)
+    try:
+        play = function.play(adversary.balls(), locate=True)
+    except ProgramError as error:
+        fitting = adversary.with_majority()
+        raise ProgramError(function.name, error.fault._replace(stream=fitting)) from error
+    _judge(function, adversary.refutation(play.answer) or adversary.with_majority(), play)
+    return play.cost
+
+
+def _judge(function: Function, balls: Pattern, play: Play) -> None:
+    if not MAJORITY.is_right(play.answer, balls):
+        said = "None" if play.answer is None else f"position {play.answer}"
+        why = MAJORITY.objection(play.answer, balls, [*map(colour_name, range(len(balls)))])
+        fault = function.fault(balls, play, f"It returned {said}, but {why}.")
+        raise ProgramError(function.name, fault)

@@ -1,0 +1,58 @@
+"""An algorithm's heuristic, as a derivation and as a number. None is written down a second time."""
+
+from functools import cache
+from typing import TYPE_CHECKING, Literal
+
+from analysis.core.algorithm import Algorithm
+from analysis.core.errors import Unavailable
+from analysis.core.rules import Rules
+
+if TYPE_CHECKING:
+    from analysis.maths.derivation import Derivation
+
+Part = Literal["total", "phase1", "phase2"]
+
+
+def derive(algorithm: Algorithm) -> "Derivation":
+    if algorithm.heuristic is None:
+        raise Unavailable(f"The paper has no formula for {algorithm.title}.")
+    derivation: Derivation = algorithm.heuristic.load().derive()
+    return derivation
+
+
+derived = cache(derive)
+"""The same, worked out once and shared, so nothing may change it."""
+
+
+def why_none(algorithm: Algorithm, n: int, m: int, rules: Rules) -> str | None:
+    """The case that the paper has no formula for, if this is one."""
+    if algorithm.heuristic is None:
+        return "this algorithm"
+    if rules not in algorithm.heuristic.load().rules:
+        return f"the {rules}"
+    if m < derived(algorithm).fewest_colours:
+        return "one colour" if m == 1 else "two colours"
+    return "an empty stream" if n == 0 else None
+
+
+def estimate(
+    algorithm: Algorithm, n: int, m: int, rules: Rules, part: Part = "total"
+) -> float | None:
+    if why_none(algorithm, n, m, rules):
+        return None
+    from analysis.maths.evaluation import evaluate
+
+    return evaluate(getattr(derived(algorithm), part), n, m)
+
+
+def published(algorithm: Algorithm, n: int, m: int, rules: Rules, part: Part) -> float | None:
+    """An estimate for two colours, where the paper cites one in place of its own."""
+    if algorithm.heuristic is None or m != 2 or n == 0 or part == "phase2":
+        return None
+    heuristic = algorithm.heuristic.load()
+    if heuristic.two_colours is None or rules not in heuristic.rules:
+        return None
+    from analysis.maths.evaluation import evaluate
+
+    phase1, phase2 = heuristic.two_colours
+    return evaluate(phase1 + phase2 if part == "total" else phase1, n, m)

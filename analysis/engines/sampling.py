@@ -1,0 +1,108 @@
+"""Draw a block of random streams, and give the same ones to each algorithm."""
+
+from collections.abc import Callable, Sequence
+from functools import cache
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from analysis import compiler
+from analysis.core import referee
+from analysis.core.algorithm import Algorithm
+from analysis.core.capabilities import Array, Count
+from analysis.core.odds import Odds
+from analysis.core.problem import MAJORITY
+from analysis.core.program import Function
+from analysis.core.progress import Progress
+from analysis.core.rules import Rules
+
+PLAIN_SECONDS = 6e-7
+"""What one ball takes without the compiler."""
+
+
+class Sample(NamedTuple):
+    costs: NDArray[np.int64]  # By algorithm, phase and trial.
+    majorities: int
+    wrong: list[int]  # By algorithm.
+
+
+def draw(words: Array, balls: Array, m: int, ceilings: Array) -> None:
+    """Colour the balls evenly; or, given ceilings, by how many of them each 32-bit word reaches."""
+    scale = 0 if len(ceilings) else m
+    for i in range(len(balls)):
+        balls[i] = (words[i] * (scale & 0xFFFFFFFF)) >> 32
+    for ceiling in ceilings:
+        for i in range(len(balls)):
+            balls[i] += words[i] >= ceiling
+
+
+@cache
+def _repeated(count: Callable[[Array, bool], Count]) -> Callable[[Array, int, bool, Array], int]:
+    def count_each(balls: Array, n: int, shortcuts: bool, costs: Array) -> int:
+        """Fill in `costs[phase][trial]`, and return how many streams had a majority."""
+        majorities = 0
+        for trial in range(len(balls) // n):
+            each = count(balls[trial * n : (trial + 1) * n], shortcuts)
+            costs[0][trial], costs[1][trial] = each.phase1, each.phase2
+            majorities += each.found
+        return majorities
+
+    return count_each
+
+
+def _play_each(
+    function: Function, streams: list[list[int]], seed: str, progress: Progress
+) -> tuple[list[int], int]:
+    function.seed(seed)
+    costs, wrong = [], 0
+    for balls in streams:
+        play = function.play(balls, kept=0)
+        costs.append(play.cost)
+        wrong += not MAJORITY.is_right(play.answer, balls)
+    return costs, wrong
+
+
+class Sampler:
+    """The counts are the same, compiled or not."""
+
+    def __init__(
+        self, algorithms: Sequence[Algorithm], n: int, odds: Odds, rules: Rules, balls_in_all: int
+    ) -> None:
+        for algorithm in algorithms:
+            algorithm.check_colours(odds.m)
+        self.algorithms, self.n, self.m, self.rules = algorithms, n, odds.m, rules
+        self.ceilings = np.array([round(c * 2**32) for c in (odds.ceilings or [])[:-1]], np.int64)
+        self.fast = compiler.is_worth_compiling(draw, balls_in_all * PLAIN_SECONDS)
+        prepared: Callable[[Any], Any] = compiler.compiled if self.fast else lambda kernel: kernel
+        self._draw = prepared(draw)
+        self._kernels = [
+            prepared(_repeated(a.kernel.load().count)) if a.kernel else None for a in algorithms
+        ]
+
+    def run(self, trials: int, seed: int, block: int) -> Sample:
+        balls, n = self._balls(trials, seed, block), self.n
+        costs = np.zeros((len(self.algorithms), 2, trials), np.int64)
+        majorities, wrong = None, [0] * len(self.algorithms)
+        streams = [] if all(self._kernels) else np.reshape(balls, (trials, n)).tolist()
+        for k, (algorithm, kernel) in enumerate(zip(self.algorithms, self._kernels, strict=True)):
+            if kernel:
+                majorities = int(kernel(balls, n, self.rules == "shortcuts", costs[k]))
+            elif algorithm.program:
+                costs[k][0], wrong[k] = algorithm.program.do(_play_each, streams, f"{seed} {block}")
+            else:
+                results = [referee.run(algorithm, stream, self.rules) for stream in streams]
+                costs[k] = [each.phase1 for each in results], [each.phase2 for each in results]
+        if majorities is None:
+            majorities = sum(MAJORITY.winner(stream) is not None for stream in streams)
+        return Sample(costs, majorities, wrong)
+
+    def _balls(self, trials: int, seed: int, block: int) -> Array:
+        source = np.random.SFC64(np.random.SeedSequence(seed, spawn_key=(self.n, self.m, block)))
+        words: Array = source.random_raw((trials * self.n + 1) // 2).view(np.uint32)
+        balls: Array = np.empty(trials * self.n, np.uint8 if self.m <= 256 else np.uint32)
+        ceilings: Array = self.ceilings
+        if not self.fast:
+            words, balls, ceilings = words.tolist(), balls.tolist(), ceilings.tolist()
+        self._draw(words, balls, self.m, ceilings)
+        return balls
