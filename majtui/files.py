@@ -88,6 +88,28 @@ def claim_folder(folder: Path, names: Iterable[str], marker: str) -> tuple[Path,
     return folder / marker, json.dumps({"version": 1, "files": sorted({*ours, *names})}, indent=1)
 
 
+def json_pieces(value: object) -> Iterator[str]:
+    """JSON that is never all in memory: an iterator in it becomes a list, with an item a line."""
+    yield from _pieces(value, "\n")
+    yield "\n"
+
+
+def _pieces(value: object, margin: str) -> Iterator[str]:
+    if isinstance(value, Iterator):
+        yield "["
+        for number, item in enumerate(value):
+            yield f",{margin} " if number else f"{margin} "
+            yield from _pieces(item, margin + " ")
+        yield "]"
+    elif isinstance(value, dict) and any(isinstance(each, Iterator) for each in value.values()):
+        for number, (key, item) in enumerate(value.items()):
+            yield (", " if number else "{") + f"{json.dumps(key)}: "
+            yield from _pieces(item, margin)
+        yield "}"
+    else:
+        yield json.dumps(value)
+
+
 def _draft_of(path: Path) -> Path:
     return path.with_name(f".{path.name[:100]}.{os.getpid()}.tmp")
 

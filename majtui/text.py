@@ -2,7 +2,10 @@
 
 import codecs
 import re
+import unicodedata
 from collections.abc import Iterable
+
+from analysis.core.errors import Message, Remedy, worded
 
 # Control characters could steer a terminal, and direction overrides could reorder a line.
 _UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
@@ -14,7 +17,7 @@ _ONE_CELL = {
     "#": "█▇▆■≠",
     "=": "▅▄═",
     "_": "▁▂▃",
-    ".": "░…",
+    ".": "░…⋯",
     "^": "▲↑▀⇧",
     "v": "▼↓",
     ">": "▶→›»≥❯⭘",
@@ -51,6 +54,45 @@ def printable(text: str) -> str:
 
 def printable_lines(text: str) -> str:
     return "\n".join(map(printable, text.expandtabs(4).split("\n")))
+
+
+def width(text: str) -> int:
+    """How many cells the text takes in a terminal.
+
+    >>> width("Zoe\u0308"), width("中文")
+    (3, 4)
+    """
+    if text.isascii():
+        return len(text)
+    return sum(map(_cells, text))
+
+
+def _cells(character: str) -> int:
+    if character == "\ufe0f":  # It turns a narrow symbol into an emoji.
+        return 1
+    if unicodedata.category(character) in ("Mn", "Me", "Cf"):
+        return 0
+    return 2 if unicodedata.east_asian_width(character) in "WF" else 1
+
+
+def as_option(remedy: Remedy) -> str:
+    """A remedy as it is typed on the command line.
+
+    >>> as_option(Remedy("header", False)), as_option(Remedy("missing", "no idea"))
+    ('--no-header', '--missing "no idea"')
+    """
+    setting, value, command = remedy
+    name = f"no-{setting}" if value is False else setting.replace("_", "-")
+    option = f"-{name}" if len(name) == 1 else f"--{name}"
+    if isinstance(value, str):
+        option += f" {value}" if re.fullmatch(r"[\w./,=-]+", value) else f" {quote(value)}"
+    if command:
+        return f"`majtui {command} {option}`" if setting else f"`majtui {command}`"
+    return option
+
+
+def with_options(message: Message) -> str:
+    return worded(message, as_option)
 
 
 def shorten(text: str, limit: int = 40) -> str:

@@ -1,29 +1,23 @@
-"""The app: it holds the session, chooses the screen, and has the keys that work everywhere."""
+"""The app: it holds the state, chooses the screen, and has the keys that work everywhere."""
 
-import os
 from collections.abc import Iterable, Sequence
 from functools import partial
-from itertools import count
-from pathlib import Path
+from threading import Thread
 from typing import TYPE_CHECKING, Any
 
 from textual.app import App, SystemCommand
 from textual.binding import Binding
 from textual.filter import LineFilter, NoColor
+from textual.markup import escape
 from textual.screen import Screen
 
-from analysis.algorithms import ALGORITHMS, Rules
-from analysis.core.errors import InputError
-from majtui import files
+from analysis.core.algorithm import Algorithm
+from analysis.core.rules import Rules
 from majtui.app import themes
-from majtui.app.base import TABS, BaseScreen
-from majtui.app.dialogs import Help
-from majtui.app.duel_screen import DuelScreen
-from majtui.app.open_dialog import OpenDialog
-from majtui.app.race_screen import RaceScreen
+from majtui.app.base import BaseScreen
 from majtui.app.session import Session
+from majtui.app.state import OTHERS, SLOTS, TAB_KEYS, State, Watch, in_app
 from majtui.app.stream_screen import StreamScreen
-from majtui.app.trace_screen import TraceScreen
 from majtui.render import look
 from majtui.streams.examples import EXAMPLES, read_example
 from majtui.streams.reader import Request
@@ -35,21 +29,24 @@ if TYPE_CHECKING:
 
 COMMANDS = {
     "o": ("open", "Open a stream, a file or an example"),
+    "a": ("line_up", "Choose the algorithms, or add a file of your own"),
     "r": ("rules", "Change the rules: paper runs phase 2 in full, shortcuts may not"),
     "d": ("duel", "Duel with an adversary"),
     "i": ("inspect", "Show how the stream was read, and its colours' full names"),
     "t": ("theme", "Switch between the dark and light themes"),
-    "s": ("save", "Save this frame as SVG"),
+    "s": ("save", "Save this frame as an SVG figure"),
     "?": ("help", "Explain this screen"),
     "q": ("quit", "Quit"),
 }
 
 
 class MajtuiApp(App[None]):
+    """Screens and dialogs are imported as they are wanted, so that the first need not wait."""
+
     TITLE = "majtui"
     CSS_PATH = "app.tcss"
     BINDINGS = [
-        *(Binding(str(number), f"show('{mode}')") for number, mode in enumerate(TABS, 1)),
+        *(Binding(key, f"show('{mode}')") for mode, key in TAB_KEYS.items()),
         *(Binding(key, action) for key, (action, _) in COMMANDS.items()),
         Binding("f1", "help"),
         Binding("ctrl+c", "quit", priority=True),
@@ -58,7 +55,7 @@ class MajtuiApp(App[None]):
     def __init__(
         self,
         session: Session,
-        screen: str = "mjrty",
+        screen: str = SLOTS[0],
         *,
         ascii: bool = False,
         light: bool = False,
@@ -68,8 +65,7 @@ class MajtuiApp(App[None]):
     ) -> None:
         super().__init__()
         self._watching: list[StreamScreen] = []
-        self._course, self._lesson = course, lesson
-        self.session, self._first, self._unsettled = session, screen, unsettled
+        self._course, self._lesson, self._first, self._unsettled = course, lesson, screen, unsettled
         self._ascii = ascii or not self.console.encoding.startswith("utf")
         self._extra_filters: list[LineFilter] = [themes.AsciiFilter()] if self._ascii else []
         if self.no_color:
@@ -77,9 +73,9 @@ class MajtuiApp(App[None]):
         for theme in (themes.DARK, themes.LIGHT):
             self.register_theme(theme)
         self.theme = (themes.LIGHT if light else themes.DARK).name
+        self.state = State(session, self._look())
 
-    @property
-    def look(self) -> look.Look:
+    def _look(self) -> look.Look:
         colours = look.DARK if self.current_theme.dark else look.LIGHT
         return colours._replace(colour=not self.no_color, ascii=self._ascii)
 
@@ -88,57 +84,74 @@ class MajtuiApp(App[None]):
         return [*first, *super().get_line_filters(), *self._extra_filters]
 
     async def on_mount(self) -> None:
-        for mode in TABS:
+        for mode in TAB_KEYS:
             self.add_mode(mode, partial(self._make_screen, mode))
         await self.switch_mode(self._first)
-        self._warn()
+        self.set_timer(0.3, self._find_means)
         if self._unsettled:
-            self.push_screen(OpenDialog(self.session.rules, self.look, self._unsettled), self.adopt)
+            self._open(self._unsettled)
 
     def _make_screen(self, mode: str) -> BaseScreen:
-        # Two are imported here, so that the app opens without waiting for them.
         if mode == "lab":
             from majtui.app.lab.screen import LabScreen
 
-            return LabScreen()
+            return LabScreen(self.state)
         if mode == "learn":
             from majtui.app.learn_screen import LearnScreen
 
-            return LearnScreen(self._course, self._lesson)
-        screen = RaceScreen(self.session) if mode == "race" else TraceScreen(self.session, mode)
+            return LearnScreen(self.state, self._course, self._lesson)
+        from majtui.app.race_screen import RaceScreen
+        from majtui.app.trace_screen import TraceScreen
+
+        screen = RaceScreen(self.state) if mode == "race" else TraceScreen(self.state, mode)
         self._watching.append(screen)
         return screen
 
-    def adopt(self, session: Session | None, mode: str | None = None) -> None:
+    def _find_means(self) -> None:
+        """In the background, so that the jump to a verdict is as quick as any other key."""
+        session = self.state.session
+        runners = [story.algorithm for story in session.race.stories]
+        Thread(target=lambda: [*map(session.mean, runners)], daemon=True).start()
+
+    def adopt(self, session: Session | None, runner: Algorithm | None = None) -> None:
         """Show a new session from its start, on a screen that can show it."""
         if session is None:
             return
-        is_new_stream, self.session = session.reading is not self.session.reading, session
-        for screen in self._watching:  # Now, so that no quick key can act on the old stream.
-            screen.catch_up()
-        if is_new_stream:
-            self._warn()
-            if mode or self.current_mode not in (*ALGORITHMS, "race"):
-                self.switch_mode(mode or "race")
-        if isinstance(self.screen, BaseScreen):
-            self.screen.catch_up()
-
-    def load(self, reading: Reading, rules: Rules, mode: str | None = None) -> None:
-        if isinstance(screen := self.screen, BaseScreen):
-            work = partial(Session, reading, rules)
-            screen.job.start("Tracing", work, partial(self.adopt, mode=mode), screen.complain)
-
-    def _warn(self) -> None:
+        earlier, self.state.session, mode = self.state.session, session, self.current_mode
+        runners = [story.algorithm for story in session.race.stories]
+        if session.line_up != earlier.line_up and mode in SLOTS:
+            names = {each.name for each in earlier.line_up}
+            runner = next((each for each in runners if each.name not in names), None)
+        if runner is not None and runner in runners:
+            place = min(runners.index(runner), len(SLOTS) - 1)
+            mode, self.state.turn = SLOTS[place], runners.index(runner) - place
+        elif mode in SLOTS and self.state.place(mode) is None:
+            mode = SLOTS[0]
+        elif session.reading is not earlier.reading and mode not in SLOTS:
+            mode = "race"
         self.clear_notifications()
-        for warning in self.session.reading.warnings:
-            warning = warning.replace("add --missing", "press o, and under Skip values put")
-            warning += " (Give options to majtui watch.)" * (" --" in warning or "(--" in warning)
-            self.notify(warning, severity="warning", markup=False, timeout=10)
+        self._catch_up()  # Now, so that no quick key can act on the old stream.
+        self.switch_mode(mode)
+        self._find_means()
+
+    def _catch_up(self) -> None:
+        for screen in dict.fromkeys([*self._watching, self.screen]):
+            if isinstance(screen, BaseScreen):
+                screen.catch_up()
+
+    def load(self, reading: Reading, rules: Rules, runner: Algorithm | None = None) -> None:
+        if isinstance(screen := self.screen, BaseScreen):
+            work = partial(Session, reading, rules, self.state.session.line_up)
+            screen.job.start("Tracing", work, partial(self.adopt, runner=runner), screen.complain)
+
+    def on_watch(self, message: Watch) -> None:
+        self.load(message.reading, self.state.session.rules, message.algorithm)
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
         """A screen without tabs is left before the stream or the rules can change."""
         screen = next((s for s in self.screen_stack[::-1] if isinstance(s, BaseScreen)), None)
-        return action not in ("show", "open", "rules", "duel") or screen is None or screen.HAS_TABS
+        is_change = action in ("show", "open", "line_up", "rules", "duel")
+        return not is_change or screen is None or screen.HAS_TABS
 
     def get_system_commands(self, screen: Screen[Any]) -> Iterable[SystemCommand]:
         for key, (action, summary) in COMMANDS.items():
@@ -146,54 +159,81 @@ class MajtuiApp(App[None]):
                 yield SystemCommand(summary, f"Key: {key}", partial(self.run_action, action))
         if not self.check_action("show", ()):
             return
-        for number, (mode, title) in enumerate(TABS.items(), 1):
-            yield SystemCommand(f"Show {title}", f"Key: {number}", partial(self.action_show, mode))
+        session = self.state.session
+        for story in session.race.stories:
+            show = partial(self.adopt, session, story.algorithm)
+            yield SystemCommand(f"Show {escape(story.algorithm.title)}", "Step by step", show)
+        for mode, title in OTHERS.items():
+            show = partial(self.action_show, mode)
+            yield SystemCommand(f"Show {title}", f"Key: {TAB_KEYS[mode]}", show)
         for name, example in EXAMPLES.items():
-            load = partial(self.load, read_example(name), self.session.rules)
+            load = partial(self.load, read_example(name), session.rules)
             yield SystemCommand(f"Example: {name}", example.notice, load)
 
     def action_show(self, mode: str) -> None:
+        if mode in SLOTS and self.state.place(mode) is None:
+            self.notify(f"The line-up has no algorithm {mode}. Press a to add one.")
+            return
+        if mode == self.current_mode == SLOTS[-1]:
+            self.state.turn += 1
+            self._catch_up()
         self.switch_mode(mode)
 
     def action_duel(self) -> None:
-        self.push_screen(DuelScreen())
+        from majtui.app.duel_screen import DuelScreen
+
+        self.push_screen(DuelScreen(self.state))
 
     def action_open(self) -> None:
-        self.push_screen(OpenDialog(self.session.rules, self.look), self.adopt)
+        self._open(None)
+
+    def _open(self, unsettled: tuple[Request, ChoiceNeeded] | None) -> None:
+        from majtui.app.open_dialog import OpenDialog
+
+        self.push_screen(OpenDialog(self.state, unsettled), self.adopt)
+
+    def action_line_up(self) -> None:
+        from majtui.app.line_up_dialog import LineUpDialog
+
+        self.push_screen(LineUpDialog(self.state), self.adopt)
 
     def action_rules(self) -> None:
-        self.load(self.session.reading, "shortcuts" if self.session.rules == "paper" else "paper")
+        session = self.state.session
+        self.load(session.reading, "shortcuts" if session.rules == "paper" else "paper")
 
     def action_inspect(self) -> None:
-        reading, names = self.session.reading, self.session.race.names
+        from majtui.app.dialogs import Help
+
+        session, names = self.state.session, self.state.session.race.names
         legend = dict(zip(names.labels[:200], names.full, strict=False))
-        self.push_screen(Help(" ".join([reading.summary, *reading.warnings]), legend, "The stream"))
+        about = "\n".join(map(in_app, [session.reading.summary, *session.warnings]))
+        self.push_screen(Help(about, legend, "The stream"))
 
     def action_theme(self) -> None:
         self.theme = (themes.LIGHT if self.current_theme.dark else themes.DARK).name
-        if isinstance(self.screen, BaseScreen):
-            self.screen.catch_up()
+        self.state.look = self._look()
+        self._catch_up()
 
     def action_help(self) -> None:
+        from majtui.app.dialogs import Help
+
         if isinstance(self.screen, BaseScreen):
             keys = {
                 key: does
                 for key, (action, does) in COMMANDS.items()
                 if self.check_action(action, ())
             }
-            tabs = {f"1 to {len(TABS)}": "Choose a screen"} if self.screen.HAS_TABS else {}
-            shared = tabs | keys | {"Ctrl+P": "Search the commands"}
+            tabs = {"1 to 6": "Choose a screen; 3 again for a fourth algorithm"}
+            shared = (
+                (tabs if self.screen.HAS_TABS else {}) | keys | {"Ctrl+P": "Search the commands"}
+            )
             own = self.screen.KEYS
             self.push_screen(
                 Help(self.screen.about(), own | {k: v for k, v in shared.items() if k not in own})
             )
 
     def action_save(self) -> None:
-        names = (Path(f"majtui-{self.current_mode}-{number}.svg") for number in count(1))
-        try:
-            path = next(name for name in names if not os.path.lexists(name))
-            files.write(path, self.export_screenshot())
-        except InputError as error:
-            self.notify(str(error), severity="error", markup=False)
-        else:
-            self.notify(f"Saved {path}", markup=False)
+        from majtui.app.saving import save
+
+        if isinstance(self.screen, BaseScreen):
+            save(self.screen)

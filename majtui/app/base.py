@@ -1,26 +1,25 @@
 """What every screen has: the tabs, a line of keys, help, and a message when it is too small."""
 
-from typing import TYPE_CHECKING, ClassVar, cast
+from typing import ClassVar
 
 from rich.style import Style
 from rich.text import Text
 from textual import events
 from textual.app import ComposeResult
+from textual.await_complete import AwaitComplete
 from textual.binding import Binding
 from textual.screen import Screen
 from textual.widgets import Static
 
-from analysis.algorithms import ALGORITHMS
 from analysis.core.errors import InputError
 from majtui.app.drawing import Drawing
 from majtui.app.jobs import Job
+from majtui.app.state import OTHERS, SLOTS, TAB_KEYS, State, in_app
 from majtui.render.look import Look
+from majtui.text import shorten
+from majtui.views.race import Race
+from majtui.views.story import Story
 
-if TYPE_CHECKING:
-    from majtui.app.app import MajtuiApp
-
-TABS = {name: algorithm.title for name, algorithm in ALGORITHMS.items()}
-TABS |= {"race": "Race", "lab": "Lab", "learn": "Learn"}
 SMALLEST = (70, 20)
 
 Hint = tuple[str, str, str]
@@ -37,18 +36,15 @@ class BaseScreen(Screen[object]):
     """What `?` says about the screen."""
     KEYS: ClassVar[dict[str, str]]
 
-    def __init__(self) -> None:
+    def __init__(self, state: State) -> None:
         super().__init__()
+        self.state = state
         self._keys = Drawing(self._draw_keys, id="keys")
-        self.job = Job(self, self._keys.redraw)
-
-    @property
-    def majtui(self) -> "MajtuiApp":
-        return cast("MajtuiApp", self.app)
+        self.job, self.saving = Job(self, self._keys.redraw), Job(self, self._keys.redraw)
 
     @property
     def look(self) -> Look:
-        return self.majtui.look
+        return self.state.look
 
     def compose(self) -> ComposeResult:
         if self.HAS_TABS:
@@ -71,8 +67,12 @@ class BaseScreen(Screen[object]):
     def about(self) -> str:
         return self.ABOUT
 
+    def showing(self) -> tuple[Story | Race | None, int]:
+        """The trace on the screen, if there is one, and its frame."""
+        return None, 0
+
     def catch_up(self) -> None:
-        """Show the app's present session and theme."""
+        """Show the state as it now is."""
         self.redraw()
 
     def redraw(self) -> None:
@@ -80,7 +80,7 @@ class BaseScreen(Screen[object]):
             drawing.redraw()
 
     def complain(self, error: InputError) -> None:
-        self.notify(str(error), severity="error", markup=False, timeout=10)
+        self.notify(in_app(error.message), severity="error", markup=False, timeout=10)
 
     def on_screen_resume(self) -> None:
         self.catch_up()
@@ -90,23 +90,37 @@ class BaseScreen(Screen[object]):
         self.set_class(width < SMALLEST[0] or height < SMALLEST[1], "-too-small")
         self.redraw()
 
+    def dismiss(self, result: object = None) -> AwaitComplete:
+        """A second key may arrive before the screen has gone."""
+        return super().dismiss(result) if self.is_active else AwaitComplete()
+
     def action_cancel(self) -> None:
         self.job.cancel()
+        self.saving.cancel()
 
     def _draw_tabs(self, width: int, height: int) -> list[Text]:
+        stories = self.state.session.race.stories
+        places = {slot: place for slot in SLOTS if (place := self.state.place(slot)) is not None}
+        titles = {slot: stories[place].algorithm.title for slot, place in places.items()}
+        if stories[len(SLOTS) :]:
+            titles[SLOTS[-1]] += f" +{len(stories) - len(SLOTS)}"
+        while sum(map(len, titles.values())) > max(9, width - 46):
+            longest = max(titles, key=lambda slot: len(titles[slot]))
+            titles[longest] = shorten(titles[longest], len(titles[longest]) - 1)
         line = Text()
-        for number, (mode, title) in [*enumerate(TABS.items(), 1), ("d", ("duel", "Duel"))]:
-            current = mode == self.app.current_mode
+        for mode, title in (titles | OTHERS | {"duel": "Duel"}).items():
+            key, current = TAB_KEYS.get(mode, "d"), mode == self.app.current_mode
             style = f"bold reverse {self.look.accent}" if current else ""
             tab = Text.assemble(
-                (f" {number} ", "" if current else self.look.muted), f"{title} ", style=style
+                (f" {key} ", "" if current else self.look.muted), f"{title} ", style=style
             )
-            line.append_text(clickable(tab, str(number))).append(" " * (width > 90))
+            line.append_text(clickable(tab, key)).append(" " if width > 90 else "")
         return [line]
 
     def _draw_keys(self, width: int, height: int) -> list[Text]:
-        if self.job.running:
-            return [self.job.status(self.look)]
+        for job in (self.job, self.saving):
+            if job.running:
+                return [job.status(self.look)]
         hints, always = self.hints(), self.last_hints()
         while (
             hints and sum(len(key) + len(does) + 3 for key, does, _ in hints + always) > width + 2

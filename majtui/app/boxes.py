@@ -1,6 +1,9 @@
 """Boxes to type in."""
 
+import glob
+
 from textual import events
+from textual.suggester import Suggester
 from textual.widgets import Input
 
 
@@ -29,3 +32,15 @@ class AnswerBox(Box):
     def on_key(self, event: events.Key) -> None:  # Textual calls Box's too.
         if event.is_printable and not self.check_consume_key(event.key, event.character):
             event.prevent_default()
+
+
+class FileNames(Suggester):
+    """Completes a path. It waits for three characters, so as not to pester a typed stream."""
+
+    def __init__(self) -> None:
+        super().__init__(use_cache=False, case_sensitive=True)
+
+    async def get_suggestion(self, value: str) -> str | None:
+        if len(value) < 3 or not value.isprintable():
+            return None
+        return min(filter(str.isprintable, glob.glob(glob.escape(value) + "*")), default=None)

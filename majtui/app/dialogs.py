@@ -6,6 +6,7 @@ from typing import TypeVar
 from rich.table import Table
 from rich.text import Text
 from textual.app import ComposeResult
+from textual.await_complete import AwaitComplete
 from textual.binding import Binding
 from textual.containers import Vertical, VerticalScroll
 from textual.screen import ModalScreen
@@ -13,6 +14,7 @@ from textual.widgets import Input, OptionList, Static
 
 from analysis.core.errors import InputError
 from majtui.app.boxes import Box
+from majtui.app.state import in_app
 
 T = TypeVar("T")
 
@@ -22,13 +24,17 @@ class Dialog(ModalScreen[T | None]):
 
     BINDINGS = [Binding("escape", "dismiss")]
 
+    def dismiss(self, result: T | None = None) -> AwaitComplete:
+        """A second key may arrive before the dialog has gone."""
+        return super().dismiss(result) if self.is_active else AwaitComplete()
+
     def frame(self, title: str, keys: str) -> Vertical:
         box = Vertical(classes="dialog")
         box.border_title, box.border_subtitle = Text(title), Text(keys)
         return box
 
     def refuse(self, error: InputError) -> None:
-        self.query_one(".problem", Static).update(Text(str(error)))
+        self.query_one(".problem", Static).update(Text(in_app(error.message)))
 
 
 class Ask(Dialog[T]):

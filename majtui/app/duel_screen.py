@@ -10,13 +10,17 @@ from textual.containers import Horizontal
 
 from analysis.core.colours import Pattern
 from analysis.core.errors import InputError, whole_number
-from analysis.game.duel import Duel
-from analysis.game.graphs import MOST_BALLS
-from analysis.game.search import Game, check_game
+from analysis.core.problem import MAJORITY
+from analysis.core.progress import Progress
+from analysis.game.duel import MOST_BALLS, Duel, SolvedDuel, UnlimitedDuel
+from analysis.game.graphs import MOST_BALLS as MOST_SOLVED
+from analysis.game.optimum import game
+from analysis.game.search import Game
 from majtui.app import stage
 from majtui.app.base import BaseScreen, Hint
 from majtui.app.dialogs import Ask, Pick, whole
 from majtui.app.drawing import Drawing
+from majtui.app.state import State
 from majtui.render import duel as view
 from majtui.render import panels
 from majtui.render.chips import bar
@@ -24,14 +28,15 @@ from majtui.text import plural
 
 OPENING = (
     "Find a ball of the majority colour, or show that there is none. The adversary makes up the "
-    "colours as you ask, but never contradicts itself. Press two balls' numbers to compare them."
+    "colours as you ask, but never contradicts itself."
 )
+PRESS = "Press two balls' numbers to compare them."
 
 
 class DuelScreen(BaseScreen):
     HAS_TABS = False  # The number keys choose balls here.
     BINDINGS = [
-        *(Binding(str(ball + 1), f"choose({ball})") for ball in range(MOST_BALLS)),
+        *(Binding(str(digit), f"digit({digit})") for digit in range(10)),
         Binding("right", "move(1)"),
         Binding("left", "move(-1)"),
         Binding("enter,space", "choose"),
@@ -48,22 +53,24 @@ class DuelScreen(BaseScreen):
     )
     KEYS = {
         "1 to 9": "Choose a ball; or ← → and Enter; or click it",
+        "12 Enter": "Choose a ball, when there are more than 9",
         "v": "Give your verdict",
         "h": "Get a hint",
         "n  m  Home": "Change the balls or the colours; start again",
         "Esc": "Put a ball back, or leave",
     }
 
-    def __init__(self) -> None:
-        super().__init__()
+    def __init__(self, state: State) -> None:
+        super().__init__(state)
         self._balls = Drawing(self._draw_balls, id="balls", classes="panel")
         self._table = Drawing(self._draw_table, id="pairs", classes="panel")
         self._groups = Drawing(self._draw_groups, id="groups", classes="panel")
-        self._begin(Game(5, 3))
+        self._begin(SolvedDuel(Game(5, 3)))
 
-    def _begin(self, game: Game) -> None:
-        self.duel, self.is_over = Duel(game), False
-        self._cursor, self._words = 0, Text(OPENING)
+    def _begin(self, duel: Duel) -> None:
+        self.duel, self.is_over, self._typed = duel, False, ""
+        how = "Type a ball's number and Enter, for each of two." if duel.n > 9 else PRESS
+        self._cursor, self._words = 0, Text(f"{OPENING} {how}")
         self._chosen: int | None = None
         self._colouring: Pattern | None = None
 
@@ -76,39 +83,53 @@ class DuelScreen(BaseScreen):
         yield Drawing(self._draw_tally, id="timeline")
 
     def hints(self) -> list[Hint]:
-        moves = [(f"1-{self.duel.game.n}", "choose", ""), ("v", "verdict", "v"), ("h", "hint", "h")]
+        moves = [(f"1-{self.duel.n}", "choose", ""), ("v", "verdict", "v"), ("h", "hint", "h")]
         return [
             *([("Home", "play again", "home")] if self.is_over else moves),
             *(("n", "balls", "n"), ("m", "colours", "m"), ("Esc", "leave", "escape")),
         ]
 
     def redraw(self) -> None:
-        game = self.duel.game
-        title = f"Duel · {plural(game.n, 'ball')} in at most {plural(game.m, 'colour')}"
+        n, m = self.duel.n, self.duel.m
+        colours = f"at most {plural(m, 'colour')}" if m else "any number of colours"
+        title = f"Duel · {plural(n, 'ball')} in {colours}"
         stage.set_titles(self._balls, title, "a colouring that fits" if self._colouring else "")
         stage.set_titles(self._table, "What is known")
-        stage.set_titles(self._groups, "Groups of one colour", f"a majority is {game.n // 2 + 1}")
+        title = "Groups of one colour" if m else "What the adversary keeps"
+        stage.set_titles(self._groups, title, f"a majority is {MAJORITY.needed(n)}")
+        self._table.display = n <= MOST_SOLVED
         super().redraw()
 
     def _say(self, words: str, style: str = "", colouring: Pattern | None = None) -> None:
         self._words, self._colouring = Text(words, style), colouring
         self.redraw()
 
-    def _restart(self, game: Game) -> None:
-        self._begin(game)
+    def _restart(self, duel: Duel) -> None:
+        self._begin(duel)
         self.redraw()
 
     def on_click(self, event: events.Click) -> None:
         if event.widget is self._balls and (place := event.get_content_offset(self._balls)):
-            self.action_choose(place.x // view.PITCH)
+            self.action_choose(place.x // view.pitch(self.duel.n, self._balls.size.width))
+
+    def action_digit(self, digit: int) -> None:
+        """Where a number may have two digits, they move the pointer, and Enter chooses."""
+        if self.duel.n <= 9:
+            self.action_choose(digit - 1)
+            return
+        typed = self._typed + str(digit)
+        self._typed = typed if 1 <= int(typed) <= self.duel.n else str(digit).strip("0")
+        self._cursor = int(self._typed) - 1 if self._typed else self._cursor
+        self.redraw()
 
     def action_move(self, by: int) -> None:
-        self._cursor = (self._cursor + by) % self.duel.game.n
+        self._typed = ""
+        self._cursor = (self._cursor + by) % self.duel.n
         self.redraw()
 
     def action_choose(self, ball: int | None = None) -> None:
-        ball = self._cursor if ball is None else ball
-        if self.is_over or ball >= self.duel.game.n:
+        ball, self._typed = self._cursor if ball is None else ball, ""
+        if self.is_over or not 0 <= ball < self.duel.n:
             return
         first, self._chosen, self._cursor = self._chosen, None, ball
         if first is None:
@@ -119,7 +140,7 @@ class DuelScreen(BaseScreen):
         else:
             was_known = self.duel.relation(first, ball) is not None
             answer = "have the same colour" if self.duel.compare(first, ball) else "differ"
-            waste = " That followed from what you knew, but it still counts." * was_known
+            waste = " That followed from what you knew, but it still counts." if was_known else ""
             self._say(f"Balls {first + 1} and {ball + 1} {answer}.{waste}")
 
     def action_hint(self) -> None:
@@ -127,7 +148,7 @@ class DuelScreen(BaseScreen):
             self._say(view.hint(self.duel), self.look.accent)
 
     def action_verdict(self) -> None:
-        balls = range(1, self.duel.game.n + 1)
+        balls = range(1, self.duel.n + 1)
         choices = ["There is no majority", *(f"Ball {k} has the majority colour" for k in balls)]
         if not self.is_over:
             self.app.push_screen(Pick("Your verdict", choices), self._judge)
@@ -139,27 +160,36 @@ class DuelScreen(BaseScreen):
         if colouring := duel.refute(verdict):
             self._say(view.refutation(duel, verdict, colouring), self.look.warn, colouring)
         else:
-            self.is_over, colouring = True, next(duel.known.colourings(duel.game.m))
+            self.is_over, colouring = True, duel.colouring()
             self._say(view.result(duel, verdict), f"bold {self.look.good}", colouring)
 
     def action_ask(self, name: str) -> None:
-        size = {"n": self.duel.game.n, "m": self.duel.game.m}
+        n, m = self.duel.n, self.duel.m
 
-        def read(text: str) -> tuple[int, int]:
+        def read(text: str) -> tuple[int, int | None]:
+            if name == "m" and text.strip().lower() == "any":
+                return n, None
             value = whole_number(name, whole(text, name), least=2)
             if name == "n" and value > MOST_BALLS:
                 raise InputError(f"A duel has at most {MOST_BALLS} balls.")
-            return check_game(**size | {name: value})
+            if name == "n":
+                return value, m if value <= MOST_SOLVED else None
+            if value < n > MOST_SOLVED:
+                raise InputError(f"With over {MOST_SOLVED} balls, the colours cannot be limited.")
+            return n, value
 
-        def start(chosen: tuple[int, int] | None) -> None:
+        def start(chosen: tuple[int, int | None] | None) -> None:
             if chosen:
-                self.job.start("Solving", partial(Game, *chosen), self._restart, self.complain)
+                self.job.start("Solving", partial(_duel, *chosen), self._restart, self.complain)
 
-        title, prompt = ("Balls", f"From 2 to {MOST_BALLS}") if name == "n" else ("Colours", "2 up")
-        self.app.push_screen(Ask(title, prompt, read, str(size[name])), start)
+        if name == "n":
+            prompt = f"From 2 to {MOST_BALLS}. Past {MOST_SOLVED}, the colours are unlimited."
+            self.app.push_screen(Ask("Balls", prompt, read, str(n)), start)
+        else:
+            self.app.push_screen(Ask("Colours", "2 or more; or any", read, str(m or "any")), start)
 
     def action_restart(self) -> None:
-        self._restart(self.duel.game)
+        self._restart(self.duel.again())
 
     def action_back(self) -> None:
         if self.job.running:
@@ -170,17 +200,23 @@ class DuelScreen(BaseScreen):
             self.dismiss()
 
     def _draw_balls(self, width: int, height: int) -> list[Text]:
-        n = self.duel.game.n
-        return view.ball_lines(n, self._cursor, self._chosen, self._colouring, self.look)
+        n = self.duel.n
+        return view.ball_lines(n, self._cursor, self._chosen, self._colouring, self.look, width)
 
     def _draw_table(self, width: int, height: int) -> list[Text]:
         return view.table_lines(self.duel, self.look)
 
     def _draw_groups(self, width: int, height: int) -> list[Text]:
+        if isinstance(self.duel, UnlimitedDuel):
+            return view.adversary_lines(self.duel.adversary, self.look, width)
         return view.group_lines(self.duel, self.look)
 
     def _draw_tally(self, width: int, height: int) -> list[Text]:
         made, par, look = len(self.duel.history), self.duel.par, self.look
-        meter = bar(made / par, 3 * par, look.warn if made > par else look.accent, look)
+        meter = bar(made / par, min(42, 3 * par), look.warn if made > par else look.accent, look)
         tally = Text.assemble((f"{made}  ", "bold"), meter, (f"  par {par}", look.muted))
         return [panels.labelled("Comparisons", tally, look)]
+
+
+def _duel(n: int, m: int | None, progress: Progress) -> Duel:
+    return UnlimitedDuel(n) if m is None or m >= n else SolvedDuel(game(n, m, progress))

@@ -8,6 +8,7 @@ from majtui.app import stage
 from majtui.app.base import BaseScreen, Hint
 from majtui.app.drawing import Drawing
 from majtui.app.lesson_screen import LessonScreen
+from majtui.app.state import State
 from majtui.course.drawing import part_lines
 from majtui.course.lesson import Lesson
 from majtui.course.library import Course
@@ -24,8 +25,8 @@ class LearnScreen(BaseScreen):
     )
     KEYS = {"↑ ↓  Enter": "Choose a lesson, and open it where you left off"}
 
-    def __init__(self, course: Course | None, first: Lesson | None) -> None:
-        super().__init__()
+    def __init__(self, state: State, course: Course | None, first: Lesson | None) -> None:
+        super().__init__(state)
         self.course, self._first = course or Course(), first
         self._list = OptionList(id="lessons", classes="panel", compact=True)
         self._preview = Drawing(self._draw_preview, id="preview", classes="panel")
@@ -75,7 +76,7 @@ class LearnScreen(BaseScreen):
     def open(self, lesson: Lesson) -> None:
         def show(pages: object) -> None:
             if self.is_active:
-                self.app.push_screen(LessonScreen(lesson, self.record), closed)
+                self.app.push_screen(LessonScreen(self.state, lesson, self.record), closed)
 
         def closed(finished: object) -> None:
             place = self.course.lessons.index(lesson) + bool(finished)

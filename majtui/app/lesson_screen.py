@@ -11,15 +11,19 @@ from majtui.app.base import Hint
 from majtui.app.boxes import AnswerBox
 from majtui.app.drawing import Drawing
 from majtui.app.player import PlayerScreen
-from majtui.app.predict_screen import PredictScreen
 from majtui.app.scroller import Scroller
+from majtui.app.state import State
 from majtui.course import drawing
 from majtui.course.attempt import Attempt, Reply
 from majtui.course.lesson import Demonstration, Lesson, Page
 from majtui.course.progress import Record
-from majtui.render import panels, ribbon
+from majtui.render import panels
 from majtui.render.prose import spaced
 from majtui.views.story import Story
+
+SIDE_CELLS = 40
+FIXED_ROWS = 11
+"""The words, the tallies, the timeline and the keys."""
 
 
 class LessonScreen(PlayerScreen):
@@ -34,7 +38,6 @@ class LessonScreen(PlayerScreen):
         Binding("up", "scroll(-2)"),
         Binding("ctrl+t", "hint"),
         Binding("ctrl+r", "reveal"),
-        Binding("p", "predict"),
         Binding("escape", "dismiss"),
     ]
     ABOUT = "Predict first, and then step through the trace to see. A wrong answer costs nothing."
@@ -45,12 +48,12 @@ class LessonScreen(PlayerScreen):
         "← →  space": "Step through the trace; play it",
         "PgDn PgUp": "Step, and then turn the page, as with a clicker",
         "Ctrl+T  Ctrl+R": "A hint; reveal the answer. Or type hint or reveal",
-        "p": "Predict each step of the trace",
+        "p  c": "Predict each step of the trace; show the algorithm's code",
         "Esc": "Back to the lessons",
     }
 
-    def __init__(self, lesson: Lesson, record: Record) -> None:
-        super().__init__()
+    def __init__(self, state: State, lesson: Lesson, record: Record) -> None:
+        super().__init__(state)
         self.lesson, self._record = lesson, record
         self.number = min(record.page(lesson), len(lesson.pages) - 1)
         self.attempt: Attempt | None = None
@@ -58,10 +61,8 @@ class LessonScreen(PlayerScreen):
         self._trace: Demonstration | None = None
         self._text, self._box = Scroller(self._draw_text, id="text"), AnswerBox()
         self._reading = Vertical(self._text, self._box, id="reading", classes="panel")
-        self._stream = Drawing(self._draw_stream, id="stream", classes="panel")
-        self._state = Drawing(self._draw_state, id="state", classes="panel")
         self._words = Drawing(self._draw_words, id="step")
-        self._side = Vertical(self._stream, self._state, self._words, self.timeline(), id="side")
+        self._side = Vertical(self.stage, self._words, self.timeline(), id="side")
 
     @property
     def page(self) -> Page:
@@ -104,7 +105,7 @@ class LessonScreen(PlayerScreen):
         super().catch_up()
 
     def hints(self) -> list[Hint]:
-        steps = [("← →", "step", "right")] * (self.film is not None)
+        steps = [("← →", "step", "right")] if self.film else []
         if self.is_asking:
             asks = [("^t", "hint", "ctrl+t"), ("^r", "reveal", "ctrl+r"), ("Tab", "skip", "tab")]
             first = ("↓", "more", "down") if self._has_more else ("Enter", "check", "enter")
@@ -113,7 +114,8 @@ class LessonScreen(PlayerScreen):
         onward = "more ↓" if self._has_more else onward
         return [
             *(("Enter", onward, "enter"), ("⇧Tab", "back", "shift+tab"), *steps),
-            *(("Esc", "lessons", "escape"), *[("p", "predict", "p")] * bool(steps)),
+            ("Esc", "lessons", "escape"),
+            *([("p", "predict", "p"), ("c", "code", "c")] if steps else []),
         ]
 
     def last_hints(self) -> list[Hint]:
@@ -124,11 +126,10 @@ class LessonScreen(PlayerScreen):
         place, score = f"{self.number + 1} of {len(lesson.pages)}", self._record.summary(lesson)
         stage.set_titles(self._reading, lesson.title, f"page {place} · score {score}")
         if isinstance(story := self.film, Story):
-            step = story.trace[self.frame]
-            key = stage.legend(story, story.marks(self.frame), self.look, self._side.size.width)
-            stage.set_titles(self._stream, f"{story.algorithm.title} · {story.rules} rules", key)
-            tally = f"comparisons {step.phase1} + {step.phase2} = {step.tally}"
-            stage.set_titles(self._state, story.heading(self.frame), tally)
+            width = max(SIDE_CELLS, self.size.width * 48 // 100)
+            self._side.styles.width = width
+            self.stage.fit(story, self.look, width, self.size.height - FIXED_ROWS)
+            self.stage.entitle(f"{story.algorithm.title} · {story.heading(self.frame)}", width)
         super().redraw()
 
     def on_input_submitted(self, event: Input.Submitted) -> None:
@@ -190,15 +191,10 @@ class LessonScreen(PlayerScreen):
     def action_scroll(self, lines: int) -> None:
         self._text.move(lines)
 
-    def action_predict(self) -> None:
-        if isinstance(self.film, Story):
-            self.app.push_screen(PredictScreen(self.film, self.frame))
-
     def _draw_text(self, width: int) -> list[Text]:
         page, look = self.page, self.look
-        blocks = [panels.wrap(Text(page.heading, f"bold {look.accent}"), width)] * bool(
-            page.heading
-        )
+        heading = Text(page.heading, f"bold {look.accent}")
+        blocks = [panels.wrap(heading, width)] if page.heading else []
         blocks += [drawing.part_lines(part, look, width) for part in page.parts]
         if page.question and not page.trace:
             blocks.append(drawing.stream_lines(page.question, look, width))
@@ -212,21 +208,12 @@ class LessonScreen(PlayerScreen):
         self._text.styles.max_height = len(lines) + 1  # So that the box follows the question.
         return lines
 
-    def _draw_stream(self, width: int, height: int) -> list[Text]:
-        if not isinstance(story := self.film, Story):
-            return []
-        marks, seen = story.marks(self.frame), story.trace[self.frame].state.seen
-        return ribbon.draw_ribbon(story.stream, story.names, self.look, marks, seen, width, height)
-
-    def _draw_state(self, width: int, height: int) -> list[Text]:
-        if not isinstance(self.film, Story):
-            return []
-        return stage.state_lines(self.film, self.frame, self.look, width, height)
-
     def _draw_words(self, width: int, height: int) -> list[Text]:
         if not isinstance(story := self.film, Story):
             return []
         said = panels.wrap(panels.sentence(story, self.frame, self.look), width)
-        invariant = Text(f"Invariant: {story.invariant(self.frame)}", self.look.muted)
-        held = panels.wrap(invariant, width)
-        return [*said, *[Text()] * (height - len(said) - len(held)), *held]
+        step, invariant = story.trace[self.frame], story.invariant(self.frame)
+        held = panels.wrap(Text(f"Invariant: {invariant}", self.look.muted), width)
+        tally = f"comparisons {step.phase1} + {step.phase2} = {step.tally} · {story.rules} rules"
+        facts = [*(held if invariant and len(said) + len(held) < height else []), Text(tally)]
+        return [*said, *[Text()] * (height - len(said) - len(facts)), *facts]

@@ -1,22 +1,19 @@
 """Open a typed stream, a file, a random stream or an example."""
 
-import glob
 import os
 
 from rich.text import Text
 from textual.app import ComposeResult
 from textual.binding import Binding
 from textual.containers import Horizontal
-from textual.suggester import Suggester
 from textual.widgets import Input, Label, OptionList, Static
 
-from analysis.algorithms import Rules
 from analysis.core.errors import InputError
-from majtui.app.boxes import Box
+from majtui.app.boxes import Box, FileNames
 from majtui.app.dialogs import Dialog, Pick, whole
 from majtui.app.jobs import Job
 from majtui.app.session import Session
-from majtui.render.look import Look
+from majtui.app.state import State
 from majtui.streams.examples import EXAMPLES
 from majtui.streams.reader import Request
 from majtui.streams.source import ChoiceNeeded, Options
@@ -29,11 +26,9 @@ class OpenDialog(Dialog[Session]):
 
     BINDINGS = [Binding("down", "app.focus_next"), Binding("up", "app.focus_previous")]
 
-    def __init__(
-        self, rules: Rules, look: Look, unsettled: tuple[Request, ChoiceNeeded] | None = None
-    ) -> None:
+    def __init__(self, state: State, unsettled: tuple[Request, ChoiceNeeded] | None = None) -> None:
         super().__init__()
-        self._rules, self._look, self._unsettled = rules, look, unsettled
+        self._state, self._unsettled = state, unsettled
         self.job = Job(self, self._show_progress)
 
     def compose(self) -> ComposeResult:
@@ -41,7 +36,7 @@ class OpenDialog(Dialog[Session]):
             with Horizontal():
                 yield Label("Stream or file", classes="lead")
                 hint = "AABCA   red, blue, red   votes.csv"
-                yield Box(placeholder=hint, id="text", compact=True, suggester=_Files())
+                yield Box(placeholder=hint, id="text", compact=True, suggester=FileNames())
             with Horizontal():
                 yield Label("Skip values", classes="lead")
                 yield Box(placeholder="optional, such as NA", id="missing", compact=True)
@@ -96,9 +91,10 @@ class OpenDialog(Dialog[Session]):
         return Request(random=n, m=m, seed=seed, weights=self._value("odds") or None)
 
     def _open(self, request: Request) -> None:
+        rules, line_up = self._state.session.rules, self._state.session.line_up
         self.job.start(
             "Reading",
-            lambda progress: Session(request.read(TRACE_LIMIT), self._rules, progress),
+            lambda progress: Session(request.read(TRACE_LIMIT), rules, line_up, progress),
             self.dismiss,
             lambda error: self._refused(request, error),
         )
@@ -116,17 +112,5 @@ class OpenDialog(Dialog[Session]):
 
     def _show_progress(self) -> None:
         self.query_one("#notice", Static).update(
-            self.job.status(self._look) if self.job.running else ""
+            self.job.status(self._state.look) if self.job.running else ""
         )
-
-
-class _Files(Suggester):
-    """Completes a path. It waits for three characters, so as not to pester a typed stream."""
-
-    def __init__(self) -> None:
-        super().__init__(use_cache=False, case_sensitive=True)
-
-    async def get_suggestion(self, value: str) -> str | None:
-        if len(value) < 3 or not value.isprintable():
-            return None
-        return min(filter(str.isprintable, glob.glob(glob.escape(value) + "*")), default=None)

@@ -1,5 +1,7 @@
 """Stepping and playing: the keys and the timeline that all traces share."""
 
+from collections.abc import Callable
+
 from rich.text import Text
 from textual import events
 from textual.binding import Binding
@@ -8,11 +10,12 @@ from textual.timer import Timer
 
 from analysis.core.errors import InputError
 from majtui.app.base import BaseScreen, Hint
-from majtui.app.dialogs import Ask, whole
 from majtui.app.drawing import Drawing
+from majtui.app.stage import Stage
+from majtui.app.state import State
 from majtui.render import panels
 from majtui.views.race import Race
-from majtui.views.story import Story
+from majtui.views.story import Story, teaching_of
 
 SPEEDS = (0.25, 0.5, 1, 2, 4, 8, 16, 64, 256, 1024, 4096)
 """Steps a second."""
@@ -49,6 +52,8 @@ class PlayerScreen(BaseScreen):
         Binding("right_square_bracket", "phase(1)"),
         Binding("left_square_bracket", "phase(-1)"),
         Binding("g", "ask_step"),
+        Binding("p", "predict"),
+        Binding("c", "code"),
         Binding("space", "play"),
         Binding("plus,equals_sign", "speed(1)"),
         Binding("minus", "speed(-1)"),
@@ -58,14 +63,19 @@ class PlayerScreen(BaseScreen):
         "space  + -": "Play or pause; faster and slower",
         "[ ]  Home End": "Jump by phase; to the start or the verdict",
         "g": "Go to a step, or click the timeline",
+        "p  c": "Predict each step yourself; show the algorithm's code",
     }
 
-    def __init__(self) -> None:
-        super().__init__()
+    def __init__(self, state: State) -> None:
+        super().__init__(state)
+        self.stage = Stage(lambda: (*self.showing(), self.look))
         self.film: Story | Race | None = None
         self.frame = 0
         self._speed = SPEEDS.index(1)
         self._timer: Timer | None = None
+
+    def showing(self) -> tuple[Story | Race | None, int]:
+        return self.film, self.frame
 
     def load(self, film: Story | Race | None, frame: int = 0) -> None:
         self.pause()
@@ -129,6 +139,8 @@ class PlayerScreen(BaseScreen):
         self.jump(ahead[0] if ahead else self.frame)
 
     def action_ask_step(self) -> None:
+        from majtui.app.dialogs import Ask, whole
+
         last = self.film.last if self.film else 0
 
         def read(text: str) -> int:
@@ -138,6 +150,41 @@ class PlayerScreen(BaseScreen):
 
         ask = Ask("Go to step", f"A number from 0 to {last:,}", read)
         self.app.push_screen(ask, lambda step: None if step is None else self.jump(step))
+
+    def _with_story(self, question: str, then: Callable[[Story, int], object]) -> None:
+        """In a race, ask which."""
+        from majtui.app.dialogs import Pick
+
+        if isinstance(film := self.film, Story):
+            then(film, self.frame)
+        elif film:
+
+            def chosen(index: int | None) -> None:
+                if index is not None:
+                    then(film.stories[index], film.frame_of(film.stories[index], self.frame))
+
+            titles = [story.algorithm.title for story in film.stories]
+            self.app.push_screen(Pick(question, titles), chosen)
+
+    def action_predict(self) -> None:
+        from majtui.app.predict_screen import PredictScreen
+
+        def start(story: Story, frame: int) -> None:
+            try:
+                teaching_of(story.algorithm)
+            except InputError as error:
+                self.complain(error)
+            else:
+                self.app.push_screen(PredictScreen(self.state, story, frame))
+
+        self._with_story("Which will you predict?", start)
+
+    def action_code(self) -> None:
+        from majtui.app.code_dialog import CodeDialog
+
+        self._with_story(
+            "Whose code?", lambda story, _: self.app.push_screen(CodeDialog(story.algorithm))
+        )
 
     def action_play(self) -> None:
         if self._timer:

@@ -3,14 +3,17 @@
 from rich.text import Text
 from textual.app import ComposeResult
 from textual.binding import Binding
-from textual.containers import Horizontal
 
 from majtui.app import stage
 from majtui.app.base import BaseScreen, Hint, clickable
 from majtui.app.drawing import Drawing
-from majtui.render import panels, ribbon
+from majtui.app.state import State
+from majtui.render import panels
 from majtui.views.predict import prediction
 from majtui.views.story import Story
+
+FIXED_ROWS = 11
+"""The question, the feedback and the keys."""
 
 
 class PredictScreen(BaseScreen):
@@ -26,33 +29,33 @@ class PredictScreen(BaseScreen):
     )
     KEYS = {"1 to 4": "Choose, or click a choice", "Home": "Start again", "Esc  p": "Leave"}
 
-    def __init__(self, story: Story, frame: int) -> None:
-        super().__init__()
+    def __init__(self, state: State, story: Story, frame: int) -> None:
+        super().__init__(state)
         self.story = story
         self.frame = self._start = frame if frame < story.last else 0
         self.score = 0
         self._feedback: tuple[bool, str] | None = None
-        self._stream = Drawing(self._draw_stream, id="stream", classes="panel")
-        self._state = Drawing(self._draw_state, id="state", classes="panel")
+        self.stage = stage.Stage(lambda: (*self.showing(), self.look))
         self._question = Drawing(self._draw_question, id="question", classes="panel")
 
     def compose_body(self) -> ComposeResult:
-        yield self._stream
-        with Horizontal(id="panels"):
-            yield self._state
-            yield self._question
+        yield self.stage
+        yield self._question
         yield Drawing(self._draw_feedback, id="feedback")
+
+    def showing(self) -> tuple[Story, int]:
+        return self.story, self.frame
 
     def hints(self) -> list[Hint]:
         return [("1-4", "choose", ""), ("Home", "start again", "home"), ("Esc", "leave", "escape")]
 
     def redraw(self) -> None:
         story, done = self.story, self.frame - self._start
-        title = f"Predict {story.algorithm.title} · {story.rules} rules"
-        stage.set_titles(
-            self._stream, title, stage.legend(story, self._marks(), self.look, self.size.width)
+        title = (
+            f"Predict {story.algorithm.title} · {story.rules} rules · {story.heading(self.frame)}"
         )
-        stage.set_titles(self._state, story.heading(self.frame))
+        self.stage.fit(story, self.look, self.size.width, self.size.height - FIXED_ROWS)
+        self.stage.entitle(title, self.size.width)
         heading = "What next?" if self.frame < story.last else "Finished"
         stage.set_titles(self._question, heading, f"score {self.score:,} of {done:,}")
         super().redraw()
@@ -73,24 +76,6 @@ class PredictScreen(BaseScreen):
         self._feedback = None
         self.redraw()
 
-    def _marks(self) -> ribbon.Marks:
-        """The ball that the question is about, unless pointing at it would give the answer away."""
-        if self.frame == self.story.last:
-            return []
-        step = self.story.trace[self.frame + 1]
-        if step.phase == 1:
-            return [(step.state.seen - 1, "")]
-        return self.story.marks(self.frame + 1) if step.comparison else []
-
-    def _draw_stream(self, width: int, height: int) -> list[Text]:
-        story, seen = self.story, self.story.trace[self.frame].state.seen
-        return ribbon.draw_ribbon(
-            story.stream, story.names, self.look, self._marks(), seen, width, height
-        )
-
-    def _draw_state(self, width: int, height: int) -> list[Text]:
-        return stage.state_lines(self.story, self.frame, self.look, width, height)
-
     def _draw_question(self, width: int, height: int) -> list[Text]:
         if self.frame == self.story.last:
             steps = self.frame - self._start
@@ -98,7 +83,7 @@ class PredictScreen(BaseScreen):
             score = Text(f"You predicted {self.score:,} of {steps:,} steps.", "bold")
             return [*panels.wrap(score, width), Text(), Text(then)]
         asked = prediction(self.story, self.frame)
-        lines = [*panels.wrap(Text(asked.ask, "bold"), width), Text()]
+        lines = panels.wrap(Text(asked.ask, "bold"), width)
         for number, choice in enumerate(asked.choices, 1):
             key = Text(str(number), f"bold {self.look.accent}")
             block = panels.beside([key], panels.wrap(Text(choice), width - 3), 3)

@@ -1,78 +1,42 @@
-"""All the algorithms at once, each beside its running tally."""
-
-from functools import partial
+"""The whole line-up at once, each beside its running tally."""
 
 from rich.text import Text
 from textual.app import ComposeResult
-from textual.binding import Binding
 
-from majtui.app import stage
-from majtui.app.dialogs import Pick
 from majtui.app.drawing import Drawing
-from majtui.app.predict_screen import PredictScreen
 from majtui.app.stream_screen import StreamScreen
 from majtui.render import panels
-from majtui.views.numbers import standing
+from majtui.views.numbers import decimal
 
 
 class RaceScreen(StreamScreen):
-    BINDINGS = [Binding("p", "predict")]
     ABOUT = (
-        "In phase 1 each step gives every algorithm the next ball, so their tallies can be "
-        "compared. In phase 2 each step is one comparison, and an algorithm that has finished "
-        "waits. A tally reads phase 1 + phase 2 = total, and the bars share one scale."
+        "Each step gives every algorithm the next ball, so their tallies can be compared. When the "
+        "balls are all in, each goes on a step at a time, and one that has finished waits. A tally "
+        "reads phase 1 + phase 2 = total. With room, a chart shows the tallies too."
     )
 
     def compose_body(self) -> ComposeResult:
-        yield self.stream_panel
-        for name in self.session.race.stories:
-            yield Drawing(partial(self._draw_lane, name), id=name, classes="panel lane")
+        yield self.setting
+        yield self.stage
+        yield Drawing(self._draw_words, id="news")
         yield self.timeline()
 
     def redraw(self) -> None:
-        race = self.session.race
-        fewest = min(story.trace.result.total for story in race.stories.values())
-        for lane in self.query(".lane").results(Drawing):
-            story = race.stories[lane.id or ""]
-            frame = race.frame_of(story, self.frame)
-            status = f"stores {story.stored(frame)}"
-            if frame == story.last:
-                won = self.frame == race.last and story.trace.result.total == fewest
-                mean = self.session.means[story.algorithm.name]
-                status = "★ fewest comparisons · " * won + standing(story.trace.result.total, mean)
-            phase = "done" if frame == story.last else f"phase {story.trace[frame].phase}"
-            title = Text(f"{story.algorithm.title} · {phase} ")
-            width = self.size.width - 4
-            title.append(
-                "─" * (width - _score_width(width) - title.cell_len - 3),
-                f"not bold {self.look.faint}",
-            )
-            title.append(" comparisons", f"not bold {self.look.muted}")
-            stage.set_titles(lane, title, status)
+        race = self.state.session.race
+        self.stage.entitle(
+            f"{race.title} · comparisons: phase 1 + phase 2 = total", self.size.width
+        )
         super().redraw()
 
-    def action_predict(self) -> None:
-        race = self.session.race
-        stories = list(race.stories.values())
-
-        def chosen(index: int | None) -> None:
-            if index is not None:
-                story = stories[index]
-                self.app.push_screen(PredictScreen(story, race.frame_of(story, self.frame)))
-
-        titles = [story.algorithm.title for story in stories]
-        self.app.push_screen(Pick("Which will you predict?", titles), chosen)
-
-    def _draw_lane(self, name: str, width: int, height: int) -> list[Text]:
-        race, right = self.session.race, _score_width(width)
-        story, left = race.stories[name], width - right
-        state = stage.state_lines(
-            story, race.frame_of(story, self.frame), self.look, left - 2, height
-        )
-        return panels.beside(
-            state, panels.draw_score(race, story, self.frame, self.look, right), left
-        )
-
-
-def _score_width(lane_width: int) -> int:
-    return max(30, lane_width // 3)
+    def _draw_words(self, width: int, height: int) -> list[Text]:
+        session, look = self.state.session, self.look
+        race = session.race
+        lines = panels.wrap(Text(race.text(self.frame), look.tone(race.mood(self.frame))), width)
+        if self.frame == race.last:
+            means = [decimal(session.mean(story.algorithm), 2) for story in race.stories]
+            size = f"n={race.stream.n:,}, m={race.stream.m:,}"
+            lines.append(
+                Text(f"Exact means for {size}, from the top: {', '.join(means)}", look.muted)
+            )
+        return lines

@@ -1,16 +1,36 @@
-"""What the app is showing. A new stream or rule set makes a new session, which resets it all."""
+"""What the app is showing. A new stream, rule set or line-up makes a new session."""
 
-from analysis.algorithms import ALGORITHMS, Rules
+from analysis.algorithms.catalogue import PAPER, LineUp
+from analysis.core.algorithm import Algorithm
+from analysis.core.errors import Message
 from analysis.core.progress import Progress, silent
-from analysis.engines.expectations import decimal_expectation
+from analysis.core.rules import Rules
 from majtui.streams.source import Reading
 from majtui.views.race import Race
 
 
 class Session:
-    def __init__(self, reading: Reading, rules: Rules, progress: Progress = silent) -> None:
-        self.reading, self.rules = reading, rules
-        self.race = Race(reading.stream, rules, progress=progress)
-        n, m = reading.stream.n, reading.stream.m
-        # Found now, so that the jump to a verdict is as quick as any other key.
-        self.means = {name: decimal_expectation(name, n, m, rules).total for name in ALGORITHMS}
+    """An algorithm that refuses the stream stays in the `line_up`, but is not in the `race`."""
+
+    def __init__(
+        self, reading: Reading, rules: Rules, line_up: LineUp = PAPER, progress: Progress = silent
+    ) -> None:
+        self.reading, self.rules, self.line_up = reading, rules, line_up
+        m = reading.stream.m
+        runners = tuple(each for each in line_up if each.takes(m))
+        self.race = Race(reading.stream, rules, runners or PAPER, progress)
+        self.warnings: list[Message] = [*reading.warnings]
+        for each in line_up:
+            if not each.takes(m):
+                limit = f"it takes {each.most_colours} colours, and this stream has {m:,}"
+                self.warnings.append((f"{each.title} is left out: {limit}.",))
+        self._means: dict[Algorithm, float | None] = {}
+
+    def mean(self, algorithm: Algorithm) -> float | None:
+        """Over all streams of this size, if a formula gives it."""
+        from analysis.engines.expectations import quick_mean
+
+        if algorithm not in self._means:
+            stream = self.reading.stream
+            self._means[algorithm] = quick_mean(algorithm, stream.n, stream.m, self.rules)
+        return self._means[algorithm]

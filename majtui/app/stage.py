@@ -1,18 +1,22 @@
-"""The panels that show a stream and an algorithm's state, on whichever screen they stand."""
+"""The panel that shows a trace's picture, on whichever screen it stands."""
+
+from collections.abc import Callable
 
 from rich.text import Text
 from textual.widget import Widget
 
-from majtui.render import ribbon
-from majtui.render.chips import draw_rows
+from majtui.app.drawing import Drawing
+from majtui.render import panels, terminal
+from majtui.render.chips import legend
 from majtui.render.look import Look
-from majtui.views.scene import Room
+from majtui.views import layout
+from majtui.views.picture import Picture, Room
+from majtui.views.race import Race
 from majtui.views.story import Story
 
-
-def state_lines(story: Story, frame: int, look: Look, width: int, height: int) -> list[Text]:
-    rows = story.rows(frame, Room(height, width // 2))
-    return draw_rows(rows, story.names, look, width, height)
+BORDERS, SIDES = 2, 4
+FEWEST_ROWS = 7
+"""The motto gives way, if it would leave the picture fewer rows than these."""
 
 
 def set_titles(panel: Widget, title: str | Text, subtitle: str | Text = "") -> None:
@@ -20,8 +24,46 @@ def set_titles(panel: Widget, title: str | Text, subtitle: str | Text = "") -> N
     panel.border_title, panel.border_subtitle = Text.assemble(title), Text.assemble(subtitle)
 
 
-def legend(story: Story, marks: ribbon.Marks, look: Look, width: int) -> Text:
-    """What the labels mean, starting with those of the marked balls."""
-    near = ribbon.visible(story.stream.n, marks, width // 4)
-    balls = [ball for ball, _ in marks] + list(near)
-    return ribbon.draw_legend(story.names, look, (story.stream.balls[i] for i in balls), width - 6)
+class Stage(Drawing):
+    """Over the picture is a line on how to read it, and under it what its labels stand for."""
+
+    def __init__(self, showing: Callable[[], tuple[Story | Race | None, int, Look]]) -> None:
+        super().__init__(self._draw_picture, id="stage", classes="panel")
+        self._showing = showing
+        self.picture: Picture | None = None
+
+    def fit(self, story: Story, look: Look, width: int, height: int) -> None:
+        """Take no more of this room than the picture can use."""
+        inside = width - SIDES
+        motto = len(self._motto(story, 0, look, inside, height - BORDERS))
+        room = Room(max(20, inside), max(1, height - BORDERS - motto))
+        rows = terminal.zoom_for(story, room, look) * (layout.wanted_height(story, room) - 1) + 1
+        self.styles.height = min(room.height, rows) + motto + BORDERS
+
+    @staticmethod
+    def _motto(film: Story | Race, frame: int, look: Look, width: int, height: int) -> list[Text]:
+        if isinstance(film, Race):
+            return []
+        lines = panels.wrap(Text(film.motto(frame), f"italic {look.muted}"), width)
+        rows = max(len(panels.wrap(Text(motto), width)) for motto in film.view.mottoes)
+        return [*lines, *[Text()] * (rows - len(lines))] if height - rows >= FEWEST_ROWS else []
+
+    def _draw_picture(self, width: int, height: int) -> list[Text]:
+        film, frame, look = self._showing()
+        if film is None or width < 20:
+            return []
+        motto = self._motto(film, frame, look, width, height)
+        room = Room(width, height - len(motto))
+        self.picture = picture = layout.picture_of(film, frame, room)
+        zoom = terminal.zoom_for(film, room, look) if isinstance(film, Story) else 1
+        return [*motto, *terminal.lines(picture, film.names, look, zoom)]
+
+    def entitle(self, title: str, width: int) -> None:
+        """The legend starts with the balls in use."""
+        film, frame, look = self._showing()
+        key = Text()
+        if film and film.names.legend:
+            picture = layout.picture_of(film, frame, Room(max(20, width - SIDES), 12))
+            balls = sorted(picture.balls(), key=lambda ball: ball.shade != "lit")
+            key = legend(film.names, look, (ball.colour for ball in balls), width - 6)
+        set_titles(self, title, key)

@@ -1,66 +1,72 @@
-"""What the algorithms' screens and the race share: the session's stream, across the top."""
+"""What the algorithms' screens and the race share: lines on the stream, and on how it was read."""
 
 from rich.text import Text
 from textual.binding import Binding
 
-from majtui.app import stage
-from majtui.app.base import Hint
+from majtui.app.base import Hint, clickable
 from majtui.app.drawing import Drawing
 from majtui.app.player import PlayerScreen
-from majtui.app.session import Session
-from majtui.render import ribbon
+from majtui.app.state import State, in_app
+from majtui.render import panels
 from majtui.text import shorten
 from majtui.views.race import Race
 from majtui.views.story import Story
+from majtui.views.view import RULES_IN_BRIEF
+
+WARNING_ROWS = 2
 
 
 class StreamScreen(PlayerScreen):
     BINDINGS = [Binding("down", "step(1)"), Binding("up", "step(-1)")]
-    KEYS = PlayerScreen.KEYS | {"p": "Predict each step yourself"}
 
-    def __init__(self, session: Session) -> None:
-        super().__init__()
-        self.session = session
-        self.film = self.film_of(session)
-        self.stream_panel = Drawing(self._draw_stream, id="stream", classes="panel")
+    def __init__(self, state: State) -> None:
+        super().__init__(state)
+        self.film = self.wanted_film()
+        self.setting = Drawing(self._draw_setting, id="setting")
 
-    def film_of(self, session: Session) -> Story | Race:
-        return session.race
-
-    def focus_of_stream(self) -> tuple[Story, ribbon.Marks, int]:
-        """A story for its names, the balls to point at, and how many balls have been seen."""
-        story, seen = next(iter(self.session.race.stories.values())), self.frame
-        if seen > story.stream.n:
-            return story, [], story.stream.n
-        return story, [(seen - 1, "")] if seen else [], seen
+    def wanted_film(self) -> Story | Race:
+        return self.state.session.race
 
     def catch_up(self) -> None:
-        if self.session is not self.majtui.session:
-            self.session = self.majtui.session
-            self.load(self.film_of(self.session))
+        if self.film is not self.wanted_film():
+            self.load(self.wanted_film())
         super().catch_up()
 
+    @property
+    def setting_rows(self) -> int:
+        return len(self._draw_setting(self.size.width - 2, 0))
+
     def redraw(self) -> None:
-        story, marks, _ = self.focus_of_stream()
-        facts = f" · {story.stream.describe()} · {story.rules} rules"
-        title = shorten(self.session.reading.title, max(8, self.size.width - len(facts) - 8))
-        legend = stage.legend(story, marks, self.look, self.size.width)
-        stage.set_titles(self.stream_panel, title + facts, legend)
+        self.setting.styles.height = self.setting_rows
         super().redraw()
 
     def hints(self) -> list[Hint]:
         return [
             *super().hints(),
-            ("[ ]", "phase", "right_square_bracket"),
             ("o", "open", "o"),
-            ("r", "rules", "r"),
+            ("a", "algorithms", "a"),
             ("p", "predict", "p"),
+            ("c", "code", "c"),
+            ("r", "rules", "r"),
+            ("s", "save", "s"),
+            ("[ ]", "phase", "right_square_bracket"),
             ("g", "go to", "g"),
             ("t", "theme", "t"),
-            ("s", "save", "s"),
             ("^p", "commands", "ctrl+p"),
         ]
 
-    def _draw_stream(self, width: int, height: int) -> list[Text]:
-        story, marks, seen = self.focus_of_stream()
-        return ribbon.draw_ribbon(story.stream, story.names, self.look, marks, seen, width, height)
+    def _draw_setting(self, width: int, height: int) -> list[Text]:
+        """Warnings have rows of their own, so that they cover nothing."""
+        session, look = self.state.session, self.look
+        facts = f" · {session.reading.stream.describe()} · "
+        rules, room = RULES_IN_BRIEF[session.rules], width - len(facts)
+        rules = rules if room - len(rules) >= 8 else rules.partition(":")[0]
+        title = shorten(session.reading.title, max(8, room - len(rules)))
+        line = Text.assemble((title, "bold"), (facts, look.muted), clickable(Text(rules), "r"))
+        text = " ".join(f"! {in_app(warning)}" for warning in session.warnings)
+        warnings = panels.wrap(Text(text, look.warn), width) if text else []
+        if warnings[WARNING_ROWS:]:
+            more = clickable(Text("… i shows all", "bold"), "i")
+            warnings[WARNING_ROWS - 1].truncate(max(0, width - more.cell_len))
+            warnings[WARNING_ROWS - 1].append_text(more)
+        return [line, *warnings[:WARNING_ROWS]]

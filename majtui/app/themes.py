@@ -10,7 +10,7 @@ from majtui.render import look
 from majtui.text import ASCII_CELLS
 
 
-def _theme(name: str, colours: look.Look, paper: str, panel: str, ink: str) -> Theme:
+def _theme(name: str, colours: look.Look) -> Theme:
     return Theme(
         name=name,
         primary=colours.accent,
@@ -19,22 +19,22 @@ def _theme(name: str, colours: look.Look, paper: str, panel: str, ink: str) -> T
         success=colours.good,
         warning=colours.warn,
         error=colours.warn,
-        foreground=ink,
-        background=paper,
-        surface=panel,
-        panel=panel,
+        foreground=colours.text,
+        background=colours.paper,
+        surface=colours.panel,
+        panel=colours.panel,
         dark=colours is look.DARK,
         variables={
             "border-blurred": colours.faint,
             "scrollbar": colours.faint,
-            "scrollbar-background": paper,
-            "block-cursor-foreground": paper,
+            "scrollbar-background": colours.paper,
+            "block-cursor-foreground": colours.paper,
         },
     )
 
 
-DARK = _theme("majtui-dark", look.DARK, paper="#14181F", panel="#222935", ink="#E8ECF1")
-LIGHT = _theme("majtui-light", look.LIGHT, paper="#FCFCFA", panel="#E9EDF2", ink="#1B2028")
+DARK = _theme("majtui-dark", look.DARK)
+LIGHT = _theme("majtui-light", look.LIGHT)
 
 _ANY_LINE_OR_DOT = dict.fromkeys(range(0x2500, 0x2600), "+") | dict.fromkeys(
     range(0x2801, 0x2900), "."

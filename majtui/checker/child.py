@@ -1,146 +1,122 @@
-"""Runs a student's file on every pattern, and reports to its parent in lines of JSON.
+"""The process in which a user's file runs. It takes pickled jobs, and sends back their results.
 
 The watchdog is `faulthandler`, which can stop even a loop that swallows every exception.
 """
 
 import faulthandler
 import io
-import json
+import mmap
 import os
+import pickle
+import random
+import signal
 import sys
-import traceback
 import types
-from collections.abc import Callable
-from contextlib import redirect_stderr, redirect_stdout
-from numbers import Integral
-from pathlib import Path
-from typing import Any
+from collections.abc import Sequence
+from time import monotonic
+from typing import Any, NamedTuple
 
-from analysis.core.colours import Pattern, patterns
-from analysis.game.knowledge import is_right
-from majtui.streams.decoding import read_text
-from majtui.text import shorten
+from analysis.core.errors import InputError, Remedy
+from analysis.core.problem import MAJORITY
+from analysis.core.program import Fault, Function, Majority, ProgramError, describe, line_of
 
-MOST_COMPARISONS = 100_000
-SHOWN = 60
 LOADING_SECONDS = 10
+MOST_NOTED = 255
+SLACK = 0.02
+"""Setting the watchdog takes longer than a short run does, so it is set this much too late."""
 
 
-class Foul(BaseException):
-    """A misuse of `same`. It is no `Exception`, so that `except Exception` cannot hide it."""
+class Brief(NamedTuple):
+    """A run may take `seconds`, and `for_each_ball` more. The file `note` outlives a crash."""
+
+    name: str
+    path: str
+    source: str
+    seconds: float
+    for_each_ball: float
+    note: str
 
 
-class Printed(io.StringIO):
-    """Keeps the start of what the student prints."""
+class _Printed(io.StringIO):
+    """Keeps the start of what the user prints."""
 
     def write(self, text: str) -> int:
         super().write(text[: max(0, 2000 - self.tell())])
         return len(text)
 
 
-def describe(error: BaseException, path: str) -> dict[str, Any]:
-    """What went wrong, and the innermost line of the student's own at which it did."""
-    if isinstance(error, SyntaxError) and error.filename == path:
-        return {"problem": f"{type(error).__name__}: {error.msg}", "line": error.lineno}
-    lines = [f.lineno for f in traceback.extract_tb(error.__traceback__) if f.filename == path]
-    problem = str(error) if isinstance(error, Foul) else f"{type(error).__name__}: {error}"
-    return {"problem": shorten(problem, 300), "line": lines[-1] if lines else None}
+class _Watched(Function):
+    def __init__(self, brief: Brief) -> None:
+        sys.stdout = sys.stderr = self._printed = _Printed()
+        super().__init__(_load(brief), brief.name, brief.path)
+        with open(brief.note, "r+b") as file:
+            self._note = mmap.mmap(file.fileno(), 0)
+        self._brief, self._deadline = brief, 0.0
 
-
-def run_once(majority: Callable[..., Any], balls: Pattern, path: str) -> dict[str, Any]:
-    """The cost of one run; or, if it went wrong, all that is known about it."""
-    made: list[tuple[int, int, bool]] = []
-
-    def same(i: Any, j: Any) -> bool:
-        if not all(isinstance(k, Integral) and 0 <= int(k) < len(balls) for k in (i, j)):
-            raise Foul(
-                f"It called same({i!r}, {j!r}), but positions run from 0 to {len(balls) - 1}."
-            )
-        if len(made) == MOST_COMPARISONS:
-            raise Foul(f"It made over {MOST_COMPARISONS:,} comparisons: is this loop endless?")
-        made.append((int(i), int(j), balls[i] == balls[j]))
-        return made[-1][2]
-
-    printed, fault = Printed(), None
-    with redirect_stdout(printed), redirect_stderr(printed):
+    def starting(self, balls: Sequence[Any]) -> None:
+        if self._printed.tell():
+            self._printed.seek(0)
+            self._printed.truncate()
         try:
-            fault = judge(majority(len(balls), same), balls)
-        except BaseException as error:  # Even sys.exit() is the student's fault to hear about.
-            fault = describe(error, path)
-        evidence = {"comparisons": made[:SHOWN], "cost": len(made), "printed": printed.getvalue()}
-        if fault is None:
-            return {"cost": len(made)}
-        if "line" not in fault:
-            fault["line"] = returning_line(lambda: majority(len(balls), same), path)
-    return fault | evidence
+            noted = bytes([len(balls), *balls]) if len(balls) <= MOST_NOTED else b"\0"
+        except (TypeError, ValueError):  # The adversary's balls have no colours.
+            noted = b"\0"
+        self._note[: len(noted)] = noted
+        seconds = self._brief.seconds + len(balls) * self._brief.for_each_ball
+        if monotonic() + seconds > self._deadline:
+            self._deadline = monotonic() + seconds + SLACK
+            faulthandler.dump_traceback_later(seconds + SLACK, exit=True, file=2)
+
+    def rest(self) -> None:
+        faulthandler.cancel_dump_traceback_later()
+        self._deadline = 0
+
+    def seed(self, seed: object) -> None:
+        random.seed(str(seed))
+
+    def printed(self) -> str:
+        return self._printed.getvalue()
 
 
-def judge(answer: Any, balls: Pattern) -> dict[str, Any] | None:
-    is_position = isinstance(answer, Integral) and not isinstance(answer, bool)
-    if answer is not None and not (is_position and 0 <= answer < len(balls)):
-        return {
-            "problem": f"It returned {shorten(repr(answer))}, but an answer is a position from "
-            f"0 to {len(balls) - 1}, or None."
-        }
-    if is_right(answer, balls):
-        return None
-    return {"problem": None, "answer": None if answer is None else int(answer)}
-
-
-def returning_line(run: Callable[[], Any], path: str) -> int | None:
-    """Run it again, and watch for the line at which the student's function returns."""
-    line = None
-
-    def watch(frame: types.FrameType, event: str, argument: Any) -> None:
-        nonlocal line
-        if event == "return" and frame.f_code.co_filename == path:
-            line = frame.f_lineno
-
-    sys.setprofile(watch)
-    try:
-        run()
-    except BaseException:
-        return None
-    finally:
-        sys.setprofile(None)
-    return line
-
-
-def load(path: str) -> Callable[..., Any]:
+def _load(brief: Brief) -> Majority:
     module = sys.modules["student"] = types.ModuleType("student")
-    module.__file__ = path
-    sys.path.append(os.path.dirname(path))  # Last, so that their helpers cannot hide a library.
-    with redirect_stdout(Printed()), redirect_stderr(Printed()):
-        exec(compile(read_text(Path(path)), path, "exec"), vars(module))
-    majority: Callable[..., Any] | None = getattr(module, "majority", None)
+    module.__file__ = brief.path
+    sys.path.append(os.path.dirname(brief.path))  # Last, so that a helper cannot hide a library.
+    faulthandler.dump_traceback_later(max(brief.seconds, LOADING_SECONDS), exit=True, file=2)
+    try:
+        exec(compile(brief.source, brief.path, "exec"), vars(module))
+    except BaseException as error:
+        fault = Fault((describe(error),), line=line_of(error, brief.path))
+        raise ProgramError(brief.name, fault) from None
+    majority: Majority | None = getattr(module, MAJORITY.function, None)
     if not callable(majority):
-        raise Foul("It has no function majority(n, same). `majtui check --new FILE.py` shows one.")
+        lack = f"It has no function {MAJORITY.function}(n, same). "
+        starter = Remedy("new", "FILE.py", "check")
+        raise ProgramError(brief.name, Fault((lack, starter, " shows one.")))
     return majority
 
 
-def main(path: str, longest: int, m: int, seconds: float) -> None:
-    channel = os.fdopen(os.dup(1), "w", buffering=1)
-    os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
+def main() -> None:
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+    jobs, replies = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
+    for standard in (0, 1):  # The user's code must not reach the two pipes by accident.
+        os.dup2(os.open(os.devnull, os.O_RDWR), standard)
 
-    def send(**message: Any) -> None:
-        channel.write(json.dumps(message) + "\n")
+    def send(kind: str, value: object) -> None:
+        replies.write(pickle.dumps((kind, value)))
+        replies.flush()
 
-    faulthandler.dump_traceback_later(max(seconds, LOADING_SECONDS), exit=True, file=2)
     try:
-        majority = load(path)
-    except BaseException as error:
-        send(fault=describe(error, path))
+        function = _Watched(pickle.load(jobs))
+    except InputError as error:
+        send("error", error)
         return
-    for balls in (each for n in range(1, longest + 1) for each in patterns(n, m)):
-        send(start=balls)
-        faulthandler.dump_traceback_later(seconds, exit=True, file=2)
-        outcome = run_once(majority, balls, path)
-        if "problem" in outcome:
-            send(fault=outcome)
-            return
-        send(cost=outcome["cost"])
-    send(done=True)
-
-
-if __name__ == "__main__":
-    main(*json.loads(sys.argv[1]))
+    reply: tuple[str, object] = "result", None
+    while True:
+        function.rest()
+        send(*reply)
+        job, arguments = pickle.load(jobs)
+        try:
+            reply = "result", function.do(job, *arguments, progress=lambda x: send("progress", x))
+        except InputError as error:
+            reply = "error", error

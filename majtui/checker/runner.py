@@ -1,121 +1,148 @@
-"""Start the child that runs a student's file, and make sense of what it reports."""
+"""A user's file as a `Program`, whose jobs are done in a child process."""
 
-import json
+import os
+import pickle
 import re
 import subprocess
 import sys
-from collections import Counter
-from dataclasses import dataclass, field
-from fractions import Fraction
-from math import perm
+import weakref
+from collections.abc import Callable
+from contextlib import suppress
 from pathlib import Path
-from tempfile import TemporaryFile
-from typing import Any
+from queue import Empty, SimpleQueue
+from tempfile import TemporaryFile, mkstemp
+from threading import Lock, Thread
+from typing import IO, Any, TypeVar
 
-from analysis.core.colours import Pattern
-from analysis.core.errors import InputError, check_size, whole_number
-from analysis.core.progress import Progress
-from analysis.engines.enumeration import size
-from analysis.game.search import Optimum
+from analysis.core.errors import Message, Remedy
+from analysis.core.program import Fault, ProgramError
+from analysis.core.progress import Progress, silent
+from majtui.checker.child import MOST_NOTED, Brief
 from majtui.streams.decoding import read_text
+from majtui.text import printable
 
-MAX_RUNS, MAX_N = 1_000_000, 100
+T = TypeVar("T")
 
-
-@dataclass
-class Fault:
-    """`problem` is `None` if the function ran well, and only its `answer` is wrong."""
-
-    stream: Pattern
-    problem: str | None
-    line: int | None
-    source: str = ""
-    answer: int | None = None
-    comparisons: list[tuple[int, int, bool]] = field(default_factory=list)
-    cost: int | None = None
-    printed: str = ""
+SECONDS, FOR_EACH_BALL = 10, 2e-5
+"""How long a run may take, unless a limit is given."""
+COMMAND = [sys.executable, "-P", "-B", "-c", "from majtui.checker.child import main; main()"]
 
 
-@dataclass
-class Report:
-    """The costs for each length that passed, and the first fault."""
+class FileProgram:
+    """The file is read once. If its process ends, the next job starts another."""
 
-    costs: dict[int, Optimum]
-    fault: Fault | None
+    def __init__(self, file: Path, timeout: float | None = None) -> None:
+        self.file, self._timeout, self._source = file, timeout, read_text(file)
+        self._child: _Child | None = None
+        self._lock = Lock()
 
+    def source(self) -> str:
+        return self._source
 
-def check_file(file: Path, n: int, m: int, seconds: float, progress: Progress) -> Report:
-    runs = _count_runs(n, m, seconds)
-    source = read_text(file).split("\n")
-    path = str(file.resolve())
-    command = [
-        sys.executable,
-        "-P",
-        "-B",
-        "-m",
-        "majtui.checker.child",
-        json.dumps([path, n, m, seconds]),
-    ]
-    worst: Counter[int] = Counter()
-    totals: Counter[int] = Counter()
-    stream: Pattern = ()
-    message: dict[str, Any] = {}
-    with (
-        TemporaryFile() as errors,
-        subprocess.Popen(
-            command, stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, stderr=errors
-        ) as child,
-    ):
+    def quoted(self, line: int | None) -> str:
+        return "".join(self._source.split("\n")[line - 1 : line]).strip() if line else ""
+
+    def load(self, progress: Progress = silent) -> "_Child":
+        """Raises a `ProgramError` if the file does not give a function."""
+        if self._child is None:
+            child, name = _Child(), printable(str(self.file))
+            seconds, more = (self._timeout, 0) if self._timeout else (SECONDS, FOR_EACH_BALL)
+            brief = Brief(name, str(self.file.resolve()), self._source, seconds, more, child.note)
+            self._ask(child, brief, progress)
+            self._child = child
+        return self._child
+
+    def do(self, job: Callable[..., T], *arguments: Any, progress: Progress = silent) -> T:
+        with self._lock:
+            result: T = self._ask(self.load(progress), (job, arguments), progress)
+            return result
+
+    def _ask(self, child: "_Child", request: object, progress: Progress) -> Any:
         try:
-            for count, line in enumerate(child.stdout or ()):
-                message = json.loads(line)
-                if "start" in message:
-                    stream = tuple(message["start"])
-                    progress(count / 2 / runs)
-                elif "cost" in message:
-                    worst[len(stream)] = max(worst[len(stream)], message["cost"])
-                    totals[len(stream)] += message["cost"] * perm(m, len(set(stream)))
-                else:
-                    break
-        finally:
-            child.kill()
-        errors.seek(0)
-        dump = errors.read().decode(errors="replace")
+            kind, value = child.ask(request, progress)
+            if kind == "ended":
+                raise ProgramError(printable(str(self.file)), self._sudden_end(child))
+        except BaseException as error:  # The user may also have cancelled the job.
+            self._child = None
+            child.stop()
+            raise self._with_line(error) from None
+        if kind == "error":
+            raise self._with_line(value)
+        return value
 
-    fault = None
-    if "done" not in message:
-        fault = Fault(stream, **message.get("fault") or _sudden_end(dump, file, seconds, stream))
-        fault.source = "".join(source[fault.line - 1 : fault.line]).strip() if fault.line else ""
-        if not stream:
-            where = f", line {fault.line}" if fault.line else ""
-            raise InputError(
-                f"{file}{where}: {fault.problem}" + f"\n    {fault.source}" * bool(fault.source)
-            )
-    passed = range(1, len(stream) if fault else n + 1)
-    return Report({k: Optimum(worst[k], Fraction(totals[k], m**k)) for k in passed}, fault)
+    def _with_line(self, error: BaseException) -> BaseException:
+        if isinstance(error, ProgramError):
+            return ProgramError(error.name, error.fault, self.quoted(error.fault.line))
+        return error
+
+    def _sudden_end(self, child: "_Child") -> Fault:
+        """The child left no reply: the watchdog stopped it, or it ended itself."""
+        dump, stream = child.last_words()
+        if not (timeout := re.search(r"Timeout \((\d+):(\d+):(\d+)", dump)):
+            return Fault(("It ended the Python process before it returned.",), stream)
+        name = re.escape(self.file.resolve().name.encode("ascii", "backslashreplace").decode())
+        line = re.search(rf'File ".*{name}", line (\d+)', dump)
+        hours, minutes, seconds = map(int, timeout.groups())
+        when: Message = (f"after {3600 * hours + 60 * minutes + seconds} s",)
+        if self._child is None:
+            when = ("long after the file was opened",)
+        elif self._timeout:
+            when = (f"after {self._timeout:g} s (see ", Remedy("timeout"), ")")
+        problem = ("It was still running ", *when, ": is this loop endless?")
+        return Fault(problem, stream, int(line[1]) if line else None, dear=True)
 
 
-def _count_runs(n: int, m: int, seconds: float) -> int:
-    check_size(whole_number("-n", n, least=1), m)
-    if not 0 < seconds <= 3600:
-        raise InputError("--timeout must be more than 0 seconds, and at most 3600.")
-    runs = sum(size("patterns", k, m) for k in range(1, n + 1)) if n <= MAX_N else float("inf")
-    if runs > MAX_RUNS:
-        raise InputError(
-            f"-n {n} with -m {m} is past the limit of {MAX_RUNS:,} patterns and {MAX_N} balls. "
-            "Lower either."
+class _Child:
+    def __init__(self) -> None:
+        handle, self.note = mkstemp(prefix="majtui-")
+        with open(handle, "wb") as file:
+            file.write(bytes(MOST_NOTED + 1))
+        self._note, self._errors = open(self.note, "rb", 0), TemporaryFile()  # noqa: SIM115
+        self._process = subprocess.Popen(
+            COMMAND,
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            stderr=self._errors,
+            env=os.environ | {"PYTHONHASHSEED": "0"},  # So that a set has one order in every run.
         )
-    return int(runs)
+        self._replies: SimpleQueue[tuple[str, Any]] = SimpleQueue()
+        Thread(target=_listen, args=(self._process.stdout, self._replies), daemon=True).start()
+        self.stop = weakref.finalize(self, _stop, self._process, self._note, self._errors)
+
+    def ask(self, request: object, progress: Progress) -> tuple[str, Any]:
+        """`progress` is called while it waits, so that the wait can be cancelled."""
+        assert self._process.stdin is not None
+        with suppress(OSError):  # If it has ended, the listener says so.
+            pickle.dump(request, self._process.stdin)
+            self._process.stdin.flush()
+        kind, value = "progress", 0.0
+        while kind == "progress":
+            progress(value)
+            with suppress(Empty):
+                kind, value = self._replies.get(timeout=0.1)
+        with suppress(OSError):  # Where an open file can lose its name, Ctrl-C leaves no litter.
+            os.unlink(self.note)
+        return kind, value
+
+    def last_words(self) -> tuple[str, tuple[int, ...]]:
+        """What it wrote to stderr, and the stream that it was on."""
+        self._errors.seek(0)
+        length, *balls = self._note.read()
+        return self._errors.read().decode(errors="replace"), tuple(balls[:length])
 
 
-def _sudden_end(dump: str, file: Path, seconds: float, stream: Pattern) -> dict[str, Any]:
-    """The child left no report: the watchdog stopped it, or it ended itself."""
-    if "Timeout (" not in dump:
-        return {"problem": "It ended the Python process before it returned.", "line": None}
-    name = re.escape(file.resolve().name.encode("ascii", "backslashreplace").decode())
-    line = re.search(rf'File ".*{name}", line (\d+)', dump)
-    when = f"after {seconds:g} s (see --timeout)" if stream else "long after the file was opened"
-    return {
-        "problem": f"It was still running {when}: is this loop endless?",
-        "line": line and int(line[1]),
-    }
+def _listen(pipe: IO[bytes], replies: SimpleQueue[tuple[str, Any]]) -> None:
+    with pipe, suppress(Exception):
+        while True:
+            replies.put(pickle.load(pipe))
+    replies.put(("ended", None))
+
+
+def _stop(process: "subprocess.Popen[bytes]", note: IO[bytes], errors: IO[bytes]) -> None:
+    process.kill()
+    process.wait()
+    for file in (process.stdin, note, errors):
+        with suppress(OSError):
+            file and file.close()
+    with suppress(OSError):
+        os.unlink(note.name)

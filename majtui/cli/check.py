@@ -1,126 +1,126 @@
 """`majtui check`."""
 
 import os
-from collections.abc import Iterator
 from importlib.resources import files as package_files
 from pathlib import Path
 from typing import Annotated, Any
 
-from typer import Argument, Exit, Option
+from typer import Argument, Context, Exit, Option
 
-from analysis.algorithms import ALGORITHMS, Rules
-from analysis.core.colours import colour_name, spell
+from analysis.algorithms.catalogue import PAPER
 from analysis.core.errors import InputError
 from analysis.core.progress import shared
-from analysis.engines.standings import costs
-from analysis.game.search import optimum
+from analysis.core.rules import Rules
+from analysis.engines import checking
+from analysis.engines.checking import Check
+from analysis.engines.results import Cost
+from analysis.engines.standings import cost
+from analysis.game.optimum import solved
 from majtui import files
-from majtui.checker.runner import Fault, Report, check_file
+from majtui.checker import findings
+from majtui.checker.runner import FileProgram
 from majtui.cli import options, output
-from majtui.export.formats import csv_records, json_text, latex_table
-from majtui.render.columns import aligned
-from majtui.text import plural, printable
-from majtui.views.numbers import cost_cell, cost_record
+from majtui.cli.report import TABLE, Report, reports
+from majtui.export.results import cost_record
+from majtui.text import printable, with_options
+from majtui.views.numbers import NONE, cost_cell
 
 QUICK_OPTIMUM = 8
 
 
+def _only_if_given(context: Context, m: int) -> int | None:
+    source = context.get_parameter_source("m")
+    return None if source is None or source.name == "DEFAULT" else m
+
+
+@reports(*TABLE)
 def check(
     file: Annotated[Path, Argument(metavar="FILE.py", help="It defines majority(n, same).")],
     n: Annotated[int, Option("-n", metavar="N", help="Try every length up to this.")] = 8,
-    m: Annotated[int, Option("-m", metavar="M", help="The number of colours.")] = 3,
+    m: Annotated[
+        int | None,
+        Option(
+            "-m",
+            metavar="M",
+            help="Colours. Without it, the costs are for 3, but any number must come out right.",
+            callback=_only_if_given,
+        ),
+    ] = checking.USUAL_COLOURS,
     rules: options.RuleSet = "paper",
     new: Annotated[bool, Option("--new", help="Write a starter file instead.")] = False,
     timeout: Annotated[float, Option(metavar="SECONDS", help="The limit for one stream.")] = 2,
-    json: options.Json = False,
-    csv: options.Csv = False,
-    latex: options.Latex = False,
-    ascii: options.Ascii = False,
+    *,
+    report: Report,
 ) -> None:
     """Test and cost your own algorithm. The file is run, with your rights."""
-    format = output.table_format(json, csv, latex)
-    output.use_ascii(ascii)
     if new:
-        _write_starter(file)
+        _write_starter(file, report)
         return
+    if not 0 < timeout <= 3600:
+        raise InputError("--timeout must be more than 0 seconds, and at most 3600.")
+    program = FileProgram(file, timeout)
     with output.working("Testing", abrupt=False) as progress:
-        report = check_file(file, n, m, timeout, progress)
-    if json:
-        output.emit([json_text(_record(report, m))])
-    elif report.fault:
-        lines = "\n".join(map(printable, _fault_lines(file, report.fault)))
-        (output.say if format == "text" else output.notice)(lines)
-    elif csv:
-        output.emit_file(csv_records(_record(report, m)["rows"]))
+        program.load()
+        found = checking.check(program, n, m, progress)
+    if report.format == "json":
+        report.json(_record(found))
+    elif not found.correct:
+        lines = "\n".join(map(printable, findings.fault_lines(found, program)))
+        (report.say if report.format == "text" else report.notice)(lines)
     else:
-        _show_costs(format, report, m, rules)
-    raise Exit(1 if report.fault else 0)
+        _show_costs(report, found, m, rules)
+    raise Exit(0 if found.correct else 1)
 
 
-def _write_starter(file: Path) -> None:
+def _write_starter(file: Path, report: Report) -> None:
     if os.path.lexists(file):
         raise InputError(f"{file} exists, and was left as it is. Choose another name.")
     files.write(file, (package_files("majtui.checker") / "starter.py").read_bytes())
-    output.notice(f"Wrote {file}. Edit it, then run: majtui check {file}")
+    report.notice(f"Wrote {file}. Edit it, then run: majtui check {file}")
 
 
-def _record(report: Report, m: int) -> dict[str, Any]:
-    fault = report.fault
+def _record(found: Check) -> dict[str, Any]:
     record = {
-        "correct": fault is None,
-        "counterexample": fault and spell(fault.stream),
-        "rows": [{"n": n, "m": m} | cost_record(cost) for n, cost in report.costs.items()],
+        "correct": found.correct,
+        "counterexample": found.counterexample,
+        "randomised": found.randomised,
+        "rows": [
+            {"n": n, "m": m} | cost_record(Cost(worst, mean)) | {"worst_any": worst_any}
+            for n, m, worst, mean, worst_any in found.rows
+        ],
+        "long_streams": found.long_streams,
+        "adversary": [{"n": n, "cost": made} for n, made in found.adversary.items()],
+        "too_dear": [{"trial": each.trial, "n": each.n} for each in found.too_dear],
     }
-    if fault is None:
+    if (fault := found.fault) is None:
         return record
     made = [{"left": i, "right": j, "same": same} for i, j, same in fault.comparisons]
-    return record | {"problem": _problem(fault), "line": fault.line, "comparisons": made}
+    problem = with_options(fault.problem)
+    return record | {"problem": problem, "line": fault.line, "comparisons": made}
 
 
-def _problem(fault: Fault) -> str:
-    if fault.problem is not None:
-        return fault.problem
-    balls = fault.stream
-    colour = max(balls, key=balls.count) if fault.answer is None else balls[fault.answer]
-    share = f"{colour_name(colour)} is on {balls.count(colour)} of {plural(len(balls), 'ball')}"
-    if fault.answer is None:
-        return f"It returned None, but {share}, which is a majority."
-    return f"It returned position {fault.answer}, but {share}, which is not more than half."
+def _show_costs(report: Report, found: Check, m: int | None, rules: Rules) -> None:
+    if report.format == "csv":
+        report.table(_record(found)["rows"], [], [])
+    else:
+        _show_table(report, found, m, rules)
+    for paragraph in findings.remarks(found):
+        if report.format == "text":
+            report.say("", *output.wrapped(paragraph))
+        else:
+            report.notice(paragraph)
 
 
-def _fault_lines(file: Path, fault: Fault) -> Iterator[str]:
-    yield f"Wrong on the stream {spell(fault.stream)}. No shorter stream fails."
-    yield _problem(fault)
-    if fault.line:
-        yield from ("", f"{file}, line {fault.line}:", f"    {fault.source}")
-    if fault.cost is not None:
-        yield from ("", f"It made {plural(fault.cost, 'comparison')}{':' if fault.cost else '.'}")
-        for i, j, same in fault.comparisons:
-            left, right = colour_name(fault.stream[i]), colour_name(fault.stream[j])
-            yield f"    same({i}, {j}) is {same!s:<5}  {left} {'=' if same else '≠'} {right}"
-        yield from ["    …"] * (fault.cost > len(fault.comparisons))
-    if fault.printed:
-        yield from ("", "It printed:", *(f"    {line}" for line in fault.printed.splitlines()))
-
-
-def _show_costs(format: str, report: Report, m: int, rules: Rules) -> None:
+def _show_table(report: Report, found: Check, m: int | None, rules: Rules) -> None:
     rows = []
     with output.working("Comparing") as progress:
-        for (n, own), report_part in shared(list(report.costs.items()), progress):
-            best = optimum(n, m, progress=report_part) if n <= QUICK_OPTIMUM else None
-            rows.append(
-                [str(n), *map(cost_cell, [own, *costs(ALGORITHMS, n, m, rules).values(), best])]
-            )
-    header = ["n", "Yours", *(each.title for each in ALGORITHMS.values()), "Optimum"]
-    if format == "latex":
-        output.say(*latex_table(header, rows))
-        return
-    longest, last = list(report.costs.items())[-1]
-    output.say(
-        f"Correct on every stream of up to {plural(longest, 'ball')} in {plural(m, 'colour')}.",
-        "",
-        f"Comparisons, worst/mean; ours under the {rules} rules:",
-        *aligned(header, rows),
-        "",
-        f"For n = {longest}, your mean is exactly {last.mean}.",
-    )
+        for (n, colours, worst, mean, worst_any), share in shared(found.rows, progress):
+            best = solved(n, colours, share) if n <= QUICK_OPTIMUM else None
+            others = [*(cost(each, n, colours, rules) for each in PAPER), best]
+            in_any = [] if m else [NONE if worst_any is None else str(worst_any)]
+            rows.append([str(n), cost_cell(Cost(worst, mean)), *in_any, *map(cost_cell, others)])
+    header = ["n", "Yours", *([] if m else ["Any m"]), *(each.title for each in PAPER), "Optimum"]
+    kind = "A sample of comparisons" if found.randomised else "Comparisons"
+    caption = f"{kind} for m = {found.rows[0].m}, worst/mean; ours under the {rules} rules:"
+    report.aside(*output.wrapped(findings.passed(found, m)), "", caption)
+    report.table([], header, rows)

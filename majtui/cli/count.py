@@ -1,56 +1,60 @@
 """`majtui count`."""
 
-from analysis.algorithms import ALGORITHMS
-from analysis.algorithms.catalogue import select
+from analysis.core.problem import MAJORITY
 from analysis.engines import counting
+from majtui.checker.choices import read_line_up
 from majtui.cli import options, output
 from majtui.cli.inputs import announced, takes_input
-from majtui.export.formats import json_text
+from majtui.cli.report import TABLE, Report, reports
 from majtui.export.results import summary
 from majtui.streams.reader import Request
 from majtui.streams.stream import COUNT_LIMIT, Stream
 from majtui.text import plural, printable
+from majtui.views.numbers import NONE
 
 
 @takes_input
+@reports(*TABLE)
 def count(
     request: Request,
     algorithm: options.Algorithms = None,
     rules: options.RuleSet = "paper",
-    json: options.Json = False,
-    csv: options.Csv = False,
-    latex: options.Latex = False,
-    ascii: options.Ascii = False,
+    *,
+    report: Report,
 ) -> None:
     """Give the verdict, and each algorithm's comparisons, for up to 50 million balls."""
-    format, names = output.table_format(json, csv, latex), select(algorithm)
-    output.use_ascii(ascii)
+    line_up = read_line_up(algorithm)
     with output.working("Reading"):
         reading = request.read(COUNT_LIMIT)
-    stream = announced(reading).stream
+    stream = announced(reading, report).stream
     with output.working("Counting"):
-        results = [counting.count(name, stream.balls, rules) for name in names]
+        results = {each: counting.count(each, stream.balls, stream.m, rules) for each in line_up}
 
-    report = summary(stream, rules, results)
-    if format == "json":
-        output.emit([json_text(report)])
+    found = summary(stream, rules, results)
+    if report.format == "json":
+        report.json(found)
         return
-    if format == "text":
-        output.say(_verdict(stream, report["majority"]), "", f"Comparisons, {rules} rules:")
-    records = [{"n": stream.n, "m": stream.m, "rules": rules} | row for row in report["results"]]
-    rows = []
-    for result in results:
-        runner = ALGORITHMS[result.algorithm]
-        counts = (result.phase1, result.phase2, result.total, runner.worst_case(stream.n, rules))
-        rows.append([runner.title, *(f"{each:,}" for each in counts)])
-    header = ["Algorithm", "Phase 1", "Phase 2", "Total", "Worst case"]
-    output.show_table(format, records, header, rows)
+    if report.format == "text":
+        report.say(_verdict(stream), "", f"Comparisons, {rules} rules:")
+    records = [{"n": stream.n, "m": stream.m, "rules": rules} | row for row in found["results"]]
+    rows, faults = [], []
+    for runner, result in results.items():
+        worst = f"{runner.worst_case(stream.n, rules):,}" if runner.bound else NONE
+        title = runner.title if result.correct else f"{runner.title} (wrong)"
+        rows.append(
+            [title, *(f"{x:,}" for x in (result.phase1, result.phase2, result.total)), worst]
+        )
+        if not result.correct:
+            claim = stream.colours[result.majority] if result.has_majority else "no colour"
+            faults += ["", f"{runner.title} is WRONG: it says that {printable(claim)} wins."]
+    report.table(records, ["Algorithm", "Phase 1", "Phase 2", "Total", "Worst case"], rows)
+    report.aside(*faults)
 
 
-def _verdict(stream: Stream, majority: str | None) -> str:
+def _verdict(stream: Stream) -> str:
     colour, size = counting.commonest(stream.balls, stream.m)
-    share = f"{size:,} of {plural(stream.n, 'ball')}"
-    if majority is not None:
-        return f"Majority: {printable(majority)} ({share})"
-    leader = printable(stream.colours[colour])
-    return f"No majority: it takes {stream.n // 2 + 1:,}, and no colour beats {leader} ({share})"
+    leader, share = printable(stream.colours[colour]), f"{size:,} of {plural(stream.n, 'ball')}"
+    if MAJORITY.wins(size, stream.n):
+        return f"Majority: {leader} ({share})"
+    needed = MAJORITY.needed(stream.n)
+    return f"No majority: it takes {needed:,}, and no colour beats {leader} ({share})"

@@ -2,42 +2,42 @@
 
 import shutil
 import sys
-from typing import Annotated
 
-from typer import Option
-
-from analysis.algorithms import ALGORITHMS
-from analysis.algorithms.catalogue import select
 from analysis.core.errors import InputError
+from majtui.checker.choices import read_line_up
 from majtui.cli import options, output
-from majtui.export.formats import json_text
+from majtui.cli.report import Report, reports
 
 
+@reports("latex", "json", "ascii")
 def derive(
     algorithm: options.Algorithms = None,
     rules: options.RuleSet = "paper",
-    latex: Annotated[bool, Option("--latex", help="Print a whole LaTeX document.")] = False,
-    json: options.Json = False,
-    ascii: options.Ascii = False,
+    *,
+    report: Report,
 ) -> None:
     """Derive the paper's heuristics with sympy, and show their limits and what they miss."""
-    format, names = output.table_format(json=json, latex=latex), select(algorithm)
-    output.use_ascii(ascii)
-    from analysis.maths import evaluation
+    line_up = read_line_up(algorithm)
+    from analysis.engines import heuristics
     from majtui.export.latex import document
     from majtui.views import derivations as view
 
-    lacking = [name for name in names if evaluation.why_no_heuristic(name, 1, 3, rules)]
-    gap = f"The paper has no formula for {' or '.join(ALGORITHMS[a].title for a in lacking)}"
-    if lacking == names:
-        raise InputError(f"{gap} under the shortcuts. Use --rules paper.")
-    if lacking:
-        output.notice(f"{gap} under the shortcuts.")
-    derivations = [evaluation.derived(name) for name in names if name not in lacking]
+    gaps = {}
+    for each in line_up:
+        if each.heuristic is None:
+            gaps[each] = f"The paper has no formula for {each.title}."
+        elif heuristics.why_none(each, 1, 3, rules):
+            lack = f"The paper has no formula for {each.title} under the {rules}."
+            gaps[each] = f"{lack} Use --rules paper."
+    if len(gaps) == len(line_up):
+        raise InputError(" ".join(gaps.values()))
+    for gap in gaps.values():
+        report.notice(gap)
+    derivations = [heuristics.derived(each) for each in line_up if each not in gaps]
 
-    if format == "latex":
-        output.say(*document(derivations))
-    elif format == "json":
+    if report.format == "latex":
+        report.say(*document(derivations))
+    elif report.format == "json":
         records = [
             {"algorithm": d.algorithm}
             | {part: str(getattr(d, part)) for part in ("total", "phase1", "phase2")}
@@ -55,15 +55,13 @@ def derive(
             }
             for d in derivations
         ]
-        output.emit([json_text(records)])
+        report.json(records)
     else:
         width = max(40, min(100, shutil.get_terminal_size().columns - 1))
-        unicode = not output.settings.ascii and (sys.stdout.encoding or "utf").lower().startswith(
-            "utf"
-        )
-        output.say(*output.wrapped(view.SETTING))
+        unicode = not report.ascii and (sys.stdout.encoding or "utf").lower().startswith("utf")
+        report.say(*output.wrapped(view.SETTING))
         for derivation in derivations:
-            output.say("", "")
+            report.say("", "")
             for role, line in view.derivation_lines(derivation, width, unicode):
                 rule = {"title": "═", "heading": "─"}.get(role)
-                output.say(line, *([rule * len(line)] if rule else []))
+                report.say(line, *([rule * len(line)] if rule else []))

@@ -1,26 +1,27 @@
 """`majtui exact`."""
 
-from collections.abc import Callable
-from functools import partial
 from typing import Annotated, Any
 
 from typer import Option
 
-from analysis.algorithms import ALGORITHMS, Rules
-from analysis.algorithms.catalogue import select
+from analysis.algorithms import Rules
+from analysis.core.algorithm import Algorithm
 from analysis.core.errors import InputError
-from analysis.core.progress import shared
+from analysis.core.progress import Progress, shared
 from analysis.engines import expectations, limits
+from analysis.engines.limits import Job
 from analysis.engines.results import Distribution, Expectation
+from majtui.checker.choices import read_line_up
 from majtui.cli import options, output
+from majtui.cli.report import TABLE, Report, check_at_most_one, reports
 from majtui.export.formats import latex_text
 from majtui.export.results import exact_record
 from majtui.streams.ranges import parse_sizes
+from majtui.text import listed
 from majtui.views import numbers
 
-Job = tuple[str, int, int]
 
-
+@reports(*TABLE)
 def exact(
     n: options.Lengths,
     m: Annotated[
@@ -36,42 +37,41 @@ def exact(
         bool, Option("--decimal", help="Work in floats, to 12 digits, for n up to 10^7.")
     ] = False,
     jobs: options.Jobs = None,
-    json: options.Json = False,
-    csv: options.Csv = False,
-    latex: options.Latex = False,
-    ascii: options.Ascii = False,
+    *,
+    report: Report,
 ) -> None:
     """Find the exact mean number of comparisons, over all m^n streams."""
-    format, symbolic = output.table_format(json, csv, latex), m.strip() == "m"
-    output.use_ascii(ascii)
-    work = [
-        (a, *size) for size in parse_sizes(n, "1" if symbolic else m) for a in select(algorithm)
-    ]
-    chosen = _checked_method(method, work, symbolic, distribution, decimal)
+    symbolic = m.strip() == "m"
+    check_at_most_one({"-m m": symbolic, "--distribution": distribution, "--decimal": decimal})
+    sizes, line_up = parse_sizes(n, "1" if symbolic else m), read_line_up(algorithm)
+    work = [(each, *size) for size in sizes for each in line_up]
+    methods = {each: _method(each, method, symbolic, distribution) for each in line_up}
+    _check_limits(work, methods, symbolic, decimal)
 
-    find: Callable[..., Any] = partial(expectations.expectation, method=chosen, jobs=jobs)
-    if symbolic:
-        find = partial(_as_function_of_m, jobs=jobs)
-    elif distribution:
-        find = partial(expectations.distribution, method=chosen, jobs=jobs)
-    elif decimal and chosen == "formula":
-        find = expectations.decimal_expectation
+    def find(algorithm: Algorithm, n: int, m: int, progress: Progress) -> Any:
+        if symbolic:
+            return expectations.symbolic_expectation(algorithm, n, rules, jobs, progress)
+        if decimal and methods[algorithm] == "formula":
+            return expectations.decimal_expectation(algorithm, n, m, rules, progress)
+        engine = expectations.distribution if distribution else expectations.expectation
+        return engine(algorithm, n, m, rules, methods[algorithm], jobs, progress)
+
     with output.working("Working") as progress:
-        results = [find(*job, rules, progress=report) for job, report in shared(work, progress)]
+        results = {job: find(*job, share) for job, share in shared(work, progress)}
 
+    used = listed([*dict.fromkeys(methods.values())])
+    report.aside(f"Mean comparisons over all m^n streams; {rules} rules; method: {used}")
     if distribution:
-        _show_distributions(format, work, rules, results)
+        _show_distributions(report, rules, results)
+        results = {job: found.expectation for job, found in results.items()}
     elif symbolic:
-        _show_functions(format, work, rules, results)
+        _show_functions(report, rules, results)
     else:
-        _show_means(format, work, rules, results, decimal)
+        _show_means(report, rules, results, decimal)
+    _show_faults(report, results)
 
 
-def _checked_method(
-    method: str, work: list[Job], symbolic: bool, distribution: bool, decimal: bool
-) -> str:
-    flags = {"-m m": symbolic, "--distribution": distribution, "--decimal": decimal}
-    output.check_at_most_one(flags)
+def _method(algorithm: Algorithm, method: str, symbolic: bool, distribution: bool) -> str:
     if symbolic and method in ("streams", "formula"):
         raise InputError(
             f"--method {method} needs a number for m. For -m m, use --method patterns."
@@ -80,80 +80,84 @@ def _checked_method(
         raise InputError(
             "--method formula gives only the mean. For --distribution, use --method patterns."
         )
-    if method == "auto":
-        method = "patterns" if symbolic or distribution else "formula"
-    if method != "formula":
-        limits.check_runs(method, [(n, max(n, 1) if symbolic else m) for _, n, m in work])
-    limits.check_length(work[-1][1], fractions=method == "formula" and not decimal)
-    return method
+    if method == "auto" and (symbolic or distribution):
+        return "patterns"
+    return expectations.method_for(algorithm, method)
 
 
-def _as_function_of_m(algorithm: str, n: int, m: int, rules: Rules, **settings: Any) -> Any:
-    return expectations.symbolic_expectation(algorithm, n, rules, **settings)
+def _check_limits(
+    work: list[Job], methods: dict[Algorithm, str], symbolic: bool, decimal: bool
+) -> None:
+    """Refuse before any of the work is done."""
+    for algorithm, _, m in work:
+        algorithm.check_colours(None if symbolic else m)
+    for method in set(methods.values()) - {"formula"}:
+        own = [(a, n, max(n, 1) if symbolic else m) for a, n, m in work if methods[a] == method]
+        limits.check_runs(method, own)
+    limits.check_length(work[-1][1], fractions="formula" in methods.values() and not decimal)
 
 
-def _caption(rules: Rules, method: str) -> str:
-    return f"Mean comparisons over all m^n streams; {rules} rules; method: {method}"
+def _show_faults(report: Report, results: dict[Job, Expectation[Any]]) -> None:
+    wrong = {a: x.counterexample for (a, *_), x in reversed(results.items()) if x.counterexample}
+    for algorithm, stream in wrong.items():
+        fault = f"{algorithm.title} is WRONG on the stream {stream}. `majtui check` shows why."
+        if report.format == "text":
+            report.say("", fault)
+        else:
+            report.notice(fault)
 
 
 def _show_means(
-    format: str, work: list[Job], rules: Rules, results: list[Expectation[Any]], decimal: bool
+    report: Report, rules: Rules, results: dict[Job, Expectation[Any]], decimal: bool
 ) -> None:
-    records = [exact_record(*job, rules, found) for job, found in zip(work, results, strict=True)]
     header = ["n", "m", "Algorithm", "Phase 1", "Phase 2", "Bucket", "Total"]
-    rows = []
-    for record in records:
-        row = [str(record["n"]), str(record["m"]), ALGORITHMS[record["algorithm"]].title]
+    records, rows = [], []
+    for (algorithm, n, m), found in results.items():
+        records.append(record := exact_record(algorithm, n, m, rules, found))
+        row = [str(n), str(m), algorithm.title]
         row += [numbers.decimal(record.get(key)) for key in ("phase1", "phase2", "bucket")]
         if decimal:
             record["mean"] = None
             rows.append([*row, f"{record['value']:#.13g}"])
         else:
             rows.append([*row, numbers.decimal(record["value"], 6), record["mean"]])
-    if format == "text":
-        output.say(_caption(rules, results[0].method), "")
-    output.show_table(format, records, header + ["Fraction"] * (not decimal), rows)
+    report.aside("")
+    report.table(records, header if decimal else [*header, "Fraction"], rows)
 
 
-def _show_functions(
-    format: str, work: list[Job], rules: Rules, results: list[Expectation[Any]]
-) -> None:
+def _show_functions(report: Report, rules: Rules, results: dict[Job, Expectation[Any]]) -> None:
     from sympy import latex
 
-    records, lines = [], []
-    for (name, n, _), found in zip(work, results, strict=True):
+    records, lines, in_latex = [], [], report.format == "latex"
+    for (algorithm, n, _), found in results.items():
         parts = {"total": found.total.factor(), "phase 1": found.phase1, "phase 2": found.phase2}
         parts |= {} if found.bucket is None else {"bucket": found.bucket}
         phases = {"phase1_mean": str(found.phase1), "phase2_mean": str(found.phase2)}
-        records.append(exact_record(name, n, "m", rules, found) | phases)
-        title = ALGORITHMS[name].title
-        lines += ["", f"{latex_text(title) if format == 'latex' else title}, n = {n}"]
+        records.append(exact_record(algorithm, n, "m", rules, found) | phases)
+        lines += ["", f"{latex_text(algorithm.title) if in_latex else algorithm.title}, n = {n}"]
         for part, value in parts.items():
             as_latex = rf"\[ \mbox{{{part}}} = {latex(value)} \]"
-            lines.append(as_latex if format == "latex" else f"  {part:<8} {value}")
-    if format in ("json", "csv"):
-        output.show_table(format, records, [], [])
+            lines.append(as_latex if in_latex else f"  {part:<8} {value}")
+    if report.format in ("json", "csv"):
+        report.table(records, [], [])
     else:
-        output.say(*[_caption(rules, "patterns")] * (format == "text"), *lines)
+        report.say(*lines)
 
 
-def _show_distributions(
-    format: str, work: list[Job], rules: Rules, results: list[Distribution]
-) -> None:
+def _show_distributions(report: Report, rules: Rules, results: dict[Job, Distribution]) -> None:
     records, rows, lines = [], [], []
-    for (name, n, m), found in zip(work, results, strict=True):
+    for (algorithm, n, m), found in results.items():
         records.append(
-            exact_record(name, n, m, rules, found.expectation)
+            exact_record(algorithm, n, m, rules, found.expectation)
             | {"distribution": {str(cost): streams for cost, streams in found.counts.items()}}
             | {"variance": str(found.variance), "best": found.best, "worst": found.worst}
             | {"best_stream": found.best_stream, "worst_stream": found.worst_stream}
         )
-        title = ALGORITHMS[name].title
-        rows += [[str(n), str(m), title, str(c), str(k)] for c, k in found.counts.items()]
-        lines += ["", f"{title}, n = {n}, m = {m}"]
+        rows += [[str(n), str(m), algorithm.title, str(c), str(k)] for c, k in found.counts.items()]
+        lines += ["", f"{algorithm.title}, n = {n}, m = {m}"]
         lines += [f"  {fact}" for fact in numbers.distribution_facts(found)]
         lines += [f"  {figures}{bar}".rstrip() for figures, bar in numbers.histogram(found, 74)]
-    if format == "text":
-        output.say(_caption(rules, results[0].expectation.method), *lines)
+    if report.format == "text":
+        report.say(*lines)
     else:
-        output.show_table(format, records, ["n", "m", "Algorithm", "Cost", "Streams"], rows)
+        report.table(records, ["n", "m", "Algorithm", "Cost", "Streams"], rows)

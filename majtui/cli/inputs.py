@@ -1,18 +1,17 @@
 """INPUT and its options, declared once for `watch`, `trace` and `count`."""
 
-import inspect
-from collections.abc import Callable
-from functools import wraps
 from typing import Annotated, Any
 
 from typer import Argument, Option
 
 from analysis.core.errors import InputError
+from majtui.cli.gathering import gathers
 from majtui.cli.options import completing
-from majtui.cli.output import notice
+from majtui.cli.report import Report
 from majtui.streams.examples import EXAMPLES
 from majtui.streams.reader import Request
 from majtui.streams.source import Options, Reading
+from majtui.text import with_options
 
 
 def _other(*names: str, **settings: Any) -> Any:
@@ -56,24 +55,12 @@ def _request(
     return Request(input[0] if input else None, example, random, m, seed, weights, options)
 
 
-def takes_input(command: Callable[..., None]) -> Callable[..., None]:
-    """Give a command the options above, gathered into its first argument."""
-    shared = inspect.signature(_request).parameters
-    own = list(inspect.signature(command).parameters.values())[1:]
-
-    @wraps(command)
-    def with_input(**given: Any) -> None:
-        command(_request(**{name: given.pop(name) for name in shared}), **given)
-
-    parameters = [*shared.values(), *own]
-    with_input.__annotations__ = {each.name: each.annotation for each in parameters}
-    with_input.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
-    return with_input
+takes_input = gathers("request", _request)
 
 
-def announced(reading: Reading) -> Reading:
+def announced(reading: Reading, report: Report) -> Reading:
     """Say on stderr how the input was read, since every guess can change the verdict."""
-    notice(reading.summary)
+    report.notice(with_options(reading.summary))
     for warning in reading.warnings:
-        notice(f"Note: {warning}")
+        report.notice(f"Note: {with_options(warning)}")
     return reading

@@ -8,15 +8,16 @@ from typer import Argument, Exit, Option
 from analysis.core.errors import InputError
 from majtui.cli import options, output
 from majtui.cli.plain_course import PlainCourse, show_lines, show_list, width
+from majtui.cli.report import Report, check_at_most_one, reports
 from majtui.course.lesson import Lesson
 from majtui.course.library import NOTES, Course
 from majtui.course.progress import Record
-from majtui.export.formats import json_text
 from majtui.render.look import DARK
 from majtui.render.prose import prose_lines
 from majtui.text import plural, printable
 
 
+@reports("ascii", "light")
 def learn(
     lesson: Annotated[
         str | None, Argument(metavar="[LESSON]", help="Its number or its id.")
@@ -27,37 +28,36 @@ def learn(
     check: Annotated[bool, Option("--check", help="Find the lessons' mistakes.")] = False,
     notes: Annotated[bool, Option("--notes", help="Print the teacher's notes.")] = False,
     json: Annotated[bool, Option("--json", help="With --list or --check, print JSON.")] = False,
-    ascii: options.Ascii = False,
-    light: options.Light = False,
+    *,
+    report: Report,
 ) -> None:
     """Take the course, or try out lessons of your own."""
-    output.use_ascii(ascii)
-    output.check_at_most_one({"--list": list_them, "--check": check, "--notes": notes})
+    check_at_most_one({"--list": list_them, "--check": check, "--notes": notes})
     if json and not (list_them or check):
         raise InputError("--json goes with --list or --check.")
     course = Course(place)
     chosen = None if lesson is None else course.find(lesson)
     if check:
-        _check(course, [chosen] if chosen else course.lessons, json)
+        _check(course, [chosen] if chosen else course.lessons, json, report)
     if notes:
         if course.notes is None:
             raise InputError(f"{course.place} has no {NOTES}.")
-        show_lines(prose_lines(course.notes, DARK, width()))
+        show_lines(report, prose_lines(course.notes, DARK, width()))
         return
     if place:
         with output.working("Checking"):
             course.check()
     if list_them and json:
-        record = Record(output.notice)
-        output.emit([json_text([_row(course, each, record) for each in course.lessons])])
+        record = Record(report.notice)
+        report.json([_row(course, each, record) for each in course.lessons])
     elif list_them:
-        show_list(course, Record(output.notice))
+        show_list(report, course, Record(report.notice))
     elif plain:
-        PlainCourse(course, Record(output.notice), sys.stdin).run(chosen)
+        PlainCourse(course, Record(report.notice), sys.stdin, report).run(chosen)
     else:
         from majtui.cli.watch import open_app
 
-        open_app(screen="learn", ascii=ascii, light=light, course=course, lesson=chosen)
+        open_app(report, screen="learn", course=course, lesson=chosen)
 
 
 def _row(course: Course, lesson: Lesson, record: Record) -> dict[str, object]:
@@ -68,14 +68,14 @@ def _row(course: Course, lesson: Lesson, record: Record) -> dict[str, object]:
     )
 
 
-def _check(course: Course, lessons: list[Lesson], json: bool) -> None:
+def _check(course: Course, lessons: list[Lesson], json: bool, report: Report) -> None:
     with output.working("Checking"):
         mistakes = list(course.mistakes(lessons))
     if json:
-        output.emit([json_text([mistake._asdict() for mistake in mistakes])])
+        report.json([mistake._asdict() for mistake in mistakes])
     elif mistakes:
-        output.say(*(printable(str(mistake)) for mistake in mistakes))
+        report.say(*(printable(str(mistake)) for mistake in mistakes))
     else:
         questions = plural(sum(len(lesson.question_ids) for lesson in lessons), "question")
-        output.say(f"No mistakes in {plural(len(lessons), 'lesson')}, with {questions}.")
+        report.say(f"No mistakes in {plural(len(lessons), 'lesson')}, with {questions}.")
     raise Exit(1 if mistakes else 0)

@@ -13,6 +13,7 @@ from analysis.core.errors import InputError
 from analysis.core.progress import part, shared
 from majtui import files
 from majtui.cli import output
+from majtui.cli.report import Report, reports
 from majtui.export import homework
 from majtui.homework import manifest
 from majtui.homework.forms import form_files
@@ -20,6 +21,7 @@ from majtui.homework.marking import Marking
 from majtui.text import plural, printable
 
 
+@reports()
 def mark(
     sheets: Annotated[Path, Argument(metavar="SHEETS_DIR", help="What `worksheet` wrote.")],
     answers: Annotated[Path, Argument(metavar="ANSWERS_DIR", help="The forms that came back.")],
@@ -32,6 +34,8 @@ def mark(
     feedback: Annotated[
         Path | None, Option(metavar="DIR", help="For the feedback. The default is beside -o.")
     ] = None,
+    *,
+    report: Report,
 ) -> None:
     """Mark the answers, with partial credit, and write feedback for each student."""
     dealt, feedback = manifest.read_manifest(sheets), feedback or _beside(file)
@@ -57,8 +61,8 @@ def mark(
             for script, _ in shared(scripts, part(progress, 0.5, 1))
         )
         files.write_all(chain([marker], pages, [(file, homework.marks_table(scripts))]))
-    output.say(*map(printable, _report(marking)))
-    output.notice(f"Wrote {file}, and feedback in {feedback}.")
+    report.say(*map(printable, _findings(marking)))
+    report.notice(f"Wrote {file}, and feedback in {feedback}.")
 
 
 def _beside(file: Path) -> Path:
@@ -75,11 +79,11 @@ def _check_replaceable(file: Path) -> None:
                 )
 
 
-def _report(marking: Marking) -> Iterator[str]:
+def _findings(marking: Marking) -> Iterator[str]:
     scripts = marking.scripts.values()
     for script in scripts:
         student = script.sheet.student
-        for note in script.notes() or ["no form."] * (not script.forms):
+        for note in script.notes() or ([] if script.forms else ["no form."]):
             label = "check" if script.status == "marked" else script.status
             yield f"{label}: {student.name} ({student.id}): {note}"
     yield from (f"unreadable: {problem}" for problem in marking.problems)

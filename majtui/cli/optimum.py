@@ -1,46 +1,122 @@
 """`majtui optimum`."""
 
-from analysis.algorithms.catalogue import select
-from analysis.core.progress import shared
-from analysis.engines.standings import costs
-from analysis.game import search
+from collections.abc import Iterator
+from fractions import Fraction
+from typing import Annotated, Any, Literal, NamedTuple
+
+from typer import Option
+
+from analysis.algorithms.catalogue import LineUp, find
+from analysis.core.algorithm import Algorithm
+from analysis.core.errors import InputError
+from analysis.core.progress import Progress, shared
+from analysis.core.rules import Rules
+from analysis.engines.results import Cost
+from analysis.engines.standings import cost, cost_if_any
+from analysis.game import leads
+from analysis.game import optimum as game
+from analysis.game.search import Aim
+from majtui.checker.choices import read_line_up
 from majtui.cli import options, output
+from majtui.cli.report import TABLE, Report, reports
+from majtui.export.results import cost_record
 from majtui.streams.ranges import parse_sizes
-from majtui.views.numbers import cost_record, standing_rows
+from majtui.views.numbers import NONE, decimal
+from majtui.views.strategy import tree_lines, tree_record
 
 HEADER = ("n", "m", "Algorithm", "Worst", "Mean", "Fraction")
+ESTIMATE = (
+    "The estimate is Alonso, Reingold and Schott's 2n/3 − √(8n/9π), which leaves out a term in "
+    "log n."
+)
 
 
+class Standing(NamedTuple):
+    n: int
+    m: int
+    best: game.Optimum
+    ours: dict[Algorithm, Cost | None]
+    pairing: Cost | None
+    tree: game.Strategy
+
+
+@reports(*TABLE)
 def optimum(
     n: options.Lengths,
     m: options.Colours,
     algorithm: options.Algorithms = None,
     rules: options.RuleSet = "paper",
-    json: options.Json = False,
-    csv: options.Csv = False,
-    latex: options.Latex = False,
-    ascii: options.Ascii = False,
+    strategy: Annotated[
+        Literal["mean", "worst"] | None,
+        Option(metavar="AIM", help="mean or worst: print a best algorithm too, for n up to 7."),
+    ] = None,
+    *,
+    report: Report,
 ) -> None:
-    """Find the least worst case and the least mean that any algorithm can reach, for n up to 9."""
-    format, names = output.table_format(json, csv, latex), select(algorithm)
-    output.use_ascii(ascii)
-    sizes = [search.check_game(*size) for size in parse_sizes(n, m)]
-    records, rows = [], []
+    """Find the least worst case and mean of any algorithm, for n up to 9, or 40 in two colours."""
+    sizes = [game.check_game(*size) for size in parse_sizes(n, m)]
+    if strategy:
+        game.check_strategy(sizes[-1][0])
+        if report.format in ("csv", "latex"):
+            raise InputError(f"A tree is no table, so --strategy and --{report.format} do not mix.")
+    line_up = read_line_up(algorithm)
     with output.working("Searching") as progress:
-        for size, report in shared(sizes, progress):
-            best, ours = search.optimum(*size, progress=report), costs(names, *size, rules)
-            beside = [
-                {"algorithm": name, "rules": rules} | cost_record(c) for name, c in ours.items()
-            ]
-            record = {"n": size[0], "m": size[1]} | cost_record(best)
-            if format == "csv":
-                record |= {
-                    f"{name}_{k}": v for name, c in ours.items() for k, v in cost_record(c).items()
-                }
-            records.append(record | ({"algorithms": beside} if format == "json" else {}))
-            rows += standing_rows(*size, {"Best possible": best} | ours)
-    if format == "text":
-        output.say(
-            f"Comparisons needed by an algorithm that knows m; ours under the {rules} rules", ""
-        )
-    output.show_table(format, records, HEADER, rows)
+        found = [_stand(*size, line_up, rules, strategy, p) for size, p in shared(sizes, progress)]
+
+    records = [_record(each, rules, report.format == "csv") for each in found]
+    for record, each in zip(records, found, strict=True) if strategy else ():
+        record["strategy"] = tree_record(each.tree)
+    report.aside(f"Comparisons needed by an algorithm that knows m; ours under the {rules} rules\n")
+    report.table(records, HEADER, [row for each in found for row in _rows(each)])
+    if any(each.m == 2 for each in found):
+        report.aside("", *output.wrapped(ESTIMATE))
+    for each in found if strategy else ():
+        aim = "worst case" if strategy == "worst" else "mean"
+        title = f"An algorithm with the least {aim}, for n = {each.n} and m = {each.m}."
+        report.aside("", f"{title} Positions run from 0.", *tree_lines(each.tree))
+
+
+def _stand(
+    n: int, m: int, line_up: LineUp, rules: Rules, aim: Aim | None, progress: Progress
+) -> Standing:
+    return Standing(
+        *(n, m, game.solved(n, m, progress)),
+        ours={each: cost_if_any(each, n, m, rules) for each in line_up},
+        pairing=cost(find("pairing"), n, m, rules) if m == 2 else None,
+        tree=game.strategy(n, m, aim) if aim else None,
+    )
+
+
+def _record(standing: Standing, rules: Rules, is_flat: bool) -> dict[str, Any]:
+    n, m, best, ours, pairing, _ = standing
+    unknown = dict.fromkeys(cost_record(best))
+    costs = {each.name: cost_record(found) if found else unknown for each, found in ours.items()}
+    record = {"n": n, "m": m} | cost_record(best)
+    if is_flat:
+        costs |= {"pairing": cost_record(pairing)} if pairing else {}
+        record |= {f"{name}_{key}": x for name, own in costs.items() for key, x in own.items()}
+    else:
+        record["algorithms"] = [{"algorithm": k, "rules": rules} | x for k, x in costs.items()]
+        record["pairing"] = pairing and cost_record(pairing)
+    return record | {"estimate": leads.estimate(n) if m == 2 else None}
+
+
+def _rows(standing: Standing) -> Iterator[list[str]]:
+    n, m, best, ours, pairing, _ = standing
+
+    def row(title: str, worst: int | None, mean: Fraction | float | None) -> list[str]:
+        fraction = str(mean) if isinstance(mean, Fraction) else NONE
+        return [
+            str(n),
+            str(m),
+            title,
+            NONE if worst is None else str(worst),
+            decimal(mean),
+            fraction,
+        ]
+
+    yield row("Best possible", best.worst, best.mean)
+    if pairing:
+        yield row("Published estimate", None, leads.estimate(n))
+    for algorithm, found in (({find("pairing"): pairing} if pairing else {}) | ours).items():
+        yield row(algorithm.title, *(found or (None, None)))

@@ -6,7 +6,8 @@ from typing import Annotated, Literal
 
 from typer import Option
 
-from analysis.algorithms import ALGORITHMS, Rules
+from analysis.algorithms import Rules
+from analysis.algorithms.catalogue import CATALOGUE
 
 
 def completing(names: Iterable[str]) -> Callable[[], list[str]]:
@@ -19,18 +20,14 @@ Algorithms = Annotated[
         "-a",
         "--algorithm",
         metavar="NAME",
-        help=f"{', '.join(ALGORITHMS)}. Repeat it for several; the default is all.",
-        autocompletion=completing(ALGORITHMS),
+        help=f"{', '.join(CATALOGUE)}, or a FILE.py of your own, which is run. Repeat it for "
+        "several. The default is the first three.",
+        autocompletion=completing(CATALOGUE),
     ),
 ]
 RuleSet = Annotated[
     Rules, Option(metavar="RULES", help="paper runs phase 2 in full; shortcuts may cut it short.")
 ]
-Json = Annotated[bool, Option("--json", help="Print JSON.")]
-Csv = Annotated[bool, Option("--csv", help="Print CSV.")]
-Latex = Annotated[bool, Option("--latex", help="Print LaTeX.")]
-Ascii = Annotated[bool, Option("--ascii", help="Draw with ASCII only.")]
-Light = Annotated[bool, Option("--light", help="Use the light theme.")]
 Seed = Annotated[int | None, Option(metavar="S", help="Without one, a seed is drawn and reported.")]
 Lengths = Annotated[
     str, Option("-n", metavar="N", help="Numbers of balls: 12, 2,3,5, 1..12 or 250..10000:250.")

@@ -6,31 +6,11 @@ import signal
 import sys
 import threading
 import time
-from collections.abc import Iterable, Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager, suppress
 from itertools import islice
-from typing import Any, NamedTuple
 
-from analysis.core.errors import InputError
 from analysis.core.progress import Progress
-from majtui.export import formats as tables
-from majtui.render.columns import aligned
-from majtui.text import listed, printable_lines, to_ascii
-
-
-class Settings(NamedTuple):
-    """What was given before the command's name, as in `majtui --ascii count AAB`."""
-
-    ascii: bool = False
-    light: bool = False
-
-
-settings = Settings()
-
-
-def use_ascii(wanted: bool) -> None:
-    global settings
-    settings = settings._replace(ascii=settings.ascii or wanted)
 
 
 def emit(pieces: Iterable[str]) -> None:
@@ -52,8 +32,10 @@ def emit_file(pieces: Iterable[str]) -> None:
     emit(pieces)
 
 
-def say(*lines: str) -> None:
-    emit((to_ascii(line) if settings.ascii else line) + "\n" for line in lines)
+def emit_bytes(content: bytes) -> None:
+    with suppress(BrokenPipeError):
+        sys.stdout.buffer.write(content)
+    emit([])
 
 
 def wrapped(paragraph: str, indent: str = "") -> list[str]:
@@ -67,36 +49,8 @@ def wrapped(paragraph: str, indent: str = "") -> list[str]:
     return textwrap.wrap(paragraph, width, initial_indent=indent, subsequent_indent=indent)
 
 
-def notice(message: str) -> None:
-    print(printable_lines(to_ascii(message) if settings.ascii else message), file=sys.stderr)
-
-
-def check_at_most_one(flags: Mapping[str, bool]) -> None:
-    given = [flag for flag, is_set in flags.items() if is_set]
-    if len(given) > 1:
-        raise InputError(f"{listed(given)} do not go together. Choose one.")
-
-
-def table_format(json: bool = False, csv: bool = False, latex: bool = False) -> str:
-    chosen = [name for name, on in (("json", json), ("csv", csv), ("latex", latex)) if on]
-    if len(chosen) > 1:
-        raise InputError(f"--{chosen[0]} and --{chosen[1]} do not go together. Choose one.")
-    return chosen[0] if chosen else "text"
-
-
-def show_table(
-    format: str,
-    records: Sequence[Mapping[str, Any]],
-    header: Sequence[str],
-    rows: Sequence[Sequence[str]],
-) -> None:
-    """The records for a program, or the rows for a person."""
-    if format == "json":
-        emit([tables.json_text(records)])
-    elif format == "csv":
-        emit_file(tables.csv_records(records))
-    else:
-        say(*(tables.latex_table if format == "latex" else aligned)(header, rows))
+def warn(text: str) -> None:
+    print(text, file=sys.stderr)
 
 
 @contextmanager

@@ -8,6 +8,7 @@ from typing import TextIO
 from rich.text import Text
 
 from majtui.cli import output
+from majtui.cli.report import Report
 from majtui.course import drawing
 from majtui.course.attempt import Attempt
 from majtui.course.lesson import Demonstration, Lesson, Page
@@ -17,7 +18,7 @@ from majtui.course.questions import Question
 from majtui.render.columns import aligned
 from majtui.render.look import DARK
 from majtui.text import printable
-from majtui.views.plain import legend_lines, state_text, story_lines
+from majtui.views.plain import legend_lines, story_lines
 
 COMMANDS = "At a question, type your answer, or: hint, reveal, trace, skip, quit."
 
@@ -30,11 +31,11 @@ def width() -> int:
     return max(40, min(90, shutil.get_terminal_size().columns - 2))
 
 
-def show_lines(lines: Iterable[Text]) -> None:
-    output.say(*(line.plain.rstrip() for line in lines))
+def show_lines(report: Report, lines: Iterable[Text]) -> None:
+    report.say(*(line.plain.rstrip() for line in lines))
 
 
-def show_list(course: Course, record: Record) -> None:
+def show_list(report: Report, course: Course, record: Record) -> None:
     rows = [
         [
             *(str(course.number_of(lesson)), printable(lesson.id), lesson.title),
@@ -42,13 +43,14 @@ def show_list(course: Course, record: Record) -> None:
         ]
         for lesson in course.lessons
     ]
-    output.say(*aligned(["", "Id", "Lesson", "Min", "Score"], rows))
+    report.say(*aligned(["", "Id", "Lesson", "Min", "Score"], rows))
 
 
 class PlainCourse:
     """In a pipe it reads a line only at a question. On a terminal it also waits after a page."""
 
-    def __init__(self, course: Course, record: Record, keys: TextIO | None) -> None:
+    def __init__(self, course: Course, record: Record, keys: TextIO | None, report: Report) -> None:
+        self._report = report
         self._course, self._record, self._keys = course, record, keys or io.StringIO()
         if isinstance(keys, io.TextIOWrapper):
             keys.reconfigure(errors="replace")
@@ -57,17 +59,17 @@ class PlainCourse:
         """One lesson; or all that are not finished; or, if all are, all of them."""
         everything = self._course.lessons
         left = [lesson for lesson in everything if not self._record.is_finished(lesson)]
-        output.say(COMMANDS)
+        self._report.say(COMMANDS)
         for lesson in [chosen] if chosen else left or everything:
             try:
                 self._teach(lesson)
             except _Quit:
-                output.say("", f"Stopped. {lesson.title}: {self._record.summary(lesson)}")
+                self._report.say("", f"Stopped. {lesson.title}: {self._record.summary(lesson)}")
                 return
 
     def _teach(self, lesson: Lesson) -> None:
         title, pages = f"Lesson {self._course.number_of(lesson)}: {lesson.title}", lesson.pages
-        output.say("", title, "═" * len(title))
+        self._report.say("", title, "═" * len(title))
         for number, page in enumerate(pages):
             self._show(page)
             if page.question:
@@ -78,29 +80,29 @@ class PlainCourse:
             if self._keys.isatty() and number + 1 < len(pages):
                 self._read("Enter goes on. ")
         self._record.bookmark(lesson, 0, finished=True)
-        output.say("", f"End of the lesson. Score: {self._record.summary(lesson)}")
+        self._report.say("", f"End of the lesson. Score: {self._record.summary(lesson)}")
 
     def _show(self, page: Page) -> None:
         if page.opens_section and page.heading:
-            output.say("", page.heading, "─" * len(page.heading))
+            self._report.say("", page.heading, "─" * len(page.heading))
         for part in page.parts:
-            output.say("")
+            self._report.say("")
             if isinstance(part, Demonstration):
                 story = part.story
                 balls = story.names.in_a_row(story.stream.balls)
-                output.say(f"{story.algorithm.title} on {balls}", *legend_lines(story.names))
+                self._report.say(f"{story.algorithm.title} on {balls}", *legend_lines(story.names))
                 if part.frame:
-                    output.say(f"After step {part.frame}: {state_text(story, part.frame)}")
-            show_lines(drawing.part_lines(part, DARK, width()))
+                    self._report.say(f"After step {part.frame}: {story.state_text(part.frame)}")
+            show_lines(self._report, drawing.part_lines(part, DARK, width()))
 
     def _play(self, trace: Demonstration) -> None:
-        output.say("", *story_lines(trace.story))
+        self._report.say("", *story_lines(trace.story))
 
     def _ask(self, lesson: Lesson, question: Question, trace: Demonstration | None) -> None:
         attempt, ids = Attempt(lesson, question, self._record), lesson.question_ids
-        before = " (answered before)" * self._record.is_right(lesson, question.id)
-        output.say("", f"Question {ids.index(question.id) + 1} of {len(ids)}{before}")
-        show_lines(drawing.question_lines(question, DARK, width()))
+        before = " (answered before)" if self._record.is_right(lesson, question.id) else ""
+        self._report.say("", f"Question {ids.index(question.id) + 1} of {len(ids)}{before}")
+        show_lines(self._report, drawing.question_lines(question, DARK, width()))
         while not attempt.is_over:
             text = self._read("> ")
             command = "" if question.judge(text).right else text.lower()
@@ -109,15 +111,15 @@ class PlainCourse:
             if command == "trace" and trace:
                 self._play(trace)
             elif not text or command in ("?", "help", "trace"):
-                output.say("This page has no trace." if command == "trace" else COMMANDS)
+                self._report.say("This page has no trace." if command == "trace" else COMMANDS)
             else:
-                show_lines(drawing.reply_lines(attempt.respond(text), DARK, width()))
+                show_lines(self._report, drawing.reply_lines(attempt.respond(text), DARK, width()))
 
     def _read(self, prompt: str) -> str:
         output.emit([prompt])
         line = self._keys.readline()
         if not self._keys.isatty():
-            output.say(printable(line.strip()))  # As a terminal would have echoed it.
+            self._report.say(printable(line.strip()))  # As a terminal would have echoed it.
         if not line or line.strip().lower() in ("quit", "exit"):
             raise _Quit
         return line.strip()

@@ -6,10 +6,11 @@ from dataclasses import asdict
 from itertools import zip_longest
 from typing import TYPE_CHECKING
 
-from analysis.core.colours import seed_or_drawn
+from analysis.core.odds import seed_or_drawn
 from analysis.core.progress import part
 from majtui import files
 from majtui.cli import options, output
+from majtui.cli.report import TABLE, Report, reports
 from majtui.render.columns import aligned
 
 if TYPE_CHECKING:
@@ -18,35 +19,33 @@ if TYPE_CHECKING:
 HEADER = ("Claim", "Paper", "Found", "Verdict")
 
 
+@reports(*TABLE)
 def reproduce(
     out: options.Folder,
     seed: options.Seed = None,
-    json: options.Json = False,
-    csv: options.Csv = False,
-    latex: options.Latex = False,
-    ascii: options.Ascii = False,
+    *,
+    report: Report,
 ) -> None:
     """Repeat the paper's experiments, draw its figures, and judge each of its claims."""
-    format, seed = output.table_format(json, csv, latex), seed_or_drawn(seed)
-    output.use_ascii(ascii)
+    seed = seed_or_drawn(seed)
     files.prepare_folder(out)
     from analysis.paper.claims import judge
     from analysis.paper.experiment import run_experiment
-    from majtui.export import report
+    from majtui.export import report as written
 
-    marker = files.claim_folder(out, report.NAMES, ".majtui-reproduce.json")
+    marker = files.claim_folder(out, written.NAMES, ".majtui-reproduce.json")
     with output.working("Reproducing") as progress:
         data = run_experiment(seed, part(progress, 0, 0.5))
         claims = judge(data)
-        content = report.report_files(data, claims, part(progress, 0.5, 1))
+        content = written.report_files(data, claims, part(progress, 0.5, 1))
     files.write_all([marker, *((out / name, each) for name, each in content.items())])
 
-    if format == "text":
-        output.say(*aligned(HEADER, _wrapped_rows(claims)))
+    if report.format == "text":
+        report.say(*aligned(HEADER, _wrapped_rows(claims)))
     else:
         rows = [(c.claim, c.paper, c.found, c.verdict) for c in claims]
-        output.show_table(format, [*map(asdict, claims)], HEADER, rows)
-    output.notice(f"Wrote {out / 'report.html'}, with each verdict's rule, from seed {seed}.")
+        report.table([*map(asdict, claims)], HEADER, rows)
+    report.notice(f"Wrote {out / 'report.html'}, with each verdict's rule, from seed {seed}.")
 
 
 def _wrapped_rows(claims: list["Claim"]) -> list[tuple[str, ...]]:

@@ -12,12 +12,12 @@ from typer.core import TyperCommand, TyperGroup
 
 from analysis.core.errors import InputError
 from majtui import __version__
-from majtui.text import SPELL_OUT
+from majtui.text import SPELL_OUT, with_options
 
 COMMANDS = {
     "Watch": {
         "watch": "Open the app on a stream.",
-        "trace": "Write out every step, as text, JSON, CSV or a web page.",
+        "trace": "Write out every step, as text, data, a web page or a figure.",
         "count": "Give the verdict and the tallies, for a stream of any size.",
     },
     "Analyse": {
@@ -72,13 +72,11 @@ def root(
     if version:
         print(f"majtui {__version__}")
         raise typer.Exit
-    from majtui.cli import output
-
-    output.settings = output.Settings(ascii, light)
     if context.invoked_subcommand is None:
+        from majtui.cli.report import Report
         from majtui.cli.watch import open_app
 
-        open_app()
+        open_app(Report(ascii=ascii, light=light))
 
 
 def run() -> None:
@@ -91,14 +89,14 @@ def run() -> None:
     try:
         typer.main.get_command(app).main(arguments, prog_name="majtui")
     except InputError as error:
-        _fail(str(error))
+        _fail(with_options(error.message))
     except OSError as error:
         os.dup2(os.open(os.devnull, os.O_WRONLY), 1)  # Or Python would try to flush it again.
         _fail(f"{error.filename or 'The output'}: {error.strerror or error}.")
 
 
 def _fail(message: str) -> None:
-    from majtui.cli.output import notice
+    from majtui.cli.report import Report
 
-    notice(f"Error: {message}")
+    Report(ascii="--ascii" in sys.argv).notice(f"Error: {message}")
     sys.exit(2)

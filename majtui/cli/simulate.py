@@ -1,25 +1,31 @@
 """`majtui simulate`."""
 
 from itertools import pairwise
-from typing import Annotated, Any
+from typing import TYPE_CHECKING, Annotated, Any
 
 from typer import Option
 
-from analysis.algorithms import ALGORITHMS, Rules
-from analysis.algorithms.catalogue import select
-from analysis.core.colours import odds, seed_or_drawn
+from analysis.algorithms import Rules
+from analysis.core.algorithm import Algorithm
 from analysis.core.errors import InputError
+from analysis.core.odds import Odds, seed_or_drawn
 from analysis.core.progress import shared
 from majtui import files
+from majtui.checker.choices import read_line_up
 from majtui.cli import options, output
+from majtui.cli.report import TABLE, Report, reports
 from majtui.export.figure_files import check_figure, render
 from majtui.streams.drawn import parse_weights
 from majtui.streams.ranges import parse_sizes
 from majtui.views.numbers import decimal
 
+if TYPE_CHECKING:
+    from analysis.engines.simulation import Simulation
+
 HEADER = ("n", "m", "Algorithm", "Mean", "SD", "99% ±", "Exact", "Heuristic")
 
 
+@reports(*TABLE)
 def simulate(
     n: options.Lengths,
     m: Annotated[
@@ -32,103 +38,86 @@ def simulate(
     jobs: options.Jobs = None,
     weights: options.Weights = None,
     plot: options.Plot = None,
-    json: options.Json = False,
-    csv: options.Csv = False,
-    latex: options.Latex = False,
-    ascii: options.Ascii = False,
+    *,
+    report: Report,
 ) -> None:
     """Run the algorithms on the same random streams, beside the exact and heuristic means."""
     from analysis.engines import simulation
 
-    format, names, shares = (
-        output.table_format(json, csv, latex),
-        select(algorithm),
-        parse_weights(weights),
-    )
-    output.use_ascii(ascii)
-    if m is None and shares is None:
+    line_up, parts = read_line_up(algorithm), parse_weights(weights)
+    if m is None and parts is None:
         raise InputError("Give the number of colours with -m, or their odds with --weights.")
-    sizes = parse_sizes(n, str(len(shares or ())) if m is None else m)
-    for _, colours in sizes if shares else ():
-        odds(shares or (), colours)
-    simulation.check_work((balls for balls, _ in sizes), trials)
+    sizes = parse_sizes(n, str(len(parts or ())) if m is None else m)
+    odds = {colours: Odds.checked(colours, parts) for _, colours in sizes}
+    for each in line_up:
+        each.check_colours(max(odds))
+    simulation.check_work(line_up, (balls for balls, _ in sizes), trials)
     if plot:
         check_figure(plot)
-    if seed is None:
-        seed = seed_or_drawn(None)
-        output.notice(f"Drew the seed {seed}. Add --seed {seed} to repeat this run.")
+    is_drawn, seed = seed is None, seed_or_drawn(seed)
+    if is_drawn:
+        report.notice(f"Drew the seed {seed}. Add --seed {seed} to repeat this run.")
 
     records = []
     with output.working("Simulating") as progress:
-        for size, report in shared(sizes, progress):
-            results = simulation.simulate(
-                *size,
-                rules,
-                algorithms=names,
-                trials=trials,
-                seed=seed,
-                weights=shares,
-                jobs=jobs,
-                progress=report,
-            )
-            for name, found in results.items():
-                records.append(
-                    {"n": size[0], "m": size[1], "algorithm": name, "rules": rules}
-                    | vars(found)
-                    | {"ci99": list(found.ci99), "weights": shares}
-                    | (
-                        {"exact": None, "heuristic": None}
-                        if shares
-                        else _theory(name, *size, rules)
-                    )
-                )
+        for (balls, colours), share in shared(sizes, progress):
+            setting = balls, odds[colours], rules
+            results = simulation.simulate(line_up, *setting, trials, seed, jobs, share)
+            records += [_record(each, *setting, results[each.name]) for each in line_up]
 
-    if format == "text":
-        kind = f"odds {weights}" if shares else "equally likely colours"
-        output.say(f"Comparisons over {trials:,} streams; {kind}; {rules} rules; seed {seed}", "")
-    flat = [_with_ends_apart(record) for record in records] if format == "csv" else records
-    output.show_table(format, flat, HEADER, [*map(_cells, records)])
-    if format == "text":
-        last = records[-len(names) :]
-        output.say("", *output.wrapped(_ranking(last)))
+    titles = {each.name: each.title for each in line_up}
+    kind = f"odds {weights}" if parts else "equally likely colours"
+    report.aside(f"Comparisons over {trials:,} streams; {kind}; {rules} rules; seed {seed}", "")
+    flat = [*map(_with_ends_apart, records)] if report.format == "csv" else records
+    report.table(flat, HEADER, [_cells(record, titles) for record in records])
+    report.aside("", *output.wrapped(_ranking(records[-len(line_up) :], titles)))
+    for name, title in titles.items():
+        own = [record for record in records if record["algorithm"] == name]
+        if wrong := sum(record.get("wrong", 0) for record in own):
+            say = report.say if report.format == "text" else report.notice
+            say(f"{title} is WRONG on {wrong:,} of the {trials * len(own):,} streams.")
     if plot:
         from majtui.export.figures import simulate_figure
 
-        files.write(plot, render(simulate_figure(records), plot.suffix))
-        output.notice(f"Wrote {plot}.")
+        files.write(plot, render(simulate_figure(records, line_up), plot.suffix))
+        report.notice(f"Wrote {plot}.")
 
 
-def _theory(name: str, n: int, m: int, rules: Rules) -> dict[str, float | None]:
-    from analysis.engines.expectations import decimal_expectation
-    from analysis.maths.evaluation import heuristic
+def _record(
+    algorithm: Algorithm, n: int, odds: Odds, rules: Rules, found: "Simulation"
+) -> dict[str, Any]:
+    from analysis.engines.expectations import quick_mean
+    from analysis.engines.heuristics import estimate
 
-    exact = decimal_expectation(name, n, m, rules).total
-    return {"exact": exact, "heuristic": heuristic(name, n, m, rules)}
+    record = {"n": n, "m": odds.m, "algorithm": algorithm.name, "rules": rules} | vars(found)
+    if not algorithm.program:
+        del record["wrong"]
+    record |= {"ci99": list(found.ci99), "weights": odds.parts and list(odds.parts)}
+    for key, theory in (("exact", quick_mean), ("heuristic", estimate)):
+        record[key] = None if odds.parts else theory(algorithm, n, odds.m, rules)
+    return record
 
 
 def _with_ends_apart(record: dict[str, Any]) -> dict[str, Any]:
     return record | dict(zip(("ci99_low", "ci99_high"), record["ci99"], strict=True))
 
 
-def _cells(record: dict[str, Any]) -> list[str]:
+def _cells(record: dict[str, Any], titles: dict[str, str]) -> list[str]:
     figures = record["mean"], record["sd"], record["ci99"][1] - record["mean"]
     figures_and_theory = (decimal(x, 2) for x in (*figures, record["exact"], record["heuristic"]))
-    return [
-        str(record["n"]),
-        str(record["m"]),
-        ALGORITHMS[record["algorithm"]].title,
-        *figures_and_theory,
-    ]
+    return [str(record["n"]), str(record["m"]), titles[record["algorithm"]], *figures_and_theory]
 
 
-def _ranking(records: list[dict[str, Any]]) -> str:
-    """The order of the means, with ≈ where two intervals overlap."""
-    ranked = sorted(records, key=lambda record: record["mean"])
-    order = ALGORITHMS[ranked[0]["algorithm"]].title
-    for cheaper, dearer in pairwise(ranked):
-        sign = "<" if cheaper["ci99"][1] < dearer["ci99"][0] else "≈"
-        order += f" {sign} {ALGORITHMS[dearer['algorithm']].title}"
-    first = ranked[0]
+def _ranking(records: list[dict[str, Any]], titles: dict[str, str]) -> str:
+    """The order of the means, with ≈ where two intervals overlap. A wrong program has no place."""
+    first = records[0]
     won = f"{round(first['majority_rate'] * first['trials']):,} of the {first['trials']:,}"
     share = f"At n = {first['n']:,}, m = {first['m']}, {won} streams had a majority."
-    return f"{share} Fewest first: {order}." if len(ranked) > 1 else share
+    ranked = sorted((r for r in records if not r.get("wrong")), key=lambda r: r["mean"])
+    if len(ranked) < 2:
+        return share
+    order = titles[ranked[0]["algorithm"]]
+    for cheaper, dearer in pairwise(ranked):
+        sign = "<" if cheaper["ci99"][1] < dearer["ci99"][0] else "≈"
+        order += f" {sign} {titles[dearer['algorithm']]}"
+    return f"{share} Fewest first: {order}."

@@ -4,11 +4,11 @@ from typing import TYPE_CHECKING, Annotated
 
 from typer import Option
 
-from analysis.algorithms import ALGORITHMS
-from analysis.algorithms.catalogue import select
-from analysis.core.colours import seed_or_drawn
+from analysis.core.odds import Odds, seed_or_drawn
 from majtui import files
+from majtui.checker.choices import read_line_up
 from majtui.cli import options, output
+from majtui.cli.report import TABLE, Report, reports
 from majtui.export.figure_files import check_figure, render
 from majtui.render.columns import aligned
 from majtui.streams.drawn import parse_weights
@@ -23,6 +23,7 @@ HEADER = ("Setting", "Algorithm", "Threads", "Comparisons", "Median", "Range")
 BAR = 24
 
 
+@reports(*TABLE)
 def time(
     n: Annotated[int, Option("-n", metavar="N", help="Balls, where compiled.")] = 20_000_000,
     m: Annotated[int | None, Option("-m", metavar="M", help="Colours. The default is 3.")] = None,
@@ -33,39 +34,23 @@ def time(
     seed: options.Seed = None,
     jobs: options.Jobs = None,
     plot: options.Plot = None,
-    json: options.Json = False,
-    csv: options.Csv = False,
-    latex: options.Latex = False,
-    ascii: options.Ascii = False,
+    *,
+    report: Report,
 ) -> None:
     """Time the algorithms with cheap comparisons and dear ones, on one thread and on all."""
     from analysis.engines import threads, timing
 
-    format, seed, shares = (
-        output.table_format(json, csv, latex),
-        seed_or_drawn(seed),
-        parse_weights(weights),
-    )
-    output.use_ascii(ascii)
-    m = (len(shares) if shares else 3) if m is None else m
+    line_up, seed, parts = read_line_up(algorithm), seed_or_drawn(seed), parse_weights(weights)
+    m = (len(parts) if parts else 3) if m is None else m
     if plot:
         check_figure(plot)
     with output.working("Timing") as progress:
-        timings = timing.measure(
-            select(algorithm),
-            n,
-            m,
-            rules,
-            shares,
-            repeats,
-            seed,
-            threads.thread_count(jobs),
-            progress,
-        )
+        odds, most = Odds.checked(m, parts), threads.thread_count(jobs)
+        timings = timing.measure(line_up, n, odds, rules, repeats, seed, most, progress)
 
     records = [
-        {"setting": t.setting, "algorithm": t.algorithm, "threads": t.threads, "n": t.n, "m": m}
-        | {"rules": rules, "seed": seed, "comparisons_per_ball": t.comparisons}
+        {"setting": t.setting, "algorithm": t.algorithm.name, "threads": t.threads, "n": t.n}
+        | {"m": m, "rules": rules, "seed": seed, "comparisons_per_ball": t.comparisons}
         | {
             "median_ns": t.median,
             "min_ns": min(t.times),
@@ -74,22 +59,19 @@ def time(
         }
         for t in timings
     ]
-    if format == "text":
-        output.say(
+    if report.format == "text":
+        report.say(
             f"Comparisons and nanoseconds for each ball; m = {m}; {rules} rules; seed {seed}"
         )
-        _show(timings)
+        _show(report, timings)
     else:
-        rows = [
-            [t.setting, ALGORITHMS[t.algorithm].title, str(t.threads), *_figures(t)]
-            for t in timings
-        ]
-        output.show_table(format, records, HEADER, rows)
+        rows = [[t.setting, t.algorithm.title, str(t.threads), *_figures(t)] for t in timings]
+        report.table(records, HEADER, rows)
     if plot:
         from majtui.export.time_figure import time_figure
 
         files.write(plot, render(time_figure(timings), plot.suffix))
-        output.notice(f"Wrote {plot}.")
+        report.notice(f"Wrote {plot}.")
 
 
 def _figures(timing: "Timing") -> list[str]:
@@ -97,17 +79,17 @@ def _figures(timing: "Timing") -> list[str]:
     return [decimal(timing.comparisons, 2), decimal(timing.median, 1), spread]
 
 
-def _show(timings: list["Timing"]) -> None:
+def _show(report: Report, timings: list["Timing"]) -> None:
     for setting, rows in by_setting(timings).items():
         slowest, cells = max(row.median for row in rows), []
         for row in rows:
             comparisons, *times = _figures(row)
             detail = str(row.threads) if row.comparisons is None else comparisons
             bar = "█" * round(BAR * row.median / slowest)
-            cells.append([ALGORITHMS[row.algorithm].title, detail, *times, bar])
+            cells.append([row.algorithm.title, detail, *times, bar])
         detail = "Threads" if rows[0].comparisons is None else "Comparisons"
         header = ["Algorithm", detail, "Median", f"Range of {len(rows[0].times)}", ""]
-        output.say(
+        report.say(
             "", f"{setting.capitalize()}, {plural(rows[0].n, 'ball')}", *aligned(header, cells)
         )
-    output.say("", *(line for finding in findings(timings) for line in output.wrapped(finding)))
+    report.say("", *(line for finding in findings(timings) for line in output.wrapped(finding)))

@@ -1,66 +1,106 @@
 """`majtui trace`."""
 
+import re
+import sys
 from collections.abc import Iterable
 from pathlib import Path
-from typing import Annotated, Literal
+from typing import Annotated, Literal, get_args
 
 from typer import Option
 
-from analysis.algorithms.catalogue import select
 from analysis.core.errors import InputError
 from majtui import files
+from majtui.checker.choices import read_line_up
 from majtui.cli import options, output
 from majtui.cli.inputs import announced, takes_input
+from majtui.cli.report import Report, reports
+from majtui.streams.ranges import parse_range
 from majtui.streams.reader import Request
-from majtui.streams.stream import HTML_LIMIT, TRACE_LIMIT
-from majtui.text import to_ascii
+from majtui.streams.stream import FIGURE_LIMIT, HTML_LIMIT, TRACE_LIMIT
+from majtui.text import listed, plural
 
-Format = Literal["text", "json", "csv", "html"]
+Format = Literal["text", "json", "csv", "html", "svg", "png", "pdf", "gif"]
+KINDS = listed([*get_args(Format)], "or")
+FIGURES = ("svg", "png", "pdf", "gif")
+OTHERS = re.compile(r"jpe?g|webp|bmp|tiff?|eps|mp4|mov|webm|(ppt|doc|xls)x?|od[pst]|zip")
+"""Endings that promise what text is not."""
 
 
 @takes_input
+@reports("json", "csv", "ascii")
 def trace(
     request: Request,
     algorithm: options.Algorithms = None,
     rules: options.RuleSet = "paper",
     format: Annotated[
-        Format | None,
-        Option(metavar="KIND", help="text, json, csv or html. The default follows -o, or is text."),
+        Format | None, Option(metavar="KIND", help=f"{KINDS}. The default follows -o, or is text.")
     ] = None,
     file: Annotated[
         Path | None, Option("-o", "--output", metavar="FILE", help="Write here, not to stdout.")
     ] = None,
-    json: options.Json = False,
-    csv: options.Csv = False,
-    ascii: options.Ascii = False,
+    step: Annotated[
+        str | None, Option(metavar="K", help="A figure's step, such as 7; or steps, such as 3..9.")
+    ] = None,
+    dark: Annotated[bool, Option("--dark", help="Draw a figure on a dark ground.")] = False,
+    *,
+    report: Report,
 ) -> None:
-    """Write out every step of each algorithm, for up to 100,000 balls."""
+    """Write out every step of each algorithm: as text or data, a web page, or a figure."""
     from majtui.export import traces
     from majtui.views.race import Race
 
-    kind, names = _kind(format, output.table_format(json, csv), file), select(algorithm)
+    kind, line_up = _kind(format, report.format, file), read_line_up(algorithm)
+    steps = None if step is None else parse_range(step, "--step")
+    if kind not in FIGURES and (steps or dark):
+        flag = "--step" if steps else "--dark"
+        raise InputError(f"{flag} is for a figure. Add -o FILE.png, .svg, .pdf or .gif.")
     if file:
         files.check_writable(file)
-        if request.text and file.is_file() and file.resolve() == Path(request.text).resolve():
-            raise InputError(f"{file} is the input. Give -o another name.")
-    reading = announced(request.read(HTML_LIMIT if kind == "html" else TRACE_LIMIT))
-    with output.working("Tracing") as progress:
-        race = Race(reading.stream, rules, names, progress)
+        for source in filter(None, [request.text, *(algorithm or ())]):
+            if file.is_file() and file.resolve() == Path(source).resolve():
+                raise InputError(f"{file} is the input. Give -o another name.")
+    elif kind in FIGURES and kind != "svg" and sys.stdout.isatty():
+        raise InputError(f"A {kind.upper()} is not text. Add -o FILE.{kind}.")
+    limit = FIGURE_LIMIT if kind in FIGURES else HTML_LIMIT if kind == "html" else TRACE_LIMIT
+    reading = announced(request.read(limit), report)
 
-    writers = {"text": traces.as_text, "json": traces.as_json, "csv": traces.as_csv}
-    title = "A stream" if reading.title == "typed" else reading.title
-    pieces: Iterable[str] = traces.as_html(race, title) if kind == "html" else writers[kind](race)
-    if kind in ("text", "csv") and (ascii or output.settings.ascii):
-        pieces = map(to_ascii, pieces)
+    content: bytes | Iterable[str]
+    what = ""
+    with output.working("Tracing") as progress:
+        race = Race(reading.stream, rules, line_up, progress)
+        if kind in FIGURES:
+            from majtui.export import slides
+
+            frames = slides.chosen_frames(race.film, steps, kind)
+            content = slides.figure_file(race.film, frames, kind, dark, progress)
+            what = (
+                f": step {frames[0]}" if len(frames) == 1 else f": {plural(len(frames), 'frame')}"
+            )
+            what += f", of steps 0 to {race.film.last}"
+        elif kind == "html":
+            title = "A stream" if reading.title == "typed" else reading.title
+            content = [traces.as_html(race, title, progress)]
+        elif kind == "json":
+            content = traces.as_json(race)
+        else:
+            content = map(report.spelt, (traces.as_csv if kind == "csv" else traces.as_text)(race))
     if file:
-        files.write(file, pieces)
-        output.notice(f"Wrote {file}.")
+        files.write(file, content)
+        report.notice(f"Wrote {file}{what}.")
+    elif isinstance(content, bytes):
+        output.emit_bytes(content)
     else:
-        (output.emit if kind == "text" else output.emit_file)(pieces)
+        (output.emit if kind == "text" else output.emit_file)(content)
 
 
 def _kind(format: str | None, flag: str, file: Path | None) -> str:
     if flag != "text" and format not in (None, flag):
         raise InputError(f"--{flag} and --format {format} do not go together. Choose one.")
-    ending = file.suffix.lower()[1:] if file and flag == "text" else ""
-    return format or (ending if ending in ("json", "csv", "html") else flag)
+    asked = format or (None if flag == "text" else flag)
+    ending = file.suffix.lower()[1:] if file else ""
+    ending = "html" if ending == "htm" else ending
+    if OTHERS.fullmatch(ending):
+        raise InputError(f"Cannot write a .{ending} file. The kinds are {KINDS}.")
+    if asked not in (None, ending) and ending in FIGURES:
+        raise InputError(f"{file} would hold {asked}, which is not what its name says.")
+    return asked or (ending if ending in get_args(Format) else "text")

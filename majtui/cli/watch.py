@@ -1,53 +1,50 @@
 """`majtui watch`."""
 
 import sys
-from typing import TYPE_CHECKING
+from typing import Any
 
 from analysis.algorithms import Rules
-from analysis.algorithms.catalogue import select
+from analysis.algorithms.catalogue import PAPER, LineUp
+from majtui.checker.choices import read_line_up
 from majtui.cli import options, output
 from majtui.cli.inputs import announced, takes_input
+from majtui.cli.report import Report, reports
 from majtui.streams.examples import read_example
 from majtui.streams.reader import Request
 from majtui.streams.source import ChoiceNeeded, Reading
 from majtui.streams.stream import TRACE_LIMIT
 
-if TYPE_CHECKING:
-    from majtui.course.lesson import Lesson
-    from majtui.course.library import Course
-
 
 @takes_input
+@reports("ascii", "light")
 def watch(
     request: Request,
     algorithm: options.Algorithms = None,
     rules: options.RuleSet = "paper",
-    ascii: options.Ascii = False,
-    light: options.Light = False,
+    *,
+    report: Report,
 ) -> None:
     """Open the app on a stream of up to 100,000 balls. Several -a open the race."""
-    names = select(algorithm)
-    screen = "race" if algorithm and len(names) > 1 else names[0]
-    reading, unsettled = None, None
+    line_up, reading, unsettled = read_line_up(algorithm), None, None
     try:
         if request != Request():
-            reading = announced(request.read(TRACE_LIMIT))
+            reading = announced(request.read(TRACE_LIMIT), report)
+            for each in line_up:
+                each.check_colours(reading.stream.m)
     except ChoiceNeeded as question:
         if not sys.stdout.isatty():
             raise
         unsettled = request, question
-    open_app(reading, rules, screen, ascii, light, unsettled)
+    screen = "race" if algorithm and len(line_up) > 1 else "1"
+    open_app(report, reading, rules, line_up, screen=screen, unsettled=unsettled)
 
 
 def open_app(
+    report: Report,
     reading: Reading | None = None,
     rules: Rules = "paper",
-    screen: str = "mjrty",
-    ascii: bool = False,
-    light: bool = False,
-    unsettled: tuple[Request, ChoiceNeeded] | None = None,
-    course: "Course | None" = None,
-    lesson: "Lesson | None" = None,
+    line_up: LineUp = PAPER,
+    **opening: Any,
 ) -> None:
     from majtui.app.launch import claim_terminal
 
@@ -55,11 +52,10 @@ def open_app(
     from majtui.app.app import MajtuiApp
     from majtui.app.session import Session
 
+    if reading is None:
+        reading = read_example("moore" if all(a.takes(3) for a in line_up) else "two-colours")
     with output.working("Tracing") as progress:
-        session = Session(reading or read_example("moore"), rules, progress)
-    ascii, light = ascii or output.settings.ascii, light or output.settings.light
-    app = MajtuiApp(
-        session, screen, ascii=ascii, light=light, unsettled=unsettled, course=course, lesson=lesson
-    )
+        session = Session(reading, rules, line_up, progress)
+    app = MajtuiApp(session, ascii=report.ascii, light=report.light, **opening)
     app.run()
     sys.exit(app.return_code)

@@ -7,11 +7,12 @@ from typing import Annotated, Any
 
 from typer import Option
 
-from analysis.core.colours import seed_or_drawn
 from analysis.core.errors import InputError
+from analysis.core.odds import seed_or_drawn
 from analysis.core.progress import part
 from majtui import files
 from majtui.cli import options, output
+from majtui.cli.report import Report, reports
 from majtui.course.library import BUILT_IN, WORKSHEET, read_lesson
 from majtui.export import homework
 from majtui.homework.manifest import PLACE, Manifest, read_manifest, sheet_json
@@ -27,6 +28,7 @@ def _reading(**settings: Any) -> Any:
     return Option(rich_help_panel="Reading the roster", **settings)
 
 
+@reports()
 def worksheet(
     roster: Annotated[Path, Option(metavar="FILE", help="Names on lines, or a gradebook's table.")],
     out: options.Folder,
@@ -44,11 +46,13 @@ def worksheet(
     delimiter: Annotated[str | None, _reading(help="One character, or tab or none.")] = None,
     sheet: Annotated[str | None, _reading(help="A sheet's name or number.")] = None,
     encoding: Annotated[str | None, _reading(help="Such as utf-8 or cp1252.")] = None,
+    *,
+    report: Report,
 ) -> None:
     """Write a different sheet for each student, with a form, a key and worked solutions."""
     reading = Options(header=header, delimiter=delimiter, sheet=sheet, encoding=encoding)
     students, notes = read_roster(roster, reading, name_column or (), id_column)
-    output.notice("\nNote: ".join(notes))
+    report.notice("\nNote: ".join(notes))
     lesson, earlier = read_lesson(questions or BUILT_IN / WORKSHEET, rules), _earlier(out, force)
     seed = seed_or_drawn(earlier.seed if earlier and seed is None else seed)
     students = with_ids(students, [each.student for each in earlier.sheets] if earlier else ())
@@ -71,11 +75,11 @@ def worksheet(
 
     if questions and dealer.varied:
         models = listed([*map(quote, dealer.varied)])
-        output.notice(f"Note: each student gets a stream like {models}. vary = false keeps yours.")
+        report.notice(f"Note: each student gets a stream like {models}. vary = false keeps yours.")
     for note in dealer.notes:
-        output.notice(f"Note: {note}")
+        report.notice(f"Note: {note}")
     points = plural(sum(question.points for question in lesson.questions), "point")
-    output.notice(
+    report.notice(
         f"Wrote {plural(len(students), 'sheet')} of {points}, from seed {seed}. Hand out "
         f"{out / 'students'}, or print {out / 'print-all.html'}. Keep {out / 'key'} to yourself."
     )

@@ -87,7 +87,8 @@ def _judge_number(wanted: Fraction, text: str) -> Judgement:
     typed = re.sub(r"[\s'≈~]", "", _folded(text).replace("⁄", "/").rpartition("=")[2])
     if len(typed) > 250 or not (match := _NUMBER.fullmatch(typed)) or re.search("/0+$", match[1]):
         return Judgement(False, "Type a number, such as 12, 13/2 or 6.5.")
-    readings = [match[1].replace(",", ".")] * (match[1].count(",") + match[1].count(".") <= 1)
+    marks = match[1].count(",") + match[1].count(".")
+    readings = [match[1].replace(",", ".")] if marks <= 1 else []
     if re.fullmatch(r"[1-9]\d{0,2}(,\d{3})+(\.\d+)?", match[1]):
         readings.append(match[1].replace(",", ""))
     for reading in readings:

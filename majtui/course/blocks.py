@@ -8,12 +8,12 @@ from typing import Any, NamedTuple
 
 from analysis.algorithms import Rules
 from analysis.algorithms.catalogue import find
-from analysis.core.algorithm import check_rules
 from analysis.core.errors import InputError, check_size, whole_number
+from analysis.core.rules import check_rules
 from analysis.engines.limits import check_length
 from majtui.course.facts import Subject, fill, stream_of
 from majtui.streams.examples import EXAMPLES, read_example
-from majtui.text import printable_lines, quote, suggestion
+from majtui.text import printable_lines, quote, suggestion, with_options
 
 SUBJECT_KEYS = ("algorithm", "stream", "example", "rules", "n", "m", "step", "ball")
 _KINDS = {str: "text in quotes", int: "a whole number", bool: "true or false"}
@@ -62,7 +62,7 @@ class Block:
         except LessonError:
             raise
         except InputError as error:
-            raise LessonError([self.mistake(key, str(error))]) from None
+            raise LessonError([self.mistake(key, with_options(error.message))]) from None
 
     def allow(self, *keys: str) -> None:
         if mistakes := [

@@ -5,11 +5,12 @@ from functools import lru_cache
 from itertools import count
 from typing import Any, NamedTuple
 
-from analysis.algorithms import ALGORITHMS, Rules, Trace, run, trace
-from analysis.algorithms.catalogue import find
+from analysis.algorithms import Rules, Trace, run, trace
+from analysis.algorithms.catalogue import CATALOGUE, find
 from analysis.core.colours import Pattern, colour_name, pattern_of, patterns
 from analysis.core.errors import InputError
-from analysis.engines.enumeration import size
+from analysis.core.problem import MAJORITY
+from analysis.engines.limits import size
 from majtui.streams.typed import split
 from majtui.text import listed, plural, quote
 
@@ -29,10 +30,10 @@ class Condition(NamedTuple):
 
     @property
     def title(self) -> str:
-        return ALGORITHMS[self.algorithm].title
+        return CATALOGUE[self.algorithm].title
 
     def describe(self) -> str:
-        start = f", starting {self.starts}" * bool(self.starts)
+        start = f", starting {self.starts}" if self.starts else ""
         return f"{plural(self.n, 'letter')}, with at most {self.m} different{start}"
 
     def misfit(self, balls: list[str]) -> str | None:
@@ -80,7 +81,11 @@ def typed_balls(text: str) -> list[str]:
 def candidate_of(frames: Trace) -> int | None:
     """The ball that phase 2 tests, if there is a phase 2."""
     step = frames[frames.phase2_start]
-    return None if step.move == "verdict" else int(step.state.candidate)
+    if step.move == "verdict":
+        return None
+    if (candidate := getattr(step.state, "candidate", None)) is None:
+        raise InputError(f"{frames.algorithm.title} names no candidate.")
+    return int(candidate)
 
 
 def _majority(c: Condition, frames: Trace, balls: Pattern, wanted: bool) -> str | None:
@@ -93,8 +98,9 @@ def _candidate(c: Condition, frames: Trace, balls: Pattern, wanted: str) -> str 
     if (ball := candidate_of(frames)) is None:
         return f"{c.title} names no candidate on that stream."
     has, most = balls.count(balls[ball]), max(map(balls.count, balls))
-    fates = {"wins": 2 * has > c.n, "loses": 2 * has <= c.n, "not-commonest": has < most}
-    rivals = ", and no colour has more" * (has == most)
+    wins = MAJORITY.wins(has, c.n)
+    fates = {"wins": wins, "loses": not wins, "not-commonest": has < most}
+    rivals = ", and no colour has more" if has == most else ""
     return None if fates[wanted] else f"{c.title}'s candidate has {has} of the {c.n} balls{rivals}."
 
 
@@ -124,7 +130,7 @@ WANTS = {
     "phase1": Want(int, _cost("phase1", "in phase 1")),
     "phase2": Want(int, _cost("phase2", "in phase 2")),
     "total": Want(int, _cost("total", "in all")),
-    "cheaper_than": Want(tuple(ALGORITHMS), _beats),
+    "cheaper_than": Want(tuple(CATALOGUE), _beats),
 }
 
 
@@ -137,6 +143,7 @@ def read_condition(algorithm: str, rules: Rules, n: int, m: int, wants: Any) -> 
         )
     if not isinstance(wants, dict) or not wants.keys() - {"starts"}:
         raise InputError('construct needs a condition, such as { candidate = "loses" }.')
+    find(algorithm).check_colours(m)
     wants = dict(wants)
     starts = wants.pop("starts", "")
     if starts != "" and not (isinstance(starts, str) and starts.isascii() and starts.isalpha()):

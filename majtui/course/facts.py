@@ -7,11 +7,12 @@ from fractions import Fraction
 from functools import lru_cache
 from typing import Any, NamedTuple
 
-from analysis.algorithms import ALGORITHMS, RULES, Rules
-from analysis.algorithms.catalogue import find
+from analysis.algorithms import RULES, Rules
+from analysis.algorithms.catalogue import PAPER, find
 from analysis.core.errors import InputError
-from analysis.engines import enumeration, expectations
-from analysis.game import search
+from analysis.core.problem import MAJORITY
+from analysis.engines import expectations, heuristics, limits
+from analysis.game.optimum import solved
 from majtui.course.answers import Answer, colour, number, words
 from majtui.course.conditions import candidate_of
 from majtui.streams.reader import read_typed
@@ -20,7 +21,7 @@ from majtui.streams.stream import HTML_LIMIT, Limit, Stream
 from majtui.text import quote, suggestion
 from majtui.views.story import Story
 
-LIMIT = Limit(HTML_LIMIT.balls, "A lesson holds no more.")
+LIMIT = Limit(HTML_LIMIT.balls, ("A lesson holds no more.",))
 MOST_PATTERNS = 10**7
 _FIGURE = re.compile(r"\{\{(.*?)\}\}")
 
@@ -103,7 +104,7 @@ def _leaders(stream: Stream) -> tuple[list[str], int]:
 
 def _majority(s: Subject) -> Answer:
     leaders, most = _leaders(s.balls)
-    return colour(leaders[0] if 2 * most > s.balls.n else None, s.balls.colours)
+    return colour(leaders[0] if MAJORITY.wins(most, s.balls.n) else None, s.balls.colours)
 
 
 def _tally(part: str) -> Callable[[Subject], Answer]:
@@ -114,7 +115,7 @@ def _state(s: Subject) -> Answer:
     story, frame = s.story, s.now
     if not frame:
         raise InputError("There is no state before the first step.")
-    return words(story.view.typed_state(story.moment(frame)))
+    return words(story.teaching.typed_state(story.moment(frame)))
 
 
 def _in_state(field: str, measure: Callable[[Any], int]) -> Callable[[Subject], Answer]:
@@ -128,15 +129,15 @@ def _in_state(field: str, measure: Callable[[Any], int]) -> Callable[[Subject], 
 
 
 def check_enumerable(n: int, m: int) -> tuple[int, int]:
-    if enumeration.size("patterns", n, m) > MOST_PATTERNS:
+    if limits.size("patterns", n, m) > MOST_PATTERNS:
         raise InputError(f"n = {n} with m = {m} is too many streams for a lesson. Lower either.")
     return n, m
 
 
 def _worst(s: Subject) -> Answer:
-    algorithm = s.need("algorithm")
+    algorithm = find(s.need("algorithm"))
     if s.m is None:
-        return number(ALGORITHMS[algorithm].worst_case(s.need("n"), s.rules))
+        return number(algorithm.worst_case(s.need("n"), s.rules))
     return number(expectations.distribution(algorithm, *check_enumerable(*s.size), s.rules).worst)
 
 
@@ -145,37 +146,35 @@ def _mean(part: str) -> Callable[[Subject], Answer]:
         find_mean = (
             expectations.expectation if s.need("n") <= 30 else expectations.decimal_expectation
         )
-        return number(getattr(find_mean(s.need("algorithm"), *s.size, s.rules), part))
+        return number(getattr(find_mean(find(s.need("algorithm")), *s.size, s.rules), part))
 
     return fact
 
 
 def _heuristic(s: Subject) -> float:
-    from analysis.maths.evaluation import heuristic
-
-    if (value := heuristic(s.need("algorithm"), *s.size, s.rules)) is None:
+    if (value := heuristics.estimate(find(s.need("algorithm")), *s.size, s.rules)) is None:
         raise InputError("The paper has no formula for this case.")
     return value
 
 
 def _cheapest(s: Subject) -> Answer:
     fact = FACTS["mean" if s.stream is None else "total"]
-    costs = {name: Fraction(fact(s._replace(algorithm=name)).accepted[0]) for name in ALGORITHMS}
-    winners = [ALGORITHMS[name] for name, cost in costs.items() if cost == min(costs.values())]
+    costs = {each: Fraction(fact(s._replace(algorithm=each.name)).accepted[0]) for each in PAPER}
+    winners = [each for each, cost in costs.items() if cost == min(costs.values())]
     return words(name for each in winners for name in (each.title, *each.aliases))
 
 
 def _count_runs(method: str) -> Callable[[Subject], Answer]:
-    return lambda s: number(int(min(enumeration.size(method, *s.size), 1e101)))
+    return lambda s: number(int(min(limits.size(method, *s.size), 1e101)))
 
 
-optimum = lru_cache(64)(search.optimum)
+optimum = lru_cache(64)(solved)
 
 FACTS: dict[str, Callable[[Subject], Answer]] = {
     "n": lambda s: number(s.need("n")),
     "m": lambda s: number(s.need("m")),
     "stream": lambda s: words([s.need("stream")]),
-    "needed": lambda s: number(s.need("n") // 2 + 1),
+    "needed": lambda s: number(MAJORITY.needed(s.need("n"))),
     "majority": _majority,
     "commonest": lambda s: words(_leaders(s.balls)[0]),
     "commonest_balls": lambda s: number(_leaders(s.balls)[1]),

@@ -9,6 +9,7 @@ from typing import Any
 
 from filelock import FileLock
 from platformdirs import user_data_path
+from pydantic import BaseModel, ValidationError
 
 from analysis.core.errors import InputError
 from majtui import files
@@ -23,6 +24,20 @@ Data = dict[str, Any]
 def progress_path() -> Path:
     home = os.environ.get("MAJTUI_HOME")
     return (Path(home).expanduser() if home else user_data_path("majtui", False)) / "progress.json"
+
+
+class Versioned(BaseModel):
+    """All that is read of a stored file, until its version is known."""
+
+    version: int
+
+
+class _LessonRecord(BaseModel, extra="allow"):
+    questions: dict[str, dict[str, Any]] = {}
+
+
+class _Stored(Versioned, extra="allow"):
+    lessons: dict[str, _LessonRecord]
 
 
 class _Newer(Exception):
@@ -109,21 +124,12 @@ class Record:
     def _read(self) -> Data | None:
         """`None` if there is no file, or if it is damaged."""
         try:
-            data: Data = json.loads(self.path.read_bytes())
-            if data["version"] > VERSION:
+            text = self.path.read_bytes()
+            if Versioned.model_validate_json(text).version > VERSION:
                 raise _Newer
-            questions = (each.get("questions", {}) for each in data["lessons"].values())
-            is_sound = all(isinstance(marks, dict) for each in questions for marks in each.values())
-        except (
-            FileNotFoundError,
-            ValueError,
-            LookupError,
-            TypeError,
-            AttributeError,
-            RecursionError,
-        ):
+            return _Stored.model_validate_json(text).model_dump(exclude_unset=True)
+        except (FileNotFoundError, ValidationError):
             return None
-        return data if is_sound else None
 
     def _complain(self, cause: str) -> None:
         if not self._has_complained:

@@ -5,7 +5,8 @@ from contextlib import suppress
 from string import ascii_lowercase
 from typing import Any, NamedTuple
 
-from analysis.algorithms import ALGORITHMS, Rules
+from analysis.algorithms import Rules
+from analysis.algorithms.catalogue import PAPER, find
 from analysis.core.errors import InputError
 from majtui.course import answers, facts
 from majtui.course.answers import Answer, Judgement
@@ -40,12 +41,13 @@ class Question(NamedTuple):
     def setting(self) -> str:
         """What the question is about, in a line."""
         s = self.subject
-        parts = [ALGORITHMS[s.algorithm].title] if s.algorithm else []
+        parts = [find(s.algorithm).title] if s.algorithm else []
         parts += [printable(s.stream)] if s.stream else []
         if not self.answer.condition:
             parts += [f"{key} = {size:,}" for key, size in (("n", s.n), ("m", s.m)) if size]
-        is_ruled = s.rules != "paper" or self.under_other_rules
-        setting = " · ".join([*parts, *[f"{s.rules} rules"] * bool(is_ruled)])
+        if s.rules != "paper" or self.under_other_rules:
+            parts.append(f"{s.rules} rules")
+        setting = " · ".join(parts)
         return "" if setting in self.ask else setting
 
     def judge(self, text: str) -> Judgement:
@@ -137,9 +139,9 @@ def _computed(question: Question, fact: str) -> Question:
         elif fact in ("candidate", "majority"):
             form = f"A colour, or {answers.colour(None, names).shown}."
     if fact == "cheapest":
-        form = f"One of {listed([each.title for each in ALGORITHMS.values()], 'or')}."
+        form = f"One of {listed([each.title for each in PAPER], 'or')}."
     if fact == "state":
-        form = subject.story.view.STATE_FORMS[subject.story.trace[subject.now].phase - 1]
+        form = subject.story.teaching.state_forms[subject.story.trace[subject.now].phase - 1]
     if fact.startswith(("mean", "heuristic", "error", "optimum_mean")):
         form = "A fraction, or a decimal to two places or more."
     other = answer

@@ -4,13 +4,13 @@ from collections.abc import Callable, Iterator
 from itertools import product
 from typing import NamedTuple
 
-from analysis.algorithms import ALGORITHMS, Rules, run
-from analysis.algorithms.catalogue import select
+from analysis.algorithms import Rules, run
+from analysis.algorithms.catalogue import LineUp, line_up
 from analysis.core.colours import spell
 from analysis.core.errors import InputError, check_size
 from analysis.engines import expectations
-from analysis.engines.enumeration import size
-from analysis.engines.standings import costs
+from analysis.engines.limits import size
+from analysis.engines.standings import cost_if_any
 from majtui.course import facts
 from majtui.course.blocks import Block
 from majtui.course.facts import Subject
@@ -28,14 +28,14 @@ class Table(NamedTuple):
 
 
 class Request(NamedTuple):
-    algorithms: list[str]
+    algorithms: LineUp
     rules: Rules
     streams: list[str]
     sizes: list[tuple[int, int]]
 
     @property
     def titles(self) -> list[str]:
-        return [ALGORITHMS[name].title for name in self.algorithms]
+        return [each.title for each in self.algorithms]
 
 
 Rows = Iterator[list[str]]
@@ -45,7 +45,7 @@ Rows = Iterator[list[str]]
 def _costs(asked: Request) -> Rows:
     yield ["Stream", "Majority", *asked.titles]
     for text in asked.streams:
-        results = [run(name, facts.stream_of(text).balls, asked.rules) for name in asked.algorithms]
+        results = [run(each, facts.stream_of(text).balls, asked.rules) for each in asked.algorithms]
         majority = facts.compute("majority", Subject(stream=text)).shown
         tallies = (f"{each.phase1} + {each.phase2} = {each.total:>2}" for each in results)
         yield [printable(text), printable(majority), *tallies]
@@ -61,7 +61,7 @@ def _every_stream(asked: Request) -> Rows:
 def _worst(asked: Request) -> Rows:
     yield ["n", *asked.titles]
     for n in dict.fromkeys(n for n, _ in asked.sizes):
-        worst = (ALGORITHMS[name].worst_case(n, asked.rules) for name in asked.algorithms)
+        worst = (each.worst_case(n, asked.rules) for each in asked.algorithms)
         yield [str(n), *map(str, worst)]
 
 
@@ -75,20 +75,20 @@ def _means(asked: Request) -> Rows:
 def _verify(asked: Request) -> Rows:
     from analysis.engines.verification import verify
 
-    named = len(asked.algorithms) > 1
-    yield [*["Algorithm"] * named, "n", "m", "Heuristic", "Exact", "Error", "Relative"]
-    for name, (n, m) in product(asked.algorithms, asked.sizes):
-        row = verify(name, n, m, asked.rules, "total", "formula", 0)
+    first = 0 if len(asked.algorithms) > 1 else 1  # One algorithm needs no column.
+    yield ["Algorithm", "n", "m", "Heuristic", "Exact", "Error", "Relative"][first:]
+    for algorithm, (n, m) in product(asked.algorithms, asked.sizes):
+        row = verify(algorithm, n, m, asked.rules, "total", "formula", 0)
         figures = (numbers.decimal(row.heuristic, 2), numbers.decimal(row.exact, 2))
         errors = (numbers.decimal(row.error, 2, "+"), numbers.percent(row.relative_error))
-        yield [*[ALGORITHMS[name].title] * named, str(n), str(m), *figures, *errors]
+        yield [algorithm.title, str(n), str(m), *figures, *errors][first:]
 
 
 def _optimum(asked: Request) -> Rows:
     yield ["n", "m", "Best possible", *asked.titles]
     for n, m in asked.sizes:
-        found = [facts.optimum(n, m), *costs(asked.algorithms, n, m, asked.rules).values()]
-        yield [str(n), str(m), *map(numbers.cost_cell, found)]
+        costs = (numbers.cost_cell(cost_if_any(a, n, m, asked.rules)) for a in asked.algorithms)
+        yield [str(n), str(m), numbers.cost_cell(facts.optimum(n, m)), *costs]
 
 
 KINDS: dict[str, tuple[Callable[[Request], Rows], tuple[str, ...]]] = {
@@ -109,7 +109,7 @@ def read_table(block: Block) -> Table:
     make, needed = KINDS[kind]
     block.allow("kind", "caption", "algorithms", "rules", *needed)
     with block.blaming("algorithms"):
-        algorithms = select(block.texts("algorithms"))
+        algorithms = line_up(block.texts("algorithms"))
     with block.blaming(needed[0]):
         if missing := [key for key in needed if block.values.get(key) in (None, [])]:
             raise InputError(f"This table needs a line for {missing[0]}.")

@@ -1,14 +1,14 @@
 """The figures behind `--plot`."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from math import nan
 from typing import TYPE_CHECKING, Any
 
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from analysis.algorithms import ALGORITHMS
-from majtui.export.style import canvas, legend_below, pen
+from analysis.algorithms.catalogue import LineUp
+from majtui.export.style import Pen, canvas, legend_below, pens
 
 if TYPE_CHECKING:
     from analysis.engines.verification import Verification
@@ -19,45 +19,53 @@ AXIS = {"n": "Balls, n", "m": "Colours, m"}
 
 
 def verify_figure(rows: Sequence["Verification"]) -> Figure:
-    records = [vars(row) | {"exact": float(row.exact), "error": row.error} for row in rows]
+    records = [
+        vars(row) | {"algorithm": row.algorithm.name, "exact": float(row.exact), "error": row.error}
+        for row in rows
+    ]
+    line_up = tuple(dict.fromkeys(row.algorithm for row in rows))
     across, panels, cut = _panels(records)
     part = {"total": "", "phase1": ", phase 1", "phase2": ", phase 2"}[rows[0].part]
     figure, axes = canvas(
         f"Heuristic and exact means{part}, {rows[0].rules} rules{cut}", 2, len(panels)
     )
     for top, bottom, (title, panel) in zip(axes, axes[len(panels) :], panels.items(), strict=False):
-        for name, own in _by_algorithm(panel).items():
-            x, label = _column(own, across), ALGORITHMS[name].title
-            top.plot(x, _column(own, "exact"), label=f"{label}, exact", **pen(name).points())
+        for label, pen, own in _series(panel, line_up):
+            x = _column(own, across)
+            top.plot(x, _column(own, "exact"), label=f"{label}, exact", **pen.points())
             if any(row["heuristic"] is not None for row in own):
                 top.plot(
-                    x, _column(own, "heuristic"), label=f"{label}, heuristic", **_line(name, own)
+                    x, _column(own, "heuristic"), label=f"{label}, heuristic", **_line(pen, own)
                 )
-                bottom.plot(x, _column(own, "error"), **pen(name).both())
+                bottom.plot(x, _column(own, "error"), **pen.both())
         top.set(title=title, xlabel=AXIS[across], ylabel="Mean comparisons")
         _finish_errors(bottom, across, "Heuristic − exact")
     return legend_below(figure, axes)
 
 
-def simulate_figure(records: Sequence[Record]) -> Figure:
+def simulate_figure(records: Sequence[Record], line_up: LineUp) -> Figure:
     (across, panels, cut), first = _panels(records), records[0]
     odds = f", odds {':'.join(f'{w:g}' for w in first['weights'])}" if first["weights"] else ""
     title = f"{first['trials']:,} random streams a point{odds}, {first['rules']} rules{cut}"
-    figure, axes = canvas(title, 1 if odds else 2, len(panels))
+    has_exact = any(record["exact"] is not None for record in records)
+    figure, axes = canvas(title, 2 if has_exact else 1, len(panels))
     for column, (title, panel) in enumerate(panels.items()):
         top = axes[column]
-        for name, own in _by_algorithm(panel).items():
-            x, label = _column(own, across), ALGORITHMS[name].title
+        for label, pen, own in _series(panel, line_up):
+            x = _column(own, across)
             reach = [row["ci99"][1] - row["mean"] for row in own]
-            bars = pen(name).points()
+            bars = pen.points()
             bars.update(yerr=reach, capsize=2)
             top.errorbar(x, _column(own, "mean"), label=f"{label}, with 99% interval", **bars)
-            if not odds:
-                top.plot(x, _column(own, "exact"), label=f"{label}, exact", **_line(name, own))
-                gaps = [row["mean"] - row["exact"] for row in own]
+            if any(row["exact"] is not None for row in own):
+                top.plot(x, _column(own, "exact"), label=f"{label}, exact", **_line(pen, own))
+                gaps = [
+                    row["mean"] - exact
+                    for row, exact in zip(own, _column(own, "exact"), strict=True)
+                ]
                 axes[len(panels) + column].errorbar(x, gaps, **bars)
         top.set(title=title, xlabel=AXIS[across], ylabel="Mean comparisons")
-        if not odds:
+        if has_exact:
             _finish_errors(axes[len(panels) + column], across, "Simulated − exact")
     return legend_below(figure, axes, 2)
 
@@ -67,22 +75,23 @@ def _panels(records: Sequence[Record]) -> tuple[str, dict[str, list[Record]], st
     sizes = {key: sorted({record[key] for record in records}) for key in "nm"}
     across, other = ("m", "n") if len(sizes["m"]) > len(sizes["n"]) else ("n", "m")
     shown = sizes[other][:MOST_PANELS]
-    cut = f" (the first {MOST_PANELS} values of {other})" * (shown != sizes[other])
+    cut = f" (the first {MOST_PANELS} values of {other})" if shown != sizes[other] else ""
     return across, {f"{other} = {v:,}": [r for r in records if r[other] == v] for v in shown}, cut
 
 
-def _by_algorithm(records: Sequence[Record]) -> dict[str, list[Record]]:
-    names = dict.fromkeys(record["algorithm"] for record in records)
-    return {name: [record for record in records if record["algorithm"] == name] for name in names}
+def _series(records: Sequence[Record], line_up: LineUp) -> Iterator[tuple[str, Pen, list[Record]]]:
+    for each in line_up:
+        own = [record for record in records if record["algorithm"] == each.name]
+        yield each.title.replace("$", r"\$").lstrip("_"), pens(line_up)[each.name], own
 
 
 def _column(records: Sequence[Record], key: str) -> list[float]:
     return [nan if record[key] is None else record[key] for record in records]
 
 
-def _line(name: str, records: Sequence[Record]) -> dict[str, Any]:
+def _line(pen: Pen, records: Sequence[Record]) -> dict[str, Any]:
     """A line through one point would be invisible, so that point gets a dash."""
-    return pen(name).line() | ({"marker": "_", "markersize": 18} if len(records) == 1 else {})
+    return pen.line() | ({"marker": "_", "markersize": 18} if len(records) == 1 else {})
 
 
 def _finish_errors(panel: Axes, across: str, label: str) -> None:

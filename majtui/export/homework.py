@@ -6,7 +6,9 @@ from itertools import groupby
 from typing import Any
 
 from analysis.algorithms import ALGORITHMS
+from analysis.algorithms.catalogue import find
 from analysis.core.progress import Progress, shared
+from analysis.core.rules import Rules
 from majtui.course import facts
 from majtui.course.blocks import Block
 from majtui.course.lesson import Demonstration, Lesson
@@ -67,10 +69,15 @@ def _rules(lesson: Lesson) -> list[tuple[str, str]]:
         if isinstance(block, Block) and block.values.get("answer") == {"computed": "cheapest"}:
             runs |= {(name, block.rules): None for name in ALGORITHMS}
     return [
-        (f"{ALGORITHMS[name].title}, {rules} rules.", view_of(name).counting_rules(rules))
+        (f"{find(name).title}, {rules} rules.", _how_it_counts(name, rules))
         for name, rules in runs
         if name
     ]
+
+
+def _how_it_counts(name: str, rules: Rules) -> str:
+    teaching = view_of(find(name)).teaching
+    return teaching.counting_rules(rules) if teaching else "Each call of same is one comparison."
 
 
 class _Layout:
@@ -79,9 +86,11 @@ class _Layout:
     def __init__(self, lesson: Lesson) -> None:
         self._slots: list[tuple[str, Any]] = []
         for each in lesson.pages:
-            self._slots += [("heading", each.heading)] * bool(each.opens_section and each.heading)
+            if each.opens_section and each.heading:
+                self._slots.append(("heading", each.heading))
             self._slots += [("part", x) for x in each.parts if not isinstance(x, Demonstration)]
-            self._slots += [("question", None)] * bool(each.question)
+            if each.question:
+                self._slots.append(("question", None))
 
     def of(self, sheet: Sheet) -> Iterator[tuple[str, Any]]:
         own, subject = iter(sheet.questions), None
@@ -120,7 +129,7 @@ def feedback_page(script: Script, title: str) -> str:
 def marks_table(scripts: Sequence[Script]) -> Iterator[str]:
     """A student who handed nothing in has a score of 0, and empty cells for the questions."""
     has_ids = any(script.sheet.student.roster_id for script in scripts)
-    fixed = ["student", "name", *["id"] * has_ids, "score", "out_of", "status"]
+    fixed = ["student", "name", *(["id"] if has_ids else []), "score", "out_of", "status"]
     ids = [question.id for question in scripts[0].sheet.questions] if scripts else []
     header = [*fixed, *ids, "notes"]
 
@@ -131,7 +140,7 @@ def marks_table(scripts: Sequence[Script]) -> Iterator[str]:
             for question, mark in script.marks()
         ]
         return [
-            *(student.id, student.name, *[student.roster_id] * has_ids),
+            *(student.id, student.name, *([student.roster_id] if has_ids else [])),
             *(f"{script.score:g}", script.out_of, script.status, *points, " ".join(script.notes())),
         ]
 

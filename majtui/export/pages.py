@@ -9,7 +9,7 @@ from markdown_it.token import Token
 from markupsafe import Markup
 
 from majtui import __version__
-from majtui.render.look import OKABE_ITO
+from majtui.render.look import DARK, LIGHT, OKABE_ITO
 from majtui.render.prose import markdown
 from majtui.text import printable
 
@@ -26,6 +26,7 @@ def _environment() -> Environment:
     )
     environment.policies["json.dumps_kwargs"] = {"separators": (",", ":"), "ensure_ascii": False}
     environment.globals.update(version=__version__, palette=OKABE_ITO)
+    environment.globals.update(light=LIGHT.paints(), dark=DARK.paints())
     environment.filters.update(prose=prose, sentence=sentence, printable=printable)
     return environment
 

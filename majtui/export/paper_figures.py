@@ -13,7 +13,7 @@ from analysis.paper import experiment
 from analysis.paper.experiment import Cell, Experiment
 from analysis.paper.rankings import cheapest, heats
 from majtui.export.figures import AXIS
-from majtui.export.style import canvas, legend_below, pen
+from majtui.export.style import canvas, legend_below, pens
 
 
 class Plate(NamedTuple):
@@ -26,7 +26,7 @@ def scatter(name: str, data: Experiment) -> Plate:
     colours, title = experiment.SCATTER_COLOURS[name], ALGORITHMS[name].title
     points = [point for point in data.points if point.algorithm == name]
     figure, axes = canvas(f"{title}: single streams, and the prediction", 2, len(colours))
-    dots: dict[str, Any] = {"s": 9, "color": pen(name).colour, "alpha": 0.5, "linewidths": 0}
+    dots: dict[str, Any] = {"s": 9, "color": pens()[name].colour, "alpha": 0.5, "linewidths": 0}
     for m, top, bottom in zip(colours, axes, axes[len(colours) :], strict=False):
         own = sorted((point for point in points if point.m == m), key=lambda point: point.n)
         x = [point.n for point in own]
@@ -54,14 +54,14 @@ def _all_three(title: str, cells: Sequence[Cell], across: str) -> Plate:
             [getattr(c, across) for c in own],
             means,
             label=f"{label}, simulated",
-            **pen(name).points(),
+            **pens()[name].points(),
         )
         guesses = [cell.heuristic or 0 for cell in known]
         panel.plot(
             [getattr(c, across) for c in known],
             guesses,
             label=f"{label}, heuristic",
-            **pen(name).line(),
+            **pens()[name].line(),
         )
     panel.set(xlabel=AXIS[across], ylabel="Mean comparisons", ylim=(0, None))
     caption = f"{title}. Each mark is the mean of {experiment.TRIALS} streams."
@@ -92,7 +92,7 @@ def bias(data: Experiment) -> Plate:
         for name, algorithm in ALGORITHMS.items():
             own: list[Any] = [row for row in rows if (row["algorithm"], row["m"]) == (name, m)]
             x, y = [row["n"] for row in own], [row["error"] for row in own]
-            panel.plot(x, y, label=algorithm.title, **pen(name).both())
+            panel.plot(x, y, label=algorithm.title, **pens()[name].both())
         panel.axhline(0, color="#777777", linewidth=0.8, zorder=1)
         panel.set(title=f"m = {m}", xlabel=AXIS["n"], ylabel="Heuristic − exact (comparisons)")
     caption = (
@@ -116,7 +116,7 @@ def ranking(data: Experiment) -> Plate:
                 [r.m for r in own],
                 [r.total / r.n for r in own],
                 label=algorithm.title,
-                **pen(name).both(5),
+                **pens()[name].both(5),
             )
         top.set(title=f"{rules.capitalize()} rules, n = {experiment.FIXED_N:,}", ylim=(0.4, 2.1))
         top.set(xlabel=AXIS["m"], ylabel="Comparisons for each ball")
@@ -138,7 +138,7 @@ def _winners(panel: Axes, data: Experiment, rules: Rules) -> None:
     colours = sorted({m for _, m in short})
     for name in ALGORITHMS:
         won = [(n, colours.index(m)) for (n, m), heat in short.items() if name in cheapest(heat)]
-        panel.plot([n for n, _ in won], [row for _, row in won], **pen(name).points(7))
+        panel.plot([n for n, _ in won], [row for _, row in won], **pens()[name].points(7))
     panel.set_yticks(range(len(colours)), map(str, colours))
     panel.grid(False)
     panel.set(title=f"The cheapest, {rules} rules", xlabel=AXIS["n"], ylabel=AXIS["m"])

@@ -1,77 +1,92 @@
 """Record traces for the web player. It replays these changes, and knows no algorithm."""
 
+import json
+import zlib
+from base64 import b64encode
+from collections import defaultdict
 from collections.abc import Sequence
+from itertools import count
 from typing import Any
 
+from analysis.core.progress import Progress, shared, silent
+from majtui.render.shapes import Stencil
+from majtui.render.svg import markup
+from majtui.views import layout
+from majtui.views.picture import Ball, Mark, Room, layer
 from majtui.views.race import Race
-from majtui.views.scene import WHOLE, Item, Row
 from majtui.views.story import Story
+from majtui.views.view import RULES_IN_BRIEF
 
 Json = dict[str, Any]
 
+PHONE_CELLS = 40
+MOST_IN_VIEW = 50
+"""A longer stream is seen through a window."""
 
-def recording(stories: Sequence[Story], start: int = 0) -> Json:
-    stream, names = stories[0].stream, stories[0].names
-    return {
-        "balls": list(stream.balls),
-        "labels": names.labels,
-        "legend": [[colour, names.full[colour]] for colour in names.legend],
-        "rules": stories[0].rules,
+
+def recording(films: Sequence[Story | Race], start: int = 0, progress: Progress = silent) -> str:
+    """Its JSON, deflated, in base 64."""
+    names = films[0].names
+    sprites: dict[Any, int] = defaultdict(count().__next__)
+    data = {
+        "films": [_film(film, sprites, share) for film, share in shared(films, progress)],
+        "sprites": [[depth, role, "".join(map(markup, shapes))] for depth, role, shapes in sprites],
+        "legend": [[colour, names.labels[colour], names.full[colour]] for colour in names.legend],
         "start": start,
-        "stories": [*map(_story, stories)],
     }
+    return b64encode(zlib.compress(json.dumps(data, separators=(",", ":")).encode(), 7)).decode()
 
 
-def race_recording(race: Race) -> Json:
-    stories = list(race.stories.values())
-    if len(stories) == 1:
-        return recording(stories)
+def rooms(film: Story | Race) -> tuple[Room, Room]:
+    """For a wide screen, and for a phone."""
+    wide = layout.room_for_shapes(film, MOST_IN_VIEW)
+    return wide, Room(PHONE_CELLS, wide.height + (8 if isinstance(film, Race) else 0), True)
+
+
+def _film(film: Story | Race, sprites: dict[Any, int], progress: Progress) -> Json:
     frames = [
-        [[race.frame_of(story, frame), race.news(story, frame)] for story in stories]
-        for frame in range(race.last + 1)
+        {"heading": film.heading(k), "motto": film.motto(k), "text": film.text(k)}
+        | (_details(film, k) if isinstance(film, Story) else {})
+        for k in range(film.last + 1)
     ]
-    return recording(stories) | {"race": {"phase2Start": race.phase2_start, "frames": frames}}
-
-
-def _story(story: Story) -> Json:
-    frames, earlier = [], dict[str, Row]()
-    for frame, step in enumerate(story.trace):
-        rows = story.rows(frame, WHOLE)
-        frames.append(
-            {
-                "tally": [step.phase1, step.phase2],
-                "compared": step.comparison,
-                "text": story.text(frame),
-                "invariant": story.invariant(frame),
-                "line": story.pseudocode(frame)[1],
-                "marks": story.marks(frame),
-                "stored": story.stored(frame),
-                "rows": [_change(earlier.get(row.label), row) for row in rows],
-            }
-        )
-        earlier = {row.label: row for row in rows}
+    has_rules = isinstance(film, Race) or film.has_phase2
+    ends = (0, film.last) if isinstance(film, Story) else ()
     return {
-        "title": story.algorithm.title,
-        "worst": story.worst_case,
-        "wins": story.trace.result.has_majority,
-        "phase2Start": story.phase2_start,
-        "headings": [story.heading(0), story.heading(story.last)],
-        "code": [[line.code for line in story.view.pseudocode(p, story.rules)] for p in (1, 2)],
+        "tab": film.algorithm.title if isinstance(film, Story) else film.title,
+        "title": film.title,
+        "rules": RULES_IN_BRIEF[film.rules] if has_rules else "",
+        "mood": film.mood(film.last),
+        "phase2Start": film.phase2_start,
+        "code": [[x.code for x in film.pseudocode(k)[0]] for k in ends if isinstance(film, Story)],
         "frames": frames,
+        "reels": [_reel(film, room, sprites, p) for room, p in shared(rooms(film), progress)],
     }
 
 
-def _change(old: Row | None, new: Row) -> str | list[Any]:
-    """An unchanged row is its label. Otherwise its items are given as a splice of the old."""
-    if old == new:
-        return new.label
-    before, after = old.items if old else (), new.items
-    shorter = min(len(before), len(after))
-    head = next((i for i in range(shorter) if before[i] != after[i]), shorter)
-    tail = next((i for i in range(shorter - head) if before[~i] != after[~i]), shorter - head)
-    added = [*map(_item, after[head : len(after) - tail])]
-    return [new.label, new.text, new.meter, head, len(before) - tail - head, added]
+def _details(story: Story, frame: int) -> Json:
+    invariant, worst = story.invariant(frame), story.worst_case
+    return {
+        "tallies": story.tallies(frame),
+        "worst": "" if worst is None else f"worst case {worst:,}",
+        "invariant": f"Invariant: {invariant}" if invariant else "",
+        "line": story.pseudocode(frame)[1],
+    }
 
 
-def _item(item: Item) -> list[Any]:
-    return [item.colours, item.weight, "active" if item.active else "done" if item.done else ""]
+def _reel(film: Story | Race, room: Room, sprites: dict[Any, int], progress: Progress) -> Json:
+    """For each frame: the ids that leave, and the [id, x, y, sprite, source] of what changes."""
+    stencil = Stencil(layout.picture_of(film, 0, room), film.names)
+    numbers: dict[str, int] = defaultdict(count(1).__next__)
+
+    def entry(mark: Mark) -> list[float]:
+        role, source = (mark.role, mark.source) if isinstance(mark, Ball) else ("", "")
+        sprite = sprites[layer(mark), role, stencil.shapes(mark)]
+        return [numbers[mark.id], *stencil.place(mark), sprite, numbers.get(source, 0)]
+
+    changes, earlier = [], dict[str, Mark]()
+    for frame, _ in shared(range(film.last + 1), progress):
+        marks = {mark.id: mark for mark in layout.picture_of(film, frame, room).marks}
+        changed = [entry(mark) for name, mark in marks.items() if earlier.get(name) != mark]
+        changes.append([[numbers[name] for name in earlier if name not in marks], changed])
+        earlier = marks
+    return {"width": stencil.width, "height": stencil.height, "changes": changes}

@@ -1,17 +1,21 @@
 """The JSON that several commands share."""
 
 import sys
-from collections.abc import Sequence
+from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any
 
 from analysis.algorithms import Result, Rules
+from analysis.core.algorithm import Algorithm
+from analysis.core.problem import MAJORITY
 from majtui.streams.stream import Stream
 
 if TYPE_CHECKING:
-    from analysis.engines.results import Expectation
+    from analysis.engines.results import Cost, Expectation
+    from analysis.game.optimum import Optimum
 
 
-def summary(stream: Stream, rules: Rules, results: Sequence[Result]) -> dict[str, Any]:
+def summary(stream: Stream, rules: Rules, results: Mapping[Algorithm, Result]) -> dict[str, Any]:
+    """The stream's own `majority` never rests on a wrong verdict."""
     rows = [
         {
             "algorithm": result.algorithm,
@@ -20,14 +24,23 @@ def summary(stream: Stream, rules: Rules, results: Sequence[Result]) -> dict[str
             "phase2": result.phase2,
             "total": result.total,
         }
-        for result in results
+        | ({"correct": result.correct} if algorithm.program else {})
+        for algorithm, result in results.items()
     ]
-    majority = rows[0]["majority"]
+    if right := [row for row in rows if row.get("correct", True)]:
+        majority = right[0]["majority"]
+    else:
+        ball = MAJORITY.winner(stream.balls)
+        majority = None if ball is None else stream.colours[stream.balls[ball]]
     return {"n": stream.n, "m": stream.m, "rules": rules, "majority": majority, "results": rows}
 
 
+def cost_record(cost: "Cost | Optimum") -> dict[str, Any]:
+    return {"worst": cost.worst, "mean": str(cost.mean), "value": float(cost.mean)}
+
+
 def exact_record(
-    algorithm: str, n: int, m: int | str, rules: Rules, found: "Expectation[Any]"
+    algorithm: Algorithm, n: int, m: int | str, rules: Rules, found: "Expectation[Any]"
 ) -> dict[str, Any]:
     """A row of `exact`. Its numbers may be fractions, floats or functions of m."""
     sys.set_int_max_str_digits(0)  # These are our own numbers, and their size is already limited.
@@ -35,8 +48,10 @@ def exact_record(
     if found.bucket is not None:
         parts["bucket"] = found.bucket
     mean = found.total.factor() if m == "m" else found.total
+    verdicts = {"correct": found.counterexample is None, "counterexample": found.counterexample}
     return (
-        {"n": n, "m": m, "algorithm": algorithm, "rules": rules, "method": found.method}
+        {"n": n, "m": m, "algorithm": algorithm.name, "rules": rules, "method": found.method}
         | {"mean": None if isinstance(mean, float) else str(mean)}
         | {key: None if m == "m" else float(value) for key, value in parts.items()}
+        | (verdicts if algorithm.program else {})
     )

@@ -1,19 +1,21 @@
 """How figures look. Marker and dash repeat what colour says, so they read in greyscale."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from itertools import cycle
 from typing import Any, NamedTuple
 
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
-from analysis.algorithms import ALGORITHMS
+from analysis.algorithms.catalogue import PAPER
+from analysis.core.algorithm import Algorithm
 
 
 class Pen(NamedTuple):
     colour: str
     marker: str
-    dash: str
+    dash: str | tuple[int, tuple[int, ...]]
 
     def line(self) -> dict[str, Any]:
         return {"color": self.colour, "linestyle": self.dash, "linewidth": 1.5}
@@ -35,12 +37,15 @@ PENS = (
     Pen("#D55E00", "o", "-"),
     Pen("#0072B2", "s", "--"),
     Pen("#009E73", "^", "-."),
+    Pen("#CC79A7", "D", (0, (5, 1, 1, 1, 1, 1))),
     Pen("#000000", "x", ":"),
 )
 
 
-def pen(algorithm: str) -> Pen:
-    return PENS[list(ALGORITHMS).index(algorithm) % len(PENS)]
+def pens(line_up: Iterable[Algorithm] = ()) -> dict[str, Pen]:
+    """By name. The paper's three have the same pens in every figure."""
+    names = dict.fromkeys(each.name for each in (*PAPER, *line_up))
+    return dict(zip(names, cycle(PENS)))
 
 
 def canvas(title: str, rows: int = 1, columns: int = 1) -> tuple[Figure, list[Axes]]:

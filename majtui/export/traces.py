@@ -1,10 +1,13 @@
 """A whole trace as text, JSON or CSV, a piece at a time so that a long one needs little memory."""
 
-import json
 from collections.abc import Iterator
+from functools import partial
+from typing import Any
 
+from analysis.core.progress import Progress
 from majtui.export.formats import csv_lines
 from majtui.export.results import summary
+from majtui.files import json_pieces
 from majtui.text import printable
 from majtui.views.plain import legend_lines, story_lines
 from majtui.views.race import Race
@@ -17,61 +20,58 @@ CSV_HEADER = ("algorithm", "step", "phase", "move", "tally", "left", "right", "s
 def as_text(race: Race) -> Iterator[str]:
     stream, names = race.stream, race.names
     balls = names.in_a_row(stream.balls[:SHOWN_BALLS])
-    yield f"Stream of {stream.describe()}: {balls}{' …' * (stream.n > SHOWN_BALLS)}\n"
+    yield f"Stream of {stream.describe()}: {balls}{' …' if stream.n > SHOWN_BALLS else ''}\n"
     yield from (f"  {line}\n" for line in legend_lines(names))
-    for story in race.stories.values():
+    for story in race.stories:
         yield "\n"
         yield from (line + "\n" for line in story_lines(story))
-    majority = next(iter(race.stories.values())).majority
+    majority = _summary(race)["majority"]
     yield "\nNo majority.\n" if majority is None else f"\nMajority: {printable(majority)}\n"
 
 
+def _summary(race: Race) -> dict[str, Any]:
+    return summary(race.stream, race.rules, {s.algorithm: s.trace.result for s in race.stories})
+
+
 def as_json(race: Race) -> Iterator[str]:
-    stories = list(race.stories.values())
-    head = summary(race.stream, race.rules, [story.trace.result for story in stories])
-    results = head.pop("results")
-    head["legend"] = {race.names.labels[c]: race.stream.colours[c] for c in race.names.legend}
-    yield json.dumps(head)[:-1] + ', "results": ['
-    for story, result in zip(stories, results, strict=True):
-        yield "\n " + json.dumps(result)[:-1] + ', "steps": ['
-        for frame in range(1, story.last + 1):
-            yield "\n  " + json.dumps(_step(story, frame)) + "," * (frame < story.last)
-        yield "]}" + "," * (story is not stories[-1])
-    yield "]}\n"
+    head = _summary(race)
+    results = (
+        result | {"steps": map(partial(_step, story), range(1, story.last + 1))}
+        for story, result in zip(race.stories, head.pop("results"), strict=True)
+    )
+    legend = {race.names.labels[c]: race.stream.colours[c] for c in race.names.legend}
+    return json_pieces(head | {"legend": legend, "results": results})
 
 
 def _step(story: Story, frame: int) -> dict[str, object]:
     step = story.trace[frame]
-    return {
+    record: dict[str, object] = {
         "phase": step.phase,
         "move": step.move,
         "tally": step.tally,
         "text": story.text(frame),
         "comparison": step.comparison and step.comparison._asdict(),
     }
+    if step.comparisons[1:]:
+        record["comparisons"] = [each._asdict() for each in step.comparisons]
+    return record
 
 
-def as_html(race: Race, title: str) -> Iterator[str]:
+def as_html(race: Race, title: str, progress: Progress) -> str:
     from majtui.export.pages import page
-    from majtui.export.replay import race_recording
+    from majtui.export.replay import recording
 
-    about = race.stream.describe()
-    yield page("trace.html", title=title, description=about, data=race_recording(race))
+    data = recording([*race.stories, *([race] if race.stories[1:] else [])], progress=progress)
+    return page("trace.html", title=title, description=race.stream.describe(), data=data)
 
 
 def as_csv(race: Race) -> Iterator[str]:
+    """A step with several comparisons has a row for each."""
     rows = (
-        (
-            name,
-            k,
-            step.phase,
-            step.move,
-            step.tally,
-            *(step.comparison or [None] * 3),
-            story.text(k),
-        )
-        for name, story in race.stories.items()
+        (story.algorithm.name, k, step.phase, step.move, step.tally, *made, story.text(k))
+        for story in race.stories
         for k, step in enumerate(story.trace)
+        for made in step.comparisons or [(None, None, None)]
         if k
     )
     return csv_lines(CSV_HEADER, rows)

@@ -2,19 +2,21 @@
 
 import json
 import re
+import sys
 from collections.abc import Iterator
-from fractions import Fraction
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Annotated, Any, Literal, NamedTuple
+
+from pydantic import AfterValidator, BaseModel, Field, InstanceOf
 
 from analysis.algorithms.catalogue import find
-from analysis.core.algorithm import check_rules
 from analysis.core.errors import InputError
+from analysis.core.rules import Rules
 from majtui.course.answers import Answer
 from majtui.course.conditions import Condition, check_want
 from majtui.course.facts import Subject
 from majtui.course.questions import Question
-from majtui.files import explained
+from majtui.files import explained, json_pieces
 from majtui.homework.roster import Student
 from majtui.homework.sheets import Sheet
 
@@ -33,10 +35,7 @@ class Manifest(NamedTuple):
 def manifest_text(manifest: Manifest) -> Iterator[str]:
     """A line for each student."""
     head = {"version": VERSION, "title": manifest.title, "seed": manifest.seed}
-    yield json.dumps(head)[:-1] + ', "students": ['
-    for number, sheet in enumerate(manifest.sheets):
-        yield ("," if number else "") + "\n" + json.dumps(sheet_json(sheet))
-    yield "\n]}\n"
+    return json_pieces(head | {"students": map(sheet_json, manifest.sheets)})
 
 
 def sheet_json(sheet: Sheet) -> Json:
@@ -71,12 +70,10 @@ def read_manifest(folder: Path) -> Manifest:
         data = path.read_bytes()
     try:
         # Each student is converted as soon as they are parsed, which halves the memory.
-        stored = json.loads(data, object_hook=_Reader().convert)
-        if stored["version"] <= VERSION and all(type(x) is Sheet for x in stored["students"]):
-            return Manifest(_text(stored["title"]), int(stored["seed"]), stored["students"])
-    except (ValueError, LookupError, TypeError, AttributeError, ArithmeticError, RecursionError):
-        pass
-    version = re.search(rb'"version":\s*(\d{1,9})', data)
+        stored = _Stored.model_validate(json.loads(data, object_hook=_convert))
+        return Manifest(stored.title, stored.seed, stored.students)
+    except (ValueError, RecursionError):
+        version = re.search(rb'"version":\s*(\d{1,9})', data)
     if version and int(version[1]) > VERSION:
         raise InputError(f"{path} is from a newer majtui. Upgrade to use it.")
     raise InputError(
@@ -85,58 +82,92 @@ def read_manifest(folder: Path) -> Manifest:
     )
 
 
-def _text(value: Any) -> str:
-    if not isinstance(value, str):
-        raise TypeError(value)
-    return value
+def _convert(record: Json) -> Json | Sheet:
+    return _Sheet.model_validate(record).read() if "student" in record else record
 
 
-class _Reader:
-    def __init__(self) -> None:
-        self._known: dict[str, str] = {}
+_Text = Annotated[str, AfterValidator(sys.intern)]
+"""Sheets repeat most of their text, and one copy will do."""
+_Name = Annotated[str, AfterValidator(lambda name: find(name).name)]
 
-    def _shared(self, value: Any) -> str:
-        """Sheets repeat most of their text, and one copy will do."""
-        return self._known.setdefault(_text(value), value)
 
-    def convert(self, record: Json) -> Json | Sheet:
-        if "student" not in record:
-            return record
-        if not re.fullmatch(r"[\w-]+", record["student"], re.ASCII):
-            raise ValueError("An id becomes the name of a file.")
-        student = Student(record["student"], _text(record["name"]), _text(record["id"]))
-        return Sheet(student, [*map(self._question, record["questions"])])
+class _Condition(BaseModel):
+    algorithm: _Name
+    rules: Rules
+    n: int
+    m: int
+    wants: dict[str, bool | int | str]
+    starts: str
 
-    def _question(self, record: Json) -> Question:
-        algorithm, stream, other = map(record.get, ("algorithm", "stream", "under_other_rules"))
-        subject = Subject(
-            check_rules(record["rules"]),
-            algorithm and find(algorithm).name,
-            stream and self._shared(stream),
-        )
+    def read(self) -> Condition:
+        for want, value in self.wants.items():
+            check_want(want, value)
+        wants = tuple(self.wants.items())
+        return Condition(self.algorithm, self.rules, self.n, self.m, wants, self.starts)
+
+
+class _StreamAnswer(BaseModel):
+    kind: Literal["stream"]
+    shown: _Text
+    condition: _Condition
+
+    def read(self) -> Answer:
+        return Answer(self.kind, self.shown, condition=self.condition.read())
+
+
+class _WordsAnswer(BaseModel):
+    kind: Literal["words"]
+    shown: _Text
+    accepted: tuple[_Text, ...]
+
+    def read(self) -> Answer:
+        return Answer(self.kind, self.shown, self.accepted)
+
+
+class _NumberAnswer(BaseModel):
+    kind: Literal["number"]
+    shown: _Text
+    accepted: tuple[Annotated[str, Field(pattern=r"^-?\d{1,300}(/[1-9]\d{0,300})?$")]]
+
+    def read(self) -> Answer:
+        return Answer(self.kind, self.shown, (sys.intern(self.accepted[0]),))
+
+
+_Answer = Annotated[_StreamAnswer | _WordsAnswer | _NumberAnswer, Field(discriminator="kind")]
+
+
+class _Question(BaseModel):
+    id: _Text
+    ask: _Text
+    points: int
+    algorithm: _Name | None = None
+    stream: _Text | None = None
+    rules: Rules
+    answer: _Answer
+    under_other_rules: _Answer | None = None
+    choices: tuple[tuple[str, str], ...] = ()
+
+    def read(self) -> Question:
+        subject = Subject(self.rules, self.algorithm, self.stream)
+        other = self.under_other_rules.read() if self.under_other_rules else None
         return Question(
-            self._shared(record["id"]),
-            self._shared(record["ask"]),
-            self._answer(record["answer"]),
-            subject,
-            points=int(record["points"]),
-            under_other_rules=other and self._answer(other),
-            choices=tuple((_text(a), _text(b)) for a, b in record.get("choices", ())),
+            self.id, self.ask, self.answer.read(), subject, self.points, other, choices=self.choices
         )
 
-    def _answer(self, record: Json) -> Answer:
-        shown = self._shared(record["shown"])
-        if record["kind"] == "stream":
-            stored = record["condition"]
-            for want, value in stored["wants"].items():
-                check_want(want, value)
-            condition = Condition(
-                *(find(stored["algorithm"]).name, check_rules(stored["rules"])),
-                *(int(stored["n"]), int(stored["m"])),
-                *(tuple(stored["wants"].items()), _text(stored["starts"])),
-            )
-            return Answer("stream", shown, condition=condition)
-        accepted = tuple(map(self._shared, record["accepted"]))
-        if record["kind"] == "number":
-            return Answer("number", shown, (self._shared(str(Fraction(accepted[0]))),))
-        return Answer("words", shown, accepted)
+
+class _Sheet(BaseModel):
+    student: Annotated[str, Field(pattern=r"^[A-Za-z0-9_-]+$")]  # It becomes the name of a file.
+    name: str
+    id: str
+    questions: list[_Question]
+
+    def read(self) -> Sheet:
+        student = Student(self.student, self.name, self.id)
+        return Sheet(student, [question.read() for question in self.questions])
+
+
+class _Stored(BaseModel):
+    version: Annotated[int, Field(le=VERSION)]
+    title: str
+    seed: int
+    students: list[InstanceOf[Sheet]]

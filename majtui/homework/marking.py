@@ -14,7 +14,7 @@ from majtui.homework import forms
 from majtui.homework.forms import Directory, Entry
 from majtui.homework.sheets import Sheet
 from majtui.streams.stream import folded
-from majtui.text import listed, plural, quote, suggestion
+from majtui.text import listed, plural, quote, suggestion, with_options
 
 TOTAL = "score"
 """In the overrides, this stands for the whole sheet."""
@@ -84,7 +84,8 @@ class Script:
 
     def notes(self) -> list[str]:
         notes = [*self.unreadable, *(self.counted.notes if self.counted else ())]
-        notes += ["The lecturer set the score."] * (TOTAL in self.overrides)
+        if TOTAL in self.overrides:
+            notes.append("The lecturer set the score.")
         if len(self.forms) > 1:
             scores = listed([f"{form.file} ({form.score:g})" for form in self.forms])
             notes.append(f"{len(self.forms)} forms, of which the best counts: {scores}.")
@@ -107,7 +108,8 @@ class Marking:
             except (InputError, OSError) as error:
                 owner = self._directory.named_in(name)
                 reports = self.scripts[owner].unreadable if owner else self.problems
-                reports.append(f"{name}: {str(error).removeprefix(path.name).lstrip(',: ')}")
+                cause = with_options(error.message) if isinstance(error, InputError) else str(error)
+                reports.append(f"{name}: {cause.removeprefix(path.name).lstrip(',: ')}")
 
     def _take(self, file: str, entries: list[Entry]) -> None:
         notes = []
@@ -165,7 +167,8 @@ def mark_form(sheet: Sheet, file: str, entries: list[Entry]) -> Form:
     given: dict[str, list[str]] = {}
     for entry in entries:
         values = given.setdefault(folded(entry.question), [])
-        values += [entry.value] * bool(entry.value and entry.value not in values)
+        if entry.value and entry.value not in values:
+            values.append(entry.value)
     marks, notes = [], []
     for question in sheet.questions:
         *earlier, text = given.pop(folded(question.id), None) or [""]
@@ -186,4 +189,4 @@ def _mark(question: Question, text: str) -> Mark:
     if not text:
         return UNANSWERED
     right, remark = question.judge(text)
-    return Mark(text, question.points * right, remark)
+    return Mark(text, question.points if right else 0, remark)

@@ -8,12 +8,12 @@ from itertools import chain, count
 from pathlib import Path
 from typing import NamedTuple
 
-from analysis.core.errors import InputError
+from analysis.core.errors import InputError, Remedy
 from majtui.streams.headings import MOST_TITLES, cell_at, filled, table_start
 from majtui.streams.rows import Row, open_table
 from majtui.streams.source import Options
 from majtui.streams.stream import folded, tidy
-from majtui.text import plural, printable, quote
+from majtui.text import plural, printable, quote, with_options
 
 MOST_STUDENTS = 20_000
 FULL = r"((student|full|display|pupil|learner|participant) ?)?names?|nom|nombre|naam"
@@ -80,7 +80,7 @@ def read_roster(
 
 def _rows(path: Path, options: Options, columns: bool) -> tuple[list[Row], list[str], bool]:
     with open_table(str(path), options, columns=columns) as table:
-        return [*table.head, *table.rest], table.warnings, table.is_text
+        return [*table.head, *table.rest], [*map(with_options, table.warnings)], table.is_text
 
 
 def _has_columns(lines: list[str]) -> bool:
@@ -132,7 +132,8 @@ def _layout(
         name_at = [c for c in columns if c != id_at and c not in coded] or columns[:1]
         if len(name_at) > 2:
             raise InputError(
-                f"Which column of {path} has the names? Give its number with --name-column."
+                f"Which column of {path} has the names? Give its number with ",
+                *(Remedy("name_column"), "."),
             )
     return _Layout(top + has_header, name_at, id_at)
 
@@ -169,7 +170,8 @@ def _check(students: list[Student], path: Path) -> None:
     if repeated := [number for number, times in uses.items() if times > 1]:
         raise InputError(
             f"{path} has the id {quote(repeated[0])} more than once. Remove the extra row, or "
-            "choose another column with --id-column."
+            "choose another column with ",
+            *(Remedy("id_column"), "."),
         )
 
 

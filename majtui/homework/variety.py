@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from analysis.algorithms import Rules, trace
 from analysis.core.colours import colour_name
+from analysis.core.problem import MAJORITY
 from majtui.course.conditions import Condition, candidate_of
 from majtui.streams.stream import Stream
 
@@ -36,7 +37,7 @@ class Profile(NamedTuple):
 
 
 def has_majority(balls: Sequence[int]) -> bool:
-    return 2 * max(map(balls.count, set(balls))) > len(balls)
+    return MAJORITY.winner(balls) is not None
 
 
 def streams_like(
@@ -84,7 +85,7 @@ def _draw(model: Stream, wins: bool, source: random.Random) -> Balls:
     if source.random() < 0.2:
         balls = [colours[ball] for ball in model.balls]
     else:
-        leaders = (model.n // 2 + 1) * wins
+        leaders = MAJORITY.needed(model.n) if wins else 0
         balls = [colours[0]] * leaders + source.choices(colours, k=model.n - leaders)
     source.shuffle(balls)
     return tuple(balls)

@@ -3,33 +3,63 @@
 from rich.text import Text
 
 from analysis.core.colours import Pattern, colour_name
+from analysis.core.problem import MAJORITY
+from analysis.game.adversary import Adversary
 from analysis.game.duel import Duel
 from majtui.render.look import Look
+from majtui.render.panels import beside, wrap
 from majtui.text import plural
 
-PITCH = 6
-"""The cells from one ball to the next."""
+
+def pitch(n: int, width: int) -> int:
+    """The cells from one ball to the next."""
+    return max(3, min(6, (width + 1) // n))
 
 
 def ball_lines(
-    n: int, cursor: int, chosen: int | None, colouring: Pattern | None, look: Look
+    n: int, cursor: int, chosen: int | None, colouring: Pattern | None, look: Look, width: int
 ) -> list[Text]:
     """Face down, unless there is a colouring to show."""
-    numbers, balls, pointers = Text(), Text(), Text()
+    numbers, balls, pointers, cells = Text(), Text(), Text(), pitch(n, width) - 1
     for ball in range(n):
-        numbers.append(str(ball + 1).center(PITCH - 1) + " ", "bold")
+        numbers.append(str(ball + 1).center(cells) + " ", "bold")
         face = colour_name(colouring[ball]) if colouring else "?"
         style = look.ball(colouring[ball]) if colouring else f"bold reverse {look.muted}"
         if ball == chosen:
-            face, style = f"[{face}]", f"bold reverse {look.accent}"
-        balls.append(face.center(PITCH - 1), style).append(" ")
-        pointers.append(("▲" * (ball == cursor)).center(PITCH - 1) + " ", look.accent)
+            face, style = f"[{face}]"[:cells], f"bold reverse {look.accent}"
+        balls.append(face.center(cells), style).append(" ")
+        pointers.append(("▲" if ball == cursor else "").center(cells) + " ", look.accent)
     return [numbers, balls, pointers]
+
+
+def adversary_lines(adversary: Adversary, look: Look, width: int) -> list[Text]:
+    """Its groups, its pairs and the balls that are out, with the sum that it keeps to."""
+    groups, pairs, needed = adversary.groups, adversary.pairs, adversary.needed
+    rows = {
+        "Groups": [_named(group) if group[1:] else str(group[0] + 1) for group in groups],
+        "Pairs": [f"{a + 1}{look.link(False)}{b + 1}" for a, b in pairs],
+        "Out": [str(ball + 1) for ball in sorted(adversary.out)],
+    }
+    lines = []
+    for label, items in rows.items():
+        text = Text("  ".join(items), "bold") if items else Text("none", look.faint)
+        lines += beside([Text(label, look.muted)], wrap(text, width - 8), 8)
+    grouped = sum(map(len, groups))
+    rule = (
+        f"{grouped} in groups + {plural(len(pairs), 'pair')} = {grouped + len(pairs)} could still "
+        f"be alike. It never lets that fall below {needed}, so no verdict is safe until one group "
+        f"has {needed}."
+    )
+    return [*lines, Text(), *wrap(Text(rule, look.muted), width)]
+
+
+def _named(balls: list[int]) -> str:
+    return "{" + ",".join(str(ball + 1) for ball in balls) + "}"
 
 
 def table_lines(duel: Duel, look: Look) -> list[Text]:
     """Every pair. Brackets mark what only the number of colours settles."""
-    n = duel.game.n
+    n = duel.n
     lines = [Text("  " + "".join(f"{ball:^4}" for ball in range(1, n)), look.muted)]
     for i in range(1, n):
         line = Text.assemble((f"{i + 1} ", look.muted))
@@ -48,8 +78,8 @@ def group_lines(duel: Duel, look: Look) -> list[Text]:
     """The balls known to be alike, largest group first, and the groups that each differs from."""
     known, members = duel.known, dict[int, list[int]]()
     for ball, group in enumerate(known.group):
-        members.setdefault(group, []).append(ball + 1)
-    names = {group: "{" + ",".join(map(str, balls)) + "}" for group, balls in members.items()}
+        members.setdefault(group, []).append(ball)
+    names = {group: _named(balls) for group, balls in members.items()}
     lines = []
     for group in sorted(members, key=lambda group: -len(members[group])):
         unlike = [names[other] for other in members if known.are_unlike(group, other)]
@@ -67,9 +97,7 @@ def hint(duel: Duel) -> str:
 
 
 def refutation(duel: Duel, verdict: int | None, balls: Pattern) -> str:
-    colour = max(balls, key=balls.count) if verdict is None else balls[verdict]
-    share = f"{colour_name(colour)} is on {balls.count(colour)} of {len(balls)}"
-    why = f"{share}: a majority" if verdict is None else f"{share}: not more than half"
+    why = MAJORITY.objection(verdict, balls, [*map(colour_name, range(duel.n))])
     then = "Go on comparing." if duel.needed else "You know enough, so think again."
     return f"Refuted. The colouring above fits every answer, and in it {why}. {then}"
 

@@ -8,7 +8,6 @@ from rich.text import Text
 from majtui.render.chips import bar, chip
 from majtui.render.columns import Cells, aligned
 from majtui.render.look import Look
-from majtui.views.race import Race
 from majtui.views.story import Story
 
 GUTTER = 13
@@ -41,10 +40,7 @@ def labelled(label: str, content: Text, look: Look) -> Text:
 
 
 def sentence(story: Story, frame: int, look: Look) -> Text:
-    if frame < story.last:
-        return Text(story.words(frame).sentence)
-    style = look.good if story.trace.result.has_majority else look.warn
-    return Text(story.words(frame).sentence, f"bold {style}")
+    return Text(story.words(frame).sentence, look.tone(story.mood(frame)))
 
 
 def comparison(story: Story, frame: int, look: Look) -> Text:
@@ -68,20 +64,14 @@ def draw_words(story: Story, frame: int, look: Look, width: int, remark: str = "
 
 
 def draw_pseudocode(story: Story, frame: int, look: Look, height: int) -> list[Text]:
-    """This phase's lines; and the other's too, if there is room."""
-    phase, current = story.trace[frame].phase, story.pseudocode(frame)[1]
-    blocks = {each: story.view.pseudocode(each, story.rules) for each in (1, 2)}
-    if sum(map(len, blocks.values())) + 1 > height:
-        blocks = {phase: blocks[phase]}
-    lines = []
-    for each, block in blocks.items():
-        for i, line in enumerate(block):
-            if (each, i) == (phase, current):
-                lines.append(Text(f"▶ {line.code}", f"bold {look.accent}"))
-            else:
-                lines.append(Text(f"  {line.code}", "" if each == phase else look.muted))
-        lines.append(Text())
-    return lines[max(0, current + 1 - height) :]
+    """This phase's lines, scrolled to the lit one."""
+    code, lit = story.pseudocode(frame)
+    lines = [
+        Text(f"▶ {line.code}", look.tone("accent")) if i == lit else Text(f"  {line.code}")
+        for i, line in enumerate(code)
+    ]
+    top = max(0, min(lit - height // 2, len(lines) - height))
+    return lines[top : top + height]
 
 
 def draw_log(story: Story, frame: int, look: Look, height: int) -> list[Text]:
@@ -96,8 +86,11 @@ def draw_log(story: Story, frame: int, look: Look, height: int) -> list[Text]:
 def draw_tally(story: Story, frame: int, look: Look, width: int) -> Text:
     step, worst = story.trace[frame], story.worst_case
     line = Text()
-    for label, count in (("phase 1", step.phase1), ("phase 2", step.phase2), ("total", step.tally)):
+    phases = {"phase 1": step.phase1, "phase 2": step.phase2} if story.has_phase2 else {}
+    for label, count in (phases | {"total": step.tally}).items():
         line.append(f"{label}: ", look.muted).append(f"{count:,}  ", "bold")
+    if worst is None:
+        return line
     ceiling = Text(f"worst case {worst:,}", look.muted)
     room = width - len("phase 1: phase 2: total: ") - 3 * len(f"{worst:,}  ") - ceiling.cell_len - 1
     if room < 4:
@@ -106,22 +99,6 @@ def draw_tally(story: Story, frame: int, look: Look, width: int) -> Text:
     return Text.assemble(
         line, bar(step.tally / max(1, worst), room, look.accent, look), " ", ceiling
     )
-
-
-def draw_score(race: Race, story: Story, frame: int, look: Look, width: int) -> list[Text]:
-    """A runner's tally, with a bar on the scale that all share, and what it just did."""
-    own = race.frame_of(story, frame)
-    step, scale = story.trace[own], max(each.worst_case for each in race.stories.values())
-    tally = Text.assemble(
-        (f"{step.phase1:,} + {step.phase2:,} = ", look.muted), (f"{step.tally:,}", "bold")
-    )
-    room = width - 3 * len(f"{scale:,}") - 7
-    if room >= 4:
-        tally.pad_right(width - room - tally.cell_len)
-        tally.append_text(bar(step.tally / scale, room, look.accent, look))
-    news = race.news(story, frame).replace("≠", look.link(False))
-    style = sentence(story, own, look).style
-    return [tally, *wrap(Text(news, style), width)]
 
 
 def track_width(last: int, width: int) -> int:

@@ -7,6 +7,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from itertools import count
 
+from analysis.core.errors import Message, Remedy
 from majtui.streams.headings import NOT_AVAILABLE
 from majtui.streams.source import Options
 from majtui.streams.stream import Stream, folded, tidy
@@ -68,28 +69,31 @@ class Colouring:
     def has(self, spelling: str) -> bool:
         return self.key(spelling) in self._numbers
 
-    def notes(self) -> list[str]:
-        notes = [self.stream.describe()]
-        notes += [f"{plural(size, kind)} skipped" for kind, size in self._skipped.items()]
+    def notes(self) -> list[Message]:
+        notes: list[Message] = [(self.stream.describe(),)]
+        notes += [(f"{plural(size, kind)} skipped",) for kind, size in self._skipped.items()]
         if self._merged:
-            notes.append(f"{plural(len(self._merged), 'spelling')} merged (see --match-case)")
+            merged = plural(len(self._merged), "spelling")
+            notes.append((f"{merged} merged (see ", Remedy("match_case"), ")"))
         return notes
 
-    def hints(self) -> list[str]:
+    def hints(self) -> list[Message]:
         found = [self._numbers.get(k) for word in NOT_AVAILABLE for k in (word, word.upper())]
         names = [self.stream.colours[number] for number in found if number is not None]
-        return [
-            f"{quote(name)} counts as a colour. If it marks a missing value, add --missing {name}."
+        advice = "counts as a colour. If it marks a missing value, add "
+        hints: list[Message] = [
+            (f"{quote(name)} {advice}", Remedy("missing", name), ".")
             for name in dict.fromkeys(names)
-        ] + self._near_twins()
+        ]
+        return hints + self._near_twins()
 
-    def _near_twins(self) -> list[str]:
+    def _near_twins(self) -> list[Message]:
         """Spellings that are kept apart, but that may well have been meant as one."""
         seen: dict[str, str] = {}
         for name in self.stream.colours[:MOST_COMPARED]:
             loose = " ".join(self.key(unicodedata.normalize("NFKC", name)).split()).rstrip(".!")
             if loose and (twin := seen.setdefault(loose, name)) != name:
-                return [f"{quote(twin)} and {quote(name)} count as different colours."]
+                return [(f"{quote(twin)} and {quote(name)} count as different colours.",)]
         return []
 
     def _colour(self, spelling: str, names: list[str]) -> int:

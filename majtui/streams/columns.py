@@ -4,26 +4,23 @@ from collections.abc import Iterable, Iterator
 from itertools import islice
 from operator import itemgetter
 
-from analysis.core.errors import InputError
+from analysis.core.errors import InputError, Message, Remedy, joined
 from analysis.engines.counting import commonest
 from majtui.streams import headings
 from majtui.streams.colours import Cells, Colouring
 from majtui.streams.headings import cell_at, filled
+from majtui.streams.layout import find_layout
 from majtui.streams.rows import SEPARATORS, Row, Table
 from majtui.streams.source import ChoiceNeeded, Options, Reading
-from majtui.streams.stream import Limit, Stream, folded
-from majtui.text import plural, printable, quote, shorten
+from majtui.streams.stream import Limit, Stream
+from majtui.text import plural, printable, quote
 
 BATCH = 512
 """Rows read at a time: enough to keep the loop in C, too few to wake the garbage collector."""
 
 
 def read_column(table: Table, options: Options, limit: Limit) -> Reading:
-    start = headings.table_start(table.head)
-    is_list = max(map(len, table.head)) == 1
-    if options.header is False and is_list:
-        start = next(i for i, row in enumerate(table.head) if filled(row))
-    start, column, named = _locate(table, start, options)
+    start, column, named = find_layout(table, options)
     titles = [row for row in table.head[:start] if filled(row)]
     rows = table.head[start:]
     first = cell_at(rows[0], column)
@@ -51,75 +48,27 @@ def read_column(table: Table, options: Options, limit: Limit) -> Reading:
         raise InputError(f"{table.name} has no balls: {cause}. Check the file and the options.")
     limit.check(stream.n)
 
-    if is_list and options.header is None and (titles or header):
+    if table.is_list and options.header is None and (titles or header):
         warnings += _weigh_titles(titles, first if header else None, stream)
     if header and first.strip() and colouring.has(first):
-        again = quote(first.strip())
-        warnings.append(f"The header comes again, as a ball. To skip it, add --missing {again}.")
+        remedy = Remedy("missing", first.strip())
+        warnings.append(("The header comes again, as a ball. To skip it, add ", remedy, "."))
 
-    notes = [*table.notes, *([] if table.is_text else [f"column {column + 1}"])]
+    facts = [] if table.is_text else [f"column {column + 1}"]
     if titles:
-        notes.append(
-            f"{plural(len(titles), 'title row')} skipped ({quote(' '.join(titles[0]).strip())})"
-        )
-    notes.append(f"header {quote(first.strip())}" if header else "no header")
-    summary = f"Read {table.name}: {', '.join(notes + colouring.notes())}."
+        top = quote(" ".join(titles[0]).strip())
+        facts.append(f"{plural(len(titles), 'title row')} skipped ({top})")
+    facts.append(f"header {quote(first.strip())}" if header else "no header")
+    notes = [*table.notes, *((fact,) for fact in facts), *colouring.notes()]
+    summary = (f"Read {table.name}: ", *joined(notes, ", "), ".")
     warnings += _doubts(table, stream) + colouring.hints()
     heading = f" · {printable(first.strip())}" if header and first.strip() else ""
     return Reading(stream, table.name + heading, summary, tuple(warnings))
 
 
-def _locate(table: Table, start: int, options: Options) -> tuple[int, int, bool]:
-    """The table's first row, the column to read, and whether that was chosen by its name."""
-    rows = table.head[start:]
-    used = sorted({column for row in rows for column in filled(row)})
-    wanted = options.column
-    if wanted is None and len(used) == 1:
-        return start, used[0], False
-    is_number = wanted is not None and wanted.isdecimal() and 1 <= int(wanted) <= used[-1] + 1
-    if wanted is not None and is_number:
-        return start, int(wanted) - 1, False
-    if wanted is not None:
-        for index in _header_rows(table.head, start):
-            found = _columns_named(table.head[index], wanted)
-            if len(found) == 1:
-                return index, found[0], True
-            if found:
-                numbers = " and ".join(str(column + 1) for column in found)
-                raise InputError(
-                    f"Columns {numbers} of {table.name} are all called {quote(wanted)}. "
-                    "Give --column a number."
-                )
-    labels = [f"{c + 1}  {shorten(printable(cell_at(rows[0], c).strip()), 70)}" for c in used]
-    problem = f"no column {quote(wanted)}" if wanted is not None else f"{len(used)} columns"
-    raise ChoiceNeeded(
-        f"{table.name} has {problem}. Choose one with --column NAME or --column NUMBER:\n"
-        + "\n".join(f"  {label}" for label in labels),
-        f"Which column of {table.name} holds the balls?",
-        [
-            (label, options._replace(column=str(c + 1)))
-            for c, label in zip(used, labels, strict=True)
-        ],
-    )
-
-
-def _header_rows(head: list[Row], start: int) -> list[int]:
-    """Where a header could be, likeliest first: a title may have been misjudged either way."""
-    later = [i for i in range(start + 1, len(head)) if filled(head[i])][: headings.MOST_TITLES]
-    # A cell that recurs is a value, and naming it by mistake must not cut the stream short.
-    unique = [i for i in later if not headings.recurs(head[i], head[start:i] + head[i + 1 :])]
-    is_headed = headings.is_header([row for row in head[start:] if filled(row)])
-    return [start, *reversed(range(start)), *([] if is_headed else unique)]
-
-
-def _columns_named(row: Row, wanted: str) -> list[int]:
-    exact = [c for c in filled(row) if row[c].strip() == wanted.strip()]
-    return exact or [c for c in filled(row) if folded(row[c]).split() == folded(wanted).split()]
-
-
 def _gather(
     cells: Cells, table: Table, rows: list[Row], column: int, options: Options, limit: Limit
-) -> list[str]:
+) -> list[Message]:
     """Add the column below its first row to `cells`. Warn if some row spills past the table."""
     pick = itemgetter(column)
     spilt: list[Row] = []
@@ -142,11 +91,8 @@ def _gather(
 
     take_rows(iter(rows[1:]))
     take_rows(table.skim(column, width, take))
-    return [
-        f"The row {quote(table.separator.join(row))} has more cells than the first row. "
-        "If a value holds a separator, put it in quotes."
-        for row in spilt[:1]
-    ]
+    advice = "has more cells than the first row. If a value holds a separator, put it in quotes."
+    return [(f"The row {quote(table.separator.join(row))} {advice}",) for row in spilt[:1]]
 
 
 def _is_header(
@@ -164,7 +110,7 @@ def _is_header(
     return not table.is_text, True
 
 
-def _weigh_guess(table: Table, first: str, below: Stream, options: Options) -> list[str]:
+def _weigh_guess(table: Table, first: str, below: Stream, options: Options) -> list[Message]:
     """Refuse or warn if the verdict turns on whether `first`, which never recurs, is a ball."""
     if not below.n:
         return []
@@ -175,11 +121,12 @@ def _weigh_guess(table: Table, first: str, below: Stream, options: Options) -> l
     as_ball = f"there is no majority in {plural(below.n + 1, 'ball')}"
     first = quote(first.strip())
     both = (
-        f"Is {first}, the first row of {table.name}, a header? If so (--header), {as_header}. "
-        f"If it is a ball (--no-header), {as_ball}."
+        f"Is {first}, the first row of {table.name}, a header? If so (",
+        *(Remedy("header", True), f"), {as_header}. If it is a ball ("),
+        *(Remedy("header", False), f"), {as_ball}."),
     )
     if table.is_text:
-        return [f"{both} It was read as a ball."]
+        return [(*both, " It was read as a ball.")]
     choices = [
         (f"A header: {as_header}", options._replace(header=True)),
         (f"A ball: {as_ball}", options._replace(header=False)),
@@ -187,32 +134,27 @@ def _weigh_guess(table: Table, first: str, below: Stream, options: Options) -> l
     raise ChoiceNeeded(both, f"Is {first} a header or a ball?", choices)
 
 
-def _weigh_titles(titles: list[Row], header: str | None, stream: Stream) -> list[str]:
+def _weigh_titles(titles: list[Row], header: str | None, stream: Stream) -> list[Message]:
     """In one column, a title looks much like a ball or a header. Warn if that matters."""
     colour, size = commonest(stream.balls, stream.m)
     if titles and header is None and stream.n < 2 * size <= stream.n + len(titles):
-        return [
-            f"{quote(titles[0][0].strip())} was skipped as a title. If it is a ball "
-            "(--no-header), there is no majority."
-        ]
+        doubt = f"{quote(titles[0][0].strip())} was skipped as a title. If it is a ball ("
+        return [(doubt, Remedy("header", False), "), there is no majority.")]
     could_be_title = header and " " in header.strip() and not headings.is_heading(header)
     if could_be_title and colour and 2 * size == stream.n and stream.balls.count(0) == 1:
-        top = quote(stream.colours[0])
-        return [
-            f"{top} was read as a ball. If it is the header (--column {top}), the majority is "
-            f"{quote(stream.colours[colour])}."
-        ]
+        top, winner = stream.colours[0], quote(stream.colours[colour])
+        doubt = f"{quote(top)} was read as a ball. If it is the header ("
+        return [(doubt, Remedy("column", top), f"), the majority is {winner}.")]
     return []
 
 
-def _doubts(table: Table, stream: Stream) -> list[str]:
-    doubts = []
-    if max(map(len, table.head)) == 1:
+def _doubts(table: Table, stream: Stream) -> list[Message]:
+    doubts: list[Message] = []
+    if table.is_list:
         for symbol, word in SEPARATORS.items():
             if all(symbol in colour for colour in stream.colours):
-                doubts.append(
-                    f"Every line holds a {word}. If this is a table, choose a column with --column."
-                )
+                doubt = f"Every line holds a {word}. If this is a table, choose a column with "
+                doubts.append((doubt, Remedy("column"), "."))
     if stream.m == stream.n > 2:
-        doubts.append("All the balls differ. Is this the right column?")
+        doubts.append(("All the balls differ. Is this the right column?",))
     return doubts

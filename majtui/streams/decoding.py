@@ -10,7 +10,7 @@ from functools import cache, partial
 from pathlib import Path
 from typing import IO, TextIO
 
-from analysis.core.errors import InputError
+from analysis.core.errors import InputError, Remedy
 from majtui.files import explained
 from majtui.text import printable
 
@@ -75,10 +75,13 @@ def find_encoding(file: IO[bytes], name: str, chosen: str | None = None) -> str:
             if "\0" not in sample and controls <= max(2, len(sample) // 20):
                 return encoding
     if chosen:
-        raise InputError(f"{name} is not {chosen} text. Try another --encoding, or none.")
+        raise InputError(
+            f"{name} is not {chosen} text. Try another ", Remedy("encoding"), ", or none."
+        )
     raise NotText(
         f"{name} is a binary file, or text in an unknown encoding. "
-        "Save it as UTF-8 text, CSV or xlsx, or give --encoding."
+        "Save it as UTF-8 text, CSV or xlsx, or give ",
+        *(Remedy("encoding"), "."),
     )
 
 

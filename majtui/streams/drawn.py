@@ -4,10 +4,11 @@ import random
 from array import array
 from collections import defaultdict
 from collections.abc import Sequence
-from itertools import accumulate, count
+from itertools import count
 
-from analysis.core.colours import colour_name, odds, seed_or_drawn
-from analysis.core.errors import InputError, check_size, whole_number
+from analysis.core.colours import colour_name
+from analysis.core.errors import InputError, Remedy, check_size, whole_number
+from analysis.core.odds import Odds, seed_or_drawn
 from majtui.streams.source import Reading
 from majtui.streams.stream import Limit, Stream
 from majtui.text import quote
@@ -19,19 +20,24 @@ def read_random(
     n: int, m: int | None, seed: int | None, weights: Sequence[float] | None, limit: Limit
 ) -> Reading:
     if m is None and weights is None:
-        raise InputError("A random stream needs a number of colours: add -m, or --weights.")
+        raise InputError(
+            "A random stream needs a number of colours: add ",
+            *(Remedy("m"), ", or ", Remedy("weights"), "."),
+        )
     n, m = check_size(n, len(weights or ()) if m is None else m)
     whole_number("The number of random balls", n, least=1)
     limit.check(n)
     seed = seed_or_drawn(seed)
-    ceilings = list(accumulate(odds(weights, m))) if weights else None
+    ceilings = Odds.checked(m, weights).ceilings
     generator, balls = random.Random(seed), array("I")
     numbers: dict[int, int] = defaultdict(count().__next__)
     for start in range(0, n, BATCH):
         drawn = generator.choices(range(m), cum_weights=ceilings, k=min(BATCH, n - start))
         balls.extend(map(numbers.__getitem__, drawn))
     stream = Stream(balls, [colour_name(colour) for colour in numbers])
-    return Reading(stream, f"random, seed {seed}", f"Drew {stream.describe()}, with seed {seed}.")
+    return Reading(
+        stream, f"random, seed {seed}", (f"Drew {stream.describe()}, with seed {seed}.",)
+    )
 
 
 def parse_weights(text: str | None) -> list[float] | None:

@@ -1,5 +1,6 @@
 """Streams chosen to teach something. Tests check what each line says."""
 
+from collections.abc import Mapping
 from typing import NamedTuple
 
 from analysis.core.errors import InputError
@@ -9,34 +10,60 @@ from majtui.text import quote
 
 
 class Example(NamedTuple):
+    """`notice` is true of the stream. `remarks` are each true of one algorithm on it."""
+
     balls: str
     notice: str
+    remarks: Mapping[str, str] = {}
 
 
 EXAMPLES = {
     "moore": Example(
-        "AAACCBBCCCBCC", "Moore's own example. The candidate changes twice before C wins."
+        "AAACCBBCCCBCC",
+        "Moore's own example: 13 balls in 3 colours.",
+        {"mjrty": "Watch the candidate change twice."},
     ),
     "misleading": Example(
-        "AAAABBBCC", "MJRTY's candidate is C: not the majority, nor even the commonest colour."
+        "AAAABBBCC",
+        "Three colours, in three runs.",
+        {"mjrty": "Is the candidate that is left even the commonest colour?"},
     ),
-    "exactly-half": Example("ABCBAACA", "A is on exactly half of the balls, which is not enough."),
-    "all-same": Example("AAAAAAAA", "Only MJRTY still has work to do in phase 2."),
-    "all-different": Example("ABCDEFG", "Nothing ever matches, and yet a candidate is left."),
+    "exactly-half": Example("ABCBAACA", "A is on exactly half of the balls. Is that enough?"),
+    "all-same": Example(
+        "AAAAAAAA", "One colour alone.", {"mjrty": "Even so, phase 2 checks ball after ball."}
+    ),
+    "all-different": Example("ABCDEFG", "No two balls match, and yet a candidate is left."),
     "carries": Example(
-        "AAAABCBBCAA", "Tournament carries up to ×4, and ends with a leftover in three lists."
+        "AAAABCBBCAA",
+        "It starts with four alike.",
+        {"tournament": "They carry up to ×4, and three lists end with a leftover."},
     ),
     "no-candidate": Example(
-        "AABBCABC", "Everything cancels. The paper's rules verify anyway; the shortcuts stop."
+        "AABBCABC",
+        "The balls can all be put in unlike pairs.",
+        dict.fromkeys(
+            ("mjrty", "tournament"), "The paper's rules run phase 2 anyway; the shortcuts stop."
+        ),
+    ),
+    "two-colours": Example(
+        "AABABBAAABA",
+        "Two colours, so that Pairing can take it too.",
+        {"pairing": "It can stop before it has seen every ball."},
     ),
     "worst-mjrty": Example(
-        "AABABABAB", "The counter never falls to 0, so only the first ball is free."
+        "AABABABAB",
+        "A worst case for MJRTY.",
+        {"mjrty": "The counter never falls to 0, so only the first ball is free."},
     ),
     "worst-tournament": Example(
-        "BABABABAA", "Nothing merges, and each tuple hides the candidate's colour in second place."
+        "BABABABAA",
+        "A worst case for Tournament.",
+        {"tournament": "Nothing merges, and each tuple hides the candidate's colour second."},
     ),
     "worst-fischer-salzberg": Example(
-        "ABABABABA", "The bucket stays empty, and phase 2 must walk the whole list."
+        "ABABABABA",
+        "A worst case for Fischer–Salzberg.",
+        {"fischer-salzberg": "The bucket stays empty, and phase 2 must walk the whole list."},
     ),
 }
 
@@ -46,4 +73,4 @@ def read_example(name: str) -> Reading:
     if name not in EXAMPLES:
         raise InputError(f"There is no example {quote(name)}. Choose {', '.join(EXAMPLES)}.")
     example = EXAMPLES[name]
-    return Reading(Stream.of(example.balls), name, example.notice)
+    return Reading(Stream.of(example.balls), name, (example.notice,), remarks=example.remarks)

@@ -3,7 +3,7 @@
 import os
 from typing import NamedTuple
 
-from analysis.core.errors import InputError
+from analysis.core.errors import InputError, Message, Remedy, joined
 from majtui.streams import typed
 from majtui.streams.colours import Cells, Colouring
 from majtui.streams.examples import read_example
@@ -35,20 +35,25 @@ class Request(NamedTuple):
         return read_example(self.example or "")
 
     def _check(self) -> None:
-        sources = {"INPUT": self.text, "--example": self.example, "--random": self.random}
+        sources: dict[str | Remedy, object] = {"INPUT": self.text}
+        sources |= {Remedy("example"): self.example, Remedy("random"): self.random}
         given = [name for name, value in sources.items() if value is not None]
         if not given:
             raise InputError(
-                "Give a stream: AABCA, a file, - for stdin, --example moore, or --random 20 -m 3."
+                *("Give a stream: AABCA, a file, - for stdin, ", Remedy("example", "moore")),
+                *(", or ", Remedy("random", "20"), " ", Remedy("m", "3"), "."),
             )
         if len(given) > 1:
-            raise InputError(f"{given[0]} and {given[1]} do not go together. Give one stream.")
-        for name, value in (("-m", self.m), ("--seed", self.seed), ("--weights", self.weights)):
-            if value is not None and self.random is None:
-                raise InputError(f"{name} is for a random stream. Add --random N, or leave it out.")
+            raise InputError(given[0], " and ", given[1], " do not go together. Give one stream.")
+        for name in ("m", "seed", "weights"):
+            if getattr(self, name) is not None and self.random is None:
+                raise InputError(
+                    *(Remedy(name), " is for a random stream. Add "),
+                    *(Remedy("random", "N"), ", or leave it out."),
+                )
         for name, option in self.options._asdict().items():
             if option != getattr(Options(), name) and self.text is None:
-                raise InputError(f"--{name.replace('_', '-')} does not go with {given[0]}.")
+                raise InputError(Remedy(name), " does not go with ", given[0], ".")
 
 
 def read(text: str, options: Options, limit: Limit) -> Reading:
@@ -65,7 +70,7 @@ def read(text: str, options: Options, limit: Limit) -> Reading:
         )
     for name in ("column", "header", "delimiter", "sheet", "encoding"):
         if getattr(options, name) is not None:
-            raise InputError(f"--{name} is for a file, and there is no file {quote(text)}.")
+            raise InputError(Remedy(name), f" is for a file, and there is no file {quote(text)}.")
     return read_typed(text, "typed", options, limit)
 
 
@@ -77,8 +82,9 @@ def read_typed(text: str, title: str, options: Options, limit: Limit) -> Reading
     if not colouring.stream.n:
         raise InputError("There are no balls in that stream. Try AABCA, or red,blue,red.")
     limit.check(colouring.stream.n)
-    notes = ["a ball for each character"] * are_characters + colouring.notes()
-    summary = f"Read {'the typed stream' if title == 'typed' else title}: {', '.join(notes)}."
+    notes: list[Message] = [("a ball for each character",)] if are_characters else []
+    source = "the typed stream" if title == "typed" else title
+    summary = (f"Read {source}: ", *joined(notes + colouring.notes(), ", "), ".")
     return Reading(colouring.stream, title, summary, tuple(colouring.hints()))
 
 
@@ -94,7 +100,8 @@ def _read_file(path: str, options: Options, limit: Limit) -> Reading:
             if options.header is None and is_usual(lines[0][0]):
                 raise InputError(
                     f"{table.name} has no balls: a header alone. If its letters are the balls, "
-                    "add --no-header."
+                    "add ",
+                    *(Remedy("header", False), "."),
                 )
             reading = read_typed(lines[0][0], table.name, options, limit)
             return reading._replace(warnings=(*table.warnings, *reading.warnings))

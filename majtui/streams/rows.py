@@ -10,7 +10,7 @@ from itertools import chain, islice
 from pathlib import Path
 from typing import NamedTuple, TextIO
 
-from analysis.core.errors import InputError
+from analysis.core.errors import InputError, Message, Remedy
 from majtui.files import explained
 from majtui.streams import decoding, headings, typed
 from majtui.streams.source import Options
@@ -35,10 +35,14 @@ class Table(NamedTuple):
     head: list[Row]
     rest: Iterator[Row]
     is_text: bool  # A ball on each line, rather than columns.
-    notes: list[str]
-    warnings: list[str]
+    notes: list[Message]
+    warnings: list[Message]
     separator: str = ONE_COLUMN
     text: TextIO | None = None  # What `rest` is read from, if `skim` may take from it directly.
+
+    @property
+    def is_list(self) -> bool:
+        return max(map(len, self.head)) == 1
 
     def skim(self, column: int, width: int, take: Callable[[list[str]], None]) -> Iterator[Row]:
         """Give `take` the column's cells while the rows are plain, and return the other rows.
@@ -73,11 +77,14 @@ def open_table(path: str, options: Options, *, columns: bool = False) -> Iterato
             yield Table(name, _head(rows), rows, False, [note], [])
             return
         if options.sheet is not None:
-            raise InputError(f"{name} is not a workbook, so it has no sheets. Leave out --sheet.")
+            raise InputError(
+                f"{name} is not a workbook, so it has no sheets. Leave out ", Remedy("sheet"), "."
+            )
         encoding = decoding.find_encoding(file, name, options.encoding)
-        warnings = []
+        warnings: list[Message] = []
         if encoding == decoding.FALLBACK and not options.encoding:
-            warnings.append(f"{name} is not UTF-8, so it was read as cp1252. See --encoding.")
+            guess = f"{name} is not UTF-8, so it was read as cp1252. See "
+            warnings.append((guess, Remedy("encoding"), "."))
         ending = Path(path).suffix.lower()
         columns = columns or ending in TABLE_ENDINGS or bool(options.column or options.delimiter)
         with decoding.as_text(file, encoding) as text:
@@ -121,7 +128,7 @@ def _declared(text: TextIO) -> str | None:
 
 @contextmanager
 def _open_csv(
-    text: TextIO, name: str, ending: str, options: Options, warnings: list[str]
+    text: TextIO, name: str, ending: str, options: Options, warnings: list[Message]
 ) -> Iterator[Table]:
     csv.field_size_limit(10**7)
     declared = _declared(text)
@@ -130,7 +137,7 @@ def _open_csv(
     separator = _chosen(options.delimiter) or declared or _guess(sample, ending, options.column)
     rows = _reader(chain(sample, lines), separator)
     called = SEPARATORS.get(separator, quote(separator))
-    notes = [] if separator in (",", ONE_COLUMN) else [f"{called}-separated"]
+    notes: list[Message] = [] if separator in (",", ONE_COLUMN) else [(f"{called}-separated",)]
     try:
         head = _head(rows)
         # Unless it is fenced, a head this long has used up the sample, and `text` is at a row.
@@ -167,7 +174,8 @@ def _chosen(delimiter: str | None) -> str | None:
     separator = names.get(delimiter.lower(), delimiter) if delimiter is not None else None
     if separator is not None and (len(separator) != 1 or separator in '"\r\n'):
         raise InputError(
-            f"{quote(separator)} cannot be a --delimiter. Give one character, tab, space or none."
+            f"{quote(separator)} cannot be a ",
+            *(Remedy("delimiter"), ". Give one character, tab, space or none."),
         )
     return separator
 

@@ -1,8 +1,9 @@
 """What a user asks to read, and what comes of reading it."""
 
+from collections.abc import Mapping
 from typing import NamedTuple
 
-from analysis.core.errors import InputError
+from analysis.core.errors import InputError, Message
 from majtui.streams.stream import Stream
 
 
@@ -24,13 +25,14 @@ class Reading(NamedTuple):
 
     stream: Stream
     title: str
-    summary: str
-    warnings: tuple[str, ...] = ()
+    summary: Message
+    warnings: tuple[Message, ...] = ()
+    remarks: Mapping[str, str] = {}  # What to watch for, by algorithm.
 
 
 class ChoiceNeeded(InputError):
     """Only the user can settle this. The command line refuses, and the app asks."""
 
-    def __init__(self, message: str, question: str, choices: list[tuple[str, Options]]) -> None:
-        super().__init__(message)
+    def __init__(self, message: Message, question: str, choices: list[tuple[str, Options]]) -> None:
+        super().__init__(*message)
         self.question, self.choices = question, choices

@@ -5,7 +5,7 @@ from array import array
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from analysis.core.errors import InputError
+from analysis.core.errors import InputError, Message, Remedy
 from majtui.text import plural
 
 
@@ -37,16 +37,20 @@ class Limit(NamedTuple):
     """The most balls that a command takes, and what to do with more."""
 
     balls: int
-    remedy: str
+    remedy: Message
 
     def check(self, n: int) -> None:
         if n > self.balls:
-            raise InputError(f"The stream is past the limit of {self.balls:,} balls. {self.remedy}")
+            raise InputError(
+                f"The stream is past the limit of {self.balls:,} balls. ", *self.remedy
+            )
 
 
-COUNT_LIMIT = Limit(50_000_000, "Take a part of it.")
-TRACE_LIMIT = Limit(100_000, "Use `majtui count` for the verdict and the tallies.")
-HTML_LIMIT = Limit(500, "A page holds no more: use `majtui watch`, or `--format text`.")
+COUNT_LIMIT = Limit(50_000_000, ("Take a part of it.",))
+TRACE_LIMIT = Limit(100_000, ("Use ", Remedy(command="count"), " for the verdict and the tallies."))
+_INSTEAD = (Remedy(command="watch"), ", or ", Remedy("format", "text"), ".")
+HTML_LIMIT = Limit(500, ("A page holds no more: use ", *_INSTEAD))
+FIGURE_LIMIT = Limit(100, ("A figure holds no more: use ", *_INSTEAD))
 
 
 def tidy(word: str) -> str:

@@ -6,13 +6,13 @@ from typing import IO
 
 from python_calamine import CalamineError, CalamineWorkbook, SheetVisibleEnum
 
-from analysis.core.errors import InputError
+from analysis.core.errors import InputError, Message, Remedy
 from majtui.streams.source import Options
 from majtui.streams.stream import folded
 from majtui.text import quote
 
 
-def read_sheet(file: IO[bytes], name: str, options: Options) -> tuple[Iterator[list[str]], str]:
+def read_sheet(file: IO[bytes], name: str, options: Options) -> tuple[Iterator[list[str]], Message]:
     """The rows of the chosen sheet, or of the first with anything in it, and a note on which."""
     file.seek(0)
     try:
@@ -24,8 +24,10 @@ def read_sheet(file: IO[bytes], name: str, options: Options) -> tuple[Iterator[l
             f"{name} is a binary file, but not a workbook that can be read ({error}). "
             "Save it as xlsx or CSV, with no password."
         ) from None
-    others = f" of {len(book.sheet_names)} (see --sheet)" if len(book.sheet_names) > 1 else ""
-    return ([_text(cell) for cell in row] for row in cells), f"sheet {quote(sheet)}{others}"
+    note: Message = (f"sheet {quote(sheet)}",)
+    if len(book.sheet_names) > 1:
+        note += (f" of {len(book.sheet_names)} (see ", Remedy("sheet"), ")")
+    return ([_text(cell) for cell in row] for row in cells), note
 
 
 def _choose(book: CalamineWorkbook, name: str, wanted: str | None) -> str:

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from sympy import pretty
 
-from analysis.algorithms import ALGORITHMS
+from analysis.algorithms.catalogue import CATALOGUE
 from analysis.maths.derivation import Derivation, DerivationStep
 
 SETTING = (
@@ -15,7 +15,7 @@ SETTING = (
 
 
 def title(derivation: Derivation) -> str:
-    return f"{ALGORITHMS[derivation.algorithm].title}, for m ≥ {derivation.fewest_colours}"
+    return f"{CATALOGUE[derivation.algorithm].title}, for m ≥ {derivation.fewest_colours}"
 
 
 def sections(derivation: Derivation) -> dict[str, list[DerivationStep]]:

@@ -1,17 +1,14 @@
-"""Results of the analysis as table cells and sentences, for the commands and the Lab."""
+"""Numbers as table cells and short phrases, for the commands and the Lab."""
 
-from collections.abc import Iterator, Mapping, Sequence
-from decimal import ROUND_CEILING, Context
+from collections.abc import Iterator
 from fractions import Fraction
-from itertools import pairwise
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
-from analysis.algorithms import ALGORITHMS
-from analysis.engines.results import Distribution
+from analysis.engines.results import Cost, Distribution
 
 if TYPE_CHECKING:
     from analysis.engines.verification import Verification
-    from analysis.game.search import Optimum
+    from analysis.game.optimum import Optimum
 
 NONE = "–"
 SHORT_FRACTIONS = 60
@@ -51,53 +48,6 @@ def verify_cells(row: "Verification", fraction_limit: int) -> list[str]:
     ]
 
 
-def trend(rows: Sequence["Verification"]) -> str:
-    """How the error moves with n, for the rows of one algorithm and one m."""
-    from analysis.maths.evaluation import why_no_heuristic
-
-    first = rows[0]
-    subject = f"{ALGORITHMS[first.algorithm].title}, m = {first.m}:"
-    known = [(row.n, row.error, row.relative_error) for row in rows if row.error is not None]
-    if not known:
-        case = why_no_heuristic(first.algorithm, first.n, first.m, first.rules)
-        return f"{subject} the paper has no formula for {case}."
-    low, high = (decimal(pick(error for _, error, _ in known), 2, "+") for pick in (min, max))
-    if all(abs(error) < 1e-9 for _, error, _ in known):
-        return f"{subject} the error here is under 10^-9 comparisons."
-    if len(known) == 1:
-        return f"{subject} the error is {low} comparisons. Give a range of n to see it move."
-    spread = f"stays at {low}" if low == high else f"lies between {low} and {high}"
-    sentence = f"{subject} the error {spread} comparisons."
-    shares = [(n, abs(share)) for n, _, share in known if share is not None]
-    if len(shares) < 2:
-        return sentence
-    # The error swings with n's parity, so compare stretches of n and not single points.
-    count = 3 if len(shares) >= 6 else 2
-    stretches = [
-        shares[len(shares) * i // count : len(shares) * (i + 1) // count] for i in range(count)
-    ]
-    peaks = [max(share for _, share in stretch) for stretch in stretches]
-    ways = [
-        "shrinks" if late < 0.9 * early else "grows" if late > 1.1 * early else "levels off"
-        for early, late in pairwise(peaks)
-    ]
-    figures = "; ".join(
-        f"{_rounded_up(100 * peak)}% for n = {_span(stretch[0][0], stretch[-1][0])}"
-        for peak, stretch in zip(peaks, stretches, strict=True)
-    )
-    way = ", then ".join(dict.fromkeys(ways))
-    return f"{sentence} As n grows, the relative error {way}: at most {figures}."
-
-
-def _rounded_up(value: float) -> str:
-    """To three figures, so that "at most" stays true."""
-    return f"{float(Context(3, ROUND_CEILING).create_decimal(f'{value:.12g}')):g}"
-
-
-def _span(first: int, last: int) -> str:
-    return f"{first:,}" if first == last else f"{first:,} to {last:,}"
-
-
 def distribution_facts(found: Distribution) -> list[str]:
     mean = found.expectation
     facts = {"mean": mean.total, "phase 1": mean.phase1, "phase 2": mean.phase2}
@@ -121,26 +71,11 @@ def histogram(found: Distribution, width: int) -> Iterator[tuple[str, str]]:
         count = counts.get(cost, 0)
         figures = f"{cost:>4}  {count:>{digits},}  {count / streams:>7.2%} "
         cells = round(max(10, width - len(figures)) * count / tallest)
-        yield figures, "█" * cells or "▏" * bool(count)
+        yield figures, "▏" if count and not cells else "█" * cells
 
 
-def cost_record(cost: "Optimum") -> dict[str, Any]:
-    return {"worst": cost.worst, "mean": str(cost.mean), "value": float(cost.mean)}
-
-
-def cost_cell(cost: "Optimum | None") -> str:
+def cost_cell(cost: "Cost | Optimum | None") -> str:
     return NONE if cost is None else f"{cost.worst:>2} / {decimal(cost.mean, 3):>6}"
-
-
-def standing_rows(n: int, m: int, costs: Mapping[str, "Optimum"]) -> list[list[str]]:
-    """A row for each contender, which is one of our algorithms or has a title of its own."""
-    return [
-        [
-            *(str(n), str(m), ALGORITHMS[name].title if name in ALGORITHMS else name),
-            *(str(cost.worst), decimal(cost.mean), str(cost.mean)),
-        ]
-        for name, cost in costs.items()
-    ]
 
 
 def standing(cost: int, mean: float) -> str:

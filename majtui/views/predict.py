@@ -17,13 +17,14 @@ class Prediction(NamedTuple):
 
 def prediction(story: Story, frame: int) -> Prediction:
     """The question to ask at `frame`, about the step that follows it."""
+    teaching = story.teaching
     before, after = story.moment(frame), story.moment(frame + 1)
     move, reason = after.step.move, story.words(frame + 1).sentence
     if move == "verdict":
         colour = story.trace.result.majority
         if colour is None:
             colour = story.stream.balls[after.state.candidate]
-        choices = [f"{story.names.spoken[colour]} is the majority", "There is no majority"]
+        choices = [f"{story.names.full[colour]} is the majority", "There is no majority"]
         right = 0 if story.trace.result.has_majority else 1
         return Prediction("The comparisons are over. What is the verdict?", choices, right, reason)
     if move == "nominate":
@@ -34,6 +35,6 @@ def prediction(story: Story, frame: int) -> Prediction:
         choices = [story.names.spoken[each] for each in colours]
         ask = "Phase 1 is over. Which colour is the candidate?"
         return Prediction(ask, choices, colours.index(colour), reason)
-    options = story.view.CHOICES[after.step.phase - 1]
+    options = teaching.choices[after.step.phase - 1]
     right = next(i for i, moves in enumerate(options.values()) if move in moves.split())
-    return Prediction(story.view.prompt(before, after), list(options), right, reason)
+    return Prediction(teaching.prompt(before, after), list(options), right, reason)

@@ -1,46 +1,96 @@
-"""The algorithms in step: in phase 1 a ball a frame, and in phase 2 a comparison a frame."""
+"""The algorithms in step: a ball a frame until all are seen, and then a step a frame."""
 
-from analysis.algorithms import ALGORITHMS, Rules
+from analysis.algorithms.catalogue import PAPER, LineUp
 from analysis.core.progress import Progress, shared, silent
+from analysis.core.rules import Rules
 from majtui.streams.stream import Stream
+from majtui.text import listed
 from majtui.views.names import Names
+from majtui.views.picture import Tone
+from majtui.views.sheet import sign
 from majtui.views.story import Story
 
 
 class Race:
+    title = "Race"
+
     def __init__(
         self,
         stream: Stream,
         rules: Rules,
-        algorithms: list[str] | None = None,
+        line_up: LineUp = PAPER,
         progress: Progress = silent,
+        names: Names | None = None,
     ) -> None:
-        self.stream, self.rules, self.names = stream, rules, Names(stream.colours)
-        self.stories = {
-            name: Story(name, stream, rules, self.names, report)
-            for name, report in shared(algorithms or list(ALGORITHMS), progress)
-        }
+        self.stream, self.rules, self.names = stream, rules, names or Names(stream.colours)
+        self.stories = [
+            Story(algorithm, stream, rules, self.names, report)
+            for algorithm, report in shared(line_up, progress)
+        ]
         self.phase2_start = stream.n + 1
-        longest = max(story.last - story.phase2_start for story in self.stories.values())
-        self.last = self.phase2_start + longest
+        self.last = stream.n + max(story.last - self._all_seen(story) for story in self.stories)
+
+    @property
+    def film(self) -> "Story | Race":
+        """What there is to show: one runner is no race."""
+        return self if self.stories[1:] else self.stories[0]
+
+    def _all_seen(self, story: Story) -> int:
+        """The last frame that keeps pace with the balls. A user's second pass comes after it."""
+        trace, n = story.trace, self.stream.n
+        if story.algorithm.program:
+            return min(trace.after_ball(n - 1) + 1, trace.after_ball(n))
+        return trace.after_ball(n)
 
     def frame_of(self, story: Story, frame: int) -> int:
         """Where one runner is at this frame of the race."""
-        if frame < self.phase2_start:
+        if frame < self.stream.n:
             return story.trace.after_ball(frame)
-        return min(story.last, story.phase2_start + frame - self.phase2_start)
+        return min(story.last, self._all_seen(story) + frame - self.stream.n)
 
     def news(self, story: Story, frame: int) -> str:
         """What one runner did in this frame, in a few words."""
         now = self.frame_of(story, frame)
         before = self.frame_of(story, frame - 1) if frame else now
         if now == before:
-            return story.words(now).brief
+            return story.words(now).brief if now in (0, story.last) else "Waits"
         moment, steps = story.moment(now), []
         for step in range(before + 1, now + 1)[-2:]:
             brief = story.words(step).brief
             if compared := story.trace[step].comparison:
                 left, right = moment.label(compared.left), moment.label(compared.right)
-                brief = f"{left} {'=' if compared.same else '≠'} {right}: {brief}"
+                brief = f"{left} {sign(compared.same)} {right}: {brief}"
             steps.append(brief)
-        return "… " * (now - before > 2) + "; ".join(steps)
+        return "; ".join(["…", *steps] if now - before > 2 else steps)
+
+    @property
+    def winners(self) -> list[Story]:
+        """Those with the fewest comparisons. A wrong verdict cannot win."""
+        right = [story for story in self.stories if story.trace.result.correct]
+        fewest = min((story.trace.result.total for story in right), default=0)
+        return [story for story in right if story.trace.result.total == fewest]
+
+    def heading(self, frame: int) -> str:
+        return "Who needs the fewest comparisons?"
+
+    def motto(self, frame: int) -> str:
+        return "A tally reads phase 1 + phase 2 = total."
+
+    def mood(self, frame: int) -> Tone:
+        return "strong" if frame == self.last else "text"
+
+    def text(self, frame: int) -> str:
+        balls = self.stream.balls
+        if frame == 0:
+            return self.stories[0].text(0)
+        if frame <= len(balls):
+            return (
+                f"Ball {frame:,} is {self.names.spoken[balls[frame - 1]]}. Each takes it in turn."
+            )
+        if frame < self.last:
+            return "All the balls are in. Each goes on to its verdict, a step at a time."
+        winner = self.stories[0].algorithm.problem.winner(balls)
+        verdict = "No colour" if winner is None else self.names.full[balls[winner]]
+        titles = listed([story.algorithm.title for story in self.winners])
+        fewest = f" {titles} made the fewest comparisons." if titles and self.stories[1:] else ""
+        return f"{verdict} {'has' if winner is None else 'is'} the majority.{fewest}"

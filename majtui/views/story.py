@@ -1,20 +1,43 @@
-"""A trace that can tell itself: for any frame, its words, rows, marks and pseudocode."""
+"""A trace that can tell itself: for any frame, its words, its invariant and its picture."""
 
-from collections import Counter
-from functools import cache
+from collections.abc import Hashable
+from functools import cache, cached_property
 from importlib import import_module
-from typing import cast
+from pkgutil import iter_modules
+from typing import Any
 
-from analysis.algorithms import ALGORITHMS, Rules, trace
+from analysis.algorithms.catalogue import Choice, trace
+from analysis.core.algorithm import Algorithm
+from analysis.core.errors import Unavailable
 from analysis.core.progress import Progress, silent
+from analysis.core.rules import Rules
 from majtui.streams.stream import Stream
+from majtui.views import algorithms, comparisons
+from majtui.views.moment import Moment
 from majtui.views.names import Names
-from majtui.views.scene import Line, Moment, Room, Row, View, Words
+from majtui.views.picture import Tone
+from majtui.views.view import Drawing, Invariant, Line, Teaching, View, Words
 
 
 @cache
-def view_of(algorithm: str) -> View:
-    return cast(View, import_module(f"majtui.views.algorithms.{ALGORITHMS[algorithm].module}"))
+def _views() -> dict[str, View]:
+    """Each file in `algorithms` says which algorithm it is the view of."""
+    files = iter_modules(algorithms.__path__, f"{algorithms.__name__}.")
+    views = (import_module(file.name).VIEW for file in files)
+    return {view.algorithm: view for view in views}
+
+
+def view_of(algorithm: Algorithm) -> View:
+    return comparisons.VIEW if algorithm.program else _views().get(algorithm.name, comparisons.VIEW)
+
+
+def teaching_of(algorithm: Algorithm) -> Teaching:
+    if (teaching := view_of(algorithm).teaching) is None:
+        raise Unavailable(
+            f"{algorithm.title} is shown by its comparisons alone, so there are no moves to "
+            "predict, and no states to ask about."
+        )
+    return teaching
 
 
 class Story:
@@ -22,7 +45,7 @@ class Story:
 
     def __init__(
         self,
-        algorithm: str,
+        algorithm: Choice,
         stream: Stream,
         rules: Rules,
         names: Names | None = None,
@@ -31,26 +54,44 @@ class Story:
         self.trace = trace(algorithm, stream.balls, rules, progress=progress)
         self.stream, self.names = stream, names or Names(stream.colours)
         self.algorithm, self.rules = self.trace.algorithm, rules
-        self.view = view_of(self.algorithm.name)
+        self.view = view_of(self.algorithm)
         self.last, self.phase2_start = len(self.trace) - 1, self.trace.phase2_start
-        self.worst_case = self.algorithm.worst_case(stream.n, rules)
-        self._sizes = Counter(stream.balls)
+        self.worst_case = self.algorithm.bound and self.algorithm.worst_case(stream.n, rules)
+        self._memory: dict[Hashable, Any] = {}
+
+    @cached_property
+    def drawing(self) -> Drawing:
+        return self.view.drawing(self.trace)
 
     @property
-    def majority(self) -> str | None:
-        result = self.trace.result
-        return self.stream.colours[result.majority] if result.has_majority else None
+    def teaching(self) -> Teaching:
+        return teaching_of(self.algorithm)
+
+    @property
+    def has_phase2(self) -> bool:
+        return bool(self.view.phases[1]) or self.phase2_start < self.last
+
+    @property
+    def title(self) -> str:
+        """With its inventors, where its name does not give them."""
+        inventors = self.view.inventors
+        return f"{self.algorithm.title} ({inventors})" if inventors else self.algorithm.title
+
+    def tallies(self, frame: int) -> str:
+        step = self.trace[frame]
+        phases = f"{step.phase1:,} in phase 1 + {step.phase2:,} in phase 2 = "
+        return f"{phases if self.has_phase2 else ''}{step.tally:,}"
 
     def is_like(self, other: "Story") -> bool:
         mine = self.algorithm, self.stream, self.rules
         return mine == (other.algorithm, other.stream, other.rules)
 
     def moment(self, frame: int) -> Moment:
-        return Moment(self.trace, frame, self.trace[frame], self.stream, self.names, self._sizes)
+        return Moment(self.trace, frame, self.trace[frame], self.stream, self.names, self._memory)
 
     def words(self, frame: int) -> Words:
         if frame == 0:
-            return Words("Is one colour on more than half of the balls?", "Ready")
+            return Words(self.algorithm.problem.question, "Ready")
         return self.view.words(self.moment(frame))
 
     def text(self, frame: int) -> str:
@@ -58,34 +99,38 @@ class Story:
         sentence, _, note = self.words(frame)
         return f"{sentence} {note}, but the paper's rules go on." if note else sentence
 
-    def invariant(self, frame: int) -> str:
-        return self.view.invariant(self.moment(frame))
+    def mood(self, frame: int) -> Tone:
+        """How the sentence should look: as text, or as a verdict."""
+        result = self.trace.result
+        if frame < self.last:
+            return "text"
+        return "good" if result.has_majority and result.correct else "warn"
 
-    def rows(self, frame: int, room: Room) -> list[Row]:
-        return self.view.rows(self.moment(frame), room)
+    def invariant(self, frame: int) -> Invariant | None:
+        return self.view.invariant and self.view.invariant(self.moment(frame))
+
+    def state_text(self, frame: int) -> str:
+        """The state on one line."""
+        return self.view.state_text(self.moment(frame))
 
     def stored(self, frame: int) -> str:
-        return self.view.stored(self.moment(frame))
+        return f"stores {self.view.stored(self.moment(frame))}" if self.view.stored else ""
 
     def heading(self, frame: int) -> str:
         phase = self.trace[frame].phase
-        return f"Phase {phase} · {self.view.PHASES[phase - 1]}"
+        if phase == 2 and not self.has_phase2:
+            return "Verdict"
+        return " · ".join(filter(None, [f"Phase {phase}", self.view.phases[phase - 1]]))
+
+    def motto(self, frame: int) -> str:
+        return self.view.mottoes[self.moment(frame).is_checking]
 
     def pseudocode(self, frame: int) -> tuple[list[Line], int]:
-        """The lines of this frame's phase, and which of them is lit."""
+        """The lines of this frame's phase, if there are any, and which of them is lit."""
+        if self.view.pseudocode is None:
+            return [], 0
         step = self.trace[frame]
         lines = self.view.pseudocode(step.phase, self.rules)
-        move = "skip" if frame == self.last == self.phase2_start else step.move
+        is_skipped = frame == self.last == self.phase2_start and self.has_phase2
+        move = "skip" if is_skipped else step.move
         return lines, next(i for i, line in enumerate(lines) if move in line.moves.split())
-
-    def marks(self, frame: int) -> list[tuple[int, str]]:
-        """The balls to point at, each with a caption. The view follows the first."""
-        step = self.trace[frame]
-        if step.comparison:
-            left, right, _ = step.comparison
-            if step.phase == 2:
-                return [(left, ""), (right, "candidate")]
-            return [(max(left, right), ""), (min(left, right), self.view.PARTNER)]
-        if step.phase == 1:
-            return [(step.state.seen - 1, "")] if frame else []
-        return [] if self.last == self.phase2_start else [(step.state.candidate, "candidate")]

@@ -4,7 +4,6 @@ from collections.abc import Iterator, Sequence
 from itertools import permutations
 from typing import TYPE_CHECKING
 
-from analysis.algorithms import ALGORITHMS
 from majtui.text import listed
 
 if TYPE_CHECKING:
@@ -30,7 +29,7 @@ def findings(timings: Sequence["Timing"]) -> Iterator[str]:
 
 
 def _title(timing: "Timing") -> str:
-    return ALGORITHMS[timing.algorithm].title
+    return timing.algorithm.title
 
 
 def _fewer_meant_faster(rows: Sequence["Timing"]) -> str:

@@ -1,11 +1,11 @@
 import csv
 
 import pytest
+from majtui.views.scene import WHOLE
 
 from analysis import ALGORITHMS, RULES
 from majtui.course.library import Course
 from majtui.streams.stream import Stream
-from majtui.views.scene import WHOLE
 from majtui.views.story import Story
 from tests.course.samples import SPELLINGS, fenced, question
 from tests.helpers import majtui, refusal

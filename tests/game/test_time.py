@@ -2,12 +2,12 @@ from itertools import product
 
 import numpy as np
 import pytest
+from analysis.parallel import PARALLEL
 from hypothesis import given
 from hypothesis import strategies as st
 
 from analysis.core.colours import patterns
 from analysis.engines.timing import Timing
-from analysis.parallel import PARALLEL
 from majtui.views.timings import findings
 from tests.helpers import majority_by_counter, majtui
 

@@ -3,6 +3,7 @@ import re
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from majtui.views.scene import WHOLE, Room
 from rich.cells import cell_len
 
 from majtui.render import ribbon
@@ -13,7 +14,6 @@ from majtui.streams.stream import Stream
 from majtui.views.names import Names
 from majtui.views.predict import prediction
 from majtui.views.race import Race
-from majtui.views.scene import WHOLE, Room
 from majtui.views.story import Story
 from tests.helpers import all_streams, every_case, majority_by_counter
 

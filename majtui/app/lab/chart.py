@@ -6,14 +6,16 @@ from typing import TYPE_CHECKING
 from rich.text import Text
 from textual_plot import HiResMode, PlotWidget
 
-from analysis.algorithms import ALGORITHMS
+from analysis.core.algorithm import Algorithm
 from analysis.engines.simulation import Simulation
 from majtui.render.look import Look
+from majtui.views.names import initials
 
 if TYPE_CHECKING:
     from analysis.engines.verification import Verification
 
 Simulations = Mapping[int, Mapping[str, Simulation]]
+Curves = Mapping[Algorithm, list["Verification"]]
 Points = list[tuple[int, float]]
 
 
@@ -23,29 +25,34 @@ class Chart(PlotWidget, can_focus=False):
         self.set_reactive(PlotWidget.margin_top, 0)
         self.set_reactive(PlotWidget.margin_bottom, 1)
 
-    def show(
-        self, rows: Sequence["Verification"], simulated: Simulations, errors: bool, look: Look
-    ) -> None:
-        """The means; or, with `errors`, how far each estimate is from the exact mean."""
+    def show(self, found: Curves, simulated: Simulations, errors: bool, look: Look) -> None:
+        """The means for each ball; or, with `errors`, how far each estimate is from its mean.
+
+        The means themselves all climb with n, and would lie too close to be told apart.
+        """
         self.clear()
-        lengths, heights = sorted({row.n for row in rows}), [0.0]
+        lengths = sorted({row.n for rows in found.values() for row in rows})
+        heights = [0.0] if errors else []
         labels: list[tuple[Points, str, str]] = []
         if errors:
             self._line([(lengths[0], 0), (lengths[-1], 0)], look.faint)
-        for name in dict.fromkeys(row.algorithm for row in rows):
-            own, ink = [row for row in rows if row.algorithm == name], look.ink(name)
-            zero = {row.n: float(row.exact) if errors else 0 for row in own}
-            guesses = [(r.n, r.heuristic - zero[r.n]) for r in own if r.heuristic is not None]
-            curve = guesses if errors else [(row.n, float(row.exact)) for row in own]
-            samples = [(n, each[name].mean - zero[n]) for n, each in simulated.items()]
+        for place, (algorithm, own) in enumerate(found.items()):
+            ink, letter = look.hue(place), _letters(found)[place]
+            exact = {row.n: float(row.exact) for row in own}
+            estimates = {row.n: row.heuristic for row in own if row.heuristic is not None}
+            means = {n: each[algorithm.name].mean for n, each in simulated.items()}
+            line, guesses, samples = (
+                [(n, y - exact[n] if errors else y / max(1, n)) for n, y in values.items()]
+                for values in (exact, estimates, means)
+            )
+            curve = guesses if errors else line
             self._line(curve, ink)
             self._mark([] if errors else guesses[:: len(guesses) // 13 + 1], "+", ink)
-            self._mark(samples, letter(name).lower(), ink)
-            # Each letter has its own place along its curve, since the curves may end together.
-            place = list(ALGORITHMS).index(name) * max(1, len(curve) // 8)
-            labels.append(
-                (curve[::-1][place:][:1] or curve[:1], letter(name), f"bold reverse {ink}")
-            )
+            self._mark(samples, letter.lower(), ink)
+            # Each letter has its own places along its curve, since curves may run together.
+            stride = max(len(found), len(curve) // 3)
+            start = place * stride // len(found)
+            labels.append((curve[::-1][start::stride] or curve[:1], letter, f"bold reverse {ink}"))
             heights += [y for _, y in (*curve, *guesses, *samples)]
         for label in labels:
             self._mark(*label)
@@ -64,8 +71,8 @@ class Chart(PlotWidget, can_focus=False):
             self.scatter(x, y, marker=marker, marker_style=style)
 
 
-def letter(algorithm: str) -> str:
-    return ALGORITHMS[algorithm].title[0]
+def _letters(found: Curves) -> list[str]:
+    return initials([algorithm.title for algorithm in found])
 
 
 def _with_margin(values: Sequence[float], share: float) -> tuple[float, float]:
@@ -73,17 +80,17 @@ def _with_margin(values: Sequence[float], share: float) -> tuple[float, float]:
     return min(values) - margin, max(values) + margin
 
 
-def legend(rows: Sequence["Verification"], simulated: bool, errors: bool, look: Look) -> list[Text]:
-    names, key = list(dict.fromkeys(row.algorithm for row in rows)), Text()
-    for name in names:
-        key.append(letter(name), f"bold reverse {look.ink(name)}")
-        key.append(f" {ALGORITHMS[name].title}  ")
-    estimated = {row.algorithm for row in rows if row.heuristic is not None}
-    if lacking := [letter(name) for name in names if name not in estimated]:
+def legend(found: Curves, simulated: bool, errors: bool, look: Look) -> list[Text]:
+    key, lacking, letters = Text(), [], _letters(found)
+    for place, (algorithm, own) in enumerate(found.items()):
+        key.append(letters[place], f"bold reverse {look.hue(place)}")
+        key.append(f" {algorithm.title}  ")
+        if all(row.heuristic is None for row in own):
+            lacking.append(letters[place])
+    if lacking:
         key.append(f"No heuristic for {' '.join(lacking)}.", look.warn)
-    marks = "Line: heuristic − exact, against n." if errors else "Line: exact mean, against n."
-    marks += "" if errors else "  +: heuristic."
+    marks = "Line: exact mean / n, against n.  +: heuristic."
+    marks = "Line: heuristic − exact, against n." if errors else marks
     if simulated:
-        small = " ".join(letter(name).lower() for name in names)
-        marks += f"  {small}: simulated{' − exact' * errors}."
+        marks += f"  {' '.join(letters).lower()}: simulated{' − exact' if errors else ''}."
     return [key, Text(marks, look.muted)]

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 from functools import partial
-from itertools import combinations
 from typing import Any
 
 from rich.text import Text
@@ -10,7 +9,6 @@ from textual.app import ComposeResult
 from textual.binding import Binding
 from textual.containers import Vertical
 
-from analysis.algorithms import ALGORITHMS
 from analysis.core.errors import InputError
 from analysis.core.progress import Progress
 from majtui.app import stage
@@ -18,8 +16,9 @@ from majtui.app.base import BaseScreen, Hint, clickable
 from majtui.app.dialogs import Ask, Pick, whole
 from majtui.app.drawing import Drawing
 from majtui.app.lab import chart, drawings, work
-from majtui.app.lab.work import Setup
+from majtui.app.lab.work import Found, Setup
 from majtui.app.scroller import Scroller
+from majtui.app.state import State, Watch, in_app
 from majtui.render.panels import wrap
 from majtui.streams.reader import read_typed
 from majtui.streams.source import Options
@@ -50,7 +49,6 @@ class LabScreen(BaseScreen):
         Binding("pageup", "scroll(-15)"),
         Binding("n", "ask_n"),
         Binding("m", "ask_m"),
-        Binding("a", "ask_algorithms"),
         Binding("x", "simulate"),
         Binding("plus,equals_sign", "lengthen(1)"),
         Binding("minus", "lengthen(-1)"),
@@ -70,8 +68,8 @@ class LabScreen(BaseScreen):
         "Esc  Enter": "Cancel the work; take it up again",
     }
 
-    def __init__(self) -> None:
-        super().__init__()
+    def __init__(self, state: State) -> None:
+        super().__init__(state)
         self.setup, self.view = Setup(), "Table"
         self._length, self._overlay = self.setup.quick_length(), False
         self._results: dict[Task, Any] = {}
@@ -100,7 +98,7 @@ class LabScreen(BaseScreen):
             setup = setup._replace(n=str(self._length))
         elif self.view == "Derivation":
             setup = Setup(algorithms=setup.algorithms)
-        overlay = [(work.simulations, setup)] * (self._overlay and self.view in CHARTS)
+        overlay = [(work.simulations, setup)] if self._overlay and self.view in CHARTS else []
         return [(VIEWS[self.view], setup), *overlay]
 
     @property
@@ -109,7 +107,10 @@ class LabScreen(BaseScreen):
         return self._results.get(self._tasks()[0])
 
     def catch_up(self) -> None:
-        self.setup = self.setup._replace(rules=self.majtui.session.rules)
+        session, earlier = self.state.session, self.setup
+        self.setup = earlier._replace(rules=session.rules, algorithms=session.line_up)
+        if earlier.algorithms != session.line_up:
+            self._length = self.setup.quick_length()
         task = next((task for task in self._tasks() if task not in self._results), None)
         if self._in_hand not in (task, None):
             self.job.cancel()
@@ -126,18 +127,21 @@ class LabScreen(BaseScreen):
             self.action_watch(self._to_watch)
 
     def redraw(self) -> None:
-        is_chart = self.view in CHARTS and isinstance(self.result, list)
+        is_chart = self.view in CHARTS and isinstance(self.result, Found)
         self._chart.display = self._legend.display = is_chart
         self._page.display = not is_chart
         if is_chart:
-            self._chart.show(self.result, self._simulated(), self.view == "Error", self.look)
+            self._chart.show(
+                self.result.results, self._simulated(), self.view == "Error", self.look
+            )
         self._page.redraw()
         views = Text()
         for view in VIEWS:
             style = f"reverse {self.look.accent}" if view == self.view else "not bold"
             views.append(f" {view} ", style)
         remark = f"simulated: {work.TRIALS} streams for each n, seed {work.SEED}"
-        remark *= is_chart and self._overlay
+        if not (is_chart and self._overlay):
+            remark = " ".join(self.result.gaps) if is_chart else ""
         stage.set_titles(
             self._frame, views, f"n = {self._length:,}" if self.view == "Distribution" else remark
         )
@@ -148,9 +152,11 @@ class LabScreen(BaseScreen):
         return found if self._overlay and isinstance(found, dict) else {}
 
     def _draw_legend(self, width: int, height: int) -> list[Text]:
-        if not isinstance(self.result, list) or self.view not in CHARTS:
+        if not isinstance(self.result, Found) or self.view not in CHARTS:
             return []
-        return chart.legend(self.result, bool(self._simulated()), self.view == "Error", self.look)
+        return chart.legend(
+            self.result.results, bool(self._simulated()), self.view == "Error", self.look
+        )
 
     def _draw_page(self, width: int) -> list[Text]:
         result, look = self.result, self.look
@@ -158,24 +164,26 @@ class LabScreen(BaseScreen):
             waiting = "Working…" if self.job.running else "Cancelled. Enter takes it up again."
             return [Text(waiting, look.muted)]
         if isinstance(result, InputError):
-            return wrap(Text(str(result), look.warn), width)
-        if self.view == "Distribution":
-            return drawings.distributions(result, look, width, self._page.size.height)
-        if self.view == "Derivation":
-            return drawings.derivations(result, look, width)
+            return wrap(Text(in_app(result.message), look.warn), width)
         if self.view == "Optimum":
-            return drawings.optima(result, look, width)
-        return drawings.table(result, look, width)
+            return drawings.optima(result, self.setup.algorithms, look, width)
+        gaps = [line for gap in result.gaps for line in wrap(Text(gap, look.warn), width)]
+        if self.view == "Distribution":
+            height = self._page.size.height - len(gaps)
+            return gaps + drawings.distributions(result.results, look, width, height)
+        if self.view == "Derivation":
+            return gaps + drawings.derivations(result.results.values(), look, width)
+        return gaps + drawings.table(result.results, look, width)
 
     def _draw_settings(self, width: int, height: int) -> list[Text]:
-        setup, names = self.setup, _titles(self.setup.algorithms)
+        setup, names = self.setup, listed([each.title for each in self.setup.algorithms])
         values = {"n": f"= {shorten(setup.n, 18)}", "m": f"= {setup.m:,}"}
         values |= {"r": f"{setup.rules} rules", "a": names}
         parts = (
             clickable(Text.assemble((key, f"bold {self.look.accent}"), f" {value}"), key)
             for key, value in values.items()
         )
-        return [Text("    ").join(parts)]
+        return [Text("   ").join(parts)]
 
     def _change(self, setup: Setup | None) -> None:
         if setup is not None and setup != self.setup:
@@ -214,14 +222,6 @@ class LabScreen(BaseScreen):
             Ask("Colours, m", "One number", read_m, str(self.setup.m)), self._change
         )
 
-    def action_ask_algorithms(self) -> None:
-        sizes = (len(ALGORITHMS), *range(1, len(ALGORITHMS)))
-        sets = [chosen for size in sizes for chosen in combinations(ALGORITHMS, size)]
-        self.app.push_screen(
-            Pick("Algorithms", [*map(_titles, sets)], sets.index(self.setup.algorithms)),
-            lambda i: self._change(None if i is None else self.setup._replace(algorithms=sets[i])),
-        )
-
     def action_simulate(self) -> None:
         self._overlay = not self._overlay or self.view not in CHARTS
         self.view = self.view if self.view in CHARTS else CHARTS[0]
@@ -237,26 +237,20 @@ class LabScreen(BaseScreen):
             self.view = "Distribution"
             self.catch_up()
         self._to_watch = case if self.result is None else ""
-        if not isinstance(self.result, dict) or not 0 < self._length <= TRACE_LIMIT.balls:
+        if not isinstance(self.result, Found) or not 0 < self._length <= TRACE_LIMIT.balls:
             return
-        streams = {name: getattr(each, f"{case}_stream") for name, each in self.result.items()}
+        streams = {a: getattr(each, f"{case}_stream") for a, each in self.result.results.items()}
 
         def watch(index: int | None) -> None:
             if index is None:
                 return
-            name = list(streams)[index]
-            reading = read_typed(streams[name], f"{case} case", Options(), TRACE_LIMIT)
-            summary = f"A {case} case for {ALGORITHMS[name].title}, with m = {self.setup.m:,}."
-            self.majtui.load(reading._replace(summary=summary), self.setup.rules, name)
+            algorithm = list(streams)[index]
+            reading = read_typed(streams[algorithm], f"{case} case", Options(), TRACE_LIMIT)
+            summary = f"A {case} case for {algorithm.title}, with m = {self.setup.m:,}."
+            self.post_message(Watch(reading._replace(summary=(summary,)), algorithm))
 
         if len(streams) == 1:
             watch(0)
         else:
-            rows = [f"{ALGORITHMS[name].title:<18}{shorten(s, 50)}" for name, s in streams.items()]
+            rows = [f"{each.title:<18}{shorten(s, 50)}" for each, s in streams.items()]
             self.app.push_screen(Pick(f"Watch which {case} case?", rows), watch)
-
-
-def _titles(algorithms: tuple[str, ...]) -> str:
-    if len(algorithms) == len(ALGORITHMS):
-        return "all algorithms"
-    return listed([ALGORITHMS[name].title for name in algorithms])

@@ -1,14 +1,18 @@
 """What the Lab is asked, and the slow work that answers it. All of this runs in a job."""
 
-from typing import TYPE_CHECKING, NamedTuple
+from collections.abc import Callable
+from typing import TYPE_CHECKING, Generic, NamedTuple, TypeVar
 
-from analysis.algorithms import ALGORITHMS, Rules
-from analysis.core.errors import InputError, check_size
+from analysis.algorithms import Rules
+from analysis.algorithms.catalogue import PAPER, LineUp
+from analysis.core.algorithm import Algorithm
+from analysis.core.errors import InputError, Unavailable, check_size
+from analysis.core.odds import Odds
 from analysis.core.progress import Progress, shared
-from analysis.engines import enumeration, expectations, limits, standings
-from analysis.engines.results import Distribution
+from analysis.engines import expectations, heuristics, limits, standings
+from analysis.engines.results import Cost, Distribution
 from analysis.engines.simulation import Simulation, simulate
-from analysis.game import graphs, search
+from analysis.game import graphs, optimum
 from majtui.streams.ranges import parse_range
 from majtui.views.numbers import SHORT_FRACTIONS
 
@@ -16,8 +20,10 @@ if TYPE_CHECKING:
     from analysis.engines.verification import Verification
     from analysis.maths.derivation import Derivation
 
+T = TypeVar("T")
+
 MOST_LENGTHS = 500
-QUICK_PATTERNS = 10**8
+QUICK_PATTERNS, QUICK_IN_PYTHON = 10**8, 10**5
 TRIALS, SEED = 100, 1
 
 
@@ -25,7 +31,7 @@ class Setup(NamedTuple):
     n: str = "1..12"
     m: int = 3
     rules: Rules = "paper"
-    algorithms: tuple[str, ...] = tuple(ALGORITHMS)
+    algorithms: LineUp = PAPER
 
     @property
     def lengths(self) -> list[int]:
@@ -41,55 +47,83 @@ class Setup(NamedTuple):
 
     def quick_length(self) -> int:
         """The longest n whose distribution takes only a moment; or else the shortest."""
-        quick = (
-            n for n in self.lengths if enumeration.size("patterns", n, self.m) <= QUICK_PATTERNS
-        )
+        most = QUICK_PATTERNS if all(map(limits.has_walk, self.algorithms)) else QUICK_IN_PYTHON
+        quick = (n for n in self.lengths if limits.size("patterns", n, self.m) <= most)
         return max(quick, default=self.lengths[0])
 
 
-def verifications(setup: Setup, progress: Progress) -> list["Verification"]:
+class Found(NamedTuple, Generic[T]):
+    """What each algorithm gave, and why any gave nothing."""
+
+    results: dict[Algorithm, T]
+    gaps: list[str]
+
+
+def _for_each(
+    setup: Setup, work: Callable[[Algorithm, Progress], T], progress: Progress
+) -> Found[T]:
+    found: Found[T] = Found({}, [])
+    for algorithm, share in shared(setup.algorithms, progress):
+        try:
+            found.results[algorithm] = work(algorithm, share)
+        except Unavailable as error:
+            found.gaps.append(str(error).partition(". ")[0].removesuffix(".") + ".")
+    if not found.results:
+        raise InputError(*found.gaps[:1], " Press n, m or a to change what is asked.")
+    return found
+
+
+def verifications(setup: Setup, progress: Progress) -> Found[list["Verification"]]:
     from analysis.engines.verification import verify
 
-    jobs = [(name, n) for name in setup.algorithms for n in setup.lengths]
-    return [
-        verify(name, n, setup.m, setup.rules, "total", "formula", SHORT_FRACTIONS, report)
-        for (name, n), report in shared(jobs, progress)
-    ]
+    def rows(algorithm: Algorithm, progress: Progress) -> list["Verification"]:
+        return [
+            verify(algorithm, n, setup.m, setup.rules, "total", "formula", SHORT_FRACTIONS, share)
+            for n, share in shared(setup.lengths, progress)
+        ]
+
+    return _for_each(setup, rows, progress)
 
 
 def simulations(setup: Setup, progress: Progress) -> dict[int, dict[str, Simulation]]:
+    charted = [each for each in setup.algorithms if each.formula and each.takes(setup.m)]
     return {
-        n: simulate(n, setup.m, setup.rules, trials=TRIALS, seed=SEED, progress=report)
-        for n, report in shared(setup.lengths, progress)
+        n: simulate(charted, n, Odds(setup.m), setup.rules, TRIALS, SEED, progress=share)
+        for n, share in shared(setup.lengths, progress)
     }
 
 
-def distributions(setup: Setup, progress: Progress) -> dict[str, Distribution]:
+def distributions(setup: Setup, progress: Progress) -> Found[Distribution]:
     (n,) = setup.lengths
-    if enumeration.size("patterns", n, setup.m) * len(setup.algorithms) > limits.MAX_RUNS:
+    if limits.size("patterns", n, setup.m) * len(setup.algorithms) > limits.MAX_RUNS:
         raise InputError(
             f"A distribution runs every pattern of colours, and n = {n:,} is past the limit of "
             "10^10 runs. Press n and choose fewer balls. The table has the mean for any n."
         )
-    return {
-        name: expectations.distribution(name, n, setup.m, setup.rules, progress=report)
-        for name, report in shared(setup.algorithms, progress)
-    }
+    return _for_each(
+        setup,
+        lambda each, share: expectations.distribution(
+            each, n, setup.m, setup.rules, progress=share
+        ),
+        progress,
+    )
 
 
-def derivations(setup: Setup, progress: Progress) -> list["Derivation"]:
-    from analysis.maths.evaluation import derived
-
-    return [derived(name) for name, _ in shared(setup.algorithms, progress)]
+def derivations(setup: Setup, progress: Progress) -> Found["Derivation"]:
+    return _for_each(setup, lambda each, _: heuristics.derived(each), progress)
 
 
-def optima(setup: Setup, progress: Progress) -> dict[int, dict[str, search.Optimum]]:
+def optima(setup: Setup, progress: Progress) -> dict[int, list[optimum.Optimum | Cost | None]]:
     """The longest search takes many seconds, so it is made only if it is all that is asked for."""
-    lengths = [n for n in setup.lengths if n < graphs.MOST_BALLS] or setup.lengths[:1]
-    if lengths[0] > graphs.MOST_BALLS:
-        raise InputError(f"The search reaches {graphs.MOST_BALLS} balls. Press n and choose fewer.")
+    most = optimum.longest(setup.m)
+    quick = most - 1 if most == graphs.MOST_BALLS else most
+    lengths = [n for n in setup.lengths if n <= quick] or setup.lengths[:1]
+    if lengths[0] > most:
+        raise InputError(f"The search reaches {most} balls. Press n and choose fewer.")
     return {
-        n: {"Best possible": search.optimum(n, setup.m, progress=report)}
-        | standings.costs(setup.algorithms, n, setup.m, setup.rules)
-        for n, report in shared(lengths, progress)
+        n: [
+            optimum.solved(n, setup.m, share),
+            *(standings.cost_if_any(each, n, setup.m, setup.rules) for each in setup.algorithms),
+        ]
+        for n, share in shared(lengths, progress)
     }

@@ -3,6 +3,7 @@
   "use strict";
   const SPEEDS = [0.25, 0.5, 1, 2, 4, 8, 16, 64];
   const PALETTE = {{ palette | length }};
+  const LAYERS = 16, PHONE = 560, SHORT = 1000;
 
   // Strings become text nodes, so a colour's name can never be read as markup.
   function make(tag, className, ...children) {
@@ -12,72 +13,112 @@
     return element;
   }
 
-  function meter(value, max, label) {
-    const bar = Object.assign(make("progress", ""), { max: Math.max(1, max), value });
-    bar.setAttribute("aria-label", label);
-    return bar;
+  async function unpack(text) {
+    const bytes = Uint8Array.from(atob(text), (each) => each.charCodeAt(0));
+    return new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("deflate"))).json();
   }
 
-  function scrollTo(row, element) {
-    if (element) row.scrollLeft = element.offsetLeft - row.clientWidth * 0.6;
-  }
+  // Keeps an element for each mark, so that a ball slides from its old place to its new one.
+  class Picture {
+    constructor(svg, sprites) {
+      Object.assign(this, { svg, sprites });
+    }
 
-  // A frame has only the changes to its rows. This gives each its whole rows.
-  function unfold(story) {
-    let earlier = new Map();
-    for (const frame of story.frames) {
-      frame.rows = frame.rows.map((change) => {
-        if (typeof change === "string") return earlier.get(change);
-        const [label, text, share, start, removed, added] = change;
-        const items = [...(earlier.get(label)?.items ?? [])];
-        items.splice(start, removed, ...added);
-        return { label, text, share, items };
-      });
-      earlier = new Map(frame.rows.map((row) => [row.label, row]));
+    group() { return document.createElementNS(this.svg.namespaceURI, "g"); }
+
+    load(reel) {
+      this.reel = reel;
+      this.shown = new Map();
+      this.layers = Array.from({ length: LAYERS }, () => this.group());
+      this.svg.replaceChildren(...this.layers);
+      this.svg.setAttribute("viewBox", `0 -4 ${reel.width} ${reel.height + 8}`);
+    }
+
+    marksAt(frame) {
+      const marks = new Map();
+      for (const [gone, changed] of this.reel.changes.slice(0, frame + 1)) {
+        for (const id of gone) marks.delete(id);
+        for (const mark of changed) marks.set(mark[0], mark);
+      }
+      return marks;
+    }
+
+    show(reel, frame) {
+      this.svg.classList.toggle("moving", reel === this.reel && Math.abs(frame - this.frame) <= 1);
+      if (reel !== this.reel) this.load(reel);
+      this.frame = frame;
+      const marks = this.marksAt(frame), before = new Map(this.shown);
+      const elements = [...marks.values()].map(([id, x, y, sprite, source]) =>
+        [this.element(id, sprite, before.get(source)), x, y]);
+      for (const [id, element] of before) {
+        if (!marks.has(id)) { element.remove(); this.shown.delete(id); }
+      }
+      this.svg.getBoundingClientRect();  // The browser must see where each starts, to move it.
+      for (const [element, x, y] of elements) element.style.transform = `translate(${x}px, ${y}px)`;
+    }
+
+    element(id, sprite, source) {
+      if (!this.shown.has(id)) {
+        const element = this.group();
+        element.setAttribute("class", source ? "mark" : "arriving");
+        element.style.transform = source?.style.transform ?? "";
+        this.shown.set(id, element);
+      } else {
+        this.shown.get(id).setAttribute("class", "mark");
+      }
+      const element = this.shown.get(id), [layer, role, markup] = this.sprites[sprite];
+      if (element.sprite !== sprite) {
+        element.sprite = sprite;
+        element.innerHTML = markup;  // Python has escaped its text.
+        element.dataset.role = role;
+        if (element.parentNode !== this.layers[layer]) this.layers[layer].append(element);
+      }
+      return element;
     }
   }
 
   class Player {
-    constructor(root) {
-      this.root = root;
-      this.data = JSON.parse(root.querySelector("script").textContent);
-      const { stories, race, start, balls, legend } = this.data;
-      stories.forEach(unfold);
-      this.films = [...stories, ...(race ? [{ title: "Race", ...race }] : [])];
-      this.places = this.films.map(() => start);
-      this.chosen = 0;
-      this.timer = null;
-
-      this.tabs = this.films.map((film, i) => {
-        const tab = Object.assign(make("button", "", film.title), { type: "button" });
+    constructor(root, { films, sprites, legend, start }) {
+      Object.assign(this, { root, films, chosen: 0, timer: null, places: films.map(() => start) });
+      this.picture = new Picture(this.find(".picture"), sprites);
+      this.tabs = films.map((film, i) => {
+        const tab = Object.assign(make("button", "", film.tab), { type: "button" });
         tab.dataset.key = i + 1;
         return tab;
       });
-      if (this.tabs.length > 1) this.find(".tabs").append(...this.tabs);
-      this.slots = balls.map((colour, i) =>
-        make("span", "slot", make("small", "", i + 1), this.ball(colour), make("span", "pointer")));
-      this.find(".ribbon").append(...this.slots);
-      this.find(".legend").append(...legend.map(([c, name]) => make("span", "", this.ball(c), " ", name)));
+      if (films.length > 1) {
+        this.find(".tabs").append(...this.tabs);
+        this.find(".keys").append(` · 1 to ${Math.min(9, films.length)} tabs`);
+      }
+      this.find(".legend").append(...legend.map(([colour, label, name]) =>
+        make("span", "", make("span", `ball c${colour % PALETTE}`, label), " = ", make("bdi", "", name))));
+      this.find(".full").hidden = !document.fullscreenEnabled;
       this.speed = this.find(".speed");
       this.speed.append(...SPEEDS.map((speed) => new Option(`${speed} / s`, speed, false, speed === 1)));
 
-      this.speed.addEventListener("change", () => this.timer && this.play());
+      this.speed.addEventListener("change", () => {
+        root.focus({ preventScroll: true });
+        if (this.timer) this.play();
+      });
       this.find(".timeline").addEventListener("input", (event) => this.jump(+event.target.value));
       root.addEventListener("click", (event) => this.press(event.target.dataset.key));
-      const keys = document.body.classList.contains("one-trace") ? document : root;
-      keys.addEventListener("keydown", (event) => this.onKey(event));
+      new ResizeObserver(() => requestAnimationFrame(() => this.isPhone !== this.wasPhone && this.draw())).observe(root);
       this.draw();
+      root.classList.add("ready");
     }
 
     find(selector) { return this.root.querySelector(selector); }
     get film() { return this.films[this.chosen]; }
     get frame() { return this.places[this.chosen]; }
     get last() { return this.film.frames.length - 1; }
+    get isPhone() { return this.root.clientWidth < PHONE; }
 
-    onKey(event) {
-      const isOwn = event.target.matches("select") || (event.key === " " && event.target.matches("button:focus-visible"));
-      if (isOwn || event.ctrlKey || event.metaKey || event.altKey) return;
-      if (this.press(event.key, event.shiftKey ? 10 : 1)) event.preventDefault();
+    // How much of it is on the screen, from 0 to 1. The one last used gets a start.
+    get inView() {
+      if (document.fullscreenElement) return +(document.fullscreenElement === this.root);
+      const { top, bottom, height } = this.root.getBoundingClientRect();
+      const share = (Math.min(bottom, innerHeight) - Math.max(top, 0)) / Math.min(height, innerHeight);
+      return share > 0.3 ? share + (this.root.contains(document.activeElement) ? 0.5 : 0) : 0;
     }
 
     press(key, stride = 1) {
@@ -93,9 +134,14 @@
       else if (key === " ") this.timer ? this.pause() : this.play();
       else if (["+", "=", "-"].includes(key)) this.changeSpeed(key === "-" ? -1 : 1);
       else if (key === "g") this.jump(parseInt(prompt(`Go to step, from 0 to ${this.last}`), 10));
-      else if (/^\d$/.test(key) && this.films[key - 1]) { this.chosen = key - 1; this.jump(this.frame); }
+      else if (key === "f") this.fillScreen();
+      else if (/^\d+$/.test(key) && this.films[key - 1]) { this.chosen = key - 1; this.jump(this.frame); }
       else return false;
       return true;
+    }
+
+    fillScreen() {
+      (document.fullscreenElement ? document.exitFullscreen() : this.root.requestFullscreen?.())?.catch(() => {});
     }
 
     go(frame) {
@@ -123,63 +169,57 @@
       if (this.timer) this.play();
     }
 
-    ball(colour) { return make("span", `ball c${colour % PALETTE}`, this.data.labels[colour]); }
-
-    item([[first, second], weight, state]) {
-      const pair = second === undefined ? [] : [first === second ? "=" : "≠", this.ball(second)];
-      return make("span", `item ${state}`, this.ball(first), ...pair, weight > 1 ? `×${weight}` : "");
-    }
-
-    row({ label, text, share, items }) {
-      const bar = share ? [meter(...share, "The count, out of all the balls")] : [];
-      const content = items.length ? items.map((item) => this.item(item)) : [...bar, make("b", "", text || "·")];
-      return make("div", "row", make("span", "muted", label), make("div", "items", ...content));
-    }
-
-    lane(story, index, news) {
-      const frame = story.frames[index], phase = index < story.phase2Start ? 0 : 1;
-      const isRacing = news !== undefined, isOver = index === story.frames.length - 1;
-      const [phase1, phase2] = frame.tally, [left, right, same] = frame.compared ?? [];
-      const balls = this.data.balls;
-      const pair = frame.compared && !isRacing
-        ? [this.ball(balls[left]), same ? " = " : " ≠ ", this.ball(balls[right]), " "] : [];
-      const mood = isOver ? (story.wins ? "good" : "warn") : "";
-      const scale = isRacing ? Math.max(...this.data.stories.map((each) => each.worst)) : story.worst;
-      const code = story.code[phase].map((line, i) => make("span", i === frame.line ? "lit" : "", line));
-      const about = ` · ${story.headings[phase]} · ${this.data.rules} rules · stores ${frame.stored}`;
-      return make("div", "lane",
-        make("p", "", make("b", "", story.title), make("span", "muted", about)),
-        make("p", `sentence ${mood}`, ...pair, isRacing ? news : frame.text),
-        make("div", "state", ...frame.rows.map((row) => this.row(row))),
-        ...(isRacing ? [] : [make("pre", "", ...code), make("p", "", make("span", "muted", "Invariant: "), frame.invariant)]),
-        make("p", "tally", make("span", "muted", "Comparisons: "), `${phase1} + ${phase2} = `,
-          make("b", "total", phase1 + phase2), " ", meter(phase1 + phase2, scale, "Comparisons so far"),
-          make("span", "muted", ` worst case ${story.worst}`)));
-    }
-
     draw() {
-      const { film, frame, last } = this, { stories, balls } = this.data;
-      const isRacing = !stories.includes(film), lanes = this.find(".lanes");
-      lanes.classList.toggle("racing", isRacing);
-      lanes.replaceChildren(...(isRacing
-        ? film.frames[frame].map(([index, news], i) => this.lane(stories[i], index, news))
-        : [this.lane(film, frame)]));
-      for (const row of lanes.querySelectorAll(".items")) {
-        scrollTo(row, row.querySelector(".active") ?? row.querySelector(".item:last-child"));
-      }
-      const newest = frame > 0 && frame <= balls.length ? [[frame - 1, ""]] : [];
-      const marks = isRacing ? newest : film.frames[frame].marks, captions = new Map(marks);
-      this.slots.forEach((slot, i) => {
-        slot.classList.toggle("marked", captions.has(i));
-        slot.lastChild.textContent = captions.has(i) ? captions.get(i) : "";
-      });
-      scrollTo(this.find(".ribbon"), this.slots[marks[0]?.[0] ?? 0]);
+      const { film, frame, last } = this, now = film.frames[frame];
+      const reel = film.reels[+(this.wasPhone = this.isPhone)];
+      const texts = {
+        title: film.title, phase: `· ${now.heading}`, motto: now.motto, sentence: now.text, rules: film.rules,
+        tallies: now.tallies, worst: now.worst, invariant: now.invariant, position: `step ${frame} of ${last}`,
+      };
+      for (const [name, text] of Object.entries(texts)) this.find(`.${name}`).textContent = text ?? "";
+      const code = film.code[frame < film.phase2Start ? 0 : 1] ?? [];
+      this.find(".code").replaceChildren(...code.map((line, i) => make("span", i === now.line ? "lit" : "", line)));
+      this.find(".stage").classList.toggle("short", reel.width <= SHORT);
+      this.find(".sentence").className = `sentence ${frame === last ? film.mood : ""}`;
+      this.find(".sentence").setAttribute("aria-live", this.timer ? "off" : "polite");
       this.tabs.forEach((tab, i) => tab.setAttribute("aria-pressed", i === this.chosen));
       Object.assign(this.find(".timeline"), { max: last, value: frame });
-      this.find(".position").textContent = `step ${frame} of ${last}`;
-      this.find(".announcer").textContent = isRacing || this.timer ? "" : film.frames[frame].text;
+      this.root.style.setProperty("--pace", `${Math.min(0.45, this.timer ? 0.8 / this.speed.value : 1)}s`);
+      this.picture.show(reel, frame);
     }
   }
 
-  document.querySelectorAll(".player").forEach((root) => new Player(root));
+  const players = [];
+  const isAlone = document.body.classList.contains("one-trace");
+
+  function inView() {
+    const best = players.reduce((a, b) => (b.inView > a.inView ? b : a), players[0]);
+    const keyed = isAlone || best?.inView ? best : null;
+    for (const player of players) player.root.classList.toggle("keyed", player === keyed);
+    return keyed;
+  }
+
+  // In a lesson, the keys that scroll are left to the page, until a trace has been clicked.
+  function onKey(event) {
+    const player = inView(), { target, key } = event;
+    if (!player || event.ctrlKey || event.metaKey || event.altKey) return;
+    const isInside = player.root.contains(target), scrolls = /^( |Page.*|Home|End)$/.test(key);
+    if (!isInside && target.matches("input, textarea")) return;
+    if (key === " " && target.matches("button:focus-visible, select")) return;
+    if (scrolls && !(isAlone || isInside || document.fullscreenElement)) return;
+    if (player.press(key, event.shiftKey ? 10 : 1)) event.preventDefault();
+  }
+
+  addEventListener("keydown", onKey);
+  for (const name of ["scroll", "focusin"]) addEventListener(name, inView, { passive: true });
+  document.addEventListener("fullscreenchange", () => {
+    for (const { root } of players) {
+      root.querySelector(".full").textContent = document.fullscreenElement === root ? "Exit" : "Full screen";
+    }
+  });
+  for (const root of document.querySelectorAll(".player")) {
+    unpack(root.dataset.recording).then(
+      (data) => { players.push(new Player(root, data)); inView(); },
+      () => root.replaceChildren("This browser is too old to play the trace. One from 2023 on will do."));
+  }
 })();

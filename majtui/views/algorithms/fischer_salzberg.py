@@ -1,15 +1,25 @@
-"""Fischer–Salzberg in words and rows."""
+"""Fischer–Salzberg in words."""
 
-from analysis.algorithms import Rules
+from analysis.core.rules import Rules
+from analysis.core.stack import Stack
 from majtui.text import plural
-from majtui.views.scene import NOTHING, Line, Moment, Room, Row, Words, stack_row
+from majtui.views.drawings.bucket import Bucket
+from majtui.views.moment import Moment
+from majtui.views.view import (
+    LINE_ITEMS,
+    NOTHING,
+    Invariant,
+    Line,
+    Teaching,
+    View,
+    Words,
+    last_few,
+)
 
 ABOUT = (
     "Fischer–Salzberg builds a list in which neighbours differ. A ball that cannot join it waits "
     "in the bucket. Phase 2 pairs the list off from its end."
 )
-PARTNER = "list's last"
-PHASES = ("lining up", "unstacking")
 CHOICES = (
     {
         "It goes in the bucket": "bucket",
@@ -42,7 +52,8 @@ def typed_state(now: Moment) -> list[str]:
     row, bucket = ("".join(map(now.label, each)) for each in (now.state.list, now.state.bucket))
     rows, buckets = ([text] if text else [*NOTHING, ""] for text in (row, bucket))
     spellings = [f"{left} / {right}" for left in rows for right in buckets]
-    return [*spellings, f"list {rows[0]} bucket {buckets[0]}", *[rows[0]] * (not bucket)]
+    spellings.append(f"list {rows[0]} bucket {buckets[0]}")
+    return spellings if bucket else [*spellings, rows[0]]
 
 
 def pseudocode(phase: int, rules: Rules) -> list[Line]:
@@ -131,7 +142,7 @@ def _lining_up(now: Moment) -> Words:
 
 
 def _verdict(now: Moment) -> Words:
-    s, name = now.state, now.name(now.state.candidate)
+    s, name = now.state, now.full_name(now.state.candidate)
     if s.majority is not None:
         total = f"{len(s.discarded) + len(s.bucket):,} of {now.n:,}"
         return Words(
@@ -151,34 +162,44 @@ def _verdict(now: Moment) -> Words:
     )
 
 
-def invariant(now: Moment) -> str:
+def invariant(now: Moment) -> Invariant:
     s = now.state
-    if now.step.phase == 1:
-        colour = f" (all {now.label(s.list.top)})" if s.bucket else ""
-        return (
+    model = s.candidate if now.is_checking else s.list.top if s.list else 0
+
+    def changes(stack: Stack[int]) -> int:
+        return bool(stack.rest) and now.colour(stack.top) != now.colour(stack.rest.top)
+
+    # Neighbours always differ in the list, and never in the bucket.
+    holds = now.total("list", s.list, changes) == max(0, len(s.list) - 1)
+    holds &= now.total("bucket", s.bucket, changes) == 0
+    holds &= not s.bucket or now.colour(s.bucket.top) == now.colour(model)
+    if not now.is_checking:
+        colour = f" (all {now.label(model)})" if s.bucket else ""
+        return Invariant(
             f"{s.seen:,} seen = {len(s.list):,} listed (neighbours differ)"
-            f" + {len(s.bucket):,} in bucket{colour}"
+            f" + {len(s.bucket):,} in bucket{colour}",
+            holds and s.seen == len(s.list) + len(s.bucket),
         )
-    colour = now.label(s.candidate)
-    return (
+
+    def has_one(stack: Stack[tuple[int, int]]) -> int:
+        return [*map(now.colour, stack.top)].count(now.colour(model)) == 1
+
+    pairs, colour = now.total(("pairs", model), s.discarded, has_one), now.label(model)
+    return Invariant(
         f"{now.n:,} = {len(s.list):,} listed + {len(s.bucket):,} {colour} in bucket"
-        f" + {plural(len(s.discarded), 'pair')} with one {colour} each"
+        f" + {plural(pairs, 'pair')} with one {colour} each",
+        holds and now.n == len(s.list) + len(s.bucket) + 2 * pairs,
     )
 
 
-def rows(now: Moment, room: Room) -> list[Row]:
-    s, move = now.state, now.step.move
-    listed = {"begin": 1, "append": 1, "append-two": 2, "stuck": 1}.get(move, 0)
-    to_bucket = move in ("bucket", "alone") or (move == "nominate" and not s.discarded)
-    shown = [
-        stack_row("List", s.list, now.item, room, (now.n, 0), listed),
-        stack_row("Bucket", s.bucket, now.item, room, (now.n, 0), to_bucket),
-    ]
-    if now.step.phase == 2:
-        fresh = move in ("nominate", "discard-two", "spend")
-        most = (0, now.n // 2)
-        shown.append(stack_row("Discarded", s.discarded, lambda p: now.item(*p), room, most, fresh))
-    return shown
+def state_text(now: Moment) -> str:
+    s = now.state
+    row, bucket = (
+        last_few([*map(now.label, each.last(LINE_ITEMS))], len(each)) for each in (s.list, s.bucket)
+    )
+    text = f"list: {row}; bucket: {bucket}"
+    pairs = ["≠".join(map(now.label, pair)) for pair in s.discarded.last(LINE_ITEMS)]
+    return f"{text}; discarded: {last_few(pairs, len(s.discarded))}" if now.is_checking else text
 
 
 def stored(now: Moment) -> str:
@@ -190,3 +211,23 @@ def prompt(before: Moment, after: Moment) -> str:
         return f"{after.newest}. What happens?"
     candidate, last = after.name(after.state.candidate), after.name(after.compared[0])
     return f"The candidate is {candidate}, and the list's last ball is {last}. What happens?"
+
+
+TEACHING = Teaching(CHOICES, prompt, STATE_FORMS, typed_state, counting_rules)
+VIEW = View(
+    algorithm="fischer-salzberg",
+    inventors="",
+    about=ABOUT,
+    phases=("lining up", "unstacking"),
+    mottoes=(
+        "No two alike may be neighbours. A ball that would be waits in the bucket.",
+        "Pair the candidate's balls off with the others. Any left over wins.",
+    ),
+    drawing=Bucket,
+    words=words,
+    state_text=state_text,
+    invariant=invariant,
+    stored=stored,
+    pseudocode=pseudocode,
+    teaching=TEACHING,
+)

@@ -1,25 +1,27 @@
-"""MJRTY in words and rows."""
+"""MJRTY in words."""
 
-from analysis.algorithms import Rules
+from analysis.core.problem import MAJORITY
+from analysis.core.rules import Rules
 from majtui.text import plural
-from majtui.views.scene import (
+from majtui.views.drawings.pile import Pile
+from majtui.views.moment import Moment
+from majtui.views.view import (
+    LINE_ITEMS,
+    Invariant,
     Line,
-    Moment,
-    Room,
-    Row,
+    Teaching,
+    View,
     Words,
-    count_row,
+    count_text,
     counted_verdict,
-    stack_row,
+    last_few,
     typed_count,
 )
 
 ABOUT = (
-    "MJRTY keeps one candidate and a counter. A like ball raises the counter, and an unlike one "
-    "cancels against it. Phase 2 counts the survivor."
+    "MJRTY keeps one candidate and a counter, drawn as a pile. A like ball raises the counter, and "
+    "an unlike one cancels against it. Phase 2 counts the survivor."
 )
-PARTNER = "candidate"
-PHASES = ("pairing", "counting")
 CHOICES = (
     {
         "It becomes the candidate, for free": "adopt",
@@ -32,8 +34,6 @@ STATE_FORMS = (
     "The candidate, then the counter, as in Z 2. At 0 the candidate may be left out.",
     "The candidate, then the count, as in Z 2.",
 )
-BARS = "_▁▂▃▄▅▆▇█"
-HISTORY = 16
 
 
 def counting_rules(rules: Rules) -> str:
@@ -68,16 +68,16 @@ def pseudocode(phase: int, rules: Rules) -> list[Line]:
             Line("  else:"),
             Line("    counter -= 1", "cancel"),
         ]
-    shortcuts = rules == "shortcuts"
-    return [
-        *[Line("if counter = 0: no majority", "skip")] * shortcuts,
+    counting = [
         Line("count = 0", "nominate"),
         Line("for each ball:"),
         Line("  if same(ball, candidate):", "miss"),
         Line("    count += 1", "match"),
-        *[Line("  if count > n/2: stop")] * shortcuts,
-        Line("majority if count > n/2", "verdict"),
     ]
+    if rules == "shortcuts":
+        skip, stop = Line("if counter = 0: no majority", "skip"), Line("  if count > n/2: stop")
+        counting = [skip, *counting, stop]
+    return [*counting, Line("majority if count > n/2", "verdict")]
 
 
 def words(now: Moment) -> Words:
@@ -132,44 +132,31 @@ def _waste(now: Moment) -> str:
         return ""
     if s.counter == 0:
         return "Counter 0 already means no majority"
-    if s.count - (now.step.move == "match") > now.n / 2:
+    if MAJORITY.wins(s.count - (now.step.move == "match"), now.n):
         return "The count is already over half"
     return ""
 
 
-def invariant(now: Moment) -> str:
+def invariant(now: Moment) -> Invariant:
     s = now.state
     colour = now.label(s.candidate) if s.seen else "the candidate"
-    if now.step.phase == 1 or (now.step.move == "verdict" and not s.checked):
-        pairs = plural(len(s.cancelled), "unlike pair")
-        return f"{plural(s.seen, 'ball')} seen = {pairs} + {s.counter:,} of {colour}"
-    return f"count {s.count:,} = the balls of {colour} among the {s.checked:,} checked"
+    if now.is_checking:
+        text = f"count {s.count:,} = the balls of {colour} among the {s.checked:,} checked"
+        return Invariant(text, s.count == now.size(s.candidate, s.checked))
+    unlike = now.total("unlike", s.cancelled, lambda x: len({*map(now.colour, x.top)}) - 1)
+    pairs = plural(unlike, "unlike pair")
+    text = f"{plural(s.seen, 'ball')} seen = {pairs} + {s.counter:,} of {colour}"
+    return Invariant(text, s.seen == 2 * unlike + s.counter)
 
 
-def rows(now: Moment, room: Room) -> list[Row]:
-    s, move = now.state, now.step.move
-    held = (now.item(s.candidate, active=move in ("adopt", "nominate")),) if s.seen else ()
-    candidate = Row("Candidate", held, "" if held else "none yet")
-    if now.step.phase == 2 and (s.checked or move == "nominate"):
-        checked = Row("Checked", text=f"{s.checked:,} of {now.n:,}")
-        return [candidate, count_row(s.count, now.n), checked]
-    cancelled = stack_row(
-        "Cancelled",
-        s.cancelled,
-        lambda pair: now.item(*pair),
-        room,
-        most=(0, now.n // 2),
-        active=move == "cancel",
-    )
-    return [candidate, Row("Counter", text=f"{s.counter:,}", bars=_history(now)), cancelled]
-
-
-def _history(now: Moment) -> str:
-    """The counter's last few values, as bars."""
-    last = now.state.seen
-    counters = [now.trace[k].state.counter for k in range(max(1, last - HISTORY + 1), last + 1)]
-    top = max([len(BARS) - 1, *counters])
-    return "".join(BARS[-(-counter * (len(BARS) - 1) // top)] for counter in counters)
+def state_text(now: Moment) -> str:
+    s = now.state
+    candidate = f"candidate: {now.label(s.candidate) if s.seen else 'none yet'}"
+    if now.is_checking:
+        count = count_text(s.count, now.n)
+        return f"{candidate}; count: {count}; checked: {s.checked:,} of {now.n:,}"
+    pairs = ["≠".join(map(now.label, pair)) for pair in s.cancelled.last(LINE_ITEMS)]
+    return f"{candidate}; counter: {s.counter:,}; cancelled: {last_few(pairs, len(s.cancelled))}"
 
 
 def stored(now: Moment) -> str:
@@ -181,3 +168,23 @@ def prompt(before: Moment, after: Moment) -> str:
         return f"{after.newest}. What happens?"
     ball = after.compared[0]
     return f"Check ball {ball + 1:,}, which is {after.name(ball)}. What happens?"
+
+
+TEACHING = Teaching(CHOICES, prompt, STATE_FORMS, typed_state, counting_rules)
+VIEW = View(
+    algorithm="mjrty",
+    inventors="Boyer–Moore",
+    about=ABOUT,
+    phases=("pairing", "counting"),
+    mottoes=(
+        "A like ball joins the pile. An unlike one knocks the top ball off.",
+        "Only the pile's last colour could be the majority, so count it.",
+    ),
+    drawing=Pile,
+    words=words,
+    state_text=state_text,
+    invariant=invariant,
+    stored=stored,
+    pseudocode=pseudocode,
+    teaching=TEACHING,
+)

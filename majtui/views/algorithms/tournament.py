@@ -1,30 +1,31 @@
-"""Tournament in words and rows."""
+"""Tournament in words."""
 
-from analysis.algorithms import Rules
+from itertools import accumulate
+
 from analysis.algorithms.tournament.steps import Pair, can_pair
-from analysis.core.stack import Stack
+from analysis.core.rules import Rules
 from majtui.text import plural
-from majtui.views.scene import (
+from majtui.views.drawings.bracket import Bracket
+from majtui.views.moment import Moment
+from majtui.views.view import (
+    LINE_ITEMS,
     NOTHING,
-    Item,
+    Invariant,
     Line,
-    Moment,
-    Room,
-    Row,
+    Teaching,
+    View,
     Words,
-    count_row,
+    count_text,
     counted_verdict,
-    stack_row,
+    last_few,
     typed_count,
 )
 
 ABOUT = (
     "Tournament pairs entries of equal weight. Like pairs merge into the next list, and an "
-    "unlike one becomes a tuple. Played pairs stay, dimmed. Phase 2 weighs the heaviest "
+    "unlike one becomes a tuple. Played pairs stay, faded. Phase 2 weighs the heaviest "
     "leftover's colour."
 )
-PARTNER = ""
-PHASES = ("merging", "weighing")
 CHOICES = (
     {
         "It waits in list ×1, for free": "wait",
@@ -64,11 +65,11 @@ def counting_rules(rules: Rules) -> str:
 
 def typed_state(now: Moment) -> list[str]:
     s = now.state
-    if now.step.phase == 2 and not _was_skipped(now):
+    if now.is_checking:
         return typed_count(now, s.count, "count")
     if not s.unpaired:
         return ["none", *NOTHING]
-    entries = [(now.name(ball), weight) for ball, weight in s.unpaired]
+    entries = [(now.full_name(ball), weight) for ball, weight in s.unpaired]
     spellings = [
         [f"{name}{weight}" for name, weight in entries],
         [f"{name}x{weight}" for name, weight in entries],
@@ -90,8 +91,9 @@ def pseudocode(phase: int, rules: Rules) -> list[Line]:
             Line("    else:"),
             Line("      discard as a tuple", "discard"),
         ]
+    skip = [Line("if no leftover: no majority", "skip")] if rules == "shortcuts" else []
     return [
-        *[Line("if no leftover: no majority", "skip")] * (rules == "shortcuts"),
+        *skip,
         Line("c = heaviest leftover", "nominate"),
         Line("for each other leftover x:"),
         Line("  if same(x, c): add weight", "leftover-match leftover-miss"),
@@ -106,7 +108,7 @@ def words(now: Moment) -> Words:
     s, move = now.state, now.step.move
     if now.step.phase == 1:
         return _pairing(now)
-    if move == "verdict" and _was_skipped(now):
+    if move == "verdict" and not now.is_checking:
         return Words(
             "No majority. Nothing is left over, so every ball is in an unlike tuple, "
             "and no colour can have more than half.",
@@ -164,94 +166,61 @@ def _weight_played(now: Moment) -> int:
     return int(now.state.tuples.top.weight) if now.step.move == "discard" else 1
 
 
-def _was_skipped(now: Moment) -> bool:
-    return now.frame == now.trace.phase2_start and now.step.move == "verdict"
+def in_tuples(now: Moment) -> tuple[int, bool]:
+    """The weight of the tuples, and whether the two balls of each are unlike."""
+    tuples = now.state.tuples
+    like = now.total("like", tuples, lambda x: now.colour(x.top.first) == now.colour(x.top.second))
+    return now.total("weight", tuples, lambda x: 2 * x.top.weight), like == 0
 
 
-def invariant(now: Moment) -> str:
+def invariant(now: Moment) -> Invariant:
     s = now.state
-    if now.step.phase == 1 or _was_skipped(now):
-        unpaired = sum(entry.weight for entry in s.unpaired)
-        return (
+    if not now.is_checking:
+        unpaired, (paired, are_unlike) = sum(entry.weight for entry in s.unpaired), in_tuples(now)
+        return Invariant(
             f"{plural(s.seen, 'ball')} seen = {unpaired:,} in unpaired entries"
-            f" + {s.seen - unpaired:,} in unlike tuples"
+            f" + {paired:,} in unlike tuples",
+            are_unlike and s.seen == unpaired + paired,
         )
-    total, colour = now.size(s.candidate), now.label(s.candidate)
-    return f"count {s.count:,} + {total - s.count:,} unchecked = all {total:,} of {colour}"
+    colour, total = now.colour(s.candidate), now.size(s.candidate)
+
+    def held(pair: Pair) -> int:
+        return pair.weight if colour in (now.colour(pair.first), now.colour(pair.second)) else 0
+
+    _, from_end = now.remembered(
+        ("queue", id(s.queue), colour),
+        lambda: (s.queue, [0, *accumulate(map(held, reversed(s.queue)))]),
+    )
+    leftovers = s.unpaired[s.leftovers_checked :]
+    unchecked = from_end[len(s.queue) - s.tuples_checked]
+    unchecked += sum(weight for ball, weight in leftovers if now.colour(ball) == colour)
+    text = (
+        f"count {s.count:,} + {unchecked:,} unchecked = all {total:,} of {now.label(s.candidate)}"
+    )
+    return Invariant(text, s.count + unchecked == total)
 
 
-def rows(now: Moment, room: Room) -> list[Row]:
-    s = now.state
-    if now.step.phase == 1 or _was_skipped(now):
-        most = (1, now.n // 2)  # The single stands for the space that weights take.
-        discarded = now.step.move == "discard"
-        below = [stack_row("Tuples", s.tuples, lambda p: _tuple(now, p), room, most, discarded)]
-    else:
-        below = [_queue(now, room), count_row(s.count, now.n)]
-    return [*_lists(now, Room(room.rows - len(below), room.items)), *below]
-
-
-def _lists(now: Moment, room: Room) -> list[Row]:
-    """A row for each list. If there are too many, those far from the action share one."""
+def state_text(now: Moment) -> str:
     s = now.state
     heaviest = s.unpaired[0].weight.bit_length() if s.unpaired else 0
-    levels = range(max(len(s.rounds), heaviest, min(3, now.n.bit_length())))
-    if len(levels) <= room.rows:
-        return [_list(now, level, room) for level in levels]
-    focus = _weight_played(now).bit_length() - 1
-    shown = max(0, room.rows - 1) if now.step.phase == 1 else 0
-    first = max(0, min(focus + 2, len(levels)) - shown)
-    near = levels[first : first + shown]
-    others = tuple(
-        _entry(now, i)._replace(weight=entry.weight)
-        for i, entry in enumerate(s.unpaired)
-        if entry.weight.bit_length() - 1 not in near
+    parts = []
+    for level in range(max(len(s.rounds), heaviest, min(3, now.n.bit_length()))):
+        waiting = [now.label(ball) for ball, weight in s.unpaired if weight == 1 << level]
+        parts.append(f"×{1 << level:,}: {' '.join(waiting) or 'empty'}")
+
+    def text(pair: Pair) -> str:
+        balls = f"{now.label(pair.first)}≠{now.label(pair.second)}"
+        return f"{balls}×{pair.weight}" if pair.weight > 1 else balls
+
+    if not now.is_checking:
+        tuples = last_few([*map(text, s.tuples.last(LINE_ITEMS))], len(s.tuples))
+        return "; ".join([*parts, f"tuples: {tuples}"])
+    start = s.tuples_checked - now.step.move.endswith(
+        ("first-match", "second-match", "second-miss")
     )
-    rest = Row("Others" if near else "Unpaired", others, most=(3 * len(levels), 0))
-    return [*(_list(now, level, room) for level in near), rest]
-
-
-def _list(now: Moment, level: int, room: Room) -> Row:
-    s, weight = now.state, 2**level
-    played: Stack[Pair] = s.rounds[level] if level < len(s.rounds) else Stack()
-    just_played = now.step.move in ("merge", "discard") and _weight_played(now) == weight
-    row = stack_row(
-        f"×{weight:,}",
-        played,
-        lambda pair: now.item(pair.first, pair.second, done=True),
-        room,
-        most=(1, now.n // 2),
-        active=just_played,
-    )
-    waiting = [_entry(now, i) for i, entry in enumerate(s.unpaired) if entry.weight == weight]
-    return row._replace(items=(*row.items, *waiting))
-
-
-def _entry(now: Moment, index: int) -> Item:
-    s, move = now.state, now.step.move
-    if now.step.phase == 1:
-        active = move in ("wait", "merge") and index == len(s.unpaired) - 1
-    else:
-        active = move.startswith(("nominate", "leftover")) and index == s.leftovers_checked - 1
-    return now.item(s.unpaired[index].ball, active=active)
-
-
-def _tuple(now: Moment, pair: Pair, done: bool = False, active: bool = False) -> Item:
-    return now.item(pair.first, pair.second, weight=pair.weight, done=done, active=active)
-
-
-def _queue(now: Moment, room: Room) -> Row:
-    """The tuples in the order of phase 2, around the one being checked."""
-    s, move = now.state, now.step.move
-    is_current = move.startswith(("first", "second"))
-    current = s.tuples_checked - (is_current and move != "first-miss")
-    start = max(0, min(current - room.items // 2, len(s.queue) - room.items))
-    items = tuple(
-        _tuple(now, pair, done=i < current, active=is_current and i == current)
-        for i, pair in enumerate(s.queue[start : start + room.items], start)
-    )
-    after = len(s.queue) - start - len(items)
-    return Row("Tuples", items, before=start, after=after, most=(1, now.n // 2))
+    ahead = [*map(text, s.queue[start : start + LINE_ITEMS])]
+    tuples = " ".join([*ahead, "…"] if start + LINE_ITEMS < len(s.queue) else ahead) or "empty"
+    return "; ".join([*parts, f"tuples: {tuples}", f"count: {count_text(s.count, now.n)}"])
 
 
 def stored(now: Moment) -> str:
@@ -265,3 +234,23 @@ def prompt(before: Moment, after: Moment) -> str:
     if can_pair(before.state.unpaired):
         return f"List ×{before.state.unpaired[-1].weight:,} has two unpaired entries. What happens?"
     return f"{after.newest}. What happens?"
+
+
+TEACHING = Teaching(CHOICES, prompt, STATE_FORMS, typed_state, counting_rules)
+VIEW = View(
+    algorithm="tournament",
+    inventors="Matula",
+    about=ABOUT,
+    phases=("merging", "weighing"),
+    mottoes=(
+        "Equal weights meet. Alike, they merge and double; unlike, both drop out.",
+        "Only the heaviest leftover could be the majority, so add up its weight.",
+    ),
+    drawing=Bracket,
+    words=words,
+    state_text=state_text,
+    invariant=invariant,
+    stored=stored,
+    pseudocode=pseudocode,
+    teaching=TEACHING,
+)

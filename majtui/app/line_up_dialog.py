@@ -1,0 +1,83 @@
+"""Choose the line-up: any of our algorithms, and users' files."""
+
+from rich.text import Text
+from textual.app import ComposeResult
+from textual.binding import Binding
+from textual.containers import Horizontal
+from textual.widgets import Label, OptionList, Static
+
+from analysis.algorithms.catalogue import CATALOGUE
+from analysis.core.errors import InputError
+from analysis.core.progress import Progress
+from majtui.app.boxes import Box, FileNames
+from majtui.app.dialogs import Dialog
+from majtui.app.jobs import Job
+from majtui.app.session import Session
+from majtui.app.state import State
+from majtui.checker.choices import choice_of, read_line_up
+from majtui.streams.typed import unquote
+from majtui.text import printable
+
+
+class LineUpDialog(Dialog[Session]):
+    """It stays open while it loads, so that a fault in a file can be mended and tried again."""
+
+    BINDINGS = [Binding("space", "tick"), Binding("enter", "accept", priority=True)]
+
+    def __init__(self, state: State) -> None:
+        super().__init__()
+        self._state, self.job = state, Job(self, self._show_progress)
+        self._chosen = [choice_of(each) for each in state.session.line_up]
+        self._choices = list(dict.fromkeys([*CATALOGUE, *self._chosen]))
+        self._list = OptionList(compact=True)
+        self._file = Box(placeholder="mine.py", compact=True, suggester=FileNames())
+
+    def compose(self) -> ComposeResult:
+        with self.frame("Algorithms", "space ticks · Tab moves · Enter accepts · Esc closes"):
+            yield self._list
+            with Horizontal(id="own"):
+                yield Label("Add your file", classes="lead")
+                yield self._file
+            yield Static(id="notice")
+            yield Static(classes="problem")
+
+    def on_mount(self) -> None:
+        self._list.set_options(map(self._row, self._choices))
+        self._list.highlighted = 0
+        self._show_progress()
+
+    def _row(self, choice: str) -> Text:
+        tick = self._chosen.index(choice) + 1 if choice in self._chosen else " "
+        if (ours := CATALOGUE.get(choice)) is None:
+            return Text(f"[{tick}] {printable(choice)}")
+        limit = f", for {ours.most_colours} colours" if ours.most_colours else ""
+        return Text(f"[{tick}] {ours.title}{limit}")
+
+    def action_tick(self) -> None:
+        choice = self._choices[self._list.highlighted or 0]
+        if choice in self._chosen:
+            self._chosen.remove(choice)
+        else:
+            self._chosen.append(choice)
+        for index, each in enumerate(self._choices):
+            self._list.replace_option_prompt_at_index(index, self._row(each))
+
+    def action_accept(self) -> None:
+        file, session = unquote(self._file.value), self._state.session
+        choices = [*self._chosen, *([file] if file else [])]
+
+        def load(progress: Progress) -> Session:
+            if not choices:
+                raise InputError("Tick at least one, with the space bar; or add a file.")
+            line_up = read_line_up(choices, progress)
+            return Session(session.reading, session.rules, line_up, progress)
+
+        self.job.start("Tracing", load, self.dismiss, self.refuse)
+
+    def on_option_list_option_selected(self) -> None:
+        self.action_tick()
+
+    def _show_progress(self) -> None:
+        hint = "A file defines majority(n, same). It is run, with your rights."
+        notice = self.job.status(self._state.look) if self.job.running else Text(hint)
+        self.query_one("#notice", Static).update(notice)

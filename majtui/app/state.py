@@ -1,0 +1,52 @@
+"""What comes down from the app to its screens, and what they send up."""
+
+from dataclasses import dataclass
+
+from textual.message import Message
+
+from analysis.core.algorithm import Algorithm
+from analysis.core.errors import Message as Sentence
+from analysis.core.errors import Remedy, worded
+from majtui.app.session import Session
+from majtui.render.look import Look
+from majtui.streams.source import Reading
+from majtui.text import as_option, printable_lines, quote
+
+SLOTS = ("1", "2", "3")
+"""The screens that show the line-up. The last takes turns to show the third and any later."""
+OTHERS = {"race": "Race", "lab": "Lab", "learn": "Learn"}
+TAB_KEYS = {mode: str(number) for number, mode in enumerate([*SLOTS, *OTHERS], 1)}
+
+
+@dataclass
+class State:
+    """Only the app changes it."""
+
+    session: Session
+    look: Look
+    turn: int = 0
+
+    def place(self, slot: str) -> int | None:
+        """Which of the race's runners a slot shows."""
+        place, count = SLOTS.index(slot), len(self.session.race.stories)
+        if place >= count:
+            return None
+        return place + self.turn % (count - place) if slot == SLOTS[-1] else place
+
+
+@dataclass
+class Watch(Message):
+    """Asks for this stream to be opened, on this algorithm's screen."""
+
+    reading: Reading
+    algorithm: Algorithm
+
+
+def in_app(message: Sentence) -> str:
+    return printable_lines(worded(message, _remedy))
+
+
+def _remedy(remedy: Remedy) -> str:
+    if remedy.setting == "missing":
+        return f"{quote(str(remedy.value))} under Skip values (press o)"
+    return as_option(remedy if remedy.command else remedy._replace(command="watch"))

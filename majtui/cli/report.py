@@ -1,0 +1,75 @@
+"""How a command was asked to show its results."""
+
+from collections.abc import Callable, Mapping, Sequence
+from typing import Annotated, Any, NamedTuple
+
+from typer import Context, Option
+
+from analysis.core.errors import InputError
+from majtui.cli import output
+from majtui.cli.gathering import Command, gathers
+from majtui.export import formats
+from majtui.render.columns import Cells, aligned
+from majtui.text import listed, printable_lines, to_ascii
+
+TABLE = ("json", "csv", "latex", "ascii")
+
+
+class Report(NamedTuple):
+    format: str = "text"
+    ascii: bool = False
+    light: bool = False
+
+    def spelt(self, text: str) -> str:
+        return to_ascii(text) if self.ascii else text
+
+    def say(self, *lines: str) -> None:
+        output.emit(self.spelt(line) + "\n" for line in lines)
+
+    def aside(self, *lines: str) -> None:
+        """Lines for a person, which have no place in JSON, CSV or LaTeX."""
+        if self.format == "text":
+            self.say(*lines)
+
+    def notice(self, message: str) -> None:
+        output.warn(printable_lines(self.spelt(message)))
+
+    def json(self, data: object) -> None:
+        output.emit([formats.json_text(data)])
+
+    def table(
+        self, records: Sequence[Mapping[str, Any]], header: Cells, rows: Sequence[Cells]
+    ) -> None:
+        """The records for a program, or the rows for a person."""
+        if self.format == "json":
+            self.json(records)
+        elif self.format == "csv":
+            output.emit_file(formats.csv_records(records))
+        else:
+            self.say(*(formats.latex_table if self.format == "latex" else aligned)(header, rows))
+
+
+def check_at_most_one(flags: Mapping[str, bool]) -> None:
+    given = [flag for flag, is_set in flags.items() if is_set]
+    if len(given) > 1:
+        raise InputError(f"{listed(given)} do not go together. Choose one.")
+
+
+def _report(
+    context: Context,
+    json: Annotated[bool, Option("--json", help="Print JSON.")] = False,
+    csv: Annotated[bool, Option("--csv", help="Print CSV.")] = False,
+    latex: Annotated[bool, Option("--latex", help="Print LaTeX.")] = False,
+    ascii: Annotated[bool, Option("--ascii", help="Draw with ASCII only.")] = False,
+    light: Annotated[bool, Option("--light", help="Use the light theme.")] = False,
+) -> Report:
+    chosen = {"json": json, "csv": csv, "latex": latex}
+    check_at_most_one({f"--{name}": is_set for name, is_set in chosen.items()})
+    earlier = context.find_root().params  # As in `majtui --ascii count AAB`.
+    format = next((name for name, is_set in chosen.items() if is_set), "text")
+    return Report(format, ascii or earlier["ascii"], light or earlier["light"])
+
+
+def reports(*flags: str) -> Callable[[Command], Command]:
+    """Give a command these flags, gathered into its `report`."""
+    return gathers("report", _report, ("context", *flags))

@@ -1,0 +1,166 @@
+"""A picture as discs, lines, bars and words, for a page and for a figure. y runs down."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from majtui.render.look import DARK, OKABE_ITO
+from majtui.text import width
+from majtui.views.names import Names
+from majtui.views.picture import (
+    Ball,
+    Box,
+    Column,
+    Label,
+    Link,
+    Mark,
+    Meter,
+    Picture,
+    Rule,
+    Stroke,
+    Tone,
+)
+
+CELL, TYPE = 12, 19
+"""The width of a cell, and the size of type that fits it."""
+Point = tuple[float, float]
+
+
+class Disc(NamedTuple):
+    x: float
+    y: float
+    radius: float
+    fill: str | None  # The name of one of a look's `paints`.
+    edge: str | None = None
+    thickness: float = 0
+
+
+class Bar(NamedTuple):
+    x: float
+    y: float
+    width: float
+    height: float
+    fill: str
+
+
+class Line(NamedTuple):
+    """If it `bends`, its corners are rounded."""
+
+    points: tuple[Point, ...]
+    paint: str
+    thickness: float = 1.6
+    dashes: tuple[float, ...] = ()
+    bends: bool = False
+
+
+class Word(NamedTuple):
+    """y is the middle of its capitals."""
+
+    x: float
+    y: float
+    text: str
+    paint: str
+    align: str = "left"
+    size: float = TYPE
+    is_bold: bool = False
+
+
+Shape = Disc | Bar | Line | Word
+
+
+def paint(tone: Tone) -> str:
+    return f"ink{tone % len(DARK.inks)}" if isinstance(tone, int) else tone
+
+
+def is_bold(tone: Tone) -> bool:
+    return tone not in ("text", "muted", "faint")
+
+
+def ball_shapes(label: str, colour: int, shade: str, radius: float) -> Iterator[Shape]:
+    """A ball in play has a dark edge, and a lit one a ring, so that neither needs colour."""
+    kind = f"{colour % len(OKABE_ITO)}{'plain' if shade == 'lit' else shade}"
+    if shade == "lit":
+        yield Disc(0, 0, radius + 3, "paper", "accent", 2.6)
+    edge = {"faded": None, "ahead": "faint"}.get(shade, "text")
+    yield Disc(0, 0, radius, f"fill{kind}", edge, 1)
+    size = radius * (1.2 if width(label) == 1 or len(label) == 1 else 0.92)
+    yield Word(0, 0, label, f"letter{kind}", "centre", round(size, 1), shade != "faded")
+
+
+def rounded(line: Line) -> list[tuple[Point, ...]]:
+    """The line's pieces: a point to run straight to, or a corner and the point beyond it."""
+    if not line.bends:
+        return [(point,) for point in line.points]
+    pieces: list[tuple[Point, ...]] = [(line.points[0],)]
+    for before, corner, after in zip(line.points, line.points[1:], line.points[2:], strict=False):
+        pieces += [(_towards(corner, before),), (corner, _towards(corner, after))]
+    return [*pieces, (line.points[-1],)]
+
+
+def _towards(corner: Point, other: Point) -> Point:
+    across, down = other[0] - corner[0], other[1] - corner[1]
+    share = min(0.5, 8 / (abs(across) + abs(down) or 1))
+    return corner[0] + share * across, corner[1] + share * down
+
+
+class Stencil:
+    """It has a method for each kind of mark, whose shapes lie round the mark's own `place`."""
+
+    def __init__(self, picture: Picture, names: Names) -> None:
+        is_roomy = picture.pitch >= 4 and picture.height <= 14
+        self.row = 42 if is_roomy else 30
+        self.radius = min(self.row / 2 - (3.5 if is_roomy else 2), picture.pitch * CELL / 2 - 1.5)
+        self.width, self.height = (picture.width + 1) * CELL, picture.height * self.row
+        self._names = names
+
+    def place(self, mark: Mark) -> Point:
+        return round((mark.x + 1) * CELL, 1), round((mark.y + 0.5) * self.row, 1)
+
+    def shapes(self, mark: Mark) -> tuple[Shape, ...]:
+        return tuple(getattr(self, type(mark).__name__.lower())(mark))
+
+    def ball(self, ball: Ball) -> Iterator[Shape]:
+        return ball_shapes(self._names.labels[ball.colour], ball.colour, ball.shade, self.radius)
+
+    def label(self, label: Label) -> Iterator[Shape]:
+        x = {"left": -CELL / 2, "centre": 0, "right": CELL / 2}[label.align]
+        size = 15 if label.align == "centre" and label.text.isdecimal() else TYPE
+        yield Word(x, 0, label.text, paint(label.tone), label.align, size, is_bold(label.tone))
+
+    def link(self, link: Link) -> Iterator[Shape]:
+        far, ink = (link.x2 - link.x) * CELL, paint(link.tone)
+        up = (link.top - link.y) * self.row + self.radius + 1 if link.top < link.y else 0
+        thickness = 2.6 if link.tone == "accent" else 1.6
+        yield Line(((0, up), (0, 0), (far, 0), (far, up)), ink, thickness, bends=True)
+        reach = 5.5 * len(link.sign) + 2
+        yield Bar(far / 2 - reach, -8, 2 * reach, 16, "paper")
+        yield Word(far / 2, 0, link.sign, "muted" if ink == "faint" else ink, "centre", 17, True)
+
+    def rule(self, rule: Rule) -> Iterator[Shape]:
+        y, dashes = (-self.row / 2, ()) if rule.kind == "ground" else (0, (7, 5))
+        ends = (-CELL / 2, y), ((rule.x2 - rule.x + 0.5) * CELL, y)
+        yield Line(ends, paint(rule.tone), 1.8, dashes)
+
+    def box(self, box: Box) -> Iterator[Shape]:
+        middle, top = (box.x2 - box.x) * CELL / 2, -self.row * 0.4
+        bottom, reach = (box.y2 - box.y - 0.5) * self.row + 3, self.radius + 6
+        left, right = middle - reach, middle + reach
+        walls = (left - 9, top), (left, bottom), (right, bottom), (right + 9, top)
+        yield Line(walls, "text", 2.6, bends=True)
+
+    def column(self, column: Column) -> Iterator[Shape]:
+        height = round(column.height * self.row, 1)
+        fill = f"fill{column.colour % len(OKABE_ITO)}{column.shade}"
+        yield Bar(-self.radius, -self.row / 2 - height, 2 * self.radius, height, fill)
+
+    def meter(self, meter: Meter) -> Iterator[Shape]:
+        length, half = (meter.x2 - meter.x) * CELL, 4 if meter.goal is None else 9
+        start, end = round(meter.start * length, 1), round(meter.end * length, 1)
+        yield Bar(0, -half, length, 2 * half, "panel")
+        yield Bar(start, -half, end - start, 2 * half, paint(meter.tone))
+        if meter.goal is not None:
+            yield Line(((meter.goal * length, -14), (meter.goal * length, 14)), "warn", 2.6)
+
+    def stroke(self, stroke: Stroke) -> Iterator[Shape]:
+        end = round((stroke.x2 - stroke.x) * CELL, 1), round((stroke.y2 - stroke.y) * self.row, 1)
+        is_runner = isinstance(stroke.tone, int)
+        yield Line(((0, 0), end), paint(stroke.tone), 3 if is_runner else 1.4)

@@ -1,0 +1,198 @@
+"""Tournament's weighted lists as a bracket: an entry stands under the balls that it speaks for."""
+
+from array import array
+from bisect import bisect_left, bisect_right
+from typing import NamedTuple
+
+from analysis.core.problem import MAJORITY
+from analysis.core.trace import Trace
+from majtui.views.moment import Moment
+from majtui.views.picture import Meter, Shade, Tone
+from majtui.views.sheet import Sheet, sign
+from majtui.views.view import Drawing
+
+
+class Level(NamedTuple):
+    """Every entry that a list ever has, in order. Entries 2k and 2k + 1 meet."""
+
+    balls: "array[int]"
+    places: "array[float]"
+    born: "array[int]"  # Frames.
+    met: "array[int]"  # The frame of each pair.
+
+
+class Bracket(Drawing):
+    def __init__(self, trace: Trace) -> None:
+        super().__init__(trace)
+        self._levels: list[Level] = []
+        self._played = array("b", [0])  # The level of each frame of phase 1.
+        comparisons, level = trace.comparisons(0, trace.result.phase1), 0
+        seen = trace.history("seen")
+        for frame in range(1, trace.phase2_start):
+            if seen[frame] > seen[frame - 1]:
+                self._enter(level := 0, seen[frame] - 1, seen[frame] - 1, frame)
+            self._played.append(level)
+            entries = self._levels[level]
+            if len(entries.balls) == 2 * len(entries.met) + 2:
+                entries.met.append(frame)
+                if next(comparisons).same:
+                    level += 1
+                    self._enter(level, entries.balls[-2], sum(entries.places[-2:]) / 2, frame)
+        self.rows = 2 * max(3, len(self._levels)) + 1
+
+    def _enter(self, level: int, ball: int, place: float, frame: int) -> None:
+        if level == len(self._levels):
+            self._levels.append(Level(array("I"), array("d"), array("I"), array("I")))
+        self._levels[level].balls.append(ball)
+        self._levels[level].places.append(place)
+        self._levels[level].born.append(frame)
+
+    def _entry(self, ball: int, weight: int) -> tuple[int, int]:
+        """Its level, and its index there."""
+        level = weight.bit_length() - 1
+        return level, bisect_left(self._levels[level].balls, ball)
+
+    def _candidate(self, now: Moment) -> tuple[int, int]:
+        s = now.state
+        return self._entry(s.candidate, (s.unpaired[0] if s.unpaired else s.queue[-1]).weight)
+
+    def _lit(self, now: Moment) -> list[tuple[int, int]]:
+        """The entries in use. The first is the one to follow."""
+        s, move = now.state, now.step.move
+        if now.step.phase == 1:
+            if not now.step.comparison:
+                return [(0, s.seen - 1)] if now.frame else []
+            level, second = self._entry(now.compared[1], 1 << self._played[now.frame])
+            return [(level, second), (level, second - 1)]
+        if not now.is_checking:
+            return [self._candidate(now)] if s.majority is not None else []
+        if not now.step.comparison:
+            return [self._candidate(now)]
+        if move.startswith("leftover"):
+            weight = s.unpaired[s.leftovers_checked - 1].weight
+        else:
+            weight = s.queue[s.tuples_checked - (move != "first-miss")].weight
+        return [self._entry(now.compared[0], weight), self._candidate(now)]
+
+    def focus(self, now: Moment) -> tuple[float, int | None]:
+        if not (lit := self._lit(now)):
+            return super().focus(now)
+        (level, index), (far_level, far) = lit[0], lit[-1]
+        return self._levels[level].places[index], far if far_level == 0 else None
+
+    def draw(self, now: Moment, sheet: Sheet) -> None:
+        """A list takes two rows, or one if there are too many. Some may be hidden."""
+        lit, count = self._lit(now), len(self._levels)
+        has_meter = sheet.rows > 2 * count or (sheet.rows > 7 and sheet.rows > count)
+        rows = sheet.rows - has_meter
+        step = 2 if rows >= 2 * count - (not self._levels[-1].met) else 1
+        first = [0, *(level for level, _ in lit), *range(count)]
+        shown = sorted(list(dict.fromkeys(first))[: max(1, -(-rows // step))])
+        merged = lit[0][0] + 1 if now.step.move == "merge" else None
+
+        def shade(ball: int) -> Shade:
+            return (
+                "ahead" if now.frame and ball >= now.state.seen else self._shade(now, 0, ball, lit)
+            )
+
+        sheet.stream(shade, self.focus(now)[1])
+        for row, level in enumerate(shown):
+            sheet.heading(row * step, f"×{1 << level:,}", f"2^{level}")
+            self._list(now, sheet, level, row * step, step, lit, level == merged)
+        for row, level in enumerate(shown):
+            self._name_unpaired(now, sheet, level, row * step, step)
+        if len(shown) < count:
+            places = [(sheet.width - 1, y, "right") for y in range(rows - 1, 0, -1)]
+            sheet.caption("hidden", f"+{count - len(shown)} lists", "muted", *places)
+        if has_meter:
+            self.meter(now, sheet, sheet.rows - 1)
+
+    def _shade(self, now: Moment, level: int, index: int, lit: list[tuple[int, int]]) -> Shade:
+        if (level, index) in lit:
+            return "lit"
+        return "faded" if self._has_met(now, level, index) else "plain"
+
+    def _has_met(self, now: Moment, level: int, index: int) -> bool:
+        met = self._levels[level].met
+        return index // 2 < len(met) and met[index // 2] <= now.frame
+
+    def _list(
+        self,
+        now: Moment,
+        sheet: Sheet,
+        level: int,
+        y: int,
+        step: int,
+        lit: list[tuple[int, int]],
+        has_new: bool,
+    ) -> None:
+        entries, columns = self._levels[level], sheet.columns
+        born = bisect_right(entries.born, now.frame)
+        start = bisect_left(entries.places, columns.shown.start)
+        stop = min(born, bisect_right(entries.places, columns.shown.stop - 1))
+        pinned = [index for each, index in lit if each == level] + ([born - 1] if has_new else [])
+        shown = sorted({*range(start, stop), *pinned})
+        for index in shown if level else ():
+            ball = entries.balls[index]
+            role = "played" if self._has_met(now, level, index) else "entry"
+            sheet.ball(
+                *(role, f"e{level}:{ball}", ball, columns.x(entries.places[index]), y),
+                shade=self._shade(now, level, index, lit),
+                weight=1 << level,
+                source=f"e{level - 1}:{ball}" if level > 1 else f"s{ball}",
+            )
+        for first in sorted({i - i % 2 for i in shown if self._has_met(now, level, i)}):
+            x, x2 = (columns.x(entries.places[first + k]) for k in (0, 1))
+            mark, tone = self._outcome(now, level, first)
+            if (level, first) in lit[:1] or (level, first + 1) in lit[:1]:
+                tone = "accent"
+            if len(mark) > x2 - x - (1 if step == 2 else columns.chip):
+                mark = "✓" if tone == "good" else mark[0]
+            sheet.link(f"l{level}:{first}", x, x2, y + step - 1, mark, tone, y)
+
+    def _outcome(self, now: Moment, level: int, first: int) -> tuple[str, Tone]:
+        """What a pair came to: its sign, or the weight that phase 2 has taken from it."""
+        s, balls = now.state, self._levels[level].balls[first : first + 2]
+        colours = [now.colour(ball) for ball in balls]
+        if colours[0] == colours[1]:
+            return sign(True), "muted"
+        last = s.queue[s.tuples_checked - 1] if s.tuples_checked else None
+        if last is None or (1 << level, balls[0]) > (last.weight, last.first):
+            return sign(False), "muted" if now.is_checking else "faint"
+        return (f"+{1 << level}", "good") if now.colour(s.candidate) in colours else ("✗", "faint")
+
+    def _name_unpaired(self, now: Moment, sheet: Sheet, level: int, y: int, step: int) -> None:
+        s = now.state
+        for rank, (ball, weight) in enumerate(s.unpaired):
+            if weight != 1 << level:
+                continue
+            place = self._levels[level].places[self._entry(ball, weight)[1]]
+            if not (sheet.columns.has(place) or (rank == 0 and now.is_checking)):
+                continue
+            tone: Tone = "muted"
+            text = "waits" if s.seen < now.n else "leftover"
+            if rank == 0 and (now.is_checking or s.majority is not None):
+                text, tone = f"candidate +{weight}" if now.is_checking else "wins", "good"
+            elif rank < s.leftovers_checked:
+                is_like = now.colour(ball) == now.colour(s.candidate)
+                text, tone = (f"+{weight}", "good") if is_like else ("✗", "faint")
+            x = sheet.columns.x(place)
+            under = [(x, y + 1, "centre"), (x - 1, y + 1, "left"), (x + 1, y + 1, "right")]
+            places = [*under, *sheet.beside(x, y)] if step == 2 else sheet.beside(x, y)
+            if not sheet.caption(f"u{ball}", text, tone, *places) and " " in text:
+                sheet.caption(f"u{ball}", text.split()[-1], tone, *places)
+
+    def meter(self, now: Moment, sheet: Sheet, y: int) -> None:
+        if now.is_checking:
+            count = now.state.count
+            sheet.heading(y, "count")
+            gauge(sheet, y, count, now.n, f"{count:,}, needs {MAJORITY.needed(now.n):,}")
+
+
+def gauge(sheet: Sheet, y: int, count: int, whole: int, text: str) -> None:
+    """A count against half of a whole."""
+    start = sheet.columns.margin
+    end = max(start + 4, min(start + 41, sheet.width - 1 - len(text) - len(f"{whole:,}") - 2))
+    tone = "good" if MAJORITY.wins(count, whole) else "accent"
+    sheet.add(Meter, "count", start, y, end, 0, count / max(1, whole), 0.5, tone)
+    sheet.caption("counted", text, "strong", (end + 2, y, "left"))

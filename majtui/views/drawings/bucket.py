@@ -1,0 +1,109 @@
+"""Fischer–Salzberg's list, on the stream's own columns, and its bucket beside them."""
+
+from array import array
+
+from analysis.core.trace import Trace
+from majtui.views.moment import Moment
+from majtui.views.picture import Box, Shade, Tone
+from majtui.views.sheet import Columns, Sheet, sign
+from majtui.views.view import Drawing
+
+FEWEST_ROWS, MOST_ROWS = 7, 11
+
+
+class Bucket(Drawing):
+    right = 9
+
+    def __init__(self, trace: Trace) -> None:
+        super().__init__(trace)
+        self._list = array("I", trace[trace.phase2_start - 1].state.list)  # As phase 1 leaves it.
+        self._partners = {other: like for like, other in trace[-1].state.discarded}
+        fullest = max(map(len, trace.history("bucket")))
+        self.rows = max(FEWEST_ROWS, min(MOST_ROWS, fullest + 2))
+
+    def focus(self, now: Moment) -> tuple[float, int | None]:
+        if now.is_checking and not now.step.comparison:
+            return now.state.candidate, None
+        return super().focus(now)
+
+    def draw(self, now: Moment, sheet: Sheet) -> None:
+        lit = self._lit(now)
+        sheet.heading(0, "balls")
+        sheet.stream(lambda ball: now.shade(ball, faded=now.frame > 0), self.focus(now)[1])
+        y = 2 if sheet.rows >= 5 else 1
+        if now.step.comparison and y == 2:
+            left, right, same = now.step.comparison
+            ends = sheet.columns.x(left), sheet.columns.x(right)
+            sheet.link("compared", *ends, 1, sign(same), "accent")
+        if y < sheet.rows:
+            self._draw_list(now, sheet, y, lit)
+        self._draw_bucket(now, sheet, lit)
+
+    def _lit(self, now: Moment) -> set[int]:
+        if now.step.comparison:
+            return set(now.compared)
+        if now.is_checking:
+            return {now.state.candidate}
+        return {now.state.seen - 1}
+
+    def _draw_list(self, now: Moment, sheet: Sheet, y: int, lit: set[int]) -> None:
+        """In phase 2 the discarded balls stay where they were, each joined to its partner."""
+        size, is_paired_off = len(now.state.list), now.is_checking
+        columns = sheet.columns.around(max(0, size - 1) + (1 if is_paired_off else 0))
+        length = len(self._list) if is_paired_off else size
+        sheet.heading(y, "list")
+        if columns.shown.start:
+            sheet.label("unlisted", columns.margin, y, f"+{columns.shown.start}")
+        if length > columns.shown.stop:
+            sheet.label(
+                "gone", columns.end - 1, y, f"+{length - columns.shown.stop}", align="right"
+            )
+        lone = now.state.bucket.top if now.state.bucket else None
+        for place in range(columns.shown.start, min(length, columns.shown.stop)):
+            ball, x = self._list[place], columns.x(place)
+            if place >= size and ball == lone:
+                continue
+            shade: Shade = "lit" if ball in lit else "plain" if place < size else "faded"
+            role = "list" if place < size else "discarded"
+            sheet.ball(role, f"b{ball}", ball, x, y, shade, source=f"s{ball}")
+            if place + 1 < min(size, columns.shown.stop) and columns.pitch > columns.chip > 2:
+                sheet.label(f"d{place}", columns.x(place + 0.5), y, "≠", "faint", "centre")
+            if place >= size and ball in self._partners and y + 1 < sheet.rows:
+                self._draw_pair(now, sheet, columns, place, y)
+        if is_paired_off and now.state.discarded:
+            ys = range(min(y + 3, sheet.rows - 1), y, -1)
+            places = [(columns.x(columns.shown.stop - 1), row, "right") for row in ys]
+            sheet.caption("discarded", "discarded in unlike pairs", "muted", *places[1:], *places)
+
+    def _draw_pair(self, now: Moment, sheet: Sheet, columns: Columns, place: int, y: int) -> None:
+        ball, x = self._list[place], columns.x(place)
+        partner = self._partners[ball]
+        is_new = not now.is_verdict and now.state.discarded.top[1] == ball
+        is_new = is_new and now.step.move in ("nominate", "discard-two", "spend")
+        tone: Tone = "accent" if is_new else "muted"
+        if place + 1 < len(self._list) and self._list[place + 1] == partner:
+            sheet.link(f"l{place}", x, columns.x(place + 1), y + 1, "≠", tone)
+            return
+        if y + 2 < sheet.rows:
+            y += 1
+            sheet.label(f"l{place}", x, y, "≠", tone, "centre")
+        sheet.ball("discarded", f"b{partner}", partner, x, y + 1, "plain" if is_new else "faded")
+
+    def _draw_bucket(self, now: Moment, sheet: Sheet, lit: set[int]) -> None:
+        """If it overflows the picture, the lowest ball drawn stands for the rest."""
+        bucket, x = now.state.bucket, min(sheet.columns.end + 4, sheet.width - 5)
+        reach = max(1, sheet.columns.chip // 2) + 1
+        top, bottom = (1 if sheet.rows >= 4 else 0), sheet.rows - 1
+        if bottom <= top:
+            sheet.caption("bucket", f"U {len(bucket):,}", "muted", (x, 0, "centre"))
+            return
+        sheet.add(Box, "box", x - reach, top, x + reach, sheet.down(bottom))
+        if top:
+            sheet.label("bucket", x, 0, "bucket", "muted", "centre")
+        shown = bucket.last(bottom - top)
+        for level, ball in enumerate(shown):
+            weight = 1 if level else len(bucket) - len(shown) + 1
+            shade: Shade = "lit" if ball in lit else "plain"
+            sheet.ball("bucket", f"b{ball}", ball, x, bottom - 1 - level, shade, weight, f"s{ball}")
+        if len(bucket) > len(shown):
+            sheet.label("more", x, bottom, f"+{len(bucket) - len(shown)}", "strong", "centre")

@@ -1,0 +1,135 @@
+"""MJRTY's counter as a pile under each ball; and its phase 2 as a count that climbs."""
+
+from array import array
+from math import ceil
+
+from analysis.core.problem import MAJORITY
+from analysis.core.trace import Trace
+from majtui.views.moment import Moment
+from majtui.views.picture import Column, Rule, Shade, Tone
+from majtui.views.sheet import Sheet, sign
+from majtui.views.view import Drawing
+
+FEWEST_LEVELS, MOST_LEVELS = 4, 14
+ROOMY = 6
+"""With fewer rows than this, there is none for the link between the two balls."""
+
+
+class Pile(Drawing):
+    def __init__(self, trace: Trace) -> None:
+        super().__init__(trace)
+        # Frame k + 1 is the one that takes ball k.
+        self._counters = array("I", trace.history("counter")[1 : trace.n + 1])
+        self._candidates = array("I", trace.history("candidate")[1 : trace.n + 1])
+        self._partners, pile = array("I", [trace.n] * trace.n), list[int]()
+        for ball, counter in enumerate(self._counters):
+            if counter > len(pile):
+                pile.append(ball)
+            else:
+                top = pile.pop()
+                self._partners[ball], self._partners[top] = top, ball
+        self.rows = 3 + max(FEWEST_LEVELS, min(MOST_LEVELS, max(self._counters)))
+
+    def focus(self, now: Moment) -> tuple[float, int | None]:
+        if now.is_checking and not now.step.comparison:
+            return max(0, now.state.checked - 1), now.state.candidate
+        return super().focus(now)
+
+    def draw(self, now: Moment, sheet: Sheet) -> None:
+        sheet.heading(0, "balls")
+        top, ground = (2, sheet.rows - 1) if sheet.rows >= ROOMY else (1, sheet.rows)
+        if now.is_checking:
+            self._sweep(now, sheet, top, ground)
+        else:
+            self._skyline(now, sheet, top, ground)
+        if ground < sheet.rows:
+            sheet.add(Rule, "ground", sheet.columns.margin, ground, sheet.columns.end - 1, "ground")
+
+    def _skyline(self, now: Moment, sheet: Sheet, top: int, ground: int) -> None:
+        columns, seen = sheet.columns, now.state.seen
+        sheet.stream(
+            lambda ball: now.shade(ball, faded=max(ball, self._partners[ball]) < seen),
+            self.focus(now)[1],
+        )
+        if now.step.comparison and top > 1:
+            ball, candidate, same = now.step.comparison
+            ends = sorted(map(columns.x, (ball, candidate if same else self._partners[ball])))
+            sheet.link("compared", ends[0], ends[1], 1, sign(same), "accent")
+            places = (ends[1] + 2, 1, "left"), (ends[0] - 2, 1, "right")
+            sheet.caption("why", "alike" if same else "these cancel", "accent", *places)
+        if ground <= top:
+            return
+        peak = max(self._counters[columns.shown.start : columns.shown.stop])
+        scale = max(1, ceil(peak / (ground - top)))
+        for level in range(ground - top):
+            height = f"{(level + 1) * scale:,}"
+            named = f"pile {height}" if level == ground - top - 1 else height
+            sheet.heading(ground - 1 - level, named, height)
+        for ball in range(columns.shown.start, min(seen, columns.shown.stop)):
+            self._stack(now, sheet, ball, ground, scale)
+        if seen:
+            level = max(1, ceil(now.state.counter / scale))
+            x, y, text = columns.x(seen - 1), ground - level, f"counter {now.state.counter:,}"
+            corner = [(sheet.width - 1, y - 1, "right")] if y > 1 else []
+            sheet.caption("counter", text, "strong", *sheet.beside(x, y), *corner)
+
+    def _stack(self, now: Moment, sheet: Sheet, ball: int, ground: int, scale: int) -> None:
+        """The pile as this ball left it. When it is scaled, each ball drawn stands for several."""
+        is_now, x = ball == now.state.seen - 1, sheet.columns.x(ball)
+        counter = now.state.counter if is_now else self._counters[ball]
+        before = self._counters[ball - 1] if ball else 0
+        for level in range(ceil(counter / scale)):
+            is_new = counter > before and (level + 1) * scale >= counter
+            shade: Shade = "faded" if not is_now else "lit" if is_new else "plain"
+            sheet.ball(
+                *("pile" if is_now else "past", f"p{ball}:{level}", self._candidates[ball]),
+                *(x, ground - 1 - level, shade),
+                weight=min(scale, counter - level * scale),
+                source=f"s{ball}" if is_new else f"p{ball - 1}:{level}",
+            )
+        if before == 0 and ground < sheet.rows:
+            text = "free" if sheet.columns.pitch >= 3 else "•"
+            sheet.caption_at(f"free{ball}", x, ground, text)
+
+    def _sweep(self, now: Moment, sheet: Sheet, top: int, ground: int) -> None:
+        s, columns = now.state, sheet.columns
+        colour = now.colour(s.candidate)
+
+        def shade(ball: int) -> Shade:
+            is_miss = ball < s.checked and now.colour(ball) != colour
+            return "lit" if ball == s.candidate else now.shade(ball, faded=is_miss)
+
+        sheet.stream(shade, s.candidate)
+        checked = range(columns.shown.start, min(s.checked, columns.shown.stop))
+        if top > 1:
+            x = columns.x(s.candidate)
+            if now.step.comparison:
+                ball, _, same = now.step.comparison
+                sheet.link("compared", columns.x(ball), x, 1, sign(same), "accent")
+            places = (x, 1, "centre"), (x + 2, 1, "left"), (x - 2, 1, "right")
+            sheet.caption("why", "candidate", "accent", *places)
+        for ball in checked if top < sheet.rows else ():
+            is_like = now.colour(ball) == colour
+            tone: Tone = "good" if is_like else "muted"
+            sheet.label(f"t{ball}", columns.x(ball), top, "✓" if is_like else "✗", tone, "centre")
+        if ground - top >= 3:
+            self._climb(now, sheet, checked, ground, ground - top - 1)
+
+    def _climb(self, now: Moment, sheet: Sheet, checked: range, ground: int, rows: int) -> None:
+        """The count under each ball. The line at n/2 lies along the middle of a row."""
+        s, columns, half = now.state, sheet.columns, now.n / 2
+        tallest = max(self.trace[-1].state.count, MAJORITY.needed(now.n))
+        level = max(0, int(rows * half / tallest - 0.5))
+        unit = (level + 0.5) / half
+        y = ground - 1 - level
+        sheet.add(Rule, "half", columns.margin, y, columns.end - 1, "dashed", "warn")
+        sheet.heading(y, "half", "n/2")
+        for ball in checked:
+            is_now = ball == s.checked - 1
+            count = s.count if is_now else now.size(s.candidate, ball + 1)
+            colour, shade = now.colour(s.candidate), "plain" if is_now else "faded"
+            sheet.add(Column, f"c{ball}", columns.x(ball), ground, count * unit, colour, shade)
+        text = f"count {s.count:,}, needs {MAJORITY.needed(now.n):,}"
+        x = columns.x(max(0, s.checked - 1))
+        places = (sheet.beside(x, ground - 1)[0], (columns.margin, ground - rows, "left"))
+        sheet.caption("counter", text, "strong", *places)

@@ -1,0 +1,131 @@
+"""A picture: balls, links, boxes and labels on a grid, for the terminal, pages and figures.
+
+A cell is about twice as tall as it is wide. Each mark has an id that lasts from frame to frame.
+"""
+
+from typing import Literal, NamedTuple
+
+Shade = Literal["plain", "lit", "faded", "ahead"]
+"""How a ball looks: in play, just used, done with, or not yet seen."""
+
+Tone = Literal["text", "strong", "muted", "faint", "accent", "good", "warn"] | int
+"""How a line or a word looks. A number is the ink of that place in a line-up."""
+
+
+class Ball(NamedTuple):
+    """It shows the ball at `position` in the stream, and speaks for `weight` balls."""
+
+    id: str
+    x: int
+    y: int
+    role: str
+    position: int
+    colour: int
+    shade: Shade = "plain"
+    weight: int = 1
+    source: str = ""  # The mark that it comes from, when it is new.
+
+
+class Link(NamedTuple):
+    """A bracket in row y, whose ends reach up to row `top`. If that is y, it is a straight line."""
+
+    id: str
+    x: int
+    y: int
+    x2: int
+    top: int
+    sign: str
+    tone: Tone
+
+
+class Label(NamedTuple):
+    id: str
+    x: int
+    y: int
+    text: str
+    tone: Tone = "muted"
+    align: Literal["left", "centre", "right"] = "left"
+
+
+class Rule(NamedTuple):
+    """A line across: the ground, along the top of its row, or a dashed mark to be passed."""
+
+    id: str
+    x: int
+    y: int
+    x2: int
+    kind: Literal["ground", "dashed"]
+    tone: Tone = "faint"
+
+
+class Box(NamedTuple):
+    """A vessel that is open at the top. Its walls run from row y down to its bottom, in row y2."""
+
+    id: str
+    x: int
+    y: int
+    x2: int
+    y2: int
+
+
+class Column(NamedTuple):
+    """A bar that stands on the ground of row y, and is `height` rows tall."""
+
+    id: str
+    x: int
+    y: int
+    height: float
+    colour: int
+    shade: Shade
+
+
+class Meter(NamedTuple):
+    """A track that is filled from `start` to `end`, with a tick at `goal`. All are shares of it."""
+
+    id: str
+    x: int
+    y: int
+    x2: int
+    start: float
+    end: float
+    goal: float | None
+    tone: Tone
+
+
+class Stroke(NamedTuple):
+    """A piece of a chart's line. Its ends need not be at the centres of cells."""
+
+    id: str
+    x: float
+    y: float
+    x2: float
+    y2: float
+    tone: Tone
+
+
+Mark = Ball | Link | Label | Rule | Box | Column | Meter | Stroke
+
+
+def layer(mark: Mark) -> int:
+    """Marks are drawn from the lowest layer up. What is lit goes on top of its kind."""
+    is_lit = getattr(mark, "shade", None) == "lit" or getattr(mark, "tone", None) == "accent"
+    return 2 * (Rule, Stroke, Column, Link, Box, Meter, Ball, Label).index(type(mark)) + is_lit
+
+
+class Room(NamedTuple):
+    """The cells that a picture may take. In shapes, a ball is round whatever its label."""
+
+    width: int
+    height: int
+    in_shapes: bool = False
+
+
+class Picture(NamedTuple):
+    width: int
+    height: int
+    pitch: int  # From one ball to the next,
+    chip: int  # of which a ball fills this much.
+    marks: list[Mark]
+
+    def balls(self, role: str | None = None) -> list[Ball]:
+        return [m for m in self.marks if isinstance(m, Ball) and role in (None, m.role)]
