@@ -1,19 +1,24 @@
-"""Redraw the pictures in the docs from the real app. It needs Chromium."""
+"""Redraw the pictures in the docs from the real program. It needs Chromium."""
 
 import asyncio
+import io
 import os
 import shutil
 import tempfile
 from pathlib import Path
 
+from PIL import Image, ImageOps, ImageSequence
 from playwright.sync_api import sync_playwright
 
+from analysis import ALGORITHMS
 from majtui.app.app import MajtuiApp
 from majtui.app.session import Session
+from majtui.export.slides import figure_file
 from majtui.streams.examples import read_example
+from majtui.views.story import Story
 
 SHOTS = {
-    "race": ((116, 31), "4 shift+right right"),
+    "race": ((110, 38), "4 shift+right shift+right right right"),
     "lab": ((80, 24), "5 right right right"),
     "lesson": ((80, 24), "6 down enter tab tab tab C 1 enter"),
 }
@@ -30,7 +35,26 @@ async def frame(size: tuple[int, int], keys: str) -> str:
         return app.export_screenshot()
 
 
+def animation() -> None:
+    """Phase 1 of each algorithm on Moore's example, and then its verdict."""
+    images, times = [], []
+    for name in ALGORITHMS:
+        story = Story(name, read_example("moore").stream, "paper")
+        frames = [*range(1, story.phase2_start), story.last]
+        gif = Image.open(io.BytesIO(figure_file(story, frames, "gif", dark=False)))
+        images += [each.convert("RGB") for each in ImageSequence.Iterator(gif)]
+        times += [*[750] * (len(frames) - 2), 1500, 3000]
+    size = images[0].width, max(each.height for each in images)
+    paper = images[0].getpixel((0, 0))
+    first, *rest = (
+        ImageOps.pad(x, size, color=paper, centering=(0, 0)).quantize(96) for x in images
+    )
+    target = Path(__file__).with_name("opening.gif")
+    first.save(target, save_all=True, append_images=rest, duration=times, loop=0)
+
+
 def main() -> None:
+    animation()
     with tempfile.TemporaryDirectory() as os.environ["MAJTUI_HOME"]:
         frames = {name: asyncio.run(frame(*shot)) for name, shot in SHOTS.items()}
     with sync_playwright() as playwright:

@@ -1,4 +1,5 @@
 import contextlib
+import inspect
 import io
 import json
 import os
@@ -13,6 +14,7 @@ from unittest import mock
 
 import pytest
 
+from analysis import CATALOGUE
 from analysis.algorithms import ALGORITHMS, RULES
 from majtui.cli import root
 
@@ -21,6 +23,10 @@ every_case = pytest.mark.parametrize(("algorithm", "rules"), CASES)
 every_algorithm = pytest.mark.parametrize("algorithm", ALGORITHMS)
 ROOT = Path(__file__).parent.parent
 MAJTUI = [sys.executable, "-P", "-m", "majtui"]
+
+
+def plain_file(algorithm):
+    return inspect.getfile(CATALOGUE[algorithm].plain)
 
 
 def needs(program):

@@ -48,5 +48,5 @@ def in_app(message: Sentence) -> str:
 
 def _remedy(remedy: Remedy) -> str:
     if remedy.setting == "missing":
-        return f"{quote(str(remedy.value))} under Skip values (press o)"
+        return f"{quote(str(remedy.value))} to Skip values, under o"
     return as_option(remedy if remedy.command else remedy._replace(command="watch"))

@@ -12,7 +12,6 @@ from majtui.views.story import Story
 
 FIXED_ROWS = 9
 """The tabs, the words, a line of pseudocode, the facts, the timeline and the keys."""
-CODE_CELLS = 36
 
 
 class TraceScreen(StreamScreen):
@@ -55,13 +54,14 @@ class TraceScreen(StreamScreen):
         super().redraw()
 
     def _draw_code(self, width: int, height: int) -> list[Text]:
-        """The pseudocode, or as much of it as fits round the lit line; and the earlier steps."""
+        """The pseudocode, and with room the earlier steps."""
         story, frame, look = self.story, self.frame, self.look
-        code = panels.draw_pseudocode(story, frame, look, height)
+        code = panels.draw_pseudocode(story, frame, look, width, height)
         log = panels.draw_log(story, frame, look, height)
+        is_roomy = width >= 100 and len(story.pseudocode(frame)[0]) <= height
         if not code:
             return log
-        return panels.beside(code, log, CODE_CELLS) if width >= 100 else code
+        return panels.beside(code, log, panels.CODE_CELLS + 2) if is_roomy else code
 
     def _draw_words(self, width: int, height: int) -> list[Text]:
         story, session, remark = self.story, self.state.session, ""

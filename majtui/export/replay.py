@@ -40,7 +40,7 @@ def recording(films: Sequence[Story | Race], start: int = 0, progress: Progress 
 def rooms(film: Story | Race) -> tuple[Room, Room]:
     """For a wide screen, and for a phone."""
     wide = layout.room_for_shapes(film, MOST_IN_VIEW)
-    return wide, Room(PHONE_CELLS, wide.height + (8 if isinstance(film, Race) else 0), True)
+    return wide, Room(PHONE_CELLS, wide.height, in_shapes=True)
 
 
 def _film(film: Story | Race, sprites: dict[Any, int], progress: Progress) -> Json:
@@ -89,4 +89,9 @@ def _reel(film: Story | Race, room: Room, sprites: dict[Any, int], progress: Pro
         changed = [entry(mark) for name, mark in marks.items() if earlier.get(name) != mark]
         changes.append([[numbers[name] for name in earlier if name not in marks], changed])
         earlier = marks
-    return {"width": stencil.width, "height": stencil.height, "changes": changes}
+    return {
+        "width": stencil.width,
+        "height": stencil.height,
+        "isRoomy": stencil.is_roomy,
+        "changes": changes,
+    }

@@ -144,7 +144,9 @@ class Painter(Artist):
     def _write(self, renderer: RendererBase, word: Word, here: Affine2D) -> None:
         text = "".join(each if self._fonts.can_draw(each) else "?" for each in word.text)
         weight = "bold" if word.is_bold else "normal"
-        font = FontProperties(self._fonts.families, weight=weight, size=word.size * self._points)
+        font = FontProperties(
+            family=self._fonts.families, weight=weight, size=word.size * self._points
+        )
         x, y = here.transform((word.x, word.y + 0.36 * word.size))
         if word.align != "left":
             if word not in self._widths:

@@ -12,6 +12,7 @@ from majtui.views.story import Story
 
 GUTTER = 13
 """The width of the labels that run down the left of the lower screen."""
+CODE_CELLS = 34
 
 _MEASURER = Console()
 
@@ -63,15 +64,21 @@ def draw_words(story: Story, frame: int, look: Look, width: int, remark: str = "
     return beside([comparison(story, frame, look)], lines, GUTTER)
 
 
-def draw_pseudocode(story: Story, frame: int, look: Look, height: int) -> list[Text]:
-    """This phase's lines, scrolled to the lit one."""
+def draw_pseudocode(story: Story, frame: int, look: Look, width: int, height: int) -> list[Text]:
+    """This phase's lines: in one column, or in two, or else folded to the lit one."""
     code, lit = story.pseudocode(frame)
     lines = [
         Text(f"▶ {line.code}", look.tone("accent")) if i == lit else Text(f"  {line.code}")
         for i, line in enumerate(code)
     ]
-    top = max(0, min(lit - height // 2, len(lines) - height))
-    return lines[top : top + height]
+    if len(lines) <= height:
+        return lines
+    if len(lines) <= 2 * height and width >= 2 * CODE_CELLS:
+        half = -(-len(lines) // 2)
+        rest = [Text.assemble(("│ ", look.faint), *lines[i : i + 1]) for i in range(half, 2 * half)]
+        return beside(lines[:half], rest, CODE_CELLS)
+    line = labelled("Pseudocode", Text(code[lit].code.strip(), look.tone("accent")), look)
+    return [*[Text()] * (height - 1), line]
 
 
 def draw_log(story: Story, frame: int, look: Look, height: int) -> list[Text]:

@@ -106,11 +106,11 @@ class Stencil:
     """It has a method for each kind of mark, whose shapes lie round the mark's own `place`."""
 
     def __init__(self, picture: Picture, names: Names) -> None:
-        is_roomy = picture.pitch >= 4 and picture.height <= 14
-        self.row = 42 if is_roomy else 30
+        self.is_roomy = is_roomy = picture.pitch >= 4 and picture.height <= 14
+        self.row = 4 * picture.pitch + 24 if is_roomy else 30
         self.radius = min(self.row / 2 - (3.5 if is_roomy else 2), picture.pitch * CELL / 2 - 1.5)
         self.width, self.height = (picture.width + 1) * CELL, picture.height * self.row
-        self._names = names
+        self._names, self._type = names, TYPE + 2 if is_roomy else TYPE
 
     def place(self, mark: Mark) -> Point:
         return round((mark.x + 1) * CELL, 1), round((mark.y + 0.5) * self.row, 1)
@@ -123,7 +123,8 @@ class Stencil:
 
     def label(self, label: Label) -> Iterator[Shape]:
         x = {"left": -CELL / 2, "centre": 0, "right": CELL / 2}[label.align]
-        size = 15 if label.align == "centre" and label.text.isdecimal() else TYPE
+        is_number = label.align == "centre" and label.text.isdecimal()
+        size = self._type - 4 if is_number else self._type
         yield Word(x, 0, label.text, paint(label.tone), label.align, size, is_bold(label.tone))
 
     def link(self, link: Link) -> Iterator[Shape]:
@@ -131,9 +132,17 @@ class Stencil:
         up = (link.top - link.y) * self.row + self.radius + 1 if link.top < link.y else 0
         thickness = 2.6 if link.tone == "accent" else 1.6
         yield Line(((0, up), (0, 0), (far, 0), (far, up)), ink, thickness, bends=True)
-        reach = 5.5 * len(link.sign) + 2
+        reach = 0.4 * self._type * len(link.sign)
         yield Bar(far / 2 - reach, -8, 2 * reach, 16, "paper")
-        yield Word(far / 2, 0, link.sign, "muted" if ink == "faint" else ink, "centre", 17, True)
+        yield Word(
+            far / 2,
+            0,
+            link.sign,
+            "muted" if ink == "faint" else ink,
+            "centre",
+            self._type - 1,
+            True,
+        )
 
     def rule(self, rule: Rule) -> Iterator[Shape]:
         y, dashes = (-self.row / 2, ()) if rule.kind == "ground" else (0, (7, 5))

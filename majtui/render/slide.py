@@ -24,7 +24,8 @@ class Slide:
         self.film, self._room = film, layout.room_for_shapes(film, MOST_IN_VIEW)
         self._stencil = Stencil(layout.picture_of(film, 0, self._room), film.names)
         self.width = float(max(NARROWEST, self._stencil.width + 40))
-        self._type = self.width / 46
+        self._ems = 62 if isinstance(film, Race) else 46
+        self._type = self.width / self._ems
         self._lines = max(len(self._sentence(frame)) for frame in frames)
         self._legend = list(self._legend_places())
         rows = self._legend[-1][1] + 1 if self._legend else 0
@@ -35,7 +36,7 @@ class Slide:
 
     def _sentence(self, frame: int) -> list[str]:
         text = self.film.text(frame)
-        letters = 78 if self.film.mood(frame) == "text" else 69
+        letters = int((self._ems - 2) * (1.85 if self.film.mood(frame) == "text" else 1.6))
         return textwrap.wrap(text, letters * len(text) // width(text), max_lines=6)
 
     def _legend_places(self) -> Iterator[tuple[float, int, int]]:
@@ -43,7 +44,7 @@ class Slide:
         x, row, names = 0.0, 0, self.film.names
         for colour in names.legend[:MOST_IN_LEGEND]:
             length = 4 + 0.56 * width(shorten(names.full[colour], 70))
-            if x and x + length > 46:
+            if x and x + length > self._ems:
                 x, row = 0, row + 1
             yield x, row, colour
             x += length

@@ -6,7 +6,7 @@ from majtui.text import shorten, width
 from majtui.views.names import initials
 from majtui.views.picture import Mark, Meter, Picture, Room, Stroke
 from majtui.views.race import Race
-from majtui.views.sheet import Columns, Sheet
+from majtui.views.sheet import NARROW, Columns, Sheet
 from majtui.views.story import Story
 
 CHART_ROWS, FEWEST_CHART_ROWS, CHART_PIECES = 8, 5, 32
@@ -86,9 +86,11 @@ def race_picture(race: Race, frame: int, room: Room) -> Picture:
     wanted = [story.drawing.rows for story in race.stories]
     spare = free - sum(min(rows, ROOMY_LANE) for rows in wanted)
     chart = min(CHART_ROWS, spare) if spare >= FEWEST_CHART_ROWS and not beside else 0
+    gap = int(spare - chart >= count - 1)
     marks: list[Mark] = []
     top = shared_numbers
-    for place, rows in enumerate(_share(free - chart, wanted)):
+    for place, rows in enumerate(_share(free - chart - gap * (count - 1), wanted)):
+        top += gap if place else 0
         story, own = race.stories[place], race.frame_of(race.stories[place], frame)
         sheet = _lane(story, own, columns, whole, top + above, max(1, rows), f"{place}/")
         if rows == 0:
@@ -115,7 +117,8 @@ def room_for_shapes(film: Story | Race, most: int) -> Room:
     """Shaped like a slide. A stream of up to `most` balls is all in view."""
     width = max(100, 16 + 2 * film.stream.n) if film.stream.n <= most else 100
     if isinstance(film, Race):
-        return Room(width + CHART_BESIDE, max(22, 7 * len(film.stories) + 1), in_shapes=True)
+        width = max(width, 16 + 3 * min(film.stream.n, 40)) if film.stream.n <= most else width
+        return Room(width + CHART_BESIDE, max(22, 8 * len(film.stories)), in_shapes=True)
     return Room(width, 14, in_shapes=True)
 
 
@@ -138,9 +141,12 @@ def _headline(sheet: Sheet, race: Race, place: int, frame: int, y: int) -> None:
         tally = f"★ {tally}"
     sheet.label("tally", sheet.width - 1, y, tally, "strong", "right")
     start = max(width(shorten(each.algorithm.title, 18)) for each in race.stories) + 2
+    start = start if sheet.width >= NARROW else width(title) + 2
     news, room = race.news(story, frame), sheet.width - start - len(tally) - 2
     if width(news) > room:
         news = news.rpartition("; ")[2]
+    if width(news) > room and ": " in news and own < story.last:
+        news = news.partition(": ")[2]
     while room > 3 and width(news) > room:
         news = news[:-2] + "…"
     if room > 3:

@@ -12,6 +12,8 @@ from majtui.text import printable, width
 
 LABEL_CELLS = 2
 NAME_CELLS = 16
+LOOK_ALIKE = str.maketrans("авекмнорстухαβεζηικμνορτυχ0l1", "abekmhopctyxabezhikmnoptyxoii")
+"""Cyrillic and Greek letters and digits, with the Latin letters that they pass for."""
 
 
 class Names:
@@ -90,7 +92,9 @@ def _fits(label: str) -> bool:
 def _skeleton(label: str) -> str:
     """What is left of a label from the back of a room: no accents, and no letter case."""
     letters = unicodedata.normalize("NFKD", label.casefold())
-    return "".join(each for each in letters if not unicodedata.combining(each))
+    return "".join(each for each in letters if not unicodedata.combining(each)).translate(
+        LOOK_ALIKE
+    )
 
 
 def _words(name: str) -> list[str]:

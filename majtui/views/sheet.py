@@ -8,7 +8,7 @@ from majtui.views.picture import Ball, Label, Link, Mark, Room, Shade, Tone
 
 M = TypeVar("M", bound=Mark)
 
-WIDEST_PITCH, WIDEST_SHAPE_PITCH = 8, 5
+WIDEST_PITCH, WIDEST_SHAPE_PITCH = 8, 6
 NARROW = 50
 
 
@@ -29,6 +29,8 @@ class Columns(NamedTuple):
         free, label = room.width - margin - right, 1 if room.in_shapes else label
         narrowest, widest = (2, WIDEST_SHAPE_PITCH) if room.in_shapes else (label, WIDEST_PITCH)
         pitch, slot = min(widest, free // n), 0
+        if room.in_shapes and pitch == 5:  # Then nothing could stand midway between two balls.
+            pitch = 4
         if pitch < narrowest:
             pitch, slot = (3 if room.in_shapes else label + 1), len(str(n)) + 2
         chip = label + (4 if pitch >= label + 6 else 2 if pitch >= label + 3 else 0)

@@ -117,7 +117,7 @@ def test_tallies_are_the_comparisons_seen_from_outside(algorithm, rules, balls):
 @given(balls=st.text("ABC", min_size=1, max_size=200))
 def test_kernels_make_exactly_the_comparisons_that_they_count(algorithm, rules, balls):
     watched, log = spies(balls)
-    phase1, phase2, _, _ = counting.kernel_for(algorithm)(watched, rules == "shortcuts")
+    phase1, phase2, *_ = ALGORITHMS[algorithm].kernel.load().count(watched, rules == "shortcuts")
     assert phase1 + phase2 == len(log) == run(algorithm, balls, rules).total
 
 
@@ -126,13 +126,17 @@ def test_kernels_make_exactly_the_comparisons_that_they_count(algorithm, rules, 
 def test_kernels_agree_with_the_readable_algorithms(algorithm, rules, threshold, monkeypatch):
     monkeypatch.setattr(counting, "WORTH_COMPILING", threshold)
     for balls in (bytearray(p) for n in range(9) for p in patterns(n, 4)):
-        assert counting.count(algorithm, balls, rules) == run(algorithm, balls, rules)
+        assert counting.count(ALGORITHMS[algorithm], balls, 4, rules) == run(
+            algorithm, balls, rules
+        )
 
 
 @every_case
 def test_worst_cases_are_reached_and_never_passed(algorithm, rules):
     for n in range(9):
-        dearest = max(counting.count(algorithm, balls, rules).total for balls in patterns(n, n))
+        dearest = max(
+            counting.count(ALGORITHMS[algorithm], balls, n, rules).total for balls in patterns(n, n)
+        )
         assert ALGORITHMS[algorithm].worst_case(n, rules) == dearest
 
 

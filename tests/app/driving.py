@@ -3,6 +3,7 @@ from contextlib import asynccontextmanager
 
 from majtui.app.app import MajtuiApp
 from majtui.app.session import Session
+from majtui.checker.choices import read_line_up
 from majtui.streams.reader import Request
 from majtui.streams.stream import TRACE_LIMIT
 
@@ -22,6 +23,11 @@ class Driver:
         strips = self.screen._compositor.render_strips()
         return "\n".join(strip.text.rstrip() for strip in strips)
 
+    @property
+    def is_busy(self):
+        jobs = (getattr(s, name, None) for s in self.app.screen_stack for name in ("job", "saving"))
+        return any(job and job.running for job in jobs)
+
     async def press(self, *keys):
         for key in keys:
             await self.pilot.press(key)
@@ -34,15 +40,17 @@ class Driver:
 
     async def settle(self):
         await self.pilot.pause(0)
-        while any(hasattr(each, "job") and each.job.running for each in self.app.screen_stack):
+        while self.is_busy:
             await asyncio.sleep(0.02)
         await self.pilot.pause(0)
         await self.screen.wait_for_refresh()
 
 
 @asynccontextmanager
-async def driving(request=MOORE, screen="mjrty", size=(80, 24), **settings):
-    app = MajtuiApp(Session(request.read(TRACE_LIMIT), "paper"), screen, **settings)
+async def driving(request=MOORE, screen="1", size=(80, 24), line_up=(), **settings):
+    app = MajtuiApp(
+        Session(request.read(TRACE_LIMIT), "paper", read_line_up(line_up)), screen, **settings
+    )
     async with app.run_test(size=size) as pilot:
         await (driver := Driver(pilot)).settle()
         yield driver

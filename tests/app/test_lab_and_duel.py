@@ -23,15 +23,15 @@ async def test_the_lab_follows_the_rules_and_the_algorithms():
     async with driving(screen="lab") as app:
         text = await app.press("r")
         assert "197/27" in text and "no formula for the shortcuts" in text
-        text = await app.press("a", "down", "down", "enter")
+        text = await app.press("a", "space", "down", "down", "space", "enter")
         assert "400/81" in text and "197/27" not in text
 
 
 async def test_a_worst_case_can_be_watched():
     async with driving(screen="lab") as app:
         await app.press("w", "down", "enter")
-        assert app.app.current_mode == "tournament"
-        assert run("tournament", app.app.session.reading.stream.balls).total == 17
+        assert app.app.current_mode == "2"
+        assert run("tournament", app.app.state.session.reading.stream.balls).total == 17
 
 
 async def test_too_much_is_refused_and_slow_work_can_be_cancelled(monkeypatch):
@@ -70,3 +70,12 @@ async def test_a_duel_refutes_haste_and_its_hints_make_par():
         assert "par 3" in await app.enter("2")
         await app.pilot.click("#balls", offset=(9, 2))
         assert "Compare ball 2 with which?" in await app.press("f12")
+
+
+async def test_a_duel_of_twenty_balls_shows_the_adversarys_books():
+    async with driving() as app:
+        await app.press("d", "n")
+        assert "20 balls in any number of colours" in await app.enter("20")
+        assert "Pairs   1≠12" in await app.press(*"1", "enter", *"12", "enter")
+        assert "Out     12" in await app.press(*"12", "enter", *"20", "enter")
+        assert "Refuted" in await app.press("v", "enter") and "par 28" in app.text

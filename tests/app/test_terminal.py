@@ -62,12 +62,12 @@ def test_keys_that_arrive_together_keep_their_order(terminal):
 def test_ascii_and_no_color(terminal):
     terminal.start(f"NO_COLOR=1 {COMMAND} --ascii")
     terminal.wait_for("step 0 of")
-    screens = [("Tuples", "2"), ("Bucket", "3"), ("fewest", "4", "End"), ("209/27", "5")]
+    screens = [("Matula", "2"), ("bucket", "3"), ("fewest", "4", "End"), ("209/27", "5")]
     screens += [("Line:", "Right"), ("The course", "6"), ("Your answer", "Enter", "Enter")]
     for words, *keys in screens:
         for key in keys[:-1]:
             terminal.tmux("send-keys", key)
-            terminal.wait_for("page 1" if key == "Enter" else "comparisons")
+            terminal.wait_for("page 1" if key == "Enter" else "Race - comparisons")
         assert terminal.wait_for(words, keys[-1]).isascii()
         assert not re.search(r"\x1b\[[34]8;", terminal.tmux("capture-pane", "-pe"))
     terminal.wait_for("The course", "Escape")

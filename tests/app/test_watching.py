@@ -5,12 +5,12 @@ from majtui.views.predict import prediction
 from tests.app.driving import driving
 from tests.helpers import ROOT
 
-SCREENS = ["mjrty", "tournament", "fischer-salzberg", "race"]
+SCREENS = {"mjrty": "1", "tournament": "2", "fischer-salzberg": "3", "race": "race"}
 
 
 @pytest.mark.parametrize("screen", SCREENS)
 async def test_a_frame_is_the_same_however_it_is_reached_and_is_never_cut(screen):
-    async with driving(screen=screen) as app:
+    async with driving(screen=SCREENS[screen]) as app:
         forwards = [await app.press("left")]
         while app.screen.frame < app.screen.film.last:
             forwards.append(await app.press("right"))
@@ -21,13 +21,13 @@ async def test_a_frame_is_the_same_however_it_is_reached_and_is_never_cut(screen
         assert await app.press("]") == forwards[app.screen.film.phase2_start]
         assert await app.press("end") == forwards[-1] and await app.press("home") == forwards[0]
     assert not any("…" in frame for frame in forwards)
-    assert "the exact mean of" in forwards[-1]
+    assert "exact mean" in forwards[-1].lower()
 
 
 @pytest.mark.parametrize("screen", SCREENS)
 async def test_the_screen_as_it_should_look(screen):
     """Delete a file in `frames` to draw it afresh, and look at it before you commit it."""
-    async with driving(screen=screen) as app:
+    async with driving(screen=SCREENS[screen]) as app:
         frame = await app.press("shift+right") + "\n"
     if not (path := ROOT / f"tests/app/frames/{screen}.txt").exists():
         path.write_text(frame)
@@ -47,8 +47,8 @@ async def test_play_speed_and_the_timeline():
 
 async def test_new_rules_or_a_new_stream_reset_every_screen():
     async with driving() as app:
-        assert "shortcuts rules" in await app.press("right", "2", "right", "r")
-        assert [screen.session.rules for screen in app.app._watching] == ["shortcuts"] * 2
+        assert "shortcuts: phase 2 may stop early" in await app.press("right", "2", "right", "r")
+        assert [screen.film.rules for screen in app.app._watching] == ["shortcuts"] * 2
         assert "step 0 of" in await app.press("1")
         await app.press("right", "o")
         assert "no file" in await app.enter("votes.csv")
@@ -106,3 +106,26 @@ async def test_predict_mode_gives_reasons_and_a_score():
         for frame in range(1, story.last):
             assert "✓ Right" in await app.press(str(prediction(story, frame).right + 1))
         assert "You predicted 7 of 8 steps." in app.text
+
+
+async def test_the_first_screen_explains_itself_and_keeps_the_winner_back():
+    async with driving() as app:
+        assert "Boyer–Moore" in app.text and "phase 2 always runs in full" in app.text
+        assert "change twice" in app.text and "wins" not in app.text and "C is" not in app.text
+        assert "twice" not in await app.press("2")
+
+
+async def test_warnings_cover_no_tally():
+    async with driving(Request("red,NA,red,null,Red.,blue")) as app:
+        assert "counts as a colour" in app.text and "phase 1: 0" in app.text
+        assert "--missing" not in app.text and (await app.press("4")).count("0 + 0 = 0") == 3
+
+
+async def test_forty_balls_and_three_tallies_are_in_view_at_every_step():
+    async with driving(Request(random=40, m=3, seed=4), "race", (120, 36)) as app:
+        race = app.screen.film
+        for frame in range(race.last + 1):
+            assert len(app.screen.stage.picture.balls("stream")) == 120
+            for step in (story.trace[race.frame_of(story, frame)] for story in race.stories):
+                assert f"{step.phase1} + {step.phase2} = {step.tally} │" in app.text
+            await app.press("right")

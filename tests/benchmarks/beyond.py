@@ -1,13 +1,30 @@
 """The optimum, `check`, and parallel MJRTY."""
 
+import sys
 from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
 
 import numba
 import numpy as np
 
-from analysis import parallel
+from analysis import ALGORITHMS
+from analysis.engines.timing import chunks_of
 from tests.benchmarks.measure import MAJTUI, best_runs, best_seconds, majtui, report
+from tests.helpers import plain_file
+
+EVERY_STREAM = """
+import itertools
+def main():
+    def same(i, j):
+        nonlocal total
+        total += 1
+        return balls[i] == balls[j]
+    total = 0
+    for balls in itertools.product(range(3), repeat=12):
+        majority(12, same)
+main()
+"""
 
 
 def optimum(folder):
@@ -16,6 +33,21 @@ def optimum(folder):
         runs = [majtui("optimum", "-n", n, "-m", m) for m in (*range(2, n + 1), 10**6)]
         found = f"{max(runs).seconds:.1f} s, {max(run.megabytes for run in runs):.0f} MB"
         report(f"`optimum -n {n}`; the worst m", target, found)
+    two, nine = best_runs(
+        *([*MAJTUI, "optimum", "-n", n, "-m", m] for n, m in ((40, 2), (9, 9))), repeats=3
+    )
+    found = f"{two.seconds / nine.seconds:.2f}× ({two.seconds:.1f} s), {two.megabytes:.0f} MB"
+    report("`optimum -n 40 -m 2`, against `-n 9 -m 9`", "≤ 1×, under 500 MB", found)
+
+
+def own_file(folder):
+    mine = plain_file("mjrty")
+    (script := folder / "every.py").write_text(Path(mine).read_text() + EVERY_STREAM)
+    ours, plain = best_runs(
+        [*MAJTUI, "exact", "-a", mine, "-n", 12, "-m", 3], [sys.executable, script]
+    )
+    found = f"{ours.seconds / plain.seconds:.2f}× ({ours.seconds:.2f} s)"
+    report("`exact -a mine.py -n 12 -m 3`, against calling it on every stream", "≤ 1×", found)
 
 
 def check(folder):
@@ -33,9 +65,10 @@ def _arithmetic(x):
 
 def in_parallel(folder):
     balls = np.random.default_rng(0).integers(3, size=10**8, dtype=np.uint8)
-    as_list, chunks = balls.tolist(), parallel.in_chunks(balls)
+    as_list, chunks = balls.tolist(), chunks_of(balls)
+    merge = ALGORITHMS["mjrty"].kernel.load().in_chunks
     with ThreadPoolExecutor(1) as one, ThreadPoolExecutor(2) as two:
-        works = [lambda pool=pool: parallel.mjrty(chunks, pool.map) for pool in (one, two)]
+        works = [lambda pool=pool: merge(chunks, pool.map) for pool in (one, two)]
         works += [lambda pool=pool: [*pool.map(_arithmetic, range(96))] for pool in (one, two)]
         alone, paired, sums_alone, sums_paired = best_seconds(*works, repeats=15)
     (counter,) = best_seconds(lambda: Counter(as_list), repeats=3)

@@ -1,8 +1,9 @@
-"""Worksheets, marking, and the size of an exported trace."""
+"""Worksheets, marking, and exported traces."""
 
 import shutil
+import sys
 
-from tests.benchmarks.measure import majtui, report
+from tests.benchmarks.measure import MAJTUI, best_runs, majtui, report
 
 
 def homework(folder):
@@ -28,3 +29,13 @@ def pages(folder):
             sizes.append((folder / "trace.html").stat().st_size)
         what = f"An exported trace of {n} balls; the largest of four"
         report(what, target, f"{max(sizes) / 1000:,.0f} kB")
+
+
+def figures(folder):
+    for kind in ("pdf", "gif"):
+        file = folder / f"figure.{kind}"
+        command = [*MAJTUI, "trace", "--example", "moore", "-a", "mjrty", "-o", file]
+        mine, plain = best_runs(command, [sys.executable, "-c", "import matplotlib.pyplot"])
+        found = f"{mine.seconds / plain.seconds:.1f}× ({mine.seconds:.1f} s)"
+        what = f"The {kind.upper()} of MJRTY on 13 balls, against `import matplotlib.pyplot`"
+        report(what, "≤ 8×, under 1 MB", f"{found}, {file.stat().st_size / 1000:.0f} kB")

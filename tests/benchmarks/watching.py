@@ -1,14 +1,26 @@
 """Start-up, key presses, and `count` on large files."""
 
 import asyncio
+import os
+import pty
 import random
 import statistics
+import subprocess
 import sys
+import termios
 import time
 
 from tests.benchmarks.measure import MAJTUI, best_runs, process, report
 
 ONE_COMMAND = "import typer\ndef main(name: str):\n    print(name)\ntyper.run(main)\n"
+ONE_LABEL = """
+from textual.app import App
+from textual.widgets import Label
+class One(App):
+    def compose(self):
+        yield Label("One label")
+One().run()
+"""
 READ_AND_COUNT = """
 import collections, csv, sys
 with open(sys.argv[1], newline="") as file:
@@ -22,6 +34,28 @@ def startup(folder):
         mine, plain = best_runs([*MAJTUI, *ours], [sys.executable, script, theirs], repeats=20)
         ratio = f"{mine.seconds / plain.seconds:.2f}× ({1000 * mine.seconds:.0f} ms)"
         report(f"`majtui {' '.join(ours)}`, against a one-command typer script", "≤ 1.3×", ratio)
+
+
+def _until_drawn(command, words):
+    """The seconds until a program has drawn these words on a terminal."""
+    start, (ours, theirs), seen = time.perf_counter(), pty.openpty(), b""
+    termios.tcsetwinsize(theirs, (24, 80))
+    with subprocess.Popen(command, stdin=theirs, stdout=theirs, stderr=theirs) as child:
+        while words not in seen:
+            seen += os.read(ours, 1 << 16)
+        seconds = time.perf_counter() - start
+        child.kill()
+    os.close(ours), os.close(theirs)
+    return seconds
+
+
+def first_frame(folder):
+    (script := folder / "label.py").write_text(ONE_LABEL)
+    starts = (MAJTUI, b"step 0 of"), ([sys.executable, script], b"One label")
+    rounds = [[_until_drawn(*start) for start in starts] for _ in range(15)]
+    mine, plain = map(min, zip(*rounds, strict=True))
+    found = f"{mine / plain:.2f}× ({1000 * mine:.0f} ms)"
+    report("The app's first frame, against a Textual app with one label", "≤ 2×", found)
 
 
 def count(folder):

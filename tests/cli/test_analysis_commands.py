@@ -69,7 +69,8 @@ def test_verify_says_what_it_checked_and_what_the_paper_lacks():
 
 def test_verify_fails_if_the_formula_is_wrong(monkeypatch):
     right = mjrty.fraction
-    monkeypatch.setattr(mjrty, "fraction", lambda *a: right(*a)._replace(phase2=Fraction(1)))
+    wrong = mjrty.FORMULA._replace(fraction=lambda *a: right(*a)._replace(phase2=Fraction(1)))
+    monkeypatch.setattr(mjrty, "FORMULA", wrong)
     outcome = majtui("verify", "-n", 5, "-m", 3)
     assert outcome.code == 1 and "DISAGREES" in outcome.err
 

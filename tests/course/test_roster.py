@@ -66,7 +66,7 @@ def test_a_workbook_with_columns_chosen_by_hand(tmp_path):
         ("", "empty"),
         ("name\n", "0 students"),
         ("id,name\n1,a\n1,b", "more than once"),
-        ("a,b,c\nd,e,f", "--name-column"),
+        ("a,b,c\nd,e,f", "name_column"),
     ],
 )
 def test_bad_rosters_name_their_cause(tmp_path, text, cause):

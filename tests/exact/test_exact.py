@@ -11,7 +11,7 @@ import sympy
 import analysis
 from analysis import compiler, decimal_expectation, distribution, expectation, run, trace
 from analysis.core.colours import pattern_of, patterns
-from analysis.engines import enumeration
+from analysis.engines import walking
 from tests.helpers import CASES, every_case
 
 SIZES = [(4, 2), (5, 3), (6, 3), (250, 3), (250, 10), (251, 10)]
@@ -68,7 +68,7 @@ def test_three_methods_and_the_readable_algorithms_agree(algorithm, rules):
 
 @every_case
 def test_compiled_or_not_and_however_it_is_shared_a_walk_is_the_same(algorithm, rules, monkeypatch):
-    monkeypatch.setattr(enumeration, "TASK_SIZE", 20)
+    monkeypatch.setattr(walking, "TASK_SIZE", 20)
     found = []
     for fast, jobs, method in product((False, True), (1, 3), ("streams", "patterns")):
         monkeypatch.setattr(compiler, "is_worth_compiling", lambda *_, fast=fast: fast)

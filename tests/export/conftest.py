@@ -11,12 +11,15 @@ def visit():
     faults = []
     with chromium() as browser:
 
-        def open_page(path, width=1000):
-            page = browser.new_page(viewport={"width": width, "height": 800}, offline=True)
+        def open_page(path, width=1000, height=800, **settings):
+            page = browser.new_page(
+                viewport={"width": width, "height": height}, offline=True, **settings
+            )
             page.on("pageerror", faults.append)
             page.on("console", lambda message: faults.append(message.text))
             page.on("request", lambda r: r.is_navigation_request() or faults.append(r.url))
             page.goto(path.as_uri())
+            page.wait_for_selector(".player:not(.ready)", state="detached")
             return page
 
         yield open_page

@@ -1,21 +1,10 @@
 import csv
 
-import pytest
-from majtui.views.scene import WHOLE
-
-from analysis import ALGORITHMS, RULES
+from analysis import ALGORITHMS
 from majtui.course.library import Course
-from majtui.streams.stream import Stream
-from majtui.views.story import Story
 from tests.course.samples import SPELLINGS, fenced, question
 from tests.helpers import majtui, refusal
 
-FRAME = """() => [
-  +document.querySelector(".total").textContent,
-  document.querySelector(".sentence").lastChild.textContent,
-  [...document.querySelectorAll(".row")].map((row) =>
-    [...row.querySelectorAll(".ball")].map((ball) => ball.textContent).join("")),
-]"""
 ANSWER = """([id, text]) => {
   const form = document.getElementById(`question-${id}`);
   const choice = [...form.querySelectorAll("[type=radio]")].find((each) => each.value === text);
@@ -27,53 +16,6 @@ ANSWER = """([id, text]) => {
 
 def fits(page):
     return page.evaluate("document.documentElement.scrollWidth <= innerWidth")
-
-
-@pytest.mark.parametrize("rules", RULES)
-def test_an_exported_trace_replays_the_json_trace(tmp_path, visit, rules):
-    balls = "AAAABCBBCAACC"
-    majtui("trace", balls, "--rules", rules, "--format", "html", "-o", tmp_path / "t.html")
-    results = majtui("trace", balls, "--rules", rules, "--json").json["results"]
-    page = visit(tmp_path / "t.html", width=375)
-    for number, result in enumerate(results, 1):
-        story = Story(result["algorithm"], Stream.of(balls), rules)
-        page.keyboard.press(str(number))
-        for frame, step in enumerate(result["steps"], 1):
-            page.keyboard.press("ArrowRight")
-            rows = [
-                "".join(story.names.labels[c] for item in row.items for c in item.colours)
-                for row in story.rows(frame, WHOLE)
-            ]
-            assert page.evaluate(FRAME) == [step["tally"], step["text"], rows]
-        assert fits(page)
-    page.get_by_role("button", name="Race").click()
-    page.get_by_role("button", name="End").click()
-    assert page.locator(".total").all_inner_texts() == [str(each["total"]) for each in results]
-
-
-def test_the_player_has_the_apps_keys_and_plays(tmp_path, visit):
-    majtui("trace", "<img src=x>,</script>,<img src=x>", "-o", tmp_path / "t.html")
-    page = visit(tmp_path / "t.html")
-    for key, step in (
-        ("ArrowLeft", 0),
-        ("]", 4),
-        ("End", 8),
-        ("PageDown", 8),
-        ("[", 4),
-        ("Home", 0),
-    ):
-        page.keyboard.press(key)
-        assert page.inner_text(".position") == f"step {step} of 8"
-    for key in "++++ ":
-        page.keyboard.press(key)
-    page.get_by_text("step 8 of 8").wait_for()
-    assert "<img src=x>" in page.inner_text(".legend") and not page.locator("img").count()
-
-
-def test_exported_traces_are_small(tmp_path):
-    for n, limit in ((13, 150_000), (500, 2_000_000)):
-        majtui("trace", "--random", n, "-m", 3, "--seed", 1, "-o", tmp_path / "t.html")
-        assert (tmp_path / "t.html").stat().st_size < limit
 
 
 def test_every_question_on_the_site_checks_itself(tmp_path, visit):

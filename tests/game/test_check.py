@@ -3,8 +3,8 @@ from textwrap import dedent, indent
 
 import pytest
 
-from analysis import distribution
-from tests.helpers import every_algorithm, majtui, refusal
+from analysis import ALGORITHMS, distribution
+from tests.helpers import every_algorithm, majtui, plain_file, refusal
 
 PHASE_1 = """
 candidate = counter = 0
@@ -25,19 +25,16 @@ def check(tmp_path, body, *options):
 
 
 @every_algorithm
-def test_our_algorithms_pass_with_their_exact_costs(tmp_path, algorithm):
-    body = f"""
-        from analysis.core.trace import find, play
-        chosen = find({algorithm!r})
-        state = chosen.state()
-        list(play(chosen, state, n, same, "paper"))
-        return state.majority
-    """
-    found = check(tmp_path, body, "--json").json
+def test_our_algorithms_pass_with_their_exact_costs(algorithm):
+    found = majtui("check", plain_file(algorithm), "--json").json
     assert found["correct"] and found["counterexample"] is None
     exact = [distribution(algorithm, n, 3) for n in range(1, 9)]
     costs = [(row["worst"], row["mean"]) for row in found["rows"]]
     assert costs == [(each.worst, str(each.expectation.total)) for each in exact]
+    worst = ALGORITHMS[algorithm].worst_case
+    assert [row["worst_any"] for row in found["rows"]] == [worst(n) for n in range(1, 9)]
+    assert all(-(-3 * x["n"] // 2) - 2 <= x["cost"] <= worst(x["n"]) for x in found["adversary"])
+    assert found["adversary"] and not found["randomised"] and not found["too_dear"]
 
 
 @pytest.mark.parametrize(
@@ -105,3 +102,52 @@ def test_the_improvement_in_the_lesson_is_right_and_cheaper(tmp_path):
 
 def test_with_two_colours_the_counter_alone_is_right(tmp_path):
     assert check(tmp_path, PHASE_1 + "return candidate if counter else None", "-m", 2).code == 0
+
+
+COUNT_IT = "return candidate if sum(same(i, candidate) for i in range(n)) > n / 2 else None"
+LUMPS = """
+firsts, sizes = [], []
+for ball in range(n):
+    found = next((k for k, first in enumerate(firsts[:2]) if same(ball, first)), 2)
+    if found >= len(firsts):
+        firsts.append(ball), sizes.append(1)
+    else:
+        sizes[found] += 1
+return firsts[sizes.index(max(sizes))] if max(sizes) > n / 2 else None
+"""
+SHUFFLES = "import random\norder = random.sample(range(n), n)\n" + PHASE_1.replace(
+    "range(n)", "order"
+)
+
+
+def test_lumping_the_later_colours_together_fails_unless_they_are_limited(tmp_path):
+    assert json.loads(check(tmp_path, LUMPS, "--json").out)["counterexample"] == "ABCCD"
+    limited = check(tmp_path, LUMPS, "-m", 3, "--json").json
+    assert limited["correct"] and limited["adversary"] == []
+
+
+def test_a_fault_that_needs_a_long_stream_is_found(tmp_path):
+    outcome = check(tmp_path, "n = min(n, 40)\n" + PHASE_1 + COUNT_IT, "--json")
+    assert outcome.code == 1 and 50 <= len(json.loads(outcome.out)["counterexample"]) <= 100
+
+
+@pytest.mark.parametrize("waste", ["pass", "same(0, 0)"])
+def test_a_long_trial_that_runs_out_is_too_dear_and_not_wrong(tmp_path, waste):
+    body = f"for _ in range(2**n): {waste}\n" + PHASE_1 + COUNT_IT
+    found = check(tmp_path, body, "-n", 4, "--timeout", 0.5, "--json").json
+    assert found["correct"] and {x["trial"] for x in found["too_dear"]} == {"streams", "adversary"}
+
+
+def test_a_randomised_function_gets_a_sample_and_no_exact_mean(tmp_path):
+    assert check(tmp_path, SHUFFLES + COUNT_IT, "--json").json["randomised"]
+    text = check(tmp_path, SHUFFLES + COUNT_IT).out
+    assert "sample" in text and "exactly" not in text
+    mine = ["-a", tmp_path / "mine.py", "-n", 6, "-m", 3]
+    assert "majtui simulate" in refusal("exact", *mine)
+    first, second = (majtui("simulate", *mine, "--seed", 1, "--json").json for _ in range(2))
+    assert first == second and first[0]["wrong"] == 0
+
+
+def test_a_slow_wrong_answer_is_not_taken_for_an_endless_loop(tmp_path):
+    outcome = check(tmp_path, "import time\ntime.sleep(1.2)\nreturn None")
+    assert "It returned None" in outcome.out and "endless" not in outcome.out

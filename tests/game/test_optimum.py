@@ -6,11 +6,11 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from analysis import ALGORITHMS, RULES, optimum
-from analysis.engines.standings import costs
-from analysis.game.duel import Duel
+from analysis import ALGORITHMS, RULES, expectation, optimum
+from analysis.engines.standings import cost
+from analysis.game.duel import SolvedDuel
 from analysis.game.search import Game
-from tests.helpers import majority_by_counter, majtui
+from tests.helpers import majority_by_counter, majtui, refusal
 
 game = cache(Game)
 
@@ -54,13 +54,13 @@ def test_a_plain_search_over_sets_of_streams_agrees(n, m):
 def test_none_of_ours_beats_it():
     for n, m, rules in product(range(7), (1, 2, 3, 6), RULES):
         best = optimum(n, m)
-        for ours in costs(ALGORITHMS, n, m, rules).values():
+        for ours in (cost(each, n, m, rules) for each in ALGORITHMS.values()):
             assert ours.worst >= best.worst and ours.mean >= best.mean
 
 
 @given(st.integers(2, 6), st.integers(2, 4), st.data())
 def test_the_adversary_is_consistent_and_no_play_beats_par(n, m, data):
-    duel, fitting = Duel(game(n, m)), list(product(range(m), repeat=n))
+    duel, fitting = SolvedDuel(game(n, m)), list(product(range(m), repeat=n))
     for i, j in data.draw(st.permutations(list(combinations(range(n), 2)))):
         certain = set.intersection(*map(right_verdicts, fitting))
         for verdict in (None, *range(n)):
@@ -81,7 +81,49 @@ def test_the_adversary_is_consistent_and_no_play_beats_par(n, m, data):
 
 @pytest.mark.parametrize(("n", "m"), [(5, 3), (7, 2), (6, 6)])
 def test_following_the_hints_makes_par(n, m):
-    duel = Duel(game(n, m))
+    duel = SolvedDuel(game(n, m))
     while pair := duel.best_pair():
         duel.compare(*pair)
     assert len(duel.history) == duel.par
+
+
+def test_the_search_over_leads_agrees_with_the_search_over_graphs():
+    for n in range(9):
+        start = game(n, 2).start
+        assert (start.worst, Fraction(start.total, 2**n)) == (
+            optimum(n, 2).worst,
+            optimum(n, 2).mean,
+        )
+
+
+def test_two_colours_to_forty_balls():
+    rows = majtui("optimum", "-n", "1..40", "-m", 2, "--json").json
+    assert [row["worst"] for row in rows] == [n - n.bit_count() for n in range(1, 41)]
+    assert rows[19]["mean"] == "1560943/131072" and round(rows[39]["value"], 5) == 24.40297
+    assert [row["pairing"]["mean"] == row["mean"] for row in rows[:10]] == [True] * 9 + [False]
+    assert Fraction(rows[39]["pairing"]["mean"]) == expectation("pairing", 40, 2).total
+    assert round(rows[39]["value"] - rows[39]["estimate"]) == 1
+    assert [each["algorithm"] for each in rows[39]["algorithms"]] == list(ALGORITHMS)
+    assert "40 for two colours" in refusal("optimum", "-n", 41, "-m", 2)
+
+
+@pytest.mark.parametrize("aim", ["mean", "worst"])
+@pytest.mark.parametrize(("n", "m"), [("0..7", 2), ("1..7", 3), ("6", 5), ("3", 1)])
+def test_a_printed_strategy_is_right_and_costs_what_optimum_says(n, m, aim):
+    for row in majtui("optimum", "-n", n, "-m", m, "--strategy", aim, "--json").json:
+        costs = []
+        for balls in product(range(m), repeat=row["n"]):
+            node, made = row["strategy"], 0
+            while "compare" in node:
+                i, j = node["compare"]
+                node, made = node["same" if balls[i] == balls[j] else "different"], made + 1
+            assert node["majority"] in right_verdicts(balls)
+            costs.append(made)
+        found = {"worst": max(costs), "mean": str(Fraction(sum(costs), len(costs)))}
+        assert found[aim] == row[aim]
+
+
+def test_a_strategy_in_text_and_its_limit():
+    text = majtui("optimum", "-n", 3, "-m", 2, "--strategy", "worst").out
+    assert "same(0, 1)?\n├─ yes: the majority is at 0\n└─ no:  the majority is at 2" in text
+    assert "limit of 7" in refusal("optimum", "-n", 8, "-m", 2, "--strategy", "mean")

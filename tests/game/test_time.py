@@ -2,14 +2,16 @@ from itertools import product
 
 import numpy as np
 import pytest
-from analysis.parallel import PARALLEL
 from hypothesis import given
 from hypothesis import strategies as st
 
+from analysis import ALGORITHMS
 from analysis.core.colours import patterns
 from analysis.engines.timing import Timing
 from majtui.views.timings import findings
 from tests.helpers import majority_by_counter, majtui
+
+PARALLEL = {name: ALGORITHMS[name].kernel.load().in_chunks for name in ("mjrty", "tournament")}
 
 
 @pytest.mark.parametrize("algorithm", PARALLEL)
@@ -32,8 +34,8 @@ def test_longer_streams_in_chunks(chunks):
     [([1, 2, 3], "meant less"), ([8, 9, 10], "did not mean"), ([3, 5, 7], "does not say")],
 )
 def test_the_finding_follows_the_times(times, words):
-    frugal = Timing("integers", "tournament", 1, 10, 1.2, times)
-    (finding,) = findings([frugal, Timing("integers", "mjrty", 1, 10, 1.8, [4, 5, 6])])
+    frugal = Timing("integers", ALGORITHMS["tournament"], 1, 10, 1.2, times)
+    (finding,) = findings([frugal, Timing("integers", ALGORITHMS["mjrty"], 1, 10, 1.8, [4, 5, 6])])
     assert words in finding
 
 

@@ -40,6 +40,11 @@ def test_carries():
     assert [entry.weight for entry in ending("tournament", "carries")[1].unpaired] == [4, 2, 1]
 
 
+def test_two_colours():
+    balls, state = ending("pairing", "two-colours")
+    assert state.seen < len(balls)
+
+
 def test_no_candidate():
     balls = EXAMPLES["no-candidate"].balls
     for name in ("mjrty", "tournament"):

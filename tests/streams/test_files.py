@@ -139,9 +139,9 @@ def test_a_title_that_decides_the_verdict_gets_a_warning(tmp_path, name):
 
 def test_a_header_that_was_read_as_a_ball_gets_a_warning(tmp_path):
     text = "Lunch poll\nfood\npizza\nsoup\npizza\n"
-    assert '--column "food"' in count(tmp_path, text).err
+    assert "--column food" in count(tmp_path, text).err
     assert count(tmp_path, text, "--column", "food").json["majority"] == "pizza"
-    assert '--missing "vote"' in count(tmp_path, CLEAN + CLEAN, "--column", "vote").err
+    assert "--missing vote" in count(tmp_path, CLEAN + CLEAN, "--column", "vote").err
     assert "header alone" in count(tmp_path, "vote\n", name="votes.txt").err
 
 

@@ -55,7 +55,7 @@ def test_bad_text_names_its_cause(text, cause):
 
 def test_spellings_that_are_nearly_one_get_a_warning():
     (warning,) = read("Red, Red., Blue", Options(), TRACE_LIMIT).warnings
-    assert '"Red" and "Red."' in warning
+    assert '"Red" and "Red."' in warning[0]
 
 
 @given(st.lists(st.text("abc ,;'[]", min_size=1).map(str.strip).filter(bool), min_size=2))

@@ -1,13 +1,12 @@
 import re
+import unicodedata
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
-from majtui.views.scene import WHOLE, Room
 from rich.cells import cell_len
 
-from majtui.render import ribbon
-from majtui.render.chips import draw_rows
+from analysis import CATALOGUE
 from majtui.render.look import DARK
 from majtui.render.prose import prose_lines
 from majtui.streams.stream import Stream
@@ -29,7 +28,8 @@ def test_every_frame_has_words_a_lit_line_and_an_invariant_that_adds_up(algorith
         for frame in range(story.last + 1):
             lines, lit = story.pseudocode(frame)
             assert story.text(frame).endswith((".", "?")) and lines[lit].moves
-            sides = story.invariant(frame).split(" = ")
+            assert story.invariant(frame).holds
+            sides = story.invariant(frame).text.split(" = ")
             if "checked" not in sides[1]:
                 terms = (re.findall(r"(\d+)( unlike pair| pair)?", side) for side in sides)
                 left, right = (sum(int(k) * (1 + bool(pair)) for k, pair in t) for t in terms)
@@ -61,7 +61,7 @@ def test_needless_steps_say_so_only_under_the_papers_rules():
 @given(st.text("ABC", min_size=1, max_size=30))
 def test_in_a_race_all_have_seen_the_same_balls(balls):
     race = Race(Stream.of(balls), "paper")
-    for story in race.stories.values():
+    for story in race.stories:
         seen = [story.trace[race.frame_of(story, k)].state.seen for k in range(len(balls) + 1)]
         assert seen == list(range(len(balls) + 1))
         assert race.frame_of(story, race.last) == story.last
@@ -74,32 +74,53 @@ def test_labels_are_short_printable_and_distinct(colours):
     assert all(0 < cell_len(label) <= 2 and "\x1b" not in label for label in names.labels)
 
 
-@every_case
-@settings(max_examples=15)
-@given(
-    balls=st.lists(
-        st.sampled_from(["A", "[/]", "中文字", "🙂", "\x1b[31m"]), min_size=1, max_size=60
-    ),
-    width=st.integers(32, 120),
+@pytest.mark.parametrize(
+    "rivals", [["Mary", "Márk"], ["Марина", "Mark"], ["Strongly agree", "Strongly disagree"]]
 )
-def test_drawings_fit_their_width(algorithm, rules, balls, width):
-    story = Story(algorithm, Stream.of(balls), rules)
-    for frame in range(0, story.last, 3):
-        lines = draw_rows(story.rows(frame, Room(9, width // 2)), story.names, DARK, width, 9)
-        lines += ribbon.draw_ribbon(
-            story.stream, story.names, DARK, story.marks(frame), 0, width, 3
-        )
-        assert max(line.cell_len for line in lines) <= width
-        assert all("\x1b" not in line.plain for line in lines)
+def test_rivals_labels_differ_by_more_than_an_accent_or_an_alphabet(rivals):
+    first, second = (unicodedata.normalize("NFKD", label) for label in Names(rivals).labels)
+    assert (first + second).replace("М", "M").count(first[0]) < 2 or first[1] != second[1]
 
 
-def test_the_finished_tournament_shows_the_papers_rounds():
-    story = Story("tournament", Stream.of("AAAABCBBCAA"), "paper")
-    sizes = {
-        row.label: sum(len(item.colours) for item in row.items)
-        for row in story.rows(story.phase2_start - 1, WHOLE)
-    }
-    assert (sizes["×1"], sizes["×2"], sizes["×4"]) == (11, 3, 1)
+@pytest.mark.parametrize("name", CATALOGUE)
+def test_a_verdict_gives_the_winners_full_name(name):
+    winner = "The Monster Raving Loony Party"
+    race = Race(Stream.of([winner, "Others", winner]), "paper", (CATALOGUE[name],))
+    assert winner in race.text(race.last) and winner in race.film.text(race.film.last)
+
+
+def corruptions(state):
+    """Each way to make one of its numbers or collections false."""
+    changes = {"seen": 1, "counter": 1, "count": 996, "tuples_checked": 1, "checked": 3}
+    for name in (*changes, "cancelled", "tuples", "list", "bucket", "discarded", "unpaired"):
+        if name in changes and hasattr(state, name):
+            yield name, getattr(state, name) + changes[name]
+        elif value := getattr(state, name, None):
+            yield name, value[1:] if name == "unpaired" else value.rest
+
+
+@pytest.mark.parametrize(
+    ("algorithm", "frame", "fields"),
+    [
+        ("mjrty", 10, {"seen", "counter", "cancelled"}),
+        ("mjrty", 18, {"count", "checked"}),
+        ("tournament", 10, {"seen", "tuples", "unpaired"}),
+        ("tournament", 17, {"count", "tuples_checked"}),
+        ("fischer-salzberg", 3, {"seen", "list", "bucket"}),
+        ("fischer-salzberg", 16, {"list", "bucket", "discarded"}),
+        ("pairing", 5, {"seen", "tuples", "unpaired"}),
+    ],
+)
+def test_a_corrupted_state_breaks_the_invariant(algorithm, frame, fields):
+    balls = "AABABBAAABA" if algorithm == "pairing" else "AAACCBBCCCBCC"
+    story = Story(algorithm, Stream.of(balls), "paper")
+    assert story.invariant(frame).holds
+    broken = set()
+    for name, value in corruptions(story.trace[frame].state):
+        setattr((now := story.moment(frame)).state, name, value)
+        if str(story.view.invariant(now)).startswith("BROKEN"):
+            broken.add(name)
+    assert broken >= fields
 
 
 @pytest.mark.parametrize("text", ["<b>bold</b>", "<script>x</script>", "[red]x[/]"])

@@ -3,7 +3,7 @@
   "use strict";
   const SPEEDS = [0.25, 0.5, 1, 2, 4, 8, 16, 64];
   const PALETTE = {{ palette | length }};
-  const LAYERS = 16, PHONE = 560, SHORT = 1000;
+  const LAYERS = 16, PHONE = 560;
 
   // Strings become text nodes, so a colour's name can never be read as markup.
   function make(tag, className, ...children) {
@@ -179,7 +179,7 @@
       for (const [name, text] of Object.entries(texts)) this.find(`.${name}`).textContent = text ?? "";
       const code = film.code[frame < film.phase2Start ? 0 : 1] ?? [];
       this.find(".code").replaceChildren(...code.map((line, i) => make("span", i === now.line ? "lit" : "", line)));
-      this.find(".stage").classList.toggle("short", reel.width <= SHORT);
+      this.find(".stage").classList.toggle("short", reel.isRoomy);
       this.find(".sentence").className = `sentence ${frame === last ? film.mood : ""}`;
       this.find(".sentence").setAttribute("aria-live", this.timer ? "off" : "polite");
       this.tabs.forEach((tab, i) => tab.setAttribute("aria-pressed", i === this.chosen));

@@ -77,7 +77,10 @@ class Arcs(Drawing):
         rows = sheet.rows - 1 - (2 if sheet.rows >= 6 else 0)
         drawn = self._arcs(now, sheet, recent, rows) if rows else 0
         if drawn < tally and rows:
-            sheet.heading(rows, f"+{tally - drawn:,}", "+…")
+            hidden = f"{tally - drawn:,} earlier"
+            places = [(sheet.width - 1, y, "right") for y in range(rows, 0, -1)]
+            if not sheet.caption("hidden", f"{hidden}, not drawn", "muted", *places):
+                sheet.heading(rows, f"+{tally - drawn:,}", "+…")
         if sheet.rows >= 6:
             self._known(sheet, [made for _, made in reversed(recent)], tally)
 

@@ -38,7 +38,7 @@ class Bracket(Drawing):
                 if next(comparisons).same:
                     level += 1
                     self._enter(level, entries.balls[-2], sum(entries.places[-2:]) / 2, frame)
-        self.rows = 2 * max(3, len(self._levels)) + 1
+        self.rows = 2 * max(2, len(self._levels)) + 1
 
     def _enter(self, level: int, ball: int, place: float, frame: int) -> None:
         if level == len(self._levels):
@@ -178,7 +178,8 @@ class Bracket(Drawing):
                 text, tone = (f"+{weight}", "good") if is_like else ("✗", "faint")
             x = sheet.columns.x(place)
             under = [(x, y + 1, "centre"), (x - 1, y + 1, "left"), (x + 1, y + 1, "right")]
-            places = [*under, *sheet.beside(x, y)] if step == 2 else sheet.beside(x, y)
+            lower = [(x, y + 2, "centre"), (x + 2, y + 2, "right")] if " " in text else []
+            places = [*under, *sheet.beside(x, y), *lower] if step == 2 else sheet.beside(x, y)
             if not sheet.caption(f"u{ball}", text, tone, *places) and " " in text:
                 sheet.caption(f"u{ball}", text.split()[-1], tone, *places)
 

@@ -29,15 +29,40 @@ class Bucket(Drawing):
     def draw(self, now: Moment, sheet: Sheet) -> None:
         lit = self._lit(now)
         sheet.heading(0, "balls")
-        sheet.stream(lambda ball: now.shade(ball, faded=now.frame > 0), self.focus(now)[1])
-        y = 2 if sheet.rows >= 5 else 1
-        if now.step.comparison and y == 2:
+        y, is_window = 2 if sheet.rows >= 5 else 1, sheet.columns.is_window
+
+        def shade(ball: int) -> Shade:
+            """A ball that has left the stream is lit where it now is, if that is sure to show."""
+            is_newest = ball == now.state.seen - 1 and not now.is_checking
+            has_left = ball < now.state.seen and not is_newest
+            return "faded" if has_left and not is_window else now.shade(ball, faded=now.frame > 0)
+
+        sheet.stream(shade, self.focus(now)[1])
+        if now.step.comparison and y == 2 and is_window:
             left, right, same = now.step.comparison
             ends = sheet.columns.x(left), sheet.columns.x(right)
             sheet.link("compared", *ends, 1, sign(same), "accent")
         if y < sheet.rows:
             self._draw_list(now, sheet, y, lit)
+        if y == 2 and not is_window:
+            self._explain(now, sheet, y)
         self._draw_bucket(now, sheet, lit)
+
+    def _explain(self, now: Moment, sheet: Sheet, y: int) -> None:
+        move, columns, size = now.step.move, sheet.columns, len(now.state.list)
+        if now.is_checking and self._list[-1] not in now.state.bucket.last(1):
+            sheet.caption_at("why", columns.x(len(self._list) - 1), y - 1, "candidate", "accent")
+        elif move == "bucket":
+            x = columns.x(size - 1)
+            places = sheet.beside(x, y)[0], (x, y + 1, "centre"), (x + 2, y + 1, "right")
+            sheet.caption("why", "alike: into the bucket", "accent", *places)
+        elif move.startswith("append"):
+            new = size - (2 if move == "append-two" else 1)
+            sheet.link("compared", columns.x(new - 1), columns.x(new), y + 1, sign(False), "accent")
+            if move == "append-two":
+                x = columns.x(size - 1)
+                places = sheet.beside(x, y)[0], (x, y + 1, "left"), (x + 2, y + 2, "right")
+                sheet.caption("why", "from the bucket", "accent", *places)
 
     def _lit(self, now: Moment) -> set[int]:
         if now.step.comparison:

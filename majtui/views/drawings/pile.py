@@ -47,15 +47,21 @@ class Pile(Drawing):
 
     def _skyline(self, now: Moment, sheet: Sheet, top: int, ground: int) -> None:
         columns, seen = sheet.columns, now.state.seen
-        sheet.stream(
-            lambda ball: now.shade(ball, faded=max(ball, self._partners[ball]) < seen),
-            self.focus(now)[1],
-        )
-        if now.step.comparison and top > 1:
-            ball, candidate, same = now.step.comparison
-            ends = sorted(map(columns.x, (ball, candidate if same else self._partners[ball])))
-            sheet.link("compared", ends[0], ends[1], 1, sign(same), "accent")
-            places = (ends[1] + 2, 1, "left"), (ends[0] - 2, 1, "right")
+        joined: tuple[int, ...] = now.compared if now.step.comparison else ()
+        if now.step.move == "cancel" and columns.has(self._partners[seen - 1]):
+            joined = seen - 1, self._partners[seen - 1]  # The top of the pile is what goes.
+
+        def shade(ball: int) -> Shade:
+            is_gone = max(ball, self._partners[ball]) < seen
+            if not joined or ball >= seen:
+                return now.shade(ball, faded=is_gone)
+            return "lit" if ball in joined else "faded" if is_gone else "plain"
+
+        sheet.stream(shade, self.focus(now)[1])
+        if joined and top > 1:
+            same, (left, right) = now.step.move == "support", sorted(map(columns.x, joined))
+            sheet.link("compared", left, right, 1, sign(same), "accent")
+            places = (right + 2, 1, "left"), (left - 2, 1, "right")
             sheet.caption("why", "alike" if same else "these cancel", "accent", *places)
         if ground <= top:
             return
@@ -131,5 +137,6 @@ class Pile(Drawing):
             sheet.add(Column, f"c{ball}", columns.x(ball), ground, count * unit, colour, shade)
         text = f"count {s.count:,}, needs {MAJORITY.needed(now.n):,}"
         x = columns.x(max(0, s.checked - 1))
-        places = (sheet.beside(x, ground - 1)[0], (columns.margin, ground - rows, "left"))
+        under = (min(columns.end - 1, x + 2), ground, "right")
+        places = (sheet.beside(x, ground - 1)[0], under, (columns.margin, ground - rows, "left"))
         sheet.caption("counter", text, "strong", *places)

@@ -1,0 +1,44 @@
+import shutil
+
+from majtui.streams.reader import Request
+from tests.app.driving import driving
+from tests.helpers import plain_file
+
+
+async def test_the_picker_adds_a_file_and_a_fault_in_it_loses_nothing(tmp_path):
+    (mine := tmp_path / "mine.py").write_text("def majority(n, same):\n    return oops\n")
+    async with driving() as app:
+        await app.press("a", "tab")
+        assert "NameError" in await app.enter(str(mine))
+        shutil.copy(plain_file("mjrty"), mine)
+        assert "3 mine +1" in await app.press("enter")
+        assert "same(1, 0) is True" in await app.press("right")
+        assert "C is the majority" in await app.press("end")
+        assert "candidate = counter = 0" in await app.press("c")
+        assert "3 Fischer–Salzberg +1" in await app.press("escape", "3")
+        assert "MJRTY" in await app.press("4") and "mine" in app.text
+
+
+async def test_a_wrong_verdict_is_shown_as_wrong_and_wins_no_race(tmp_path):
+    (wrong := tmp_path / "lazy.py").write_text("def majority(n, same):\n    return 0\n")
+    async with driving(line_up=[str(wrong), "mjrty"]) as app:
+        assert "Wrong. It returns 0" in await app.press("end")
+        assert "C is the majority. MJRTY made the fewest" in await app.press("4", "end")
+        await app.press("3")
+        assert app.app.current_mode == "race"
+
+
+async def test_pairing_sits_out_a_stream_of_three_colours_and_comes_back():
+    async with driving(Request("AABBAAB"), line_up=["mjrty", "pairing"]) as app:
+        assert "in play" in await app.press("2", "end")
+        await app.press("o")
+        assert "Pairing is left out" in await app.enter("ABC") and "2 Pairing" not in app.text
+        await app.press("o")
+        assert "2 Pairing" in await app.enter("ABA")
+
+
+async def test_a_key_shows_the_whole_plain_version():
+    async with driving(screen="3") as app:
+        text = await app.press("c")
+        assert "def majority(" in text and "Fischer–Salzberg, under the paper rules" in text
+        assert "step 0 of" in await app.press("c")

@@ -1,0 +1,76 @@
+"""A new algorithm is one file and one line. Everything then works with it, or says why not."""
+
+import json
+import os
+import shutil
+import subprocess
+import sys
+
+import pytest
+
+from tests.helpers import ROOT, majtui
+
+pytestmark = pytest.mark.xdist_group("toy")
+
+
+@pytest.fixture(scope="module")
+def with_toy(tmp_path_factory):
+    copy = tmp_path_factory.mktemp("toy")
+    for package in ("analysis", "majtui", "lessons", "tests"):
+        shutil.copytree(ROOT / package, copy / package)
+    shutil.copy(ROOT / "tests/toy/tally.py", copy / "analysis/algorithms")
+    catalogue, line = copy / "analysis/algorithms/catalogue.py", '    "analysis.algorithms.{}",\n'
+    last = line.format("pairing")
+    catalogue.write_text(catalogue.read_text().replace(last, last + line.format("tally")))
+
+    def run(command, module="majtui"):
+        environment = os.environ | {"PYTHONPATH": str(copy), "MAJTUI_HOME": str(copy)}
+        arguments = [sys.executable, "-m", module, *command.split()]
+        done = subprocess.run(arguments, capture_output=True, text=True, cwd=copy, env=environment)
+        assert "Traceback" not in done.stderr, done.stderr
+        return done
+
+    run.folder = copy
+    return run
+
+
+def test_each_command_that_can_gives_its_own_numbers(with_toy):
+    def found(command):
+        return json.loads(with_toy(f"{command} -a tally --json").stdout)
+
+    assert found("count AABAC")["results"][0]["total"] == 25
+    steps = found("trace AABAC")["results"][0]["steps"]
+    assert [len(step.get("comparisons", ())) for step in steps] == [5] * 5 + [0]
+    assert found("exact -n 4 -m 3")[0]["mean"] == found("exact -n 4 -m m")[0]["mean"] == "16"
+    assert found("exact -n 4 -m 3 --distribution")[0]["distribution"] == {"16": 81}
+    assert found("simulate -n 6 -m 3")[0]["mean"] == 36
+    assert found("optimum -n 4 -m 3")[0]["algorithms"][0]["worst"] == 16
+    for output in ("t.txt", "t.csv", "t.html", "t.svg"):
+        assert with_toy(f"trace AABAC -a tally -a fs -o {output}").returncode == 0
+    assert with_toy("simulate -n 4,5 -m 3 -a tally -a fs --plot t.png").returncode == 0
+
+
+def test_the_others_decline_with_the_reason(with_toy):
+    reasons = {"derive": "no formula", "verify -n 4 -m 3": "no formula", "time -n 9": "no kernel"}
+    for command, reason in reasons.items():
+        done = with_toy(f"{command} -a tally")
+        assert done.returncode == 2 and reason in done.stderr and "Tally" in done.stderr
+
+
+def test_every_screen_shows_it_or_says_why_not(with_toy):
+    screens = with_toy("", module="tests.toy.tour").stdout
+    expected = ["10 more comparisons in this step", "total: 169", "no plain version"]
+    expected += [
+        "Tally has no formula to verify",
+        "Tally  mean",
+        "The paper has no formula for Tally",
+    ]
+    assert [words for words in expected if words not in screens] == []
+
+
+def test_no_lesson_and_no_default_changes(with_toy, tmp_path):
+    with_toy("site --out site")
+    majtui("site", "--out", tmp_path)
+    for page in tmp_path.glob("*.html"):
+        assert page.read_bytes() == (with_toy.folder / "site" / page.name).read_bytes()
+    assert with_toy("count AAB").stdout == majtui("count", "AAB").out
