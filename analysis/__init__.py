@@ -6,21 +6,19 @@ A file of your own called analysis.py would hide this package: give yours anothe
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-from analysis.algorithms import (
-    ALGORITHMS,
-    RULES,
-    Comparison,
-    Result,
-    Rules,
-    Step,
-    Trace,
-    run,
-    trace,
-)
-from analysis.algorithms.catalogue import CATALOGUE
-from analysis.core.errors import InputError
-
 if TYPE_CHECKING:
+    from analysis.algorithms import (
+        ALGORITHMS,
+        RULES,
+        Comparison,
+        Result,
+        Rules,
+        Step,
+        Trace,
+        run,
+        trace,
+    )
+    from analysis.algorithms.catalogue import CATALOGUE
     from analysis.api import (
         check,
         decimal_expectation,
@@ -32,6 +30,7 @@ if TYPE_CHECKING:
         simulate,
         symbolic_expectation,
     )
+    from analysis.core.errors import InputError
     from analysis.engines.checking import Check
     from analysis.engines.results import Distribution, Expectation
     from analysis.engines.simulation import Simulation
@@ -46,12 +45,19 @@ __all__ = [
 ]  # fmt: skip
 
 # These load when first used, and the slowest last: sympy alone takes half a second.
-_LAZY_MODULES = ("analysis.api", "analysis.engines.simulation", "analysis.maths.derivation")
+_LAZY_MODULES = (
+    "analysis.algorithms",
+    "analysis.algorithms.catalogue",
+    "analysis.api",
+    "analysis.engines.simulation",
+    "analysis.maths.derivation",
+)
 
 
 def __getattr__(name: str) -> Any:
     for module in _LAZY_MODULES if name in __all__ else ():
         if found := getattr(import_module(module), name, None):
+            globals()[name] = found
             return found
     raise AttributeError(f"module 'analysis' has no attribute {name!r}")
 

@@ -46,7 +46,8 @@ class Stage(Drawing):
             return []
         lines = panels.wrap(Text(film.motto(frame), f"italic {look.muted}"), width)
         rows = max(len(panels.wrap(Text(motto), width)) for motto in film.view.mottoes)
-        return [*lines, *[Text()] * (rows - len(lines))] if height - rows >= FEWEST_ROWS else []
+        fits = height - rows >= min(FEWEST_ROWS, film.drawing.rows + 1)
+        return [*lines, *[Text()] * (rows - len(lines))] if fits else []
 
     def _draw_picture(self, width: int, height: int) -> list[Text]:
         film, frame, look = self._showing()

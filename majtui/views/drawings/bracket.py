@@ -171,7 +171,9 @@ class Bracket(Drawing):
                 continue
             tone: Tone = "muted"
             text = "waits" if s.seen < now.n else "leftover"
-            if rank == 0 and (now.is_checking or s.majority is not None):
+            if [entry.weight for entry in s.unpaired].count(weight) == 2:
+                text = "meets next"
+            elif rank == 0 and (now.is_checking or s.majority is not None):
                 text, tone = f"candidate +{weight}" if now.is_checking else "wins", "good"
             elif rank < s.leftovers_checked:
                 is_like = now.colour(ball) == now.colour(s.candidate)
