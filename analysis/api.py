@@ -132,7 +132,8 @@ def simulate(
 
     (n, m), trials = check_size(n, m), whole_number("trials", trials, 1)
     odds, rules, seed = Odds.checked(m, weights), check_rules(rules), seed_or_drawn(seed)
-    return simulation.simulate(line_up(algorithms), n, odds, rules, trials, seed, jobs, progress)
+    chosen = [algorithms] if callable(algorithms) or isinstance(algorithms, str) else algorithms
+    return simulation.simulate(line_up(chosen), n, odds, rules, trials, seed, jobs, progress)
 
 
 def optimum(n: int, m: int, *, progress: Progress = silent) -> Optimum:

@@ -89,8 +89,8 @@ def _of_function(function: Function, n: int, m: int, method: str, progress: Prog
     for balls, play, differs in plays(function, n, m, method, progress):
         if differs:
             raise Unavailable(
-                f"{function.name} is randomised: two runs on one stream went differently. So its "
-                "exact mean cannot be found by running each stream once. Use ",
+                f"{function.name} is randomised, or keeps a global from run to run: two runs on "
+                "one stream went differently. So it has no exact mean to find. Use ",
                 *(Remedy(command="simulate"), "."),
             )
         shape, answer = shape_of(balls), play.answer

@@ -53,6 +53,9 @@ class Check:
     fault: Fault | None = None
     failed_in: str | None = None  # "patterns", "streams" or "adversary".
 
+    def __bool__(self) -> bool:
+        return self.correct
+
     @property
     def correct(self) -> bool:
         return self.fault is None

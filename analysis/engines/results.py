@@ -79,3 +79,4 @@ class Cost(NamedTuple):
 
     worst: int
     mean: Fraction
+    counterexample: str | None = None

@@ -12,7 +12,7 @@ def cost(algorithm: Algorithm, n: int, m: int, rules: Rules) -> Cost:
     if algorithm.formula and algorithm.bound_colours and m >= algorithm.bound_colours:
         return Cost(algorithm.worst_case(n, rules), expectation(algorithm, n, m, rules).total)
     found = distribution(algorithm, n, m, rules)
-    return Cost(found.worst, found.expectation.total)
+    return Cost(found.worst, found.expectation.total, found.expectation.counterexample)
 
 
 def cost_if_any(algorithm: Algorithm, n: int, m: int, rules: Rules) -> Cost | None:

@@ -182,7 +182,10 @@ class MajtuiApp(App[None]):
     def action_duel(self) -> None:
         from majtui.app.duel_screen import DuelScreen
 
-        self.push_screen(DuelScreen(self.state))
+        if not self.is_screen_installed("duel"):  # It is kept, so that leaving loses no game.
+            self.install_screen(DuelScreen(self.state), "duel")
+        if self.get_screen("duel") not in self.screen_stack:
+            self.push_screen("duel")
 
     def action_open(self) -> None:
         self._open(None)

@@ -57,7 +57,7 @@ class DuelScreen(BaseScreen):
         "v": "Give your verdict",
         "h": "Get a hint",
         "n  m  Home": "Change the balls or the colours; start again",
-        "Esc": "Put a ball back, or leave",
+        "Esc": "Put a ball back; or leave, and keep the game",
     }
 
     def __init__(self, state: State) -> None:
@@ -117,9 +117,9 @@ class DuelScreen(BaseScreen):
         if self.duel.n <= 9:
             self.action_choose(digit - 1)
             return
-        typed = self._typed + str(digit)
-        self._typed = typed if 1 <= int(typed) <= self.duel.n else str(digit).strip("0")
-        self._cursor = int(self._typed) - 1 if self._typed else self._cursor
+        self._typed = (self._typed if len(self._typed) < 2 else "") + str(digit)
+        if 1 <= int(self._typed) <= self.duel.n:
+            self._cursor = int(self._typed) - 1
         self.redraw()
 
     def action_move(self, by: int) -> None:
@@ -128,8 +128,13 @@ class DuelScreen(BaseScreen):
         self.redraw()
 
     def action_choose(self, ball: int | None = None) -> None:
-        ball, self._typed = self._cursor if ball is None else ball, ""
-        if self.is_over or not 0 <= ball < self.duel.n:
+        if ball is None:
+            ball = int(self._typed) - 1 if self._typed else self._cursor
+        self._typed = ""
+        if self.is_over:
+            return
+        if not 0 <= ball < self.duel.n:
+            self._say(f"There is no ball {ball + 1}.", self.look.warn)
             return
         first, self._chosen, self._cursor = self._chosen, None, ball
         if first is None:
@@ -179,7 +184,7 @@ class DuelScreen(BaseScreen):
             return n, value
 
         def start(chosen: tuple[int, int | None] | None) -> None:
-            if chosen:
+            if chosen and chosen != (n, m):
                 self.job.start("Solving", partial(_duel, *chosen), self._restart, self.complain)
 
         if name == "n":

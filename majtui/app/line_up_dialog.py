@@ -19,17 +19,21 @@ from majtui.streams.typed import unquote
 from majtui.text import printable
 
 
+class _Ticks(OptionList):
+    BINDINGS = [Binding("enter", "screen.accept")]
+
+
 class LineUpDialog(Dialog[Session]):
     """It stays open while it loads, so that a fault in a file can be mended and tried again."""
 
-    BINDINGS = [Binding("space", "tick"), Binding("enter", "accept", priority=True)]
+    BINDINGS = [Binding("space", "tick")]
 
     def __init__(self, state: State) -> None:
         super().__init__()
         self._state, self.job = state, Job(self, self._show_progress)
         self._chosen = [choice_of(each) for each in state.session.line_up]
         self._choices = list(dict.fromkeys([*CATALOGUE, *self._chosen]))
-        self._list = OptionList(compact=True)
+        self._list = _Ticks(compact=True)
         self._file = Box(placeholder="mine.py", compact=True, suggester=FileNames())
 
     def compose(self) -> ComposeResult:
@@ -73,6 +77,9 @@ class LineUpDialog(Dialog[Session]):
             return Session(session.reading, session.rules, line_up, progress)
 
         self.job.start("Tracing", load, self.dismiss, self.refuse)
+
+    def on_input_submitted(self) -> None:
+        self.action_accept()
 
     def on_option_list_option_selected(self) -> None:
         self.action_tick()

@@ -47,7 +47,11 @@ class PredictScreen(BaseScreen):
         return self.story, self.frame
 
     def hints(self) -> list[Hint]:
-        return [("1-4", "choose", ""), ("Home", "start again", "home"), ("Esc", "leave", "escape")]
+        choices = (
+            0 if self.frame == self.story.last else len(prediction(self.story, self.frame).choices)
+        )
+        choose = [(f"1-{choices}", "choose", "")] if choices else []
+        return [*choose, ("Home", "start again", "home"), ("Esc", "leave", "escape")]
 
     def redraw(self) -> None:
         story, done = self.story, self.frame - self._start

@@ -24,6 +24,10 @@ class Session:
             if not each.takes(m):
                 limit = f"it takes {each.most_colours} colours, and this stream has {m:,}"
                 self.warnings.append((f"{each.title} is left out: {limit}.",))
+            elif getattr(each.program, "has_changed", False):
+                self.warnings.append(
+                    (f"{each.title} has been edited. Press a and Enter to load it.",)
+                )
         self._means: dict[Algorithm, float | None] = {}
 
     def mean(self, algorithm: Algorithm) -> float | None:

@@ -62,7 +62,7 @@ class Stage(Drawing):
     def entitle(self, title: str, width: int) -> None:
         """The legend starts with the balls in use."""
         film, frame, look = self._showing()
-        key = Text()
+        key = Text("# is unlike" if look.ascii else "")
         if film and film.names.legend:
             picture = layout.picture_of(film, frame, Room(max(20, width - SIDES), 12))
             balls = sorted(picture.balls(), key=lambda ball: ball.shade != "lit")

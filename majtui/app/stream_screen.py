@@ -60,7 +60,11 @@ class StreamScreen(PlayerScreen):
         session, look = self.state.session, self.look
         facts = f" · {session.reading.stream.describe()} · "
         rules, room = RULES_IN_BRIEF[session.rules], width - len(facts)
-        rules = rules if room - len(rules) >= 8 else rules.partition(":")[0]
+        rules = (
+            rules
+            if room - len(rules) >= min(24, len(session.reading.title))
+            else rules.partition(":")[0]
+        )
         title = shorten(session.reading.title, max(8, room - len(rules)))
         line = Text.assemble((title, "bold"), (facts, look.muted), clickable(Text(rules), "r"))
         text = " ".join(f"! {in_app(warning)}" for warning in session.warnings)

@@ -9,6 +9,8 @@ from majtui.checker.runner import FileProgram
 from majtui.text import listed, plural, with_options
 from majtui.views.sheet import sign
 
+TWO_CAUSES = "It is randomised, or it keeps something, such as a global, from run to run."
+
 
 def passed(found: Check, m: int | None) -> str:
     longest, colours = found.rows[-1][:2]
@@ -28,9 +30,8 @@ def remarks(found: Check) -> Iterator[str]:
     last = found.rows[-1]
     if found.randomised:
         yield (
-            "Your function is randomised: two runs on one stream went differently. So its figures "
-            "are a sample, and will change. `majtui simulate -a FILE.py` gives its mean with an "
-            "interval."
+            f"Two runs on one stream went differently. {TWO_CAUSES} So its figures are a sample, "
+            "and may change. `majtui simulate -a FILE.py` gives its mean with an interval."
         )
     else:
         yield f"For n = {last.n} and m = {last.m}, your mean is exactly {last.mean}."
@@ -59,7 +60,7 @@ def fault_lines(found: Check, program: FileProgram) -> Iterator[str]:
     yield f"Wrong on the stream {found.counterexample}.{remark}" if fault.stream else "Wrong."
     yield with_options(fault.problem)
     if found.randomised:
-        yield "It is randomised, so another run may fail elsewhere."
+        yield f"Two runs on one stream went differently. {TWO_CAUSES}"
     if fault.line:
         yield from ("", f"{program.file}, line {fault.line}:", f"    {program.quoted(fault.line)}")
     if fault.cost is not None:

@@ -14,7 +14,7 @@ from tempfile import TemporaryFile, mkstemp
 from threading import Lock, Thread
 from typing import IO, Any, TypeVar
 
-from analysis.core.errors import Message, Remedy
+from analysis.core.errors import InputError, Message, Remedy
 from analysis.core.program import Fault, ProgramError
 from analysis.core.progress import Progress, silent
 from majtui.checker.child import MOST_NOTED, Brief
@@ -38,6 +38,12 @@ class FileProgram:
 
     def source(self) -> str:
         return self._source
+
+    @property
+    def has_changed(self) -> bool:
+        with suppress(InputError):
+            return read_text(self.file) != self._source
+        return True
 
     def quoted(self, line: int | None) -> str:
         return "".join(self._source.split("\n")[line - 1 : line]).strip() if line else ""

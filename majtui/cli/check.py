@@ -69,6 +69,8 @@ def check(
         (report.say if report.format == "text" else report.notice)(lines)
     else:
         _show_costs(report, found, m, rules)
+        if "print(" in program.source():
+            report.notice("Note: what your function prints is shown only when it goes wrong.")
     raise Exit(0 if found.correct else 1)
 
 
@@ -105,10 +107,7 @@ def _show_costs(report: Report, found: Check, m: int | None, rules: Rules) -> No
     else:
         _show_table(report, found, m, rules)
     for paragraph in findings.remarks(found):
-        if report.format == "text":
-            report.say("", *output.wrapped(paragraph))
-        else:
-            report.notice(paragraph)
+        report.remark(paragraph)
 
 
 def _show_table(report: Report, found: Check, m: int | None, rules: Rules) -> None:

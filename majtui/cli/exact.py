@@ -100,11 +100,8 @@ def _check_limits(
 def _show_faults(report: Report, results: dict[Job, Expectation[Any]]) -> None:
     wrong = {a: x.counterexample for (a, *_), x in reversed(results.items()) if x.counterexample}
     for algorithm, stream in wrong.items():
-        fault = f"{algorithm.title} is WRONG on the stream {stream}. `majtui check` shows why."
-        if report.format == "text":
-            report.say("", fault)
-        else:
-            report.notice(fault)
+        fault = f"{algorithm.title} is WRONG on the stream {stream}."
+        report.remark(f"{fault} `majtui check` shows why.")
 
 
 def _show_means(

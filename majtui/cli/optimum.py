@@ -8,11 +8,11 @@ from typer import Option
 
 from analysis.algorithms.catalogue import LineUp, find
 from analysis.core.algorithm import Algorithm
-from analysis.core.errors import InputError
+from analysis.core.errors import InputError, Unavailable
 from analysis.core.progress import Progress, shared
 from analysis.core.rules import Rules
 from analysis.engines.results import Cost
-from analysis.engines.standings import cost, cost_if_any
+from analysis.engines.standings import cost
 from analysis.game import leads
 from analysis.game import optimum as game
 from analysis.game.search import Aim
@@ -21,6 +21,7 @@ from majtui.cli import options, output
 from majtui.cli.report import TABLE, Report, reports
 from majtui.export.results import cost_record
 from majtui.streams.ranges import parse_sizes
+from majtui.text import with_options
 from majtui.views.numbers import NONE, decimal
 from majtui.views.strategy import tree_lines, tree_record
 
@@ -35,7 +36,7 @@ class Standing(NamedTuple):
     n: int
     m: int
     best: game.Optimum
-    ours: dict[Algorithm, Cost | None]
+    ours: dict[Algorithm, Cost | Unavailable]
     pairing: Cost | None
     tree: game.Strategy
 
@@ -68,6 +69,8 @@ def optimum(
         record["strategy"] = tree_record(each.tree)
     report.aside(f"Comparisons needed by an algorithm that knows m; ours under the {rules} rules\n")
     report.table(records, HEADER, [row for each in found for row in _rows(each)])
+    for remark in _remarks(found):
+        report.remark(remark)
     if any(each.m == 2 for each in found):
         report.aside("", *output.wrapped(ESTIMATE))
     for each in found if strategy else ():
@@ -81,16 +84,38 @@ def _stand(
 ) -> Standing:
     return Standing(
         *(n, m, game.solved(n, m, progress)),
-        ours={each: cost_if_any(each, n, m, rules) for each in line_up},
+        ours={each: _cost_or_why_not(each, n, m, rules) for each in line_up},
         pairing=cost(find("pairing"), n, m, rules) if m == 2 else None,
         tree=game.strategy(n, m, aim) if aim else None,
     )
 
 
+def _cost_or_why_not(algorithm: Algorithm, n: int, m: int, rules: Rules) -> Cost | Unavailable:
+    try:
+        return cost(algorithm, n, m, rules)
+    except Unavailable as error:
+        return error
+
+
+def _remarks(found: list[Standing]) -> list[str]:
+    """For each algorithm, the first reason that it has no figures, or that they do not count."""
+    remarks: dict[Algorithm, str] = {}
+    for algorithm, own in (pair for each in found for pair in each.ours.items()):
+        if isinstance(own, Unavailable):
+            remarks.setdefault(algorithm, with_options(own.message))
+        elif own.counterexample:
+            remarks[algorithm] = f"{algorithm.title} is WRONG on the stream {own.counterexample}."
+    return list(remarks.values())
+
+
 def _record(standing: Standing, rules: Rules, is_flat: bool) -> dict[str, Any]:
     n, m, best, ours, pairing, _ = standing
     unknown = dict.fromkeys(cost_record(best))
-    costs = {each.name: cost_record(found) if found else unknown for each, found in ours.items()}
+    costs = {a.name: cost_record(x) if isinstance(x, Cost) else unknown for a, x in ours.items()}
+    for algorithm, own in ours.items():
+        if algorithm.program and isinstance(own, Cost):
+            verdicts = {"correct": not own.counterexample, "counterexample": own.counterexample}
+            costs[algorithm.name] |= verdicts
     record = {"n": n, "m": m} | cost_record(best)
     if is_flat:
         costs |= {"pairing": cost_record(pairing)} if pairing else {}
@@ -118,5 +143,11 @@ def _rows(standing: Standing) -> Iterator[list[str]]:
     yield row("Best possible", best.worst, best.mean)
     if pairing:
         yield row("Published estimate", None, leads.estimate(n))
-    for algorithm, found in (({find("pairing"): pairing} if pairing else {}) | ours).items():
-        yield row(algorithm.title, *(found or (None, None)))
+    if pairing and find("pairing") not in ours:
+        yield row(find("pairing").title, pairing.worst, pairing.mean)
+    for algorithm, own in ours.items():
+        if isinstance(own, Unavailable):
+            yield row(algorithm.title, None, None)
+        else:
+            title = f"{algorithm.title} (wrong)" if own.counterexample else algorithm.title
+            yield row(title, own.worst, own.mean)

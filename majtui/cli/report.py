@@ -31,6 +31,13 @@ class Report(NamedTuple):
         if self.format == "text":
             self.say(*lines)
 
+    def remark(self, paragraph: str) -> None:
+        """What must be said even beside JSON, CSV or LaTeX, where it goes to stderr."""
+        if self.format == "text":
+            self.say("", *output.wrapped(paragraph))
+        else:
+            self.notice(paragraph)
+
     def notice(self, message: str) -> None:
         output.warn(printable_lines(self.spelt(message)))
 

@@ -74,8 +74,7 @@ def simulate(
     for name, title in titles.items():
         own = [record for record in records if record["algorithm"] == name]
         if wrong := sum(record.get("wrong", 0) for record in own):
-            say = report.say if report.format == "text" else report.notice
-            say(f"{title} is WRONG on {wrong:,} of the {trials * len(own):,} streams.")
+            report.remark(f"{title} is WRONG on {wrong:,} of the {trials * len(own):,} streams.")
     if plot:
         from majtui.export.figures import simulate_figure
 

@@ -17,13 +17,14 @@ from majtui.cli.report import Report, reports
 from majtui.streams.ranges import parse_range
 from majtui.streams.reader import Request
 from majtui.streams.stream import FIGURE_LIMIT, HTML_LIMIT, TRACE_LIMIT
-from majtui.text import listed, plural
+from majtui.text import listed, plural, quote
 
 Format = Literal["text", "json", "csv", "html", "svg", "png", "pdf", "gif"]
 KINDS = listed([*get_args(Format)], "or")
 FIGURES = ("svg", "png", "pdf", "gif")
 OTHERS = re.compile(r"jpe?g|webp|bmp|tiff?|eps|mp4|mov|webm|(ppt|doc|xls)x?|od[pst]|zip")
 """Endings that promise what text is not."""
+SOURCES = (".tex", ".bib", ".py", ".ipynb", ".md")
 
 
 @takes_input
@@ -59,6 +60,7 @@ def trace(
         for source in filter(None, [request.text, *(algorithm or ())]):
             if file.is_file() and file.resolve() == Path(source).resolve():
                 raise InputError(f"{file} is the input. Give -o another name.")
+        _check_replaceable(file)
     elif kind in FIGURES and kind != "svg" and sys.stdout.isatty():
         raise InputError(f"A {kind.upper()} is not text. Add -o FILE.{kind}.")
     limit = FIGURE_LIMIT if kind in FIGURES else HTML_LIMIT if kind == "html" else TRACE_LIMIT
@@ -71,6 +73,8 @@ def trace(
         if kind in FIGURES:
             from majtui.export import slides
 
+            for name in slides.undrawable(race)[:1]:
+                report.notice(f"Note: no font here draws {quote(name)}, so it is spelt out.")
             frames = slides.chosen_frames(race.film, steps, kind)
             content = slides.figure_file(race.film, frames, kind, dark, progress)
             what = (
@@ -91,6 +95,14 @@ def trace(
         output.emit_bytes(content)
     else:
         (output.emit if kind == "text" else output.emit_file)(content)
+
+
+def _check_replaceable(file: Path) -> None:
+    """A slip of -o must not cost a deck of slides or a program."""
+    if file.suffix.lower() in SOURCES and file.is_file():
+        with files.explained("read", file), file.open("rb") as old:
+            if old.read(9) not in (b"", b"Stream of"):
+                raise InputError(f"{file} exists, and is not a trace. For slides, give -o a .pdf.")
 
 
 def _kind(format: str | None, flag: str, file: Path | None) -> str:

@@ -1,5 +1,6 @@
 """Fonts for a figure. Matplotlib's own has no Chinese and no emoji, so the machine's may help."""
 
+import logging
 from collections.abc import Iterable
 from contextlib import suppress
 
@@ -12,9 +13,19 @@ class Fonts:
     """`families` draw as many of these texts' characters as can be drawn."""
 
     def __init__(self, texts: Iterable[str]) -> None:
+        logging.getLogger(font_manager.__name__).setLevel(logging.ERROR)  # As for no bold face.
         self.families = [OURS]
         self._lacking = {each for text in texts for each in text if not each.isascii()}
         self._lacking -= _drawn_by(OURS, self._lacking)
+        self._search()
+        if self._lacking:  # Matplotlib's list is from the day that it first ran.
+            known = {font.fname for font in font_manager.fontManager.ttflist}
+            for path in sorted({*font_manager.findSystemFonts()} - known):
+                with suppress(OSError, RuntimeError, ValueError):
+                    font_manager.fontManager.addfont(path)
+            self._search()
+
+    def _search(self) -> None:
         names = {font.name for font in font_manager.fontManager.ttflist}
         for family in sorted(names, key=lambda name: ("Sans" not in name, name)):
             # A font of last resort draws every character, as a box.

@@ -1,7 +1,6 @@
 """Frames of a trace as an SVG, PNG, PDF or GIF file."""
 
 import io
-import logging
 from collections.abc import Iterator, Sequence
 from copy import copy
 from typing import Any
@@ -28,6 +27,7 @@ from majtui.views.names import Names
 from majtui.views.race import Race
 from majtui.views.story import Story
 
+ON_WHITE = LIGHT._replace(paper="#FFFFFF")
 INCHES = 10
 DOTS = {"png": 192, "gif": 96, "svg": 72, "pdf": 72}
 """To an inch. A GIF of a wide picture gets more, so that its balls can be read."""
@@ -50,11 +50,16 @@ def chosen_frames(film: Story | Race, steps: list[int] | None, kind: str) -> lis
     return frames
 
 
+def undrawable(film: Story | Race) -> list[str]:
+    """The names that no font here has, and that a figure must spell out."""
+    fonts = Fonts(film.names.full)
+    return [name for name in film.names.full if not fonts.can_draw(name)]
+
+
 def figure_file(
     film: Story | Race, frames: Sequence[int], kind: str, dark: bool, progress: Progress = silent
 ) -> bytes:
-    logging.getLogger("matplotlib.font_manager").setLevel(logging.ERROR)  # As for no bold face.
-    painter, file = painter_of(film, frames, DARK if dark else LIGHT), io.BytesIO()
+    painter, file = painter_of(film, frames, DARK if dark else ON_WHITE), io.BytesIO()
     slide, metadata = painter.slide, METADATA.get(f".{kind}")
     dots = DOTS[kind] * (max(1, slide.width / 1400) if kind in ("png", "gif") else 1)
     size = INCHES, INCHES * slide.height / slide.width

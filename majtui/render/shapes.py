@@ -65,6 +65,8 @@ class Word(NamedTuple):
 
 
 Shape = Disc | Bar | Line | Word
+DASHES: tuple[tuple[float, ...], ...] = ((), (0.1, 6), (6, 8), (3, 12))
+"""By place in a line-up, so that a chart reads in greyscale."""
 
 
 def paint(tone: Tone) -> str:
@@ -171,5 +173,7 @@ class Stencil:
 
     def stroke(self, stroke: Stroke) -> Iterator[Shape]:
         end = round((stroke.x2 - stroke.x) * CELL, 1), round((stroke.y2 - stroke.y) * self.row, 1)
-        is_runner = isinstance(stroke.tone, int)
-        yield Line(((0, 0), end), paint(stroke.tone), 3 if is_runner else 1.4)
+        if isinstance(stroke.tone, int):
+            yield Line(((0, 0), end), paint(stroke.tone), 3, DASHES[stroke.tone % len(DASHES)])
+        else:
+            yield Line(((0, 0), end), stroke.tone, 1.4)

@@ -24,7 +24,7 @@ class Slide:
         self.film, self._room = film, layout.room_for_shapes(film, MOST_IN_VIEW)
         self._stencil = Stencil(layout.picture_of(film, 0, self._room), film.names)
         self.width = float(max(NARROWEST, self._stencil.width + 40))
-        self._ems = 62 if isinstance(film, Race) else 46
+        self._ems = max(62 if isinstance(film, Race) else 46, round(self.width / 34))
         self._type = self.width / self._ems
         self._lines = max(len(self._sentence(frame)) for frame in frames)
         self._legend = list(self._legend_places())

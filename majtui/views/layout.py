@@ -147,6 +147,9 @@ def _headline(sheet: Sheet, race: Race, place: int, frame: int, y: int) -> None:
         news = news.rpartition("; ")[2]
     if width(news) > room and ": " in news and own < story.last:
         news = news.partition(": ")[2]
+    if width(news) > room and own == story.last:
+        news = news.rpartition(", on ")[0] or news.partition(": ")[0]
+        news = news.replace("Majority: ", "→ ") if width(news) > room else news
     while room > 3 and width(news) > room:
         news = news[:-2] + "…"
     if room > 3:

@@ -75,6 +75,8 @@ def histogram(found: Distribution, width: int) -> Iterator[tuple[str, str]]:
 
 
 def cost_cell(cost: "Cost | Optimum | None") -> str:
+    if isinstance(cost, Cost) and cost.counterexample:
+        return f"wrong on {cost.counterexample}"
     return NONE if cost is None else f"{cost.worst:>2} / {decimal(cost.mean, 3):>6}"
 
 

@@ -1,10 +1,11 @@
 """Where a view draws: the stream's columns, and some rows under them."""
 
 from collections.abc import Callable, Sequence
+from math import ceil
 from typing import Any, NamedTuple, TypeVar
 
 from majtui.text import width
-from majtui.views.picture import Ball, Label, Link, Mark, Room, Shade, Tone
+from majtui.views.picture import Ball, Column, Label, Link, Mark, Room, Shade, Tone
 
 M = TypeVar("M", bound=Mark)
 
@@ -100,6 +101,12 @@ class Sheet:
         self.add(Ball, name, x, y, role, position, colour, shade, weight, source)
         reach = max(1, self.columns.chip // 2)
         self._take(y, x - reach, x + reach)
+
+    def column(self, name: str, position: int, x: int, y: int, height: float, shade: Shade) -> None:
+        """A bar in the colour of the ball at `position`."""
+        self.add(Column, name, x, y, height, self._balls[position], shade)
+        for row in range(y - ceil(height), y):
+            self._take(row, x - self.columns.chip // 2, x + self.columns.chip // 2)
 
     def stream(self, shade: Callable[[int], Shade], far: int | None = None) -> None:
         """The balls in view, and one more that may be far from them."""

@@ -78,4 +78,6 @@ async def test_a_duel_of_twenty_balls_shows_the_adversarys_books():
         assert "20 balls in any number of colours" in await app.enter("20")
         assert "Pairs   1≠12" in await app.press(*"1", "enter", *"12", "enter")
         assert "Out     12" in await app.press(*"12", "enter", *"20", "enter")
+        assert "There is no ball 21" in await app.press(*"21", "enter")
+        assert "Out     12" in await app.press("escape", "d")
         assert "Refuted" in await app.press("v", "enter") and "par 28" in app.text

@@ -8,7 +8,7 @@ import uuid
 
 import pytest
 
-from tests.helpers import MAJTUI, needs
+from tests.helpers import MAJTUI, needs, plain_file
 
 pytestmark = needs("tmux")
 COMMAND = shlex.join(MAJTUI)
@@ -72,3 +72,12 @@ def test_ascii_and_no_color(terminal):
         assert not re.search(r"\x1b\[[34]8;", terminal.tmux("capture-pane", "-pe"))
     terminal.wait_for("The course", "Escape")
     assert re.search(r"\x1b\[[\d;]*4m +1  The problem", terminal.tmux("capture-pane", "-pe"))
+
+
+def test_a_file_typed_in_one_burst_joins_the_line_up(terminal):
+    terminal.start(COMMAND)
+    terminal.wait_for("step 0 of")
+    terminal.wait_for("Add your file", "a")
+    terminal.tmux("send-keys", "Tab")
+    time.sleep(0.3)
+    terminal.wait_for("3 plain +1", plain_file("mjrty"), "Enter")

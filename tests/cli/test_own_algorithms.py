@@ -60,6 +60,8 @@ def test_a_wrong_verdict_is_shown_as_wrong_and_is_never_the_streams():
         assert "noise" not in text
     size = ["-a", "wrong.py", "-n", 4, "-m", 2]
     assert "WRONG on the stream AABB" in majtui("exact", *size).out
+    assert "wrong (wrong)" in majtui("optimum", *size).out
+    assert majtui("optimum", *size, "--json").json[0]["algorithms"][0]["correct"] is False
     assert "WRONG" in majtui("exact", *size, "--latex").err
     (row,) = majtui("simulate", *size, "--seed", 1, "--json").json
     assert row["wrong"] > 0 and row["majority_rate"] < 1
@@ -96,5 +98,5 @@ def test_the_api_takes_a_function_where_it_takes_a_name():
     assert analysis.distribution(mine, 6, 3).counts == analysis.distribution("matula", 6, 3).counts
     found = analysis.simulate(20, 3, algorithms=[mine, "matula"], seed=1)
     assert found["majority"].mean == found["tournament"].mean
-    assert analysis.check(mine, 5, 3).correct
+    assert analysis.check(mine, 5, 3) and not analysis.check(lambda n, same: 0)
     assert not analysis.run(lambda n, same: 0, "ABB").correct

@@ -75,3 +75,8 @@ def test_what_cannot_be_drawn_is_refused_and_writes_nothing(tmp_path):
         assert words in refusal(*MOORE, "-o", tmp_path / name, *rest)
     assert "limit of 100" in refusal("trace", "A" * 101, "-o", tmp_path / "t.png")
     assert not list(tmp_path.iterdir())
+
+
+def test_a_deck_of_slides_is_never_replaced_by_text(tmp_path):
+    (deck := tmp_path / "deck.tex").write_text("\\documentclass{beamer}")
+    assert "not a trace" in refusal(*MOORE, "-o", deck) and "beamer" in deck.read_text()

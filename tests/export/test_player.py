@@ -77,6 +77,10 @@ def test_the_player_has_the_apps_keys_and_plays(tmp_path, visit):
     assert "= <img src=x>" in page.inner_text(".legend") and not page.locator("img, i").count()
     page.get_by_role("button", name="Full screen").click()
     page.get_by_role("button", name="Exit").wait_for()
+    page.select_option(".speed", "0.25")
+    page.get_by_role("button", name="Start").click()
+    page.keyboard.press(" ")
+    assert page.inner_text(".play") == "Pause"
 
 
 def test_in_a_lesson_the_keys_go_to_the_trace_in_view(tmp_path, visit):

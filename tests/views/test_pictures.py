@@ -14,7 +14,7 @@ from majtui.streams.drawn import read_random
 from majtui.streams.examples import EXAMPLES
 from majtui.streams.stream import TRACE_LIMIT, Stream
 from majtui.views import layout
-from majtui.views.picture import Link, Room
+from majtui.views.picture import Column, Link, Room
 from majtui.views.race import Race
 from majtui.views.story import Story
 
@@ -88,11 +88,20 @@ def test_the_balls_being_compared_are_always_in_view(algorithm, room):
         assert set(step.comparison[:2] if step.comparison else ()) <= {x.position for x in inside}
 
 
-def test_a_tall_pile_is_scaled_and_a_full_bucket_is_counted():
-    for algorithm, role in (("mjrty", "pile"), ("fs", "bucket")):
-        picture = layout.picture(Story(algorithm, Stream.of("A" * 60), "paper"), 60, Room(76, 9))
-        assert sum(ball.weight for ball in picture.balls(role)) == 60 - (role == "bucket")
-        assert len(picture.balls(role)) < 9
+def test_a_tall_pile_is_scaled_to_its_true_heights():
+    story = Story("mjrty", Stream.of("A" * 30 + "B" * 7), "paper")
+    marks = layout.picture(story, 37, Room(76, 9)).marks
+    scale = min(int(x.text) for x in marks if x.id.startswith("h") and x.text.isdecimal())
+    heights = [x.height * scale for x in marks if isinstance(x, Column)]
+    assert scale > 1 and heights == pytest.approx([*range(1, 31), *range(29, 22, -1)])
+    assert "counter 23 of A" in [getattr(x, "text", "") for x in marks]
+
+
+def test_a_bucket_that_overflows_is_counted():
+    picture = layout.picture(Story("fs", Stream.of("A" * 60), "paper"), 60, Room(76, 9))
+    drawn = picture.balls("bucket")
+    assert sum(ball.weight for ball in drawn) == 59
+    assert f"+{59 - len(drawn)}" in [getattr(x, "text", "") for x in picture.marks]
 
 
 @settings(max_examples=60)

@@ -40,7 +40,11 @@ class Chart(PlotWidget, can_focus=False):
             ink, letter = look.hue(place), _letters(found)[place]
             exact = {row.n: float(row.exact) for row in own}
             estimates = {row.n: row.heuristic for row in own if row.heuristic is not None}
-            means = {n: each[algorithm.name].mean for n, each in simulated.items()}
+            means = {
+                n: each[algorithm.name].mean
+                for n, each in simulated.items()
+                if algorithm.name in each
+            }
             line, guesses, samples = (
                 [(n, y - exact[n] if errors else y / max(1, n)) for n, y in values.items()]
                 for values in (exact, estimates, means)

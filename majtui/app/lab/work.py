@@ -1,6 +1,7 @@
 """What the Lab is asked, and the slow work that answers it. All of this runs in a job."""
 
 from collections.abc import Callable
+from fractions import Fraction
 from typing import TYPE_CHECKING, Generic, NamedTuple, TypeVar
 
 from analysis.algorithms import Rules
@@ -10,7 +11,7 @@ from analysis.core.errors import InputError, Unavailable, check_size
 from analysis.core.odds import Odds
 from analysis.core.progress import Progress, shared
 from analysis.engines import expectations, heuristics, limits, standings
-from analysis.engines.results import Cost, Distribution
+from analysis.engines.results import Cost, Distribution, Expectation
 from analysis.engines.simulation import Simulation, simulate
 from analysis.game import graphs, optimum
 from majtui.streams.ranges import parse_range
@@ -74,15 +75,38 @@ def _for_each(
 
 
 def verifications(setup: Setup, progress: Progress) -> Found[list["Verification"]]:
-    from analysis.engines.verification import verify
+    from analysis.engines.verification import Verification, verify
 
     def rows(algorithm: Algorithm, progress: Progress) -> list["Verification"]:
+        if algorithm.formula is None:
+            means = _enumerated(algorithm, setup, progress)
+            return [
+                Verification(algorithm, n, setup.m, setup.rules, "total", mean, None, None, None)
+                for n, mean in means.items()
+            ]
         return [
             verify(algorithm, n, setup.m, setup.rules, "total", "formula", SHORT_FRACTIONS, share)
             for n, share in shared(setup.lengths, progress)
         ]
 
     return _for_each(setup, rows, progress)
+
+
+def _enumerated(
+    algorithm: Algorithm, setup: Setup, progress: Progress
+) -> dict[int, Expectation[Fraction]]:
+    """With no formula, the lengths that can be run in a moment."""
+    means = {}
+    lengths = [n for n in setup.lengths if limits.size("patterns", n, setup.m) <= QUICK_IN_PYTHON]
+    for n, share in shared(lengths, progress):
+        means[n] = expectations.expectation(algorithm, n, setup.m, setup.rules, progress=share)
+        if stream := means[n].counterexample:
+            raise Unavailable(f"{algorithm.title} is WRONG on the stream {stream}.")
+    if not means:
+        raise Unavailable(
+            f"{algorithm.title} has no formula, and these streams are too many to run."
+        )
+    return means
 
 
 def simulations(setup: Setup, progress: Progress) -> dict[int, dict[str, Simulation]]:

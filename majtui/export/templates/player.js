@@ -101,7 +101,10 @@
         if (this.timer) this.play();
       });
       this.find(".timeline").addEventListener("input", (event) => this.jump(+event.target.value));
-      root.addEventListener("click", (event) => this.press(event.target.dataset.key));
+      root.addEventListener("click", (event) => {
+        // After a click, space must play, and not press that button again.
+        if (this.press(event.target.dataset.key) && event.detail) root.focus({ preventScroll: true });
+      });
       new ResizeObserver(() => requestAnimationFrame(() => this.isPhone !== this.wasPhone && this.draw())).observe(root);
       this.draw();
       root.classList.add("ready");

@@ -25,8 +25,8 @@ ABOUT = (
 CHOICES = (
     {
         "It becomes the candidate, for free": "adopt",
-        "The counter rises by 1": "support",
-        "The counter falls by 1": "cancel",
+        "It is compared, and the counter rises": "support",
+        "It is compared, and the counter falls": "cancel",
     },
     {"The count rises by 1": "match", "The count stays as it is": "miss"},
 )

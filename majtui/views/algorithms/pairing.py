@@ -1,6 +1,7 @@
 """Pairing in words. Its picture is Tournament's bracket, over the balls still in play."""
 
 from analysis.algorithms.pairing.steps import in_play
+from analysis.core.problem import MAJORITY
 from analysis.core.rules import Rules
 from majtui.text import plural
 from majtui.views.algorithms import tournament
@@ -19,8 +20,13 @@ def _heaviest(now: Moment) -> int:
 class InPlay(Bracket):
     def meter(self, now: Moment, sheet: Sheet, y: int) -> None:
         heaviest, playing = _heaviest(now), in_play(now.state, now.n)
-        sheet.heading(y, "lead")
-        gauge(sheet, y, heaviest, playing, f"{heaviest:,} of {playing:,} in play")
+        sheet.heading(y, "weight")
+        text = f"{heaviest:,} of {playing:,} in play"
+        if sheet.width >= 70:
+            text = (
+                f"heaviest {heaviest:,}, needs {MAJORITY.needed(playing):,} of {playing:,} in play"
+            )
+        gauge(sheet, y, heaviest, playing, text)
 
 
 def words(now: Moment) -> Words:

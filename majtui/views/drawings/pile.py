@@ -6,7 +6,7 @@ from math import ceil
 from analysis.core.problem import MAJORITY
 from analysis.core.trace import Trace
 from majtui.views.moment import Moment
-from majtui.views.picture import Column, Rule, Shade, Tone
+from majtui.views.picture import Rule, Shade, Tone
 from majtui.views.sheet import Sheet, sign
 from majtui.views.view import Drawing
 
@@ -67,30 +67,41 @@ class Pile(Drawing):
             return
         peak = max(self._counters[columns.shown.start : columns.shown.stop])
         scale = max(1, ceil(peak / (ground - top)))
+        if top > 1:
+            sheet.heading(1, "pile")
         for level in range(ground - top):
             height = f"{(level + 1) * scale:,}"
-            named = f"pile {height}" if level == ground - top - 1 else height
-            sheet.heading(ground - 1 - level, named, height)
+            is_named = top == 1 and level == ground - top - 1
+            sheet.heading(ground - 1 - level, f"pile {height}" if is_named else height, height)
         for ball in range(columns.shown.start, min(seen, columns.shown.stop)):
             self._stack(now, sheet, ball, ground, scale)
         if seen:
-            level = max(1, ceil(now.state.counter / scale))
-            x, y, text = columns.x(seen - 1), ground - level, f"counter {now.state.counter:,}"
-            corner = [(sheet.width - 1, y - 1, "right")] if y > 1 else []
-            sheet.caption("counter", text, "strong", *sheet.beside(x, y), *corner)
+            counter = now.state.counter
+            x, y = columns.x(seen - 1), ground - max(1, ceil(counter / scale))
+            text = f"counter {counter:,}"
+            text += f" of {now.label(now.state.candidate)}" if scale > 1 and counter else ""
+            others = [(sheet.width - 1, row, "right") for row in (y - 1, ground) if row >= top]
+            sheet.caption("counter", text, "strong", *sheet.beside(x, y), *others)
 
     def _stack(self, now: Moment, sheet: Sheet, ball: int, ground: int, scale: int) -> None:
-        """The pile as this ball left it. When it is scaled, each ball drawn stands for several."""
+        """The pile as this ball left it. Scaled, it is a bar, since whole balls would round it."""
         is_now, x = ball == now.state.seen - 1, sheet.columns.x(ball)
         counter = now.state.counter if is_now else self._counters[ball]
-        before = self._counters[ball - 1] if ball else 0
-        for level in range(ceil(counter / scale)):
-            is_new = counter > before and (level + 1) * scale >= counter
-            shade: Shade = "faded" if not is_now else "lit" if is_new else "plain"
+        before, candidate = self._counters[ball - 1] if ball else 0, self._candidates[ball]
+        shade: Shade = "plain" if is_now else "faded"
+        if scale > 1:
+            sheet.column(f"p{ball}", candidate, x, ground, counter / scale, shade)
+        for level in range(counter) if scale == 1 else ():
+            is_new = level == before
             sheet.ball(
-                *("pile" if is_now else "past", f"p{ball}:{level}", self._candidates[ball]),
-                *(x, ground - 1 - level, shade),
-                weight=min(scale, counter - level * scale),
+                *(
+                    "pile" if is_now else "past",
+                    f"p{ball}:{level}",
+                    candidate,
+                    x,
+                    ground - 1 - level,
+                ),
+                shade="lit" if is_new and is_now else shade,
                 source=f"s{ball}" if is_new else f"p{ball - 1}:{level}",
             )
         if before == 0 and ground < sheet.rows:
@@ -133,8 +144,8 @@ class Pile(Drawing):
         for ball in checked:
             is_now = ball == s.checked - 1
             count = s.count if is_now else now.size(s.candidate, ball + 1)
-            colour, shade = now.colour(s.candidate), "plain" if is_now else "faded"
-            sheet.add(Column, f"c{ball}", columns.x(ball), ground, count * unit, colour, shade)
+            shade: Shade = "plain" if is_now else "faded"
+            sheet.column(f"c{ball}", s.candidate, columns.x(ball), ground, count * unit, shade)
         text = f"count {s.count:,}, needs {MAJORITY.needed(now.n):,}"
         x = columns.x(max(0, s.checked - 1))
         under = (min(columns.end - 1, x + 2), ground, "right")
