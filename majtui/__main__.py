@@ -1,5 +1,6 @@
 """`majtui` and `python -m majtui`."""
 
+import gc
 import os
 import sys
 
@@ -10,6 +11,7 @@ def main() -> None:
     here = os.path.abspath(sys.path[0]) if sys.path[0] else ""
     if __name__ == "__main__" and here != home and not sys.flags.safe_path:
         del sys.path[0]
+    gc.set_threshold(20_000)  # Importing makes many objects, and hardly any garbage.
     try:
         from majtui.cli.root import run
 

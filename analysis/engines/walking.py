@@ -17,6 +17,8 @@ TASK_SIZE = 2**18
 """Streams in a task: a few milliseconds, so that the work can be shared out and stopped."""
 PLAIN_SECONDS = 4e-6
 """What one stream takes without the compiler."""
+INDEX = 2**62 - 1
+"""`& INDEX` changes nothing. It shows numba that an index is not negative, which saves a test."""
 
 
 class Tallies(NamedTuple):
@@ -66,11 +68,11 @@ def _walker(walk: Walk) -> Callable[[Odometer, int, int, Setting, Array, Tallies
         n, changed = setting.n, 0
         states, shapes, entered = [start] * n, [0] * n, [0] * n
         while changed >= 0:
-            for i in range(changed, n - 1):
-                colour = entered[i] = stream[i]
-                alike = sizes[colour]
+            for i in range(changed & INDEX, n - 1):
+                colour = entered[i] = stream[i] & INDEX
+                alike = sizes[colour] & INDEX
                 states[i + 1] = enter(states[i], Ball(colour, i, alike), setting, scratch)
-                shapes[i + 1] = grown[shapes[i] * n + alike]
+                shapes[i + 1] = grown[(shapes[i] * n + alike) & INDEX]
                 used[i + 1], sizes[colour] = max(used[i], colour + 1), alike + 1
             before, row = states[n - 1], shapes[n - 1] * n
             for colour in range(min(m, used[n - 1] + 1)):
@@ -78,16 +80,20 @@ def _walker(walk: Walk) -> Callable[[Odometer, int, int, Setting, Array, Tallies
                 phase1, phase2, bucket = finish(
                     before, Ball(colour, n - 1, alike), setting, scratch
                 )
-                shape = grown[row + alike]
-                cell, example = (shape * width + phase1) * width + phase2, (phase1 + phase2) * n
+                shape = grown[(row + alike) & INDEX]
+                cell, example = (
+                    ((shape * width + phase1) * width + phase2) & INDEX,
+                    (phase1 + phase2) * n,
+                )
                 if runs[cell] == 0 and first[example] < 0:
                     for i in range(n):
                         first[example + i] = stream[i] if i < n - 1 else colour
                 runs[cell] += 1
-                buckets[shape] += bucket
+                if bucket:
+                    buckets[shape & INDEX] += bucket
             changed = advance(stream, used, fixed, m)
             for i in range(max(0, changed), n - 1):
-                sizes[entered[i]] -= 1
+                sizes[entered[i] & INDEX] -= 1
                 leave(states[i + 1], scratch)
 
     return walk_all

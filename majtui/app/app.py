@@ -63,9 +63,12 @@ class MajtuiApp(App[None]):
         course: "Course | None" = None,
         lesson: "Lesson | None" = None,
     ) -> None:
+        self.DEFAULT_MODE = screen  # type: ignore[misc]  # To switch to it would take longer.
         super().__init__()
+        for mode in TAB_KEYS:
+            self.add_mode(mode, partial(self._make_screen, mode))
         self._watching: list[StreamScreen] = []
-        self._course, self._lesson, self._first, self._unsettled = course, lesson, screen, unsettled
+        self._course, self._lesson, self._unsettled = course, lesson, unsettled
         self._ascii = ascii or not self.console.encoding.startswith("utf")
         self._extra_filters: list[LineFilter] = [themes.AsciiFilter()] if self._ascii else []
         if self.no_color:
@@ -83,10 +86,7 @@ class MajtuiApp(App[None]):
         first = [themes.StyleFilter()] if self.no_color else []
         return [*first, *super().get_line_filters(), *self._extra_filters]
 
-    async def on_mount(self) -> None:
-        for mode in TAB_KEYS:
-            self.add_mode(mode, partial(self._make_screen, mode))
-        await self.switch_mode(self._first)
+    def on_mount(self) -> None:
         self.set_timer(0.3, self._find_means)
         if self._unsettled:
             self._open(self._unsettled)

@@ -1,5 +1,7 @@
 """The algorithms in step: a ball a frame until all are seen, and then a step a frame."""
 
+from functools import cached_property
+
 from analysis.algorithms.catalogue import PAPER, LineUp
 from analysis.core.progress import Progress, shared, silent
 from analysis.core.rules import Rules
@@ -89,6 +91,11 @@ class Race:
             )
         if frame < self.last:
             return "All the balls are in. Each goes on to its verdict, a step at a time."
+        return self._ending
+
+    @cached_property
+    def _ending(self) -> str:
+        balls = self.stream.balls
         winner = self.stories[0].algorithm.problem.winner(balls)
         verdict = "No colour" if winner is None else self.names.full[balls[winner]]
         titles = listed([story.algorithm.title for story in self.winners])
