@@ -158,7 +158,7 @@ def _enumerate(
     if n == 0 or m == 1:
         return _one_stream(algorithm, n, rules)
     walk = algorithm.kernel.load().walk if algorithm.kernel and algorithm.bound else None
-    if walk is None:
+    if walk is None or n == 1:
         return by_running(algorithm, n, m, rules, method, progress)
     worst, shortcuts = algorithm.worst_case(n, rules), rules == "shortcuts"
     return by_walking(walk, worst, n, m, shortcuts, method, jobs, progress)

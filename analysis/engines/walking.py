@@ -44,8 +44,8 @@ class Odometer(NamedTuple):
 
 
 def advance(stream: Array, used: Array, fixed: int, m: int) -> int:
-    """Turn all but the last ball like an odometer. Return the first that changed, or -1."""
-    i = len(stream) - 2
+    """Turn all but the last two balls like an odometer. Return the first that changed, or -1."""
+    i = len(stream) - 3
     while i >= fixed and stream[i] == min(m - 1, used[i]):
         stream[i] = 0
         i -= 1
@@ -68,31 +68,35 @@ def _walker(walk: Walk) -> Callable[[Odometer, int, int, Setting, Array, Tallies
         n, changed = setting.n, 0
         states, shapes, entered = [start] * n, [0] * n, [0] * n
         while changed >= 0:
-            for i in range(changed & INDEX, n - 1):
+            for i in range(changed & INDEX, n - 2):
                 colour = entered[i] = stream[i] & INDEX
                 alike = sizes[colour] & INDEX
                 states[i + 1] = enter(states[i], Ball(colour, i, alike), setting, scratch)
                 shapes[i + 1] = grown[(shapes[i] * n + alike) & INDEX]
                 used[i + 1], sizes[colour] = max(used[i], colour + 1), alike + 1
-            before, row = states[n - 1], shapes[n - 1] * n
-            for colour in range(min(m, used[n - 1] + 1)):
+            # Nearly all the work is in the last two balls, so their states are never stored.
+            before, shape_before, in_use = states[n - 2], shapes[n - 2], used[n - 2]
+            for colour in range(min(m, in_use + 1)):
                 alike = sizes[colour]
-                phase1, phase2, bucket = finish(
-                    before, Ball(colour, n - 1, alike), setting, scratch
-                )
-                shape = grown[(row + alike) & INDEX]
-                cell, example = (
-                    ((shape * width + phase1) * width + phase2) & INDEX,
-                    (phase1 + phase2) * n,
-                )
-                if runs[cell] == 0 and first[example] < 0:
-                    for i in range(n):
-                        first[example + i] = stream[i] if i < n - 1 else colour
-                runs[cell] += 1
-                if bucket:
-                    buckets[shape & INDEX] += bucket
+                state = enter(before, Ball(colour, n - 2, alike), setting, scratch)
+                row, sizes[colour] = grown[(shape_before * n + alike) & INDEX] * n, alike + 1
+                for last in range(min(m, max(in_use, colour + 1) + 1)):
+                    ball = Ball(last, n - 1, sizes[last])
+                    phase1, phase2, bucket = finish(state, ball, setting, scratch)
+                    shape = grown[(row + ball.alike) & INDEX]
+                    cell = ((shape * width + phase1) * width + phase2) & INDEX
+                    example = (phase1 + phase2) * n
+                    if runs[cell] == 0 and first[example] < 0:
+                        for i in range(n - 2):
+                            first[example + i] = stream[i]
+                        first[example + n - 2], first[example + n - 1] = colour, last
+                    runs[cell] += 1
+                    if bucket:
+                        buckets[shape & INDEX] += bucket
+                sizes[colour] = alike
+                leave(state, scratch)
             changed = advance(stream, used, fixed, m)
-            for i in range(max(0, changed), n - 1):
+            for i in range(max(0, changed), n - 2):
                 sizes[entered[i] & INDEX] -= 1
                 leave(states[i + 1], scratch)
 
@@ -132,10 +136,10 @@ def by_walking(
     jobs: int | None,
     progress: Progress,
 ) -> Census:
-    """Walk every stream or every pattern of n ≥ 1 balls in m colours."""
+    """Walk every stream or every pattern of n ≥ 2 balls in m colours."""
     total, by_pattern = size(method, n, m), method == "patterns"
     m = min(m, n) if by_pattern else m
-    fixed = next(k for k in range(n + 1) if size(method, k, m) * TASK_SIZE >= total or k == n - 1)
+    fixed = next(k for k in range(n + 1) if size(method, k, m) * TASK_SIZE >= total or k == n - 2)
     starts = patterns(fixed, m) if by_pattern else product(range(m), repeat=fixed)
     setting, width = Setting(n, (m - 1).bit_length(), shortcuts), worst_case + 1
     (grown, shapes), walk_all = _shape_table(n, m), _walker(walk)
