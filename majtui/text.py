@@ -101,7 +101,7 @@ def shorten(text: str, limit: int = 40) -> str:
 
 def quote(text: str) -> str:
     """A user's value, fit to stand in a message."""
-    return f'"{shorten(printable(text))}"'
+    return f'"{shorten(printable(text[:99]))}"'
 
 
 def plural(count: int, noun: str, nouns: str = "") -> str:

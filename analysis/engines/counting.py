@@ -29,16 +29,25 @@ def by_kernel(kernel: Kernel, balls: Sequence[int], rules: Rules) -> Count:
         import numpy as np
 
         return compiler.compiled(kernel.count)(np.asarray(balls), rules == "shortcuts")
-    return kernel.count(list(balls), rules == "shortcuts")
+    return kernel.count(_as_list(balls), rules == "shortcuts")
 
 
 def commonest(balls: Sequence[int], m: int) -> tuple[int, int]:
     """The first of the m colours with the most balls, and how many it has."""
     if m <= 8 and len(balls) < WORTH_COMPILING:  # A few passes over bytes beat one `Counter`.
-        return max(enumerate(map(bytes(list(balls)).count, range(m))), key=itemgetter(1))
+        return max(enumerate(map(bytes(_as_list(balls)).count, range(m))), key=itemgetter(1))
     if len(balls) < WORTH_COMPILING:
         return Counter(balls).most_common(1)[0]
     import numpy as np
 
     sizes = np.bincount(np.asarray(balls))
     return int(sizes.argmax()), int(sizes.max())
+
+
+def _as_list(balls: Sequence[int]) -> list[int]:
+    return balls if isinstance(balls, list) else list(balls)
+
+
+def prepared(balls: Sequence[int]) -> Sequence[int]:
+    """The balls in the form that is quickest to count several times."""
+    return _as_list(balls) if len(balls) < WORTH_COMPILING else balls

@@ -9,7 +9,7 @@ from majtui.cli.report import TABLE, Report, reports
 from majtui.export.results import summary
 from majtui.streams.reader import Request
 from majtui.streams.stream import COUNT_LIMIT, Stream
-from majtui.text import plural, printable
+from majtui.text import plural, printable, with_options
 from majtui.views.numbers import NONE
 
 
@@ -27,12 +27,13 @@ def count(
     with output.working("Reading"):
         reading = request.read(COUNT_LIMIT)
     stream = announced(reading, report).stream
+    stream = stream._replace(balls=counting.prepared(stream.balls))
     with output.working("Counting"):
         results = {each: counting.count(each, stream.balls, stream.m, rules) for each in line_up}
 
     found = summary(stream, rules, results)
     if report.format == "json":
-        report.json(found)
+        report.json(found | {"warnings": [*map(with_options, reading.warnings)]})
         return
     if report.format == "text":
         report.say(_verdict(stream), "", f"Comparisons, {rules} rules:")

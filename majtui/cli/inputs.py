@@ -45,13 +45,20 @@ def _request(
     match_case: Annotated[bool, _file("--match-case", help="Tell Red from red.")] = False,
     keep_blanks: Annotated[bool, _file("--keep-blanks", help="Make blanks a colour.")] = False,
     missing: Annotated[list[str] | None, _file(help="A value to skip. Repeatable.")] = None,
+    rows: Annotated[Text, _file(metavar="A..B", help="Take these rows, such as 3..120.")] = None,
+    count_column: Annotated[Text, _file(help="It says how many balls a row stands for.")] = None,
+    where: Annotated[
+        list[str] | None, _file(metavar="COLUMN=VALUE", help="Take only such rows. Repeatable.")
+    ] = None,
 ) -> Request:
     if input and len(input) > 1:
         raise InputError(
             f"Give one INPUT, not {len(input)}. Put quotes round a stream or path that has spaces."
         )
-    skipped = tuple(missing or ())
-    options = Options(column, header, delimiter, sheet, encoding, match_case, keep_blanks, skipped)
+    options = Options(
+        *(column, header, delimiter, sheet, encoding, match_case, keep_blanks),
+        *(tuple(missing or ()), rows, count_column, tuple(where or ())),
+    )
     return Request(input[0] if input else None, example, random, m, seed, weights, options)
 
 

@@ -75,7 +75,7 @@ def _verdicts(condition: Condition) -> dict[Pattern, str | None]:
 def typed_balls(text: str) -> list[str]:
     """A learner's stream, in which letter case and spaces do not matter."""
     text = text.upper().strip().strip("'\".")
-    return split(text if "," in text or ";" in text else "".join(text.split()))[0]
+    return list(split(text if "," in text or ";" in text else "".join(text.split()))[0])
 
 
 def candidate_of(frames: Trace) -> int | None:

@@ -3,12 +3,13 @@
 import re
 import unicodedata
 from array import array
-from collections import Counter, defaultdict
-from collections.abc import Iterable, Sequence
-from itertools import count
+from collections import Counter
+from collections.abc import Sequence
+from typing import NamedTuple
 
 from analysis.core.errors import Message, Remedy
-from majtui.streams.headings import NOT_AVAILABLE
+from majtui.streams.cells import Cells
+from majtui.streams.headings import ERRORS, NOT_AVAILABLE
 from majtui.streams.source import Options
 from majtui.streams.stream import Stream, folded, tidy
 from majtui.text import plural, quote
@@ -19,55 +20,54 @@ _SKIPPED = 2**32 - 1
 _WHOLE = re.compile(r"(-?\d+)\.0+")
 
 
-class Cells:
-    """A column, with each different cell stored once: ten million cells take 40 MB."""
+class Spelling(NamedTuple):
+    """When two cells are one colour, and when a cell is none."""
 
-    def __init__(self, cells: Iterable[str] = ()) -> None:
-        self.spellings: dict[str, int] = defaultdict(count().__next__)
-        self.numbers = array("I")
-        self.extend(cells)
+    match_case: bool
+    keep_blanks: bool
+    from_table: bool
+    missing: frozenset[str] = frozenset()
 
-    def extend(self, cells: Iterable[str]) -> None:
-        self.numbers.fromlist(list(map(self.spellings.__getitem__, cells)))
+    @classmethod
+    def of(cls, options: Options, from_table: bool) -> "Spelling":
+        rule = cls(options.match_case, options.keep_blanks, from_table)
+        return rule._replace(missing=frozenset(map(rule.key, options.missing)) - {""})
 
-    def after(self, cells: list[str]) -> "Cells":
-        """These cells, with others put in front."""
-        joined = Cells(cells)
-        renumbered = [joined.spellings[spelling] for spelling in self.spellings]
-        joined.numbers.extend(map(renumbered.__getitem__, self.numbers))
-        return joined
+    def key(self, cell: str) -> str:
+        """What all the spellings of one colour share."""
+        key = tidy(cell) if self.match_case else folded(cell)
+        whole = self.from_table and key.endswith("0") and _WHOLE.fullmatch(key)
+        return whole[1] if whole else key
+
+    def is_skipped(self, cell: str) -> bool:
+        key = self.key(cell)
+        return key in self.missing or not (key or self.keep_blanks)
 
 
 class Colouring:
     """The stream in some cells, with notes on each thing that could change its verdict."""
 
-    def __init__(self, cells: Cells, options: Options, *, from_table: bool = False) -> None:
-        self._options, self._from_table = options, from_table
-        self._missing = {self.key(value) for value in options.missing} - {""}
+    def __init__(self, cells: Cells, spelling: Spelling) -> None:
+        cells.settle()
+        self.key, self.is_skipped = spelling.key, spelling.is_skipped
         self._numbers: dict[str, int] = {}
         self._merged: set[str] = set()
         names: list[str] = []
-        colour_of = [self._colour(spelling, names) for spelling in cells.spellings]
+        colour_of = [self._colour(cell, names) for cell in cells.spellings]
         self.stream = Stream(_recolour(cells.numbers, colour_of, len(names)), names)
         self._skipped: Counter[str] = Counter()
+        gone = dict(cells.skipped)
         if self.stream.n < len(cells.numbers):
             sizes = Counter(cells.numbers)
-            for spelling, number in cells.spellings.items():
+            for cell, number in cells.spellings.items():
                 if colour_of[number] == _SKIPPED:
-                    self._skipped["missing value" if tidy(spelling) else "blank"] += sizes[number]
+                    gone[cell] = gone.get(cell, 0) + sizes[number]
+        for cell, size in gone.items():
+            self._skipped["missing value" if tidy(cell) else "blank"] += size
 
-    def key(self, spelling: str) -> str:
-        """What all the spellings of one colour share."""
-        key = tidy(spelling) if self._options.match_case else folded(spelling)
-        whole = self._from_table and key.endswith("0") and _WHOLE.fullmatch(key)
-        return whole[1] if whole else key
-
-    def is_skipped(self, spelling: str) -> bool:
-        key = self.key(spelling)
-        return key in self._missing or not (key or self._options.keep_blanks)
-
-    def has(self, spelling: str) -> bool:
-        return self.key(spelling) in self._numbers
+    def number(self, cell: str) -> int | None:
+        """Its colour, if the stream has it."""
+        return self._numbers.get(self.key(cell))
 
     def notes(self) -> list[Message]:
         notes: list[Message] = [(self.stream.describe(),)]
@@ -78,7 +78,9 @@ class Colouring:
         return notes
 
     def hints(self) -> list[Message]:
-        found = [self._numbers.get(k) for word in NOT_AVAILABLE for k in (word, word.upper())]
+        found = [
+            self._numbers.get(k) for word in (*NOT_AVAILABLE, *ERRORS) for k in (word, word.upper())
+        ]
         names = [self.stream.colours[number] for number in found if number is not None]
         advice = "counts as a colour. If it marks a missing value, add "
         hints: list[Message] = [
@@ -90,17 +92,17 @@ class Colouring:
     def _near_twins(self) -> list[Message]:
         """Spellings that are kept apart, but that may well have been meant as one."""
         seen: dict[str, str] = {}
-        for name in self.stream.colours[:MOST_COMPARED]:
+        for name in (x for x in self.stream.colours[:MOST_COMPARED] if len(x) < 1000):
             loose = " ".join(self.key(unicodedata.normalize("NFKC", name)).split()).rstrip(".!")
             if loose and (twin := seen.setdefault(loose, name)) != name:
                 return [(f"{quote(twin)} and {quote(name)} count as different colours.",)]
         return []
 
-    def _colour(self, spelling: str, names: list[str]) -> int:
-        if self.is_skipped(spelling):
+    def _colour(self, cell: str, names: list[str]) -> int:
+        if self.is_skipped(cell):
             return _SKIPPED
-        name = tidy(spelling) or BLANK
-        number = self._numbers.setdefault(self.key(spelling), len(names))
+        name = tidy(cell) or BLANK
+        number = self._numbers.setdefault(self.key(cell), len(names))
         if number == len(names):
             names.append(name)
         elif name != names[number]:

@@ -1,132 +1,100 @@
-"""Take the stream from one column of a table, deciding what its first row is."""
+"""Take the stream from one column of a table, and say how it was read."""
 
-from collections.abc import Iterable, Iterator
-from itertools import islice
-from operator import itemgetter
+from collections.abc import Iterator
 
 from analysis.core.errors import InputError, Message, Remedy, joined
-from analysis.engines.counting import commonest
-from majtui.streams import headings
-from majtui.streams.colours import Cells, Colouring
-from majtui.streams.headings import cell_at, filled
-from majtui.streams.layout import find_layout
-from majtui.streams.rows import SEPARATORS, Row, Table
+from majtui.streams import clutter, headings
+from majtui.streams.cells import Cells
+from majtui.streams.clutter import Numbered
+from majtui.streams.colours import Colouring, Spelling
+from majtui.streams.doubt import Doubt, Weighing, described
+from majtui.streams.gathering import Gathering
+from majtui.streams.headings import cell_at
+from majtui.streams.layout import Layout, find_layout
+from majtui.streams.rows import Table
+from majtui.streams.selection import Selection, chosen_rows
+from majtui.streams.separators import SEPARATORS
 from majtui.streams.source import ChoiceNeeded, Options, Reading
 from majtui.streams.stream import Limit, Stream
-from majtui.text import plural, printable, quote
-
-BATCH = 512
-"""Rows read at a time: enough to keep the loop in C, too few to wake the garbage collector."""
+from majtui.text import plural, printable, quote, shorten
 
 
 def read_column(table: Table, options: Options, limit: Limit) -> Reading:
-    start, column, named = find_layout(table, options)
-    titles = [row for row in table.head[:start] if filled(row)]
-    rows = table.head[start:]
-    first = cell_at(rows[0], column)
-
-    def colour(cells: Cells) -> Colouring:
-        return Colouring(cells, options, from_table=not table.is_text)
-
-    blanks = [""] * start if options.keep_blanks and table.is_text and not titles else []
-    sample = colour(Cells(cell_at(row, column) for row in rows[1:]))
-    header, guessed = _is_header(table, rows, column, sample, named, options)
-    # Unless it is plainly a ball, the first row is held back until all the others are read.
-    held_back = header or guessed
-    cells = Cells([] if held_back else [*blanks, first])
-    warnings = table.warnings + _gather(cells, table, rows, column, options, limit)
-    colouring = colour(cells)
-    if held_back:
-        header, guessed = _is_header(table, rows, column, colouring, named, options)
-        if guessed and not colouring.is_skipped(first):
-            warnings += _weigh_guess(table, first, colouring.stream, options)
-        if not header:
-            colouring = colour(cells.after([*blanks, first]))
+    spelling = Spelling.of(options, from_table=not table.is_text)
+    layout, chosen = (
+        chosen_rows(table, options) if options.rows else (find_layout(table, options), None)
+    )
+    if options.keep_blanks and table.is_text and not layout.above and not chosen:
+        layout = layout._replace(first=1)
+    selection = Selection(table, layout, options, spelling.key)
+    found = Gathering(table, layout, selection, Cells(limit, spelling.is_skipped))
+    if chosen:
+        found.take_chosen(chosen)
+    else:
+        found.take_all()
+    colouring, top = Colouring(found.cells, spelling), layout.header or _first_ball(table, layout)
+    name = cell_at(top.cells, layout.column).strip()
+    if layout.is_guess and colouring.number(name) is not None and layout.header:
+        layout = layout._replace(
+            header=None, above=layout.above[:-1], doubtful=[], first=top.number
+        )
+        found.cells.put_first(name)  # It came again, too far down for the layout to see.
+        colouring = Colouring(found.cells, spelling)
     stream = colouring.stream
     if not stream.n:
-        cause = "a header alone" if header and not cells.numbers else "every cell is skipped"
-        raise InputError(f"{table.name} has no balls: {cause}. Check the file and the options.")
+        raise InputError(f"{table.name} has no balls: ", *_why_empty(layout, found, options))
     limit.check(stream.n)
 
-    if table.is_list and options.header is None and (titles or header):
-        warnings += _weigh_titles(titles, first if header else None, stream)
-    if header and first.strip() and colouring.has(first):
-        remedy = Remedy("missing", first.strip())
-        warnings.append(("The header comes again, as a ball. To skip it, add ", remedy, "."))
-
-    facts = [] if table.is_text else [f"column {column + 1}"]
-    if titles:
-        top = quote(" ".join(titles[0]).strip())
-        facts.append(f"{plural(len(titles), 'title row')} skipped ({top})")
-    facts.append(f"header {quote(first.strip())}" if header else "no header")
-    notes = [*table.notes, *((fact,) for fact in facts), *colouring.notes()]
-    summary = (f"Read {table.name}: ", *joined(notes, ", "), ".")
-    warnings += _doubts(table, stream) + colouring.hints()
-    heading = f" · {printable(first.strip())}" if header and first.strip() else ""
-    return Reading(stream, table.name + heading, summary, tuple(warnings))
+    weighing = Weighing(layout, found, selection, colouring)
+    doubts = [*_lone_header(table, layout, top, weighing, options)] or [*weighing.other_edges()]
+    doubts += [*weighing.other_tables(), *weighing.header_again(top, bool(chosen))]
+    warnings = [*table.warnings, *doubts, *_hints(table, layout, found, stream, options)]
+    facts = ((fact,) for fact in _facts(table, layout, found, options))
+    notes = joined([*table.notes, *facts, *colouring.notes()], ", ")
+    title = (
+        f"{table.name} · {printable(shorten(name, 200))}" if layout.header and name else table.name
+    )
+    return Reading(
+        stream, title, (f"Read {table.name}: ", *notes, "."), (*warnings, *colouring.hints())
+    )
 
 
-def _gather(
-    cells: Cells, table: Table, rows: list[Row], column: int, options: Options, limit: Limit
-) -> list[Message]:
-    """Add the column below its first row to `cells`. Warn if some row spills past the table."""
-    pick = itemgetter(column)
-    spilt: list[Row] = []
-    width = len(rows[0]) if len(filled(rows[0])) > 1 else max(map(len, rows))
-    next_check = limit.balls
-
-    def take(found: Iterable[str]) -> None:
-        nonlocal next_check
-        cells.extend(found)
-        if len(cells.numbers) > next_check:
-            limit.check(Colouring(cells, options).stream.n)
-            next_check += limit.balls
-
-    def take_rows(remaining: Iterator[Row]) -> None:
-        while batch := list(islice(remaining, BATCH)):
-            lengths = set(map(len, batch))
-            take(map(pick, batch) if min(lengths) > column else (cell_at(r, column) for r in batch))
-            if max(lengths) > width and not spilt:
-                spilt.extend(row for row in batch if filled(row[width:]))
-
-    take_rows(iter(rows[1:]))
-    take_rows(table.skim(column, width, take))
-    advice = "has more cells than the first row. If a value holds a separator, put it in quotes."
-    return [(f"The row {quote(table.separator.join(row))} {advice}",) for row in spilt[:1]]
+def _first_ball(table: Table, layout: Layout) -> Numbered:
+    rows = clutter.numbered(table.head[layout.first - 1 :], layout.first)
+    return rows[0] if rows else Numbered(layout.first, [])
 
 
-def _is_header(
-    table: Table, rows: list[Row], column: int, below: Colouring, named: bool, options: Options
-) -> tuple[bool, bool]:
-    """Whether the first row is a header, and whether that is only a guess."""
-    if options.header is not None:
-        return options.header, False
-    if named or headings.text_above_numbers(rows):
-        return True, False
-    if below.has(cell_at(rows[0], column)):
-        return False, False
-    if any(map(headings.is_heading, rows[0])):
-        return True, False
-    return not table.is_text, True
+def _why_empty(layout: Layout, found: Gathering, options: Options) -> Message:
+    if found.unmatched:
+        return (
+            "no row meets ",
+            *joined([(Remedy("where", x),) for x in options.where], " and "),
+            ".",
+        )
+    is_bare = layout.header and found.last < layout.first
+    cause = "a header alone" if is_bare else "every cell is skipped"
+    return (f"{cause}. Check the file and the options.",)
 
 
-def _weigh_guess(table: Table, first: str, below: Stream, options: Options) -> list[Message]:
-    """Refuse or warn if the verdict turns on whether `first`, which never recurs, is a ball."""
-    if not below.n:
-        return []
-    colour, size = commonest(below.balls, below.m)
-    if not below.n < 2 * size <= below.n + 1:
-        return []
-    as_header = f"the majority is {quote(below.colours[colour])}, with {size:,} of {below.n:,}"
-    as_ball = f"there is no majority in {plural(below.n + 1, 'ball')}"
-    first = quote(first.strip())
+def _lone_header(
+    table: Table, layout: Layout, top: Numbered, weighing: Weighing, options: Options
+) -> Iterator[Message]:
+    """Refuse a table, or warn of a list, if the verdict turns on its first row."""
+    if not layout.is_guess or top not in layout.doubtful:
+        return
+    now, other = weighing.verdict(), weighing.verdict(Doubt([top], bool(layout.header), top.number))
+    if now[0] == other[0]:
+        return
+    as_header, as_ball = (now[1], other[1]) if layout.header else (other[1], now[1])
+    first = quote(cell_at(top.cells, layout.column).strip())
     both = (
         f"Is {first}, the first row of {table.name}, a header? If so (",
         *(Remedy("header", True), f"), {as_header}. If it is a ball ("),
         *(Remedy("header", False), f"), {as_ball}."),
     )
-    if table.is_text:
-        return [(*both, " It was read as a ball.")]
+    if not layout.header:
+        yield (*both, " It was read as a ball.")
+        return
     choices = [
         (f"A header: {as_header}", options._replace(header=True)),
         (f"A ball: {as_ball}", options._replace(header=False)),
@@ -134,27 +102,55 @@ def _weigh_guess(table: Table, first: str, below: Stream, options: Options) -> l
     raise ChoiceNeeded(both, f"Is {first} a header or a ball?", choices)
 
 
-def _weigh_titles(titles: list[Row], header: str | None, stream: Stream) -> list[Message]:
-    """In one column, a title looks much like a ball or a header. Warn if that matters."""
-    colour, size = commonest(stream.balls, stream.m)
-    if titles and header is None and stream.n < 2 * size <= stream.n + len(titles):
-        doubt = f"{quote(titles[0][0].strip())} was skipped as a title. If it is a ball ("
-        return [(doubt, Remedy("header", False), "), there is no majority.")]
-    could_be_title = header and " " in header.strip() and not headings.is_heading(header)
-    if could_be_title and colour and 2 * size == stream.n and stream.balls.count(0) == 1:
-        top, winner = stream.colours[0], quote(stream.colours[colour])
-        doubt = f"{quote(top)} was read as a ball. If it is the header ("
-        return [(doubt, Remedy("column", top), f"), the majority is {winner}.")]
-    return []
+def _facts(table: Table, layout: Layout, found: Gathering, options: Options) -> Iterator[str]:
+    if not table.is_text:
+        yield f"column {layout.column + 1}"
+    header = layout.header
+    yield f"header {quote(cell_at(header.cells, layout.column).strip())}" if header else "no header"
+    over = [row for row in layout.above if not header or row.number < header.number]
+    under = [row for row in layout.above if header and row.number > header.number]
+    left_out = [described(rows) for rows in (over, under, found.below) if rows]
+    if found.repeats:
+        left_out.append(
+            f"{plural(len(found.repeats), 'repeated header row')} (from row {found.repeats[0]})"
+        )
+    if layout.end:
+        left_out.append(f"another table from row {layout.end}")
+    if found.unmatched:
+        left_out.append(f"{plural(found.unmatched, 'row')} with other values")
+    if options.rows:
+        yield f"rows {printable(options.rows)}"
+    yield from (f"left out {each}" for each in left_out)
 
 
-def _doubts(table: Table, stream: Stream) -> list[Message]:
-    doubts: list[Message] = []
-    if table.is_list:
-        for symbol, word in SEPARATORS.items():
-            if all(symbol in colour for colour in stream.colours):
-                doubt = f"Every line holds a {word}. If this is a table, choose a column with "
-                doubts.append((doubt, Remedy("column"), "."))
-    if stream.m == stream.n > 2:
-        doubts.append(("All the balls differ. Is this the right column?",))
-    return doubts
+def _hints(
+    table: Table, layout: Layout, found: Gathering, stream: Stream, options: Options
+) -> Iterator[Message]:
+    """What may be amiss, whatever the verdict."""
+    if found.spilt and table.separator != "\0":
+        advice = (
+            "has more cells than the first row. If a value holds a separator, put it in quotes."
+        )
+        yield (f"The table's {described(found.spilt)} {advice}",)
+    spans = [x for x in table.merged if x.column == layout.column and x.last >= layout.first]
+    if spans := [span for span in spans if span.first <= found.last]:
+        where = f"such as rows {spans[0].first}..{spans[0].last}"
+        yield (
+            f"A merged cell counts once for each row that it spans: {len(spans):,} here, {where}.",
+        )
+    is_sure = layout.header and not layout.is_guess
+    for symbol, word in SEPARATORS.items() if table.is_list and not is_sure else ():
+        if all(symbol in colour for colour in stream.colours) and options.delimiter is None:
+            doubt = f"Every line holds a {word}. If this is a table, choose a column with "
+            yield doubt, Remedy("column"), "."
+    titles = [row for row in layout.above if row != layout.header]
+    is_cut = table.separator in SEPARATORS and not is_sure and options.delimiter is None
+    if is_cut and titles and not layout.column and len(headings.filled(titles[-1].cells)) == 1:
+        doubt = f"If {described(titles[-1:])} is the header, and not a title, use "
+        yield doubt, Remedy("delimiter", "none"), ", which keeps each line whole."
+    if (
+        stream.m == stream.n > 2
+        and options.count_column is None
+        and not (is_sure and table.is_list)
+    ):
+        yield ("All the balls differ. Is this the right column?",)

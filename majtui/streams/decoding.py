@@ -21,7 +21,7 @@ MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-MAX_BYTES = 2**30
+MAX_BYTES, MAX_TEXT_BYTES = 2**30, 10**8
 FALLBACK = "cp1252"
 _CONTROLS = frozenset(map(chr, range(32))) - frozenset("\t\n\v\f\r\x1a\x1b")
 
@@ -101,8 +101,10 @@ def as_text(file: IO[bytes], encoding: str) -> Iterator[TextIO]:
 
 def read_text(path: Path) -> str:
     """A small file's text, with plain line ends."""
-    with explained("read", path):
-        file, name = io.BytesIO(path.read_bytes()), printable(str(path))
+    with explained("read", path), path.open("rb") as whole:
+        file, name = io.BytesIO(whole.read(MAX_TEXT_BYTES + 1)), printable(str(path))
+    if len(file.getbuffer()) > MAX_TEXT_BYTES:
+        raise InputError(f"{name} is past the limit of 100 MB for a lesson or a program.")
     try:
         encoding = find_encoding(file, name)
     except NotText:

@@ -10,19 +10,25 @@ USUAL = re.compile(
     r"(my |your |favou?rite |first |last |full |student |ball )?"
     r"(vote|colou?r|answer|ball|ballot|choice|candidate|response|value|label|name|category|class"
     r"|party|option|result|item|selection|preference|winner|id|voter|student|type|stream|data)s?"
-    r"( (id|name|number|\d+))?:?"
+    r"( ?(id|name|number)| \d+)?:?"
 )
 NOT_AVAILABLE = ("na", "n/a", "#n/a", "nan", "null")
+ERRORS = ("#div/0!", "#ref!", "#value!", "#name?", "#num!", "#null!")
 _NUMBER = re.compile(r"[-+]?(\d[\d.,]*|\.\d+)(e[-+]?\d+)?%?")
 
 
 def is_usual(cell: str) -> bool:
-    return bool(USUAL.fullmatch(folded(cell).replace("_", " ")))
+    return len(cell) < 200 and bool(USUAL.fullmatch(folded(cell).replace("_", " ")))
 
 
 def is_heading(cell: str) -> bool:
     """Whether the cell is a question or a usual heading."""
-    return is_usual(cell) or bool(re.search(r"\w.*[?？]$", cell.strip()))
+    is_question = cell.rstrip().endswith(("?", "？")) and any(map(str.isalnum, cell))
+    return is_question or is_usual(cell)
+
+
+def is_number(cell: str) -> bool:
+    return bool(_NUMBER.fullmatch(folded(cell)))
 
 
 def cell_at(row: list[str], column: int) -> str:
@@ -45,17 +51,30 @@ def text_above_numbers(rows: list[list[str]]) -> bool:
     return False
 
 
+def text_above_figures(rows: list[list[str]], column: int) -> bool:
+    """Whether the first row has no digit where most have one, as ids and times do."""
+    top, *below = (any(map(str.isdigit, cell_at(row, column)[:99])) for row in rows)
+    return not top and sum(below) >= max(2, 0.6 * len(below))
+
+
 def table_start(rows: list[list[str]]) -> int:
     """The index of the table's first row, below any titles and empty rows."""
     used = [i for i, row in enumerate(rows) if filled(row)]
     start = 0
     for below in range(1, min(MOST_TITLES + 1, len(used))):
         title, table = rows[used[below - 1]], [rows[i] for i in used[below:]]
-        if recurs(title, table) or not _is_narrow(title, table):
+        if not _is_narrow(title, table) or (_width(table) == 1 and recurs(title, table)):
             break
+        if len(filled(title)) == len(filled(table[0])) == 2:
+            start_of = [title, *table[:2]]
+            if is_header(start_of) or text_above_figures(start_of, filled(title)[0]):
+                break  # It heads a narrow table.
         # A gap sets a title apart, unless the rows below have such gaps too.
         gaps = [after - before for before, after in pairwise(used[below - 1 : below + 2])]
-        if _starts_table(title, table, after_gap=gaps[0] > max([1, *gaps[1:]])):
+        after_gap, words = gaps[0] > max([1, *gaps[1:]]), " ".join(title).strip()
+        if is_usual(words) and not words.endswith("s") and _width(table) == 1 and not after_gap:
+            return used[below - 1]  # It heads a list, whatever the first values look like.
+        if _starts_table(title, table, after_gap):
             start = below
             if is_header(table):
                 break
@@ -68,7 +87,8 @@ def _width(table: list[list[str]]) -> int:
 
 def recurs(row: list[str], table: list[list[str]]) -> bool:
     column = filled(row)[0]
-    return any(folded(cell_at(other, column)) == folded(row[column]) for other in table)
+    value = folded(row[column])
+    return any(folded(cell_at(other, column)) == value for other in table)
 
 
 def _is_narrow(row: list[str], table: list[list[str]]) -> bool:
@@ -80,8 +100,9 @@ def _is_narrow(row: list[str], table: list[list[str]]) -> bool:
 
 
 def is_header(table: list[list[str]]) -> bool:
-    unique = not recurs(table[0], table[1:])
-    return unique and (any(map(is_heading, table[0])) or text_above_numbers(table))
+    others = [row for row in table[1:] if row != table[0] or len(filled(row)) == 1]
+    unique = not recurs(table[0], others)
+    return unique and (any(map(is_heading, table[0])) or text_above_numbers([table[0], *others]))
 
 
 def _starts_table(title: list[str], table: list[list[str]], after_gap: bool) -> bool:

@@ -5,12 +5,16 @@ from typing import NamedTuple
 
 from analysis.core.errors import InputError, Message, Remedy, joined
 from majtui.streams import typed
-from majtui.streams.colours import Cells, Colouring
+from majtui.streams.cells import Cells
+from majtui.streams.clutter import Numbered, numbered
+from majtui.streams.colours import Colouring, Spelling
 from majtui.streams.examples import read_example
 from majtui.streams.headings import is_usual
-from majtui.streams.source import Options, Reading
+from majtui.streams.source import FOR_FILES, Options, Reading
 from majtui.streams.stream import Limit
 from majtui.text import printable, quote
+
+PASTED = "the paste"
 
 
 class Request(NamedTuple):
@@ -23,16 +27,35 @@ class Request(NamedTuple):
     seed: int | None = None
     weights: str | None = None
     options: Options = Options()
+    is_pasted: bool = False  # Then `text` is the lines of a file.
 
     def read(self, limit: Limit) -> Reading:
         self._check()
+        if self.is_pasted:
+            return _read_file(PASTED, self.options, limit, self.text)._replace(request=self)
         if self.text is not None:
-            return read(self.text, self.options, limit)
+            return read(self.text, self.options, limit)._replace(request=self)
         if self.random is not None:
             from majtui.streams.drawn import parse_weights, read_random
 
             return read_random(self.random, self.m, self.seed, parse_weights(self.weights), limit)
         return read_example(self.example or "")
+
+    @property
+    def path(self) -> str | None:
+        """The file that `text` is, or names."""
+        if self.is_pasted or self.text in (None, "-"):
+            return PASTED if self.is_pasted else self.text
+        path = os.path.expanduser(typed.dropped_path(self.text or "").replace("\0", ""))
+        return path if os.path.exists(path) and not os.path.isdir(path) else None
+
+    def first_rows(self, count: int) -> list[Numbered]:
+        """Of a file, as it is cut into cells."""
+        from majtui.streams.rows import open_table
+
+        pasted = self.text if self.is_pasted else None
+        with open_table(self.path or "", self.options, pasted=pasted) as table:
+            return numbered(table.head)[:count]
 
     def _check(self) -> None:
         sources: dict[str | Remedy, object] = {"INPUT": self.text}
@@ -58,7 +81,7 @@ class Request(NamedTuple):
 
 def read(text: str, options: Options, limit: Limit) -> Reading:
     """The stream that the text is, or that it names."""
-    path = os.path.expanduser(text) if "\0" not in text else text
+    path = os.path.expanduser(typed.dropped_path(text)) if "\0" not in text else text
     if os.path.isdir(path):
         raise InputError(f"{printable(text)} is a folder. Name a file in it.")
     if text == "-" or os.path.exists(path):
@@ -68,8 +91,8 @@ def read(text: str, options: Options, limit: Limit) -> Reading:
             f"There is no file {printable(text)}. Check the path. "
             "If these are balls, put commas between them."
         )
-    for name in ("column", "header", "delimiter", "sheet", "encoding"):
-        if getattr(options, name) is not None:
+    for name in FOR_FILES:
+        if getattr(options, name) != getattr(Options(), name):
             raise InputError(Remedy(name), f" is for a file, and there is no file {quote(text)}.")
     return read_typed(text, "typed", options, limit)
 
@@ -78,7 +101,9 @@ def read_typed(text: str, title: str, options: Options, limit: Limit) -> Reading
     values, are_characters = typed.split(text)
     if are_characters:
         options = options._replace(match_case=True)
-    colouring = Colouring(Cells(values), options)
+    spelling = Spelling.of(options, from_table=False)
+    (cells := Cells(limit, spelling.is_skipped)).extend(values)
+    colouring = Colouring(cells, spelling)
     if not colouring.stream.n:
         raise InputError("There are no balls in that stream. Try AABCA, or red,blue,red.")
     limit.check(colouring.stream.n)
@@ -88,15 +113,15 @@ def read_typed(text: str, title: str, options: Options, limit: Limit) -> Reading
     return Reading(colouring.stream, title, summary, tuple(colouring.hints()))
 
 
-def _read_file(path: str, options: Options, limit: Limit) -> Reading:
+def _read_file(path: str, options: Options, limit: Limit, pasted: str | None = None) -> Reading:
     from majtui.streams.columns import read_column
     from majtui.streams.rows import open_table
 
-    with open_table(path, options) as table:
+    with open_table(path, options, pasted=pasted) as table:
         lines = [row for row in table.head if any(map(str.strip, row))]
         if not lines:
             raise InputError(f"{table.name} has no balls: it is empty.")
-        if table.is_text and len(lines) == 1 and not options.header:
+        if table.is_text and len(lines) == 1 and not (options.header or options.rows):
             if options.header is None and is_usual(lines[0][0]):
                 raise InputError(
                     f"{table.name} has no balls: a header alone. If its letters are the balls, "

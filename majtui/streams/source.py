@@ -1,7 +1,7 @@
 """What a user asks to read, and what comes of reading it."""
 
 from collections.abc import Mapping
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from analysis.core.errors import InputError, Message
 from majtui.streams.stream import Stream
@@ -18,6 +18,12 @@ class Options(NamedTuple):
     match_case: bool = False
     keep_blanks: bool = False
     missing: tuple[str, ...] = ()
+    rows: str | None = None
+    count_column: str | None = None
+    where: tuple[str, ...] = ()
+
+
+FOR_FILES = ("column", "header", "delimiter", "sheet", "encoding", "rows", "count_column", "where")
 
 
 class Reading(NamedTuple):
@@ -28,6 +34,7 @@ class Reading(NamedTuple):
     summary: Message
     warnings: tuple[Message, ...] = ()
     remarks: Mapping[str, str] = {}  # What to watch for, by algorithm.
+    request: Any = None  # The `Request` for a text or a file, so that it can be mended.
 
 
 class ChoiceNeeded(InputError):

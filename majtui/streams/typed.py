@@ -1,39 +1,68 @@
 """Split typed text into balls."""
 
+import os
 import re
+from collections.abc import Iterator
+from itertools import chain, islice
 
 from analysis.core.errors import InputError
 
 BRACKETS = ("[]", "()", "{}")
 QUOTES = ('""', "“”", "''", "‘’")
-_QUOTED = r""""(?:[^"]|"")*"|“[^”]*”|'[^']*'(?=\s|[,;]|$)|‘[^’]*’"""
+_QUOTED = r""""[^"]*+(?:""[^"]*+)*+"|“[^“”]*”|'[^']*'(?=\s|[,;]|$)|‘[^‘’]*’"""
 _NUMBER = re.compile(r"-\d+(\.\d+)?|\d+\.\d+")
 _FILE_ENDING = re.compile(r"\w\.([a-z][a-z0-9]{1,4}|CSV|TSV|TXT|XLSX?)$")
 _FOLDERS = re.compile(r"(~|\.\.?|[A-Za-z]:)?[/\\][\w.]|[\w.-]{2,}[/\\][\w./\\-]*$")
 
 
-def split(text: str) -> tuple[list[str], bool]:
-    """The values in the text, and whether they are single characters, which keep their case."""
+def split(text: str) -> tuple[Iterator[str], bool]:
+    """The values in the text, and whether they are single characters, which keep their case.
+
+    They come one by one, so that a limit can stop a text that has too many.
+    """
     text = text.strip()
     inner = _inside_brackets(text)
     # Nobody who types -1, 2.5 or [10] means each of its characters as a ball.
     if _NUMBER.fullmatch(inner) or (inner != text and re.fullmatch(r"[1-9]\d*", inner)):
-        return [inner], False
+        return iter([inner]), False
     for separator in (";", "\n", ",", r"\s"):
-        cells = _cells(inner, separator)
-        if len(cells) > 1:
-            if not cells[-1].strip():
-                cells.pop()  # A trailing separator ends the list; it is not a blank.
-            return [unquote(cell) for cell in cells if cell or separator != r"\s"], False
+        if re.search(separator, inner) or (separator == r"\s" and '"' in inner):
+            cells = _cells(inner, separator)
+            if len(start := list(islice(cells, 2))) > 1:
+                return _values(chain(start, cells), keep_empty=separator != r"\s"), False
     if unquote(inner) != inner:
-        return [unquote(inner)], False
+        return iter([unquote(inner)]), False
     return _characters(inner), True
+
+
+def _values(cells: Iterator[str], keep_empty: bool) -> Iterator[str]:
+    """A trailing separator ends the list; it is not a blank."""
+    cell = next(cells)
+    for following in cells:
+        if cell or keep_empty:
+            yield unquote(cell)
+        cell = following
+    if cell.strip():
+        yield unquote(cell)
+
+
+def dropped_path(text: str) -> str:
+    """The file that a terminal means, when one is dropped on it; or else the text as it is."""
+    plain = unquote(text)
+    spellings = [text, plain, re.sub(r"\\(.)", r"\1", plain), plain.replace("'\\''", "'")]
+    if plain.startswith("file://"):
+        from urllib.request import url2pathname
+
+        spellings.append(url2pathname(plain.removeprefix("file://").removeprefix("localhost")))
+    return next(
+        (x for x in spellings if "\0" not in x and os.path.exists(os.path.expanduser(x))), text
+    )
 
 
 def looks_like_path(text: str) -> bool:
     if re.search(r"[,;\[\]]", text):
         return False
-    return bool(_FILE_ENDING.search(text) or _FOLDERS.match(text))
+    return text.startswith("file://") or bool(_FILE_ENDING.search(text) or _FOLDERS.match(text))
 
 
 def unquote(cell: str) -> str:
@@ -47,33 +76,35 @@ def _inside_brackets(text: str) -> str:
     """The text without one pair of brackets around it all. `[a], [b]` has no such pair."""
     if len(text) < 2 or text[0] + text[-1] not in BRACKETS:
         return text
+    if text[0] not in text[1:] and text[-1] not in text[:-1]:
+        return text[1:-1].strip()
     depth = 0
-    for character in re.sub(_QUOTED, "", text[:-1]):
-        depth += (character == text[0]) - (character == text[-1])
+    for mark in re.finditer(rf"{_QUOTED}|\{text[0]}|\{text[-1]}", text[:-1]):
+        depth += (mark[0] == text[0]) - (mark[0] == text[-1])
         if depth == 0:
             return text
     return text[1:-1].strip()
 
 
-def _cells(text: str, separator: str) -> list[str]:
+def _cells(text: str, separator: str) -> Iterator[str]:
     """The text cut at each separator that is outside quotes."""
     token = re.compile(rf'(?<![^\s,;])(?:{_QUOTED}|(?P<open>"))|(?P<cut>{separator})')
-    cells, start = [], 0
+    start = 0
     for match in token.finditer(text):
         if match["open"]:
             raise InputError(
                 f"The quote at character {match.start() + 1} is never closed. Close or remove it."
             )
         if match["cut"]:
-            cells.append(text[start : match.start()])
+            yield text[start : match.start()]
             start = match.end()
-    return [*cells, text[start:]]
+    yield text[start:]
 
 
-def _characters(text: str) -> list[str]:
+def _characters(text: str) -> Iterator[str]:
     """Characters as a reader sees them: a flag, or a letter with its accent, is one."""
     if text.isascii():
-        return list(text)
+        return iter(text)
     import regex
 
-    return regex.findall(r"\X", text)
+    return (match[0] for match in regex.finditer(r"\X", text))

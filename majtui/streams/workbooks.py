@@ -1,56 +1,209 @@
-"""Read one sheet of a workbook as rows of text."""
+"""Read one sheet of a workbook as rows of text, as it would be saved in a CSV file."""
 
-from collections.abc import Iterator
+import re
+import warnings
+import zipfile
+from collections import defaultdict
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from datetime import datetime, time
-from typing import IO
-
-from python_calamine import CalamineError, CalamineWorkbook, SheetVisibleEnum
+from functools import partial
+from itertools import islice, repeat
+from typing import IO, Any, NamedTuple
 
 from analysis.core.errors import InputError, Message, Remedy
+from majtui.streams.decoding import MAX_BYTES
+from majtui.streams.separators import Row
 from majtui.streams.source import Options
 from majtui.streams.stream import folded
-from majtui.text import quote
+from majtui.text import printable, quote, shorten
+
+Span = tuple[int, int, int]
+"""A merged cell's column, from 0, and its first and last rows, from 1."""
+LAST_ROW = 2**20
+_MERGE = re.compile(rb"""<(?:\w+:)?mergeCell\s+ref=["']([A-Z]{1,3})(\d{1,7}):[A-Z]+(\d{1,7})""")
 
 
-def read_sheet(file: IO[bytes], name: str, options: Options) -> tuple[Iterator[list[str]], Message]:
-    """The rows of the chosen sheet, or of the first with anything in it, and a note on which."""
-    file.seek(0)
+class _Sheet(NamedTuple):
+    name: str
+    is_visible: bool
+    rows: Callable[[], Iterator[tuple[int, Row]]]  # Those that have anything, by number.
+    spans: Callable[[], list[Span]]
+
+
+@contextmanager
+def read_sheet(
+    file: IO[bytes], name: str, options: Options
+) -> Iterator[tuple[Iterator[Row], Message, list[Span]]]:
+    """The rows of the chosen sheet, a note on which it is, and its merged cells."""
+    with _explained(name):
+        sheets = _xlsx_sheets(file, name) if _is_xlsx(file) else _other_sheets(file)
+        sheet = _choose(sheets, name, options.sheet)
+        spans = [span for span in sheet.spans() if span[1] < span[2] <= LAST_ROW]
+    note: Message = (f"sheet {quote(sheet.name)}",)
+    if len(sheets) > 1:
+        note += (f" of {len(sheets)} (see ", Remedy("sheet"), ")")
+    yield _every_row(sheet, spans, name), note, spans
+
+
+@contextmanager
+def _explained(name: str) -> Iterator[None]:
     try:
-        book = CalamineWorkbook.from_filelike(file)
-        sheet = _choose(book, name, options.sheet)
-        cells = book.get_sheet_by_name(sheet).to_python(skip_empty_area=False)
-    except CalamineError as error:
+        with warnings.catch_warnings(action="ignore"):
+            yield
+    except (InputError, KeyboardInterrupt, GeneratorExit):
+        raise
+    except BaseException as error:  # A damaged file can raise anything, even a panic from Rust.
         raise InputError(
-            f"{name} is a binary file, but not a workbook that can be read ({error}). "
-            "Save it as xlsx or CSV, with no password."
+            f"{name} is a binary file, but not a workbook that can be read "
+            f"({shorten(printable(str(error)), 80)}). Save it as xlsx or CSV, with no password."
         ) from None
-    note: Message = (f"sheet {quote(sheet)}",)
-    if len(book.sheet_names) > 1:
-        note += (f" of {len(book.sheet_names)} (see ", Remedy("sheet"), ")")
-    return ([_text(cell) for cell in row] for row in cells), note
 
 
-def _choose(book: CalamineWorkbook, name: str, wanted: str | None) -> str:
-    names = book.sheet_names
+def _every_row(sheet: _Sheet, spans: list[Span], name: str) -> Iterator[Row]:
+    """A merged cell is repeated in each row that it spans."""
+    starting = defaultdict(list)
+    for column, first, last in spans:
+        starting[first].append((column, last))
+    carried: dict[int, tuple[str, int]] = {}
+
+    def filled_in(number: int, row: Row) -> Row:
+        for column, (text, last) in list(carried.items()):
+            row = [*row, *[""] * (column + 1 - len(row))]
+            row[column] = text
+            if last == number:
+                del carried[column]
+        for column, last in starting.get(number, ()):
+            if column < len(row) and row[column]:
+                carried[column] = row[column], last
+        return row
+
+    done, rows = 0, sheet.rows()
+    while True:
+        with _explained(name):
+            batch = list(islice(rows, 256))
+        for number, row in batch:
+            while carried and done + 1 < number:
+                yield filled_in(done := done + 1, [])
+            yield from repeat([], min(number, LAST_ROW) - done - 1)
+            yield filled_in(done := number, row)
+        if not batch:
+            break
+    while carried and done < LAST_ROW:
+        yield filled_in(done := done + 1, [])
+
+
+def _choose(sheets: list[_Sheet], name: str, wanted: str | None) -> _Sheet:
     if wanted is None:
-        shown = [s.name for s in book.sheets_metadata if s.visible == SheetVisibleEnum.Visible]
         # A cover sheet with a line or two of notes is not where the table is.
-        heights = {sheet: book.get_sheet_by_name(sheet).height for sheet in shown or names}
-        return next((s for s in heights if heights[s] > 2), max(heights, key=heights.__getitem__))
-    for sheet in names:
-        if folded(sheet) == folded(wanted):
+        shown = [sheet for sheet in sheets if sheet.is_visible] or sheets
+        return max(shown, key=lambda sheet: len(list(islice(sheet.rows(), 3))))
+    for sheet in sheets:
+        if folded(sheet.name) == folded(wanted):
             return sheet
-    if wanted.isdecimal() and 1 <= int(wanted) <= len(names):
-        return names[int(wanted) - 1]
-    raise InputError(f"{name} has no sheet {quote(wanted)}. It has {', '.join(map(quote, names))}.")
+    if wanted.isdecimal() and 1 <= int(wanted[:9]) <= len(sheets):
+        return sheets[int(wanted) - 1]
+    names = ", ".join(quote(sheet.name) for sheet in sheets)
+    raise InputError(f"{name} has no sheet {quote(wanted)}. It has {names}.")
+
+
+def _is_xlsx(file: IO[bytes]) -> bool:
+    return zipfile.is_zipfile(file) and "xl/workbook.xml" in zipfile.ZipFile(file).namelist()
+
+
+def _xlsx_sheets(file: IO[bytes], name: str) -> list[_Sheet]:
+    """openpyxl's parser gives only the cells that exist, with their errors and their formats."""
+    from openpyxl import load_workbook
+    from openpyxl.styles.numbers import BUILTIN_FORMATS, BUILTIN_FORMATS_MAX_SIZE
+    from openpyxl.utils import column_index_from_string
+    from openpyxl.worksheet._reader import WorkSheetParser
+
+    if sum(each.file_size for each in zipfile.ZipFile(file).infolist()) > MAX_BYTES:
+        raise InputError(
+            f"{name} is past the limit of 1 GB, once unpacked. Save one column as CSV."
+        )
+    book: Any = load_workbook(file, read_only=True, data_only=True, keep_links=False)
+    formats = BUILTIN_FORMATS | dict(enumerate(book._number_formats, BUILTIN_FORMATS_MAX_SIZE))
+    masks = [formats.get(style.numFmtId, "") for style in book._cell_styles]
+    digits = {k: len(mask) for k, mask in enumerate(masks) if re.fullmatch("00+", mask)}
+
+    def text(cell: dict[str, Any]) -> str:
+        value, style = cell["value"], cell["style_id"]
+        if cell["data_type"] == "n" and value is not None and style in book._date_formats:
+            value = _as_date(value, book.epoch, style in book._timedelta_formats)
+        shown = _text(value)
+        return (
+            shown.zfill(digits.get(style, 0))
+            if cell["data_type"] == "n" and shown.isdecimal()
+            else shown
+        )
+
+    def rows(sheet: Any) -> Iterator[tuple[int, Row]]:
+        with sheet._get_source() as source:
+            for number, cells in WorkSheetParser(source, sheet._shared_strings, True).parse():
+                texts = {cell["column"] - 1: shown for cell in cells if (shown := text(cell))}
+                if texts:
+                    row = [""] * (max(texts) + 1)
+                    for column, shown in texts.items():
+                        row[column] = shown
+                    yield number, row
+
+    def spans(sheet: Any) -> list[Span]:
+        found, carried = set[tuple[bytes, bytes, bytes]](), b""
+        with sheet._get_source() as source:
+            for block in iter(partial(source.read, 1 << 20), b""):
+                whole, _, carried = (carried + block).rpartition(b">")
+                found.update(_MERGE.findall(whole) if b"mergeCell" in whole else ())
+        return sorted(
+            (column_index_from_string(c.decode()) - 1, int(a), int(b)) for c, a, b in found
+        )
+
+    return [
+        _Sheet(each.title, each.sheet_state == "visible", partial(rows, each), partial(spans, each))
+        for each in book.worksheets
+    ]
+
+
+def _as_date(value: float, epoch: datetime, is_duration: bool) -> object:
+    from openpyxl.utils.datetime import from_excel
+
+    try:
+        return from_excel(value, epoch, is_duration)
+    except (OverflowError, ValueError):
+        return value
+
+
+def _other_sheets(file: IO[bytes]) -> list[_Sheet]:
+    """xls, xlsb and ods."""
+    from python_calamine import CalamineWorkbook, SheetVisibleEnum
+
+    file.seek(0)
+    book = CalamineWorkbook.from_filelike(file)
+
+    def rows(name: str) -> Iterator[tuple[int, Row]]:
+        cells = book.get_sheet_by_name(name).to_python(skip_empty_area=False)
+        return ((k, row) for k, each in enumerate(cells, 1) if any(row := [*map(_text, each)]))
+
+    def spans(name: str) -> list[Span]:
+        ranges = book.get_sheet_by_name(name).merged_cell_ranges or []
+        return [(column, first + 1, last + 1) for (first, column), (last, _) in ranges]
+
+    return [
+        _Sheet(
+            x.name,
+            x.visible == SheetVisibleEnum.Visible,
+            partial(rows, x.name),
+            partial(spans, x.name),
+        )
+        for x in book.sheets_metadata
+    ]
 
 
 def _text(cell: object) -> str:
-    """The cell as the spreadsheet shows it."""
     if isinstance(cell, bool):
         return str(cell).upper()
-    if isinstance(cell, float) and cell.is_integer():
-        return str(int(cell))
+    if isinstance(cell, float):
+        return str(int(cell)) if cell.is_integer() else f"{cell:.15g}"
     if isinstance(cell, datetime) and cell.time() == time():
         return str(cell.date())
-    return str(cell)
+    return "" if cell is None else str(cell)

@@ -15,6 +15,7 @@ def test_count_as_json():
         for name, (a, b) in tallies.items()
     ]
     expected = {"n": 13, "m": 3, "rules": "paper", "majority": "C", "results": results}
+    expected["warnings"] = []
     assert majtui("count", "--example", "moore", "--json").json == expected
 
 

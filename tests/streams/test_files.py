@@ -45,7 +45,8 @@ def count(tmp_path, content, *options, name="votes.csv"):
 @pytest.mark.parametrize("variant", AS_SAVED)
 def test_a_file_as_people_save_it_gives_the_clean_answer(tmp_path, variant, column):
     found = count(tmp_path, AS_SAVED[variant], "--column", column).json
-    assert found == count(tmp_path, CLEAN, "--column", "vote").json
+    assert bool(found["warnings"]) == (variant == "cp1252")
+    assert found | {"warnings": []} == count(tmp_path, CLEAN, "--column", "vote").json
     assert (found["n"], found["m"], found["majority"]) == (5, 3, "Grün")
 
 
@@ -133,15 +134,15 @@ def test_a_double_spaced_list_has_no_title():
 @pytest.mark.parametrize("name", ["votes.txt", "votes.csv"])
 def test_a_title_that_decides_the_verdict_gets_a_warning(tmp_path, name):
     text = "Green Party\n\nLabour\nLabour\nTory\n"
-    assert "If it is a ball (--no-header)" in count(tmp_path, text, name=name).err
+    assert "--rows 1..5: then there is no majority" in count(tmp_path, text, name=name).err
     assert count(tmp_path, text, "--no-header", name=name).json["n"] == 4
 
 
 def test_a_header_that_was_read_as_a_ball_gets_a_warning(tmp_path):
     text = "Lunch poll\nfood\npizza\nsoup\npizza\n"
-    assert "--column food" in count(tmp_path, text).err
+    assert "--rows 3..5" in count(tmp_path, text).err
     assert count(tmp_path, text, "--column", "food").json["majority"] == "pizza"
-    assert "--missing vote" in count(tmp_path, CLEAN + CLEAN, "--column", "vote").err
+    assert "--missing vote" in count(tmp_path, "vote\ntea\nale\nvote\ntea\n").err
     assert "header alone" in count(tmp_path, "vote\n", name="votes.txt").err
 
 
@@ -169,3 +170,80 @@ def test_skimming_a_long_file_reads_what_the_csv_module_does(lines, end, last, b
 def test_an_unclosed_quote_far_down_names_its_line(tmp_path):
     outcome = count(tmp_path, "id,vote\n" + "1,a\n" * 50_000 + '2,"b\n3,c\n', "--column", "vote")
     assert outcome.code == 2 and "line 50002" in outcome.err
+
+
+@pytest.mark.parametrize("end", ["\n", "\r\n"])
+@pytest.mark.parametrize("separator", [",", "\t"])
+def test_a_long_file_loses_its_repeated_header_and_its_total(tmp_path, separator, end):
+    votes = [f"{k},{'tea' if k % 2 else 'ale'}" for k in range(60_001)]
+    lines = ["id,vote", *votes[:30_000], "id,vote", *votes[30_000:], "", "Total,60001"]
+    outcome = count(tmp_path, end.join(lines).replace(",", separator), "--column", "vote")
+    assert (outcome.json["n"], outcome.json["majority"]) == (60_001, "ale")
+    assert "from row 30002" in outcome.err and "left out row 60005" in outcome.err
+
+
+def test_a_huge_cell_is_not_called_an_unclosed_quote(tmp_path):
+    outcome = count(tmp_path, f"id,vote\n1,a\n2,{'x' * 11_000_000}\n", "--column", "vote")
+    assert "line 3: a cell is past the limit" in outcome.err
+
+
+@given(st.lists(st.text('ab "', min_size=1).map(str.strip).filter(bool), min_size=3))
+def test_a_tsv_with_raw_quotes_keeps_every_row(notes):
+    text = "id\tnote\tvote\n" + "".join(f"{k}\t{x}\tv{k % 2}\n" for k, x in enumerate(notes))
+    assert majtui("count", "-", "--column", "vote", "--json", stdin=text).json["n"] == len(notes)
+
+
+@given(st.lists(st.text('ab"\n', min_size=1).map(str.strip).filter(bool), min_size=2))
+def test_a_tsv_that_a_spreadsheet_quoted_is_read_back(values):
+    text = io.StringIO()
+    csv.writer(text, delimiter="\t").writerows([("id", "vote"), *enumerate(values)])
+    found = majtui("count", "-", "--column", "vote", "--json", stdin=text.getvalue()).json
+    assert (found["n"], found["majority"]) == (len(values), majority_by_counter(values))
+
+
+BALLOTS = 'ward,party,votes\nN,Oak,"1,200"\nN,Ash,900\nS,Ash,400\nS,Elm,0\nS,Oak,50.0\n'
+
+
+@pytest.mark.parametrize(
+    ("options", "n", "majority"),
+    [
+        ("--count-column votes", 2550, "Ash"),
+        ("--count-column 3 --where ward=n", 2100, "Oak"),
+        ("--where ward=N --where ward=S --where votes=50", 1, "Oak"),
+        ("--rows 3..4", 2, "Ash"),
+        ("--rows 1..2", 1, "Oak"),
+        ("--rows 2,6..", 2, "Oak"),
+    ],
+)
+def test_rows_can_be_chosen_and_can_stand_for_many(tmp_path, options, n, majority):
+    found = count(tmp_path, BALLOTS, "--column", "party", *options.split()).json
+    assert (found["n"], found["majority"], found["warnings"]) == (n, majority, [])
+
+
+def test_a_total_of_the_counts_is_no_party(tmp_path):
+    text = "choice,ballots\nOak,40\nAsh,25\nElm,10\nTotal,75\n"
+    found = count(tmp_path, text, "--column", "choice", "--count-column", "ballots").json
+    assert (found["n"], found["majority"], found["warnings"]) == (75, "Oak", [])
+
+
+@pytest.mark.parametrize("bad", ["-1", "2.5", "many", "", "12.000", "1e3"])
+def test_a_bad_count_names_its_row(tmp_path, bad):
+    text = BALLOTS.replace("900", bad)
+    outcome = count(tmp_path, text, "--column", "party", "--count-column", "votes")
+    assert outcome.code == 2 and "row 3:" in outcome.err
+
+
+@pytest.mark.parametrize(
+    ("options", "cause"),
+    [
+        ("--where ward", "COLUMN=VALUE"),
+        ("--where ward=W", "no row meets --where ward=W"),
+        ("--count-column seats", 'It has "ward"'),
+        ("--count-column party", "must not be"),
+        ("--rows 9..3", "3..120"),
+        ("--rows 50..", "nothing in the rows"),
+    ],
+)
+def test_bad_choices_of_rows_name_their_cause(tmp_path, options, cause):
+    outcome = count(tmp_path, BALLOTS, "--column", "party", *options.split())
+    assert outcome.code == 2 and cause in outcome.err
