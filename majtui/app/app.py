@@ -1,15 +1,13 @@
 """The app: it holds the state, chooses the screen, and has the keys that work everywhere."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import partial
 from threading import Thread
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
-from textual.app import App, SystemCommand
+from textual.app import App
 from textual.binding import Binding
 from textual.filter import LineFilter, NoColor
-from textual.markup import escape
-from textual.screen import Screen
 
 from analysis.core.algorithm import Algorithm
 from analysis.core.rules import Rules
@@ -45,10 +43,13 @@ class MajtuiApp(App[None]):
 
     TITLE = "majtui"
     CSS_PATH = "app.tcss"
+    ENABLE_COMMAND_PALETTE = False
+    ALLOW_SELECT = False  # Textual fails on a click at a widget that has just gone.
     BINDINGS = [
         *(Binding(key, f"show('{mode}')") for mode, key in TAB_KEYS.items()),
         *(Binding(key, action) for key, (action, _) in COMMANDS.items()),
         Binding("f1", "help"),
+        Binding("ctrl+p", "search"),
         Binding("ctrl+c", "quit", priority=True),
     ]
 
@@ -76,7 +77,8 @@ class MajtuiApp(App[None]):
         for theme in (themes.DARK, themes.LIGHT):
             self.register_theme(theme)
         self.theme = (themes.LIGHT if light else themes.DARK).name
-        self.state = State(session, self._look())
+        request = unsettled[0] if unsettled else session.reading.request
+        self.state = State(session, self._look(), has_stdin=bool(request) and request.text == "-")
 
     def _look(self) -> look.Look:
         colours = look.DARK if self.current_theme.dark else look.LIGHT
@@ -153,22 +155,33 @@ class MajtuiApp(App[None]):
         is_change = action in ("show", "open", "line_up", "rules", "duel")
         return not is_change or screen is None or screen.HAS_TABS
 
-    def get_system_commands(self, screen: Screen[Any]) -> Iterable[SystemCommand]:
+    def action_search(self) -> None:
+        from majtui.app.palette import Command, Palette
+
+        commands = [*map(Command._make, self._commands())]
+
+        def run(chosen: Command | None) -> None:
+            if chosen:
+                self.call_later(chosen.run)
+
+        self.push_screen(Palette(commands), run)
+
+    def _commands(self) -> Iterable[tuple[str, str, Callable[[], object]]]:
         for key, (action, summary) in COMMANDS.items():
             if self.check_action(action, ()):
-                yield SystemCommand(summary, f"Key: {key}", partial(self.run_action, action))
+                yield (summary, f"Key: {key}", partial(self.run_action, action))
         if not self.check_action("show", ()):
             return
         session = self.state.session
         for story in session.race.stories:
             show = partial(self.adopt, session, story.algorithm)
-            yield SystemCommand(f"Show {escape(story.algorithm.title)}", "Step by step", show)
+            yield (f"Show {story.algorithm.title}", "Step by step", show)
         for mode, title in OTHERS.items():
             show = partial(self.action_show, mode)
-            yield SystemCommand(f"Show {title}", f"Key: {TAB_KEYS[mode]}", show)
+            yield (f"Show {title}", f"Key: {TAB_KEYS[mode]}", show)
         for name, example in EXAMPLES.items():
             load = partial(self.load, read_example(name), session.rules)
-            yield SystemCommand(f"Example: {name}", example.notice, load)
+            yield (f"Example: {name}", example.notice, load)
 
     def action_show(self, mode: str) -> None:
         if mode in SLOTS and self.state.place(mode) is None:

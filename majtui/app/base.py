@@ -82,6 +82,9 @@ class BaseScreen(Screen[object]):
     def complain(self, error: InputError) -> None:
         self.notify(in_app(error.message), severity="error", markup=False, timeout=10)
 
+    def on_unmount(self) -> None:
+        self.job.abandon()
+
     def on_screen_resume(self) -> None:
         self.catch_up()
 

@@ -6,6 +6,8 @@ from textual import events
 from textual.suggester import Suggester
 from textual.widgets import Input
 
+from majtui.text import printable
+
 
 class Box(Input):
     def on_key(self, event: events.Key) -> None:
@@ -13,6 +15,34 @@ class Box(Input):
         if event.key == "backspace":
             self.action_delete_left()
             event.stop()
+
+    def on_paste(self, event: events.Paste) -> None:
+        """Textual would keep only the first line."""
+        event.prevent_default()
+        event.stop()
+        self.replace(self.one_line(event.text), *sorted(self.selection))
+
+    def one_line(self, text: str) -> str:
+        return printable(" ".join(text.split()))
+
+
+class StreamBox(Box):
+    """It keeps the lines and the columns of a paste, and shows their ends as marks."""
+
+    MARKS = {"\n": "⏎", "\t": "⇥"}
+
+    def one_line(self, text: str) -> str:
+        lines = "\n".join(text.splitlines()).strip("\n")
+        return printable(lines.translate(str.maketrans(self.MARKS)))
+
+    @property
+    def is_pasted(self) -> bool:
+        return self.MARKS["\n"] in self.value
+
+    @property
+    def text(self) -> str:
+        text = self.value.translate({ord(mark): x for x, mark in self.MARKS.items()})
+        return text if self.is_pasted else text.strip()
 
 
 class AnswerBox(Box):
@@ -41,6 +71,6 @@ class FileNames(Suggester):
         super().__init__(use_cache=False, case_sensitive=True)
 
     async def get_suggestion(self, value: str) -> str | None:
-        if len(value) < 3 or not value.isprintable():
+        if not 3 <= len(value) < 1000 or not value.isprintable():
             return None
         return min(filter(str.isprintable, glob.glob(glob.escape(value) + "*")), default=None)

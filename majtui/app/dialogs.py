@@ -5,10 +5,12 @@ from typing import TypeVar
 
 from rich.table import Table
 from rich.text import Text
+from textual import events
 from textual.app import ComposeResult
 from textual.await_complete import AwaitComplete
 from textual.binding import Binding
 from textual.containers import Vertical, VerticalScroll
+from textual.geometry import Size
 from textual.screen import ModalScreen
 from textual.widgets import Input, OptionList, Static
 
@@ -19,10 +21,35 @@ from majtui.app.state import in_app
 T = TypeVar("T")
 
 
+class Choices(OptionList):
+    """Textual's own list fails in no width, or at a key or click that comes before it is drawn."""
+
+    async def _on_click(self, event: events.Click) -> None:
+        if event.style.meta.get("option", 0) >= self.option_count:
+            event.prevent_default()
+
+    def get_content_height(self, container: Size, viewport: Size, width: int) -> int:
+        return super().get_content_height(container, viewport, max(8, width))
+
+    def action_page_down(self) -> None:
+        self.leap(max(1, self.size.height))
+
+    def action_page_up(self) -> None:
+        self.leap(-max(1, self.size.height))
+
+    def leap(self, by: int) -> None:
+        if self.option_count:
+            self.highlighted = max(0, min((self.highlighted or 0) + by, self.option_count - 1))
+
+
 class Dialog(ModalScreen[T | None]):
     """Escape closes it with no answer."""
 
     BINDINGS = [Binding("escape", "dismiss")]
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.problem = Static(classes="problem")
 
     def dismiss(self, result: T | None = None) -> AwaitComplete:
         """A second key may arrive before the dialog has gone."""
@@ -34,7 +61,7 @@ class Dialog(ModalScreen[T | None]):
         return box
 
     def refuse(self, error: InputError) -> None:
-        self.query_one(".problem", Static).update(Text(in_app(error.message)))
+        self.problem.update(Text(in_app(error.message)))
 
 
 class Ask(Dialog[T]):
@@ -48,7 +75,7 @@ class Ask(Dialog[T]):
         with self.frame(self._title, "Enter accepts · Esc closes"):
             yield Static(Text(self._prompt))
             yield Box(self._value, compact=True)
-            yield Static(classes="problem")
+            yield self.problem
 
     def on_input_submitted(self, event: Input.Submitted) -> None:
         try:
@@ -66,7 +93,7 @@ class Pick(Dialog[int]):
 
     def compose(self) -> ComposeResult:
         with self.frame(self._title, "↑ ↓ choose · Enter accepts · Esc closes"):
-            options = OptionList(*map(Text, self._choices), compact=True)
+            options = Choices(*map(Text, self._choices), compact=True)
             options.highlighted = self._start
             yield options
 

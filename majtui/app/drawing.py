@@ -13,8 +13,6 @@ Draw = Callable[[int, int], list[Text]]
 class Drawing(Widget):
     """Draws only when it is painted, so a burst of key presses costs one frame."""
 
-    ALLOW_SELECT = False
-
     def __init__(self, draw: Draw, id: str | None = None, classes: str | None = None) -> None:
         super().__init__(id=id, classes=classes)
         self._draw = draw

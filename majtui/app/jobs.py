@@ -44,7 +44,7 @@ class Job:
         ticker = self._owner.set_interval(0.1, self._changed)
 
         def report(done: float) -> None:
-            if cancelled.is_set() or not self._owner.is_running:
+            if cancelled.is_set():
                 raise _Cancelled
             self._done = done
 
@@ -76,6 +76,11 @@ class Job:
             self._cancelled.set()
             self._cancelled = None
             self._changed()
+
+    def abandon(self) -> None:
+        """Its owner has gone, so there is nobody to tell."""
+        self._changed = lambda: None
+        self.cancel()
 
     def status(self, look: Look) -> Text:
         meter = bar(self._done, 20, look.accent, look)

@@ -6,6 +6,7 @@ from textual.widgets import OptionList
 
 from majtui.app import stage
 from majtui.app.base import BaseScreen, Hint
+from majtui.app.dialogs import Choices
 from majtui.app.drawing import Drawing
 from majtui.app.lesson_screen import LessonScreen
 from majtui.app.state import State
@@ -28,7 +29,7 @@ class LearnScreen(BaseScreen):
     def __init__(self, state: State, course: Course | None, first: Lesson | None) -> None:
         super().__init__(state)
         self.course, self._first = course or Course(), first
-        self._list = OptionList(id="lessons", classes="panel", compact=True)
+        self._list = Choices(id="lessons", classes="panel", compact=True)
         self._preview = Drawing(self._draw_preview, id="preview", classes="panel")
 
     def compose_body(self) -> ComposeResult:

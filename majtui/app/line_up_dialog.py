@@ -4,22 +4,22 @@ from rich.text import Text
 from textual.app import ComposeResult
 from textual.binding import Binding
 from textual.containers import Horizontal
-from textual.widgets import Label, OptionList, Static
+from textual.widgets import Label, Static
 
 from analysis.algorithms.catalogue import CATALOGUE
 from analysis.core.errors import InputError
 from analysis.core.progress import Progress
 from majtui.app.boxes import Box, FileNames
-from majtui.app.dialogs import Dialog
+from majtui.app.dialogs import Choices, Dialog
 from majtui.app.jobs import Job
 from majtui.app.session import Session
 from majtui.app.state import State
 from majtui.checker.choices import choice_of, read_line_up
-from majtui.streams.typed import unquote
+from majtui.streams.typed import dropped_path
 from majtui.text import printable
 
 
-class _Ticks(OptionList):
+class _Ticks(Choices):
     BINDINGS = [Binding("enter", "screen.accept")]
 
 
@@ -33,7 +33,7 @@ class LineUpDialog(Dialog[Session]):
         self._state, self.job = state, Job(self, self._show_progress)
         self._chosen = [choice_of(each) for each in state.session.line_up]
         self._choices = list(dict.fromkeys([*CATALOGUE, *self._chosen]))
-        self._list = _Ticks(compact=True)
+        self._list, self._notice = _Ticks(compact=True), Static(id="notice")
         self._file = Box(placeholder="mine.py", compact=True, suggester=FileNames())
 
     def compose(self) -> ComposeResult:
@@ -42,13 +42,16 @@ class LineUpDialog(Dialog[Session]):
             with Horizontal(id="own"):
                 yield Label("Add your file", classes="lead")
                 yield self._file
-            yield Static(id="notice")
-            yield Static(classes="problem")
+            yield self._notice
+            yield self.problem
 
     def on_mount(self) -> None:
         self._list.set_options(map(self._row, self._choices))
         self._list.highlighted = 0
         self._show_progress()
+
+    def on_unmount(self) -> None:
+        self.job.abandon()
 
     def _row(self, choice: str) -> Text:
         tick = self._chosen.index(choice) + 1 if choice in self._chosen else " "
@@ -67,7 +70,7 @@ class LineUpDialog(Dialog[Session]):
             self._list.replace_option_prompt_at_index(index, self._row(each))
 
     def action_accept(self) -> None:
-        file, session = unquote(self._file.value), self._state.session
+        file, session = dropped_path(self._file.value.strip()), self._state.session
         choices = [*self._chosen, *([file] if file else [])]
 
         def load(progress: Progress) -> Session:
@@ -87,4 +90,4 @@ class LineUpDialog(Dialog[Session]):
     def _show_progress(self) -> None:
         hint = "A file defines majority(n, same). It is run, with your rights."
         notice = self.job.status(self._state.look) if self.job.running else Text(hint)
-        self.query_one("#notice", Static).update(notice)
+        self._notice.update(notice)

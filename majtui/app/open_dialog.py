@@ -1,24 +1,33 @@
-"""Open a typed stream, a file, a random stream or an example."""
+"""Open a typed or pasted stream, a file, a random stream or an example."""
 
 import os
+from contextlib import suppress
 
 from rich.text import Text
 from textual.app import ComposeResult
 from textual.binding import Binding
-from textual.containers import Horizontal
+from textual.containers import Horizontal, Vertical
 from textual.widgets import Input, Label, OptionList, Static
 
 from analysis.core.errors import InputError
-from majtui.app.boxes import Box, FileNames
-from majtui.app.dialogs import Dialog, Pick, whole
+from analysis.core.progress import Progress
+from majtui.app.boxes import Box, FileNames, StreamBox
+from majtui.app.dialogs import Choices, Dialog, Pick, whole
+from majtui.app.drawing import Drawing
 from majtui.app.jobs import Job
+from majtui.app.reading_form import ReadingForm
 from majtui.app.session import Session
-from majtui.app.state import State
+from majtui.app.state import State, in_app
+from majtui.render import panels
+from majtui.streams.clutter import Numbered
 from majtui.streams.examples import EXAMPLES
 from majtui.streams.reader import Request
-from majtui.streams.source import ChoiceNeeded, Options
+from majtui.streams.source import ChoiceNeeded
 from majtui.streams.stream import TRACE_LIMIT
-from majtui.streams.typed import split, unquote
+from majtui.text import printable, shorten
+
+PREVIEW_ROWS, PREVIEW_COLUMNS = 7, 12
+Preview = tuple[list[Numbered], str]
 
 
 class OpenDialog(Dialog[Session]):
@@ -29,45 +38,93 @@ class OpenDialog(Dialog[Session]):
     def __init__(self, state: State, unsettled: tuple[Request, ChoiceNeeded] | None = None) -> None:
         super().__init__()
         self._state, self._unsettled = state, unsettled
-        self.job = Job(self, self._show_progress)
+        self.job, self.previewing = Job(self, self._show_progress), Job(self, lambda: None)
+        hint = "AABCA   red, blue, red   votes.csv   or paste"
+        self._text = StreamBox(placeholder=hint, id="text", compact=True, suggester=FileNames())
+        self._form, self._notice = ReadingForm(), Static(id="notice")
+        self._preview: Preview = [], ""
+        self._sheet = Drawing(self._draw_preview, id="first-rows")
 
     def compose(self) -> ComposeResult:
         with self.frame("Open", "Tab moves · Enter opens · Esc closes"):
             with Horizontal():
                 yield Label("Stream or file", classes="lead")
-                hint = "AABCA   red, blue, red   votes.csv"
-                yield Box(placeholder=hint, id="text", compact=True, suggester=FileNames())
-            with Horizontal():
-                yield Label("Skip values", classes="lead")
-                yield Box(placeholder="optional, such as NA", id="missing", compact=True)
-            with Horizontal(id="random"):
-                yield Label("Random", classes="lead")
-                for name, value in (("n", "20"), ("m", "3"), ("seed", ""), ("odds", "")):
-                    yield Label(name)
-                    yield Box(
-                        value, placeholder="any" if name == "seed" else "", id=name, compact=True
-                    )
-            with Horizontal(id="examples"):
-                yield Label("Example", classes="lead")
-                rows = [Text(f"{name:<24}{each.balls}") for name, each in EXAMPLES.items()]
-                yield OptionList(*rows, compact=True)
-            yield Static(id="notice")
-            yield Static(classes="problem")
+                yield self._text
+            yield self._form
+            yield self._sheet
+            with Vertical(id="instead"):
+                with Horizontal(id="random"):
+                    yield Label("Random", classes="lead")
+                    for name, value in (("n", "20"), ("m", "3"), ("seed", ""), ("odds", "")):
+                        yield Label(name)
+                        hint = "any" if name == "seed" else ""
+                        yield Box(value, placeholder=hint, id=name, compact=True)
+                with Horizontal(id="examples"):
+                    yield Label("Example", classes="lead")
+                    rows = [Text(f"{name:<24}{each.balls}") for name, each in EXAMPLES.items()]
+                    yield Choices(*rows, compact=True)
+            yield self._notice
+            yield self.problem
 
     def on_mount(self) -> None:
+        """A file that drew a warning comes back, ready for the box that would settle it."""
+        reading = self._state.session.reading
+        request = self._unsettled[0] if self._unsettled else reading.warnings and reading.request
+        if request:
+            self._text.value = self._text.one_line(request.text or "")
+            self._form.fill(request.options)
         if self._unsettled:
-            self.query_one("#text", Input).value = self._unsettled[0].text or ""
             self._refused(*self._unsettled)
+
+    def on_unmount(self) -> None:
+        self.job.abandon()
+        self.previewing.abandon()
+
+    def on_input_changed(self, event: Input.Changed) -> None:
+        self.problem.update("")
+        request = Request(self._text.text, is_pasted=self._text.is_pasted)
+        self.set_class(bool(self._text.value), "-typed")
+        self.set_class(request.path is not None, "-file")
+        self.previewing.cancel()
+        self._show_preview(([], ""))
+        with suppress(InputError):
+            if self._text.value and _is_harmless(request := self._typed()):
+                self.previewing.start(
+                    "", lambda _: _preview(request), self._show_preview, self.refuse
+                )
+
+    def _show_preview(self, preview: Preview) -> None:
+        self._preview = preview
+        self._sheet.redraw()
+
+    def _draw_preview(self, width: int, height: int) -> list[Text]:
+        (rows, outcome), look = self._preview, self._state.look
+        lines = []
+        if rows:
+            count = min(PREVIEW_COLUMNS, max(len(row.cells) for row in rows))
+            cells = [
+                [
+                    str(number),
+                    *(
+                        shorten(printable(x[:30].strip()), 18)
+                        for x in [*row, *[""] * count][:count]
+                    ),
+                ]
+                for number, row in rows
+            ]
+            top, _, *body = panels.table_lines(["Row", *map(str, range(1, count + 1))], cells, look)
+            lines = [top, *body]
+        return [*lines, *panels.wrap(Text(outcome, look.muted), width)]
 
     def on_input_submitted(self, event: Input.Submitted) -> None:
         try:
-            self._open(self._typed() if event.input.id in ("text", "missing") else self._random())
+            is_random = event.input.id in ("n", "m", "seed", "odds")
+            self._open(self._random() if is_random else self._typed())
         except InputError as error:
             self.refuse(error)
 
     def on_option_list_option_highlighted(self, event: OptionList.OptionHighlighted) -> None:
-        notice = list(EXAMPLES.values())[event.option_index].notice
-        self.query_one("#notice", Static).update(Text(notice))
+        self._notice.update(Text(list(EXAMPLES.values())[event.option_index].notice))
 
     def on_option_list_option_selected(self, event: OptionList.OptionSelected) -> None:
         self._open(Request(example=list(EXAMPLES)[event.option_index]))
@@ -76,14 +133,10 @@ class OpenDialog(Dialog[Session]):
         return self.query_one(f"#{name}", Input).value.strip()
 
     def _typed(self) -> Request:
-        text = self._value("text")
-        if text == "-" and not self._unsettled:
+        request = Request(self._text.text, is_pasted=self._text.is_pasted)
+        if request.text == "-" and not self._state.has_stdin:
             raise InputError("stdin can be read only as the app starts: cat FILE | majtui watch -")
-        if os.path.isfile(unquote(text)):  # A terminal quotes a path that is dragged into it.
-            text = unquote(text)
-        missing, are_characters = split(self._value("missing"))
-        skipped = ["".join(missing)] if are_characters else missing
-        return Request(text, options=Options(missing=tuple(skipped)))
+        return request._replace(options=self._form.options(is_file=request.path is not None))
 
     def _random(self) -> Request:
         n, m = whole(self._value("n"), "n"), whole(self._value("m"), "m")
@@ -92,12 +145,11 @@ class OpenDialog(Dialog[Session]):
 
     def _open(self, request: Request) -> None:
         rules, line_up = self._state.session.rules, self._state.session.line_up
-        self.job.start(
-            "Reading",
-            lambda progress: Session(request.read(TRACE_LIMIT), rules, line_up, progress),
-            self.dismiss,
-            lambda error: self._refused(request, error),
-        )
+
+        def work(progress: Progress) -> Session:
+            return Session(request.read(TRACE_LIMIT), rules, line_up, progress)
+
+        self.job.start("Reading", work, self.dismiss, lambda error: self._refused(request, error))
 
     def _refused(self, request: Request, error: InputError) -> None:
         if not isinstance(error, ChoiceNeeded):
@@ -106,11 +158,27 @@ class OpenDialog(Dialog[Session]):
 
         def chosen(index: int | None) -> None:
             if index is not None:
+                self._form.fill(error.choices[index][1])
                 self._open(request._replace(options=error.choices[index][1]))
 
         self.app.push_screen(Pick(error.question, [label for label, _ in error.choices]), chosen)
 
     def _show_progress(self) -> None:
-        self.query_one("#notice", Static).update(
-            self.job.status(self._state.look) if self.job.running else ""
-        )
+        self._notice.update(self.job.status(self._state.look) if self.job.running else "")
+
+
+def _is_harmless(request: Request) -> bool:
+    """A pipe or a device must not be read just because its name has been typed."""
+    return request.path is None or request.is_pasted or os.path.isfile(request.path)
+
+
+def _preview(request: Request) -> Preview:
+    rows: list[Numbered] = []
+    try:
+        rows = request.first_rows(PREVIEW_ROWS) if request.path else []
+        reading = request.read(TRACE_LIMIT)
+    except ChoiceNeeded as choice:
+        return rows, choice.question
+    except InputError as error:
+        return rows, in_app(error.message) if request.path else ""
+    return rows, " ".join(map(in_app, [*reading.warnings, reading.summary]))

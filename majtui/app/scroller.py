@@ -14,8 +14,6 @@ WIDEST = 110
 class Scroller(ScrollView, can_focus=False):
     """The screen's keys scroll it, so that it never needs the focus."""
 
-    ALLOW_SELECT = False
-
     def __init__(
         self, draw: Callable[[int], list[Text]], id: str | None = None, classes: str | None = None
     ) -> None:

@@ -10,12 +10,19 @@ from analysis.core.errors import Remedy, worded
 from majtui.app.session import Session
 from majtui.render.look import Look
 from majtui.streams.source import Reading
-from majtui.text import as_option, printable_lines, quote
+from majtui.text import as_option, printable_lines
 
 SLOTS = ("1", "2", "3")
 """The screens that show the line-up. The last takes turns to show the third and any later."""
 OTHERS = {"race": "Race", "lab": "Lab", "learn": "Learn"}
 TAB_KEYS = {mode: str(number) for number, mode in enumerate([*SLOTS, *OTHERS], 1)}
+FIELDS = {
+    **{"missing": "Skip values", "match_case": "Match case", "keep_blanks": "Keep blanks"},
+    **{"column": "Column", "rows": "Rows", "header": "Header", "count_column": "Count column"},
+    **{"where": "Where", "sheet": "Sheet", "delimiter": "Separator", "encoding": "Encoding"},
+    **{"m": "m", "weights": "odds", "seed": "seed"},
+}
+"""What the Open dialog calls each setting."""
 
 
 @dataclass
@@ -24,6 +31,7 @@ class State:
 
     session: Session
     look: Look
+    has_stdin: bool  # Whether it was read as the app started, and so can be read again.
     turn: int = 0
 
     def place(self, slot: str) -> int | None:
@@ -47,6 +55,9 @@ def in_app(message: Sentence) -> str:
 
 
 def _remedy(remedy: Remedy) -> str:
-    if remedy.setting == "missing":
-        return f"{quote(str(remedy.value))} to Skip values, under o"
-    return as_option(remedy if remedy.command else remedy._replace(command="watch"))
+    """A box of the Open dialog, with what to type in it."""
+    setting, value, command = remedy
+    if command or setting not in FIELDS:
+        return as_option(remedy)
+    value = {True: "yes", False: "no"}[value] if isinstance(value, bool) else value
+    return f"[{FIELDS[setting]}]" if value is None else f"[{FIELDS[setting]}: {value}]"

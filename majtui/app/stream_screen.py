@@ -3,6 +3,7 @@
 from rich.text import Text
 from textual.binding import Binding
 
+from analysis.core.errors import Remedy
 from majtui.app.base import Hint, clickable
 from majtui.app.drawing import Drawing
 from majtui.app.player import PlayerScreen
@@ -68,6 +69,8 @@ class StreamScreen(PlayerScreen):
         title = shorten(session.reading.title, max(8, room - len(rules)))
         line = Text.assemble((title, "bold"), (facts, look.muted), clickable(Text(rules), "r"))
         text = " ".join(f"! {in_app(warning)}" for warning in session.warnings)
+        if any(isinstance(piece, Remedy) for warning in session.warnings for piece in warning):
+            text += " o has those boxes."
         warnings = panels.wrap(Text(text, look.warn), width) if text else []
         if warnings[WARNING_ROWS:]:
             more = clickable(Text("… i shows all", "bold"), "i")

@@ -39,7 +39,7 @@ LIGHT = _theme("majtui-light", look.LIGHT)
 _ANY_LINE_OR_DOT = dict.fromkeys(range(0x2500, 0x2600), "+") | dict.fromkeys(
     range(0x2801, 0x2900), "."
 )
-_TABLE = _ANY_LINE_OR_DOT | {0x2800: " ", ord("🔎"): "> "} | ASCII_CELLS
+_TABLE = _ANY_LINE_OR_DOT | {0x2800: " "} | ASCII_CELLS
 
 
 class AsciiFilter(LineFilter):

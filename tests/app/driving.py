@@ -25,7 +25,11 @@ class Driver:
 
     @property
     def is_busy(self):
-        jobs = (getattr(s, name, None) for s in self.app.screen_stack for name in ("job", "saving"))
+        jobs = (
+            getattr(s, name, None)
+            for s in self.app.screen_stack
+            for name in ("job", "saving", "previewing")
+        )
         return any(job and job.running for job in jobs)
 
     async def press(self, *keys):

@@ -81,3 +81,11 @@ def test_a_file_typed_in_one_burst_joins_the_line_up(terminal):
     terminal.tmux("send-keys", "Tab")
     time.sleep(0.3)
     terminal.wait_for("3 plain +1", plain_file("mjrty"), "Enter")
+
+
+@pytest.mark.parametrize("redirection", ["2>/dev/null", "2>&-", "<&-"])
+def test_the_app_draws_wherever_stderr_and_stdin_go(terminal, redirection):
+    terminal.start(f"{COMMAND} watch AAB {redirection}")
+    terminal.wait_for("step 0 of")
+    terminal.wait_for("Go to step", "g")
+    terminal.wait_for("step 1 of", "1", "Enter", "Enter")

@@ -63,7 +63,7 @@ async def test_open_takes_a_file_with_a_picker_a_random_stream_and_an_example(tm
         await app.press("o")
         assert "Which column" in await app.enter(str(tmp_path / "poll.csv"))
         assert "red is the majority" in await app.press("down", "enter", "end")
-        await app.press("o", "tab", "tab")
+        await app.press("o", "tab")
         assert "30 balls" in await app.enter("30")
         assert "misleading" in await app.press("o", "shift+tab", "down", "enter")
 
@@ -93,7 +93,7 @@ async def test_help_theme_palette_and_saving(tmp_path, monkeypatch):
         assert "keeps one candidate" in await app.press("?")
         await app.press("escape", "t", "s", "s")
         assert not app.app.current_theme.dark
-        assert "Example: carries" in [c.title for c in app.app.get_system_commands(app.screen)]
+        assert "carries · 11 balls" in await app.press("ctrl+p", *"carr", "enter", "f12")
     assert sorted(path.name for path in tmp_path.iterdir()) == [
         f"majtui-mjrty-{k}.svg" for k in (1, 2)
     ]
