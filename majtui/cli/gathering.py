@@ -1,8 +1,10 @@
 """Declare a group of options once, and hand them to a command as one value."""
 
 import inspect
+import os
 from collections.abc import Callable, Collection
 from functools import wraps
+from pathlib import Path
 from typing import Any
 
 Command = Callable[..., None]
@@ -18,6 +20,7 @@ def gathers(
     def decorate(command: Command) -> Command:
         @wraps(command)
         def gathered(**given: Any) -> None:
+            given = {key: _at_home(value) for key, value in given.items()}
             value = build(**{each.name: given.pop(each.name) for each in shared})
             command(**given, **{name: value})
 
@@ -31,3 +34,8 @@ def gathers(
         return gathered
 
     return decorate
+
+
+def _at_home(value: Any) -> Any:
+    """A shell leaves ~ as it is in quotes, and on Windows."""
+    return Path(os.path.expanduser(value)) if isinstance(value, Path) else value

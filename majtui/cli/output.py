@@ -1,5 +1,6 @@
 """Results go to stdout; notices and progress go to stderr."""
 
+import errno
 import io
 import os
 import signal
@@ -7,22 +8,34 @@ import sys
 import threading
 import time
 from collections.abc import Iterable, Iterator
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from itertools import islice
 
 from analysis.core.progress import Progress
 
 
-def emit(pieces: Iterable[str]) -> None:
-    """Write to stdout. If the reader has left, as `head` does, end quietly."""
-    remaining = iter(pieces)
+def _is_closed_pipe(error: OSError) -> bool:
+    return error.errno == errno.EPIPE or (sys.platform == "win32" and error.errno == errno.EINVAL)
+
+
+@contextmanager
+def _writing() -> Iterator[None]:
+    """If the reader has left, as `head` does, end quietly."""
     try:
-        while batch := "".join(islice(remaining, 1000)):
-            sys.stdout.write(batch)
+        yield
         sys.stdout.flush()
-    except BrokenPipeError:
+    except OSError as error:
+        if not _is_closed_pipe(error):
+            raise
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         sys.exit(0)
+
+
+def emit(pieces: Iterable[str]) -> None:
+    remaining = iter(pieces)
+    with _writing():
+        while batch := "".join(islice(remaining, 1000)):
+            sys.stdout.write(batch)
 
 
 def emit_file(pieces: Iterable[str]) -> None:
@@ -33,9 +46,8 @@ def emit_file(pieces: Iterable[str]) -> None:
 
 
 def emit_bytes(content: bytes) -> None:
-    with suppress(BrokenPipeError):
+    with _writing():
         sys.stdout.buffer.write(content)
-    emit([])
 
 
 def wrapped(paragraph: str, indent: str = "") -> list[str]:

@@ -55,7 +55,16 @@ class LazyGroup(TyperGroup):
             return None, None, rest
         single = typer.Typer(add_completion=False)
         single.command(name)(getattr(import_module(f"majtui.cli.{name}"), name))
-        return name, typer.main.get_command(single), rest
+        return name, _tidied(typer.main.get_command(single)), rest
+
+
+def _tidied(command: Any) -> Any:
+    """typer would print a type, such as <bool> or <str>, after each option."""
+    for parameter in command.params:
+        if getattr(parameter, "is_flag", False):
+            parameter.metavar = " "
+        parameter.metavar = parameter.metavar or "VALUE"
+    return command
 
 
 app = typer.Typer(cls=LazyGroup, context_settings={"help_option_names": ["-h", "--help"]})
@@ -81,18 +90,39 @@ def root(
 
 def run() -> None:
     """Run the command line. Whatever the user did, it ends in a message and not a traceback."""
+    _stand_in_for_closed_streams()
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors=SPELL_OUT)
     # The space keeps a stream such as -1,-1,2 from being taken for an option.
     arguments = [f" {each}" if re.match(r"-[\d.]+[,; ]", each) else each for each in sys.argv[1:]]
     try:
-        typer.main.get_command(app).main(arguments, prog_name="majtui")
+        _tidied(typer.main.get_command(app)).main(arguments, prog_name="majtui")
     except InputError as error:
         _fail(with_options(error.message))
     except OSError as error:
+        from majtui.files import cause_of
+
         os.dup2(os.open(os.devnull, os.O_WRONLY), 1)  # Or Python would try to flush it again.
-        _fail(f"{error.filename or 'The output'}: {error.strerror or error}.")
+        _fail(f"{error.filename or 'The output'}: {cause_of(error)}.")
+
+
+class _Closed(io.StringIO):
+    def write(self, text: str) -> int:
+        raise InputError("stdout is closed, so there is nowhere to print the result.")
+
+    @property
+    def buffer(self) -> Any:
+        return self
+
+
+def _stand_in_for_closed_streams() -> None:
+    """After `>&-` there is no stdout, and the next file to be opened would take its number."""
+    while (spare := os.open(os.devnull, os.O_RDWR)) <= 2:
+        pass
+    os.close(spare)
+    sys.stdout = sys.stdout or _Closed()
+    sys.stderr = sys.stderr or io.StringIO()
 
 
 def _fail(message: str) -> None:

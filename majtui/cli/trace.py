@@ -1,5 +1,6 @@
 """`majtui trace`."""
 
+import os
 import re
 import sys
 from collections.abc import Iterable
@@ -17,6 +18,7 @@ from majtui.cli.report import Report, reports
 from majtui.streams.ranges import parse_range
 from majtui.streams.reader import Request
 from majtui.streams.stream import FIGURE_LIMIT, HTML_LIMIT, TRACE_LIMIT
+from majtui.streams.typed import dropped_path
 from majtui.text import listed, plural, quote
 
 Format = Literal["text", "json", "csv", "html", "svg", "png", "pdf", "gif"]
@@ -58,7 +60,10 @@ def trace(
     if file:
         files.check_writable(file)
         for source in filter(None, [request.text, *(algorithm or ())]):
-            if file.is_file() and file.resolve() == Path(source).resolve():
+            if (
+                file.is_file()
+                and file.resolve() == Path(os.path.expanduser(dropped_path(source))).resolve()
+            ):
                 raise InputError(f"{file} is the input. Give -o another name.")
         _check_replaceable(file)
     elif kind in FIGURES and kind != "svg" and sys.stdout.isatty():

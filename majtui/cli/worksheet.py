@@ -1,6 +1,5 @@
 """`majtui worksheet`."""
 
-from contextlib import suppress
 from itertools import chain
 from pathlib import Path
 from typing import Annotated, Any
@@ -68,10 +67,9 @@ def worksheet(
         for folder in homework.FOLDERS:
             files.prepare_folder(out / folder)
         contents = homework.worksheet_files(lesson, dealt, part(progress, 0.4, 1))
-        files.write_all(chain([marker], ((out / name, text) for name, text in contents)))
-    for stale in {*homework.worksheet_names(earlier.sheets if earlier else ())} - {*names}:
-        with suppress(OSError):
-            (out / stale).unlink()
+        stale = {*homework.worksheet_names(earlier.sheets if earlier else ())} - {*names}
+        changes = chain(contents, ((name, None) for name in sorted(stale)))
+        files.write_all(chain([marker], ((out / name, text) for name, text in changes)))
 
     if questions and dealer.varied:
         models = listed([*map(quote, dealer.varied)])
@@ -86,6 +84,7 @@ def worksheet(
 
 
 def _earlier(out: Path, force: bool) -> Manifest | None:
+    files.recover(out)
     if not (out / PLACE).exists() and not (out / MARKER).exists():
         return None
     try:

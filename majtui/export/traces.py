@@ -7,7 +7,7 @@ from typing import Any
 from analysis.core.progress import Progress
 from majtui.export.formats import csv_lines
 from majtui.export.results import summary
-from majtui.files import json_pieces
+from majtui.json_pieces import json_pieces
 from majtui.text import printable
 from majtui.views.plain import legend_lines, story_lines
 from majtui.views.race import Race

@@ -16,9 +16,10 @@ from majtui.course.answers import Answer
 from majtui.course.conditions import Condition, check_want
 from majtui.course.facts import Subject
 from majtui.course.questions import Question
-from majtui.files import explained, json_pieces
+from majtui.files import explained, recover
 from majtui.homework.roster import Student
 from majtui.homework.sheets import Sheet
+from majtui.json_pieces import json_pieces
 
 VERSION = 1
 PLACE = "key/manifest.json"
@@ -63,6 +64,7 @@ def _answer_json(answer: Answer) -> Json:
 
 
 def read_manifest(folder: Path) -> Manifest:
+    recover(folder)
     path = folder / PLACE
     if not path.exists():
         raise InputError(f"{folder} has no {PLACE}. Give the folder that `majtui worksheet` wrote.")
