@@ -89,11 +89,18 @@ class Means(NamedTuple):
 
 
 class Formula(NamedTuple):
-    """The exact means for n ≥ 2 balls in m ≥ 2 equally likely colours."""
+    """The exact means for n ≥ 2 balls in m ≥ 2 equally likely colours.
+
+    A fraction takes about `seconds` and `memory` (in bytes) for each of n²·log₂ m, and a decimal
+    `decimal_seconds` for each of n/m². These are low estimates, by which work is refused.
+    """
 
     fraction: Callable[[int, int, Rules, Progress], Means]
     decimal: Callable[[int, int, Rules, Progress], Means]
     longest: int | None = None
+    seconds: float = 1e-10
+    memory: float = 0
+    decimal_seconds: float = 0
 
 
 class Heuristic(NamedTuple):

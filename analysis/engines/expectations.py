@@ -78,6 +78,7 @@ def _by_formula(
             *(Remedy(command="simulate"), "."),
         )
     limits.check_length(n, fractions=number is Fraction)
+    limits.check_formulas([(algorithm, n, m)], n if number is Fraction else 0)
     if n <= 1 or m == 1:
         means = _means(algorithm, _one_stream(algorithm, n, rules), lambda shape: 1)
     elif number is Fraction or n <= 3:  # So that a mean of exactly 0 is not a float's near miss.

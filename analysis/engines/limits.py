@@ -1,7 +1,7 @@
 """Refuse at once what would take too long, and name what would do instead."""
 
 from collections.abc import Iterable
-from math import inf, log10
+from math import inf, log2, log10
 
 from analysis.core.algorithm import Algorithm
 from analysis.core.colours import count_patterns
@@ -11,6 +11,9 @@ METHODS = ("auto", "streams", "patterns", "formula")
 MAX_RUNS, MAX_SLOW_RUNS = 10**10, 10**7
 MAX_FRACTION_N = 20_000
 MAX_N = 10**7
+MAX_SECONDS, MAX_BYTES = 600, 2.5e9
+ONE_COLOUR_SECONDS = 7e-9
+"""For each ball: with one colour, the one stream is run."""
 
 Job = tuple[Algorithm, int, int]
 """An algorithm, n and m."""
@@ -43,6 +46,39 @@ def check_length(n: int, *, fractions: bool) -> None:
             f"n = {n:,} is past the limit of {MAX_FRACTION_N:,} balls for exact fractions. ",
             *(Remedy("decimal", True), f" goes on to {MAX_N:,}."),
         )
+
+
+def check_time(seconds: float, *remedy: str | Remedy) -> None:
+    """`seconds` is a low estimate for the whole job, and the same on any machine."""
+    if seconds > MAX_SECONDS:
+        raise InputError(
+            f"That is at least {seconds / 60:,.0f} minutes' work, and the limit is "
+            f"{MAX_SECONDS // 60}. ",
+            *remedy,
+        )
+
+
+def check_formulas(jobs: Iterable[Job], fractions_up_to: int) -> None:
+    """Refuse too much work by formula, over all these jobs."""
+    seconds, decimals = 0.0, Remedy("decimal", True, "exact")
+    jobs = list(jobs)
+    formulas = {a: a.formula.load() for a in {job[0] for job in jobs} if a.formula}
+    for algorithm, n, m in (job for job in jobs if job[0] in formulas):
+        formula, bulk = formulas[algorithm], n * n * log2(m)
+        if m == 1:
+            seconds += n * ONE_COLOUR_SECONDS
+        elif n > fractions_up_to:
+            seconds += formula.decimal_seconds * n / m**2
+        elif formula.memory * bulk <= MAX_BYTES:
+            seconds += formula.seconds * bulk
+        else:
+            raise InputError(
+                f"{algorithm.title}'s fraction for n = {n:,} and m = {m:,} is past the limit of "
+                f"{MAX_BYTES / 1e9:g} GB of memory. Lower either, or use ",
+                *(decimals, "."),
+            )
+    or_decimals = (", or use ", decimals) if fractions_up_to else ()
+    check_time(seconds, "Ask for fewer lengths, as with 1000..20000:1000", *or_decimals, ".")
 
 
 def check_runs(method: str, jobs: Iterable[Job]) -> None:

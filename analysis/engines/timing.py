@@ -18,9 +18,12 @@ from analysis.core.errors import InputError, Remedy, Unavailable, check_size, wh
 from analysis.core.odds import Odds
 from analysis.core.progress import Progress, shared
 from analysis.core.rules import Rules
+from analysis.engines.limits import check_time
 
 CHUNK = 2**20
-MAX_BALLS = 10**8
+MAX_BALLS, MAX_REPEATS = 10**8, 500_000
+COMPILED_SECONDS, PLAIN_SECONDS = 1e-9, 5e-8
+"""The least that a ball takes."""
 PYTHON_BALLS, STRING_BALLS = 200_000, 20_000
 """Slower settings take only the start of the stream."""
 STRING_LENGTH = 50_000
@@ -62,6 +65,10 @@ def measure(
         raise InputError(
             Remedy("m"), f" is at most {MAX_STRING_COLOURS} here, or the strings would fill memory."
         )
+    if repeats > MAX_REPEATS:
+        raise InputError(Remedy("repeats"), f" is past the limit of {MAX_REPEATS:,}.")
+    each_round = len(algorithms) * (n * COMPILED_SECONDS + min(n, PYTHON_BALLS) * PLAIN_SECONDS)
+    check_time(repeats * each_round, "Lower ", Remedy("repeats"), " or ", Remedy("n"), ".")
     kernels = {algorithm: _kernel_of(algorithm, m) for algorithm in algorithms}
     n = n if compiler.available() else min(n, PYTHON_BALLS)
     generator, chances = np.random.default_rng(seed), odds.shares
@@ -83,8 +90,8 @@ def measure(
             ]
         # The algorithms take turns, so that a busy moment does not fall on one alone.
         # Round 0 is not timed: it loads the kernels, and warms the caches.
-        turns = [(round, *run) for round in range(repeats + 1) for run in runs]
-        for (round, timing, work), _ in shared(turns, progress):
+        for turn, _ in shared(range((repeats + 1) * len(runs)), progress):
+            round, (timing, work) = turn // len(runs), runs[turn % len(runs)]
             start = perf_counter()
             outcome = work()
             if round:

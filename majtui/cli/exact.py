@@ -95,6 +95,8 @@ def _check_limits(
         own = [(a, n, max(n, 1) if symbolic else m) for a, n, m in work if methods[a] == method]
         limits.check_runs(method, own)
     limits.check_length(work[-1][1], fractions="formula" in methods.values() and not decimal)
+    by_formula = (job for job in work if methods[job[0]] == "formula")
+    limits.check_formulas(by_formula, 0 if decimal else limits.MAX_FRACTION_N)
 
 
 def _show_faults(report: Report, results: dict[Job, Expectation[Any]]) -> None:

@@ -49,6 +49,7 @@ def verify(
     fractions = (
         limits.MAX_FRACTION_N if report.format in ("json", "csv") else numbers.SHORT_FRACTIONS
     )
+    limits.check_formulas(work, fractions)
     with output.working("Working") as progress:
         from analysis.engines import verification
 

@@ -113,9 +113,10 @@ def read_table(block: Block) -> Table:
     with block.blaming(needed[0]):
         if missing := [key for key in needed if block.values.get(key) in (None, [])]:
             raise InputError(f"This table needs a line for {missing[0]}.")
-        sizes = [check_size(n, m) for n in _range(block, "n") for m in _range(block, "m")]
-        if len(sizes) > MOST_ROWS:
-            raise InputError(f"A table has at most {MOST_ROWS} rows.")
+        lengths, colours = _range(block, "n"), _range(block, "m")
+        if len(lengths) * len(colours) > MOST_ROWS:
+            raise InputError(f"A table has at most {MOST_ROWS} rows. Use a step, as in 1..1000:50.")
+        sizes = [check_size(n, m) for n in lengths for m in colours]
         header, *rows = make(Request(algorithms, block.rules, block.texts("streams"), sizes))
     return Table(block.sentence("caption", Subject(block.rules)), header, rows)
 

@@ -60,7 +60,7 @@ def first_frame(folder):
 
 def count(folder):
     (script := folder / "read.py").write_text(READ_AND_COUNT)
-    for rows, target in ((10**6, "≤ 3×"), (10**7, "≤ 2×, under 500 MB")):
+    for rows, target in ((10**6, "≤ 2.5×"), (10**7, "≤ 2×, under 500 MB")):
         source = random.Random(0)
         with (path := folder / "votes.csv").open("w") as file:
             file.write("id,vote\n")
