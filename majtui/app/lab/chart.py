@@ -55,13 +55,15 @@ class Chart(PlotWidget, can_focus=False):
             self._mark(samples, letter.lower(), ink)
             # Each letter has its own places along its curve, since curves may run together.
             stride = max(len(found), len(curve) // 3)
-            start = place * stride // len(found)
-            labels.append((curve[::-1][start::stride] or curve[:1], letter, f"bold reverse {ink}"))
-            heights += [y for _, y in (*curve, *guesses, *samples)]
+            offset = place * stride // len(found)
+            labels.append((curve[::-1][offset::stride] or curve[:1], letter, f"bold reverse {ink}"))
+            # The shortest streams would squash the rest, so their means may run off the chart.
+            start = 0 if errors else lengths[len(lengths) // 3]
+            heights += [y for n, y in (*curve, *guesses, *samples) if n >= start]
         for label in labels:
             self._mark(*label)
         self.set_xlimits(*_with_margin(lengths, 0.07))  # Or the last tick's number would be cut.
-        self.set_ylimits(*_with_margin(heights, 0.05))
+        self.set_ylimits(*_with_margin(heights or [0], 0.05))
         self.set_xticks(lengths if len(lengths) <= 8 else None)
 
     def _line(self, points: Points, style: str) -> None:
@@ -88,12 +90,13 @@ def legend(found: Curves, simulated: bool, errors: bool, look: Look) -> list[Tex
     key, lacking, letters = Text(), [], _letters(found)
     for place, (algorithm, own) in enumerate(found.items()):
         key.append(letters[place], f"bold reverse {look.hue(place)}")
-        key.append(f" {algorithm.title}  ")
+        last = "" if errors else f" {float(own[-1].exact) / max(1, own[-1].n):.3f}"
+        key.append(f" {algorithm.title}{last}  ")
         if all(row.heuristic is None for row in own):
             lacking.append(letters[place])
     if lacking:
         key.append(f"No heuristic for {' '.join(lacking)}.", look.warn)
-    marks = "Line: exact mean / n, against n.  +: heuristic."
+    marks = "Line: exact mean / n, ending as above.  +: heuristic."
     marks = "Line: heuristic − exact, against n." if errors else marks
     if simulated:
         marks += f"  {' '.join(letters).lower()}: simulated{' − exact' if errors else ''}."
