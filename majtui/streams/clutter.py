@@ -12,11 +12,16 @@ from majtui.streams.stream import folded
 
 DOUBTFUL, LIKELY, SURE = 1, 2, 4
 """With this much against it, a row is counted in doubt; left out in doubt; or just left out."""
-_UNIT = re.compile(r"\[.*\]|\(.*\)|\{.*\}|<.*>|[kcm]?m|k?g|m?s|%|°[cf]|units?|years|text|string")
-_TOTAL = re.compile(
-    r"(grand |sub ?)?totals?\b.*|(sum|summe|gesamt|count|mean|average|median|mode|n|all"
-    r"|majority|most common|winner|responses|votes( cast)?)\W*([:=].*|\d.*)?"
+_UNIT = re.compile(
+    r"\[.*\]|\(.*\)|\{.*\}|<.*>|:?-{3,}:?|[kcm]?m|k?g|m?s|%|°[cf]|units?|years|text|string"
+    r"|(points|marks) (possible|available)|max(imum)? (points|marks?|score)"
 )
+_TOTAL = re.compile(
+    r".*\b((sub)?totals?|average|(ins)?gesamt|summe|turnout|electorate)\b.*|all \w+"
+    r"|(sum|count|mean|median|mode|n|all|majority|most common|winner)\W*([:=].*|\d.*)?"
+    r"|\(?(\w+ )?(votes|ballots|responses|rows)( cast)?\W*([:=].*|\d.*)?"
+)
+_PLAINLY_TOTAL = re.compile(r"\b((sub)?totals?|(ins)?gesamt|summe?|turnout)\b")
 _NOTE = re.compile(
     r"(notes?|source|exported|generated|printed|downloaded|end of)\b.*|[*†#©] ?\w.* .*"
 )
@@ -49,6 +54,17 @@ def is_total(cell: str) -> bool:
     return len(cell) < 200 and bool(_TOTAL.fullmatch(folded(cell)))
 
 
+def is_plainly_total(row: list[str], column: int) -> bool:
+    """N and "All three" may name a total, but they may as well be what was voted for."""
+    is_nameless = not cell_at(row, column).strip()
+    return is_nameless or any(_PLAINLY_TOTAL.search(folded(cell[:200])) for cell in row)
+
+
+def may_be_total(row: list[str], column: int) -> bool:
+    value = cell_at(row, column).strip()
+    return is_plainly_total(row, column) or (len(value) > 1 and is_total(value))
+
+
 def _is_label(cell: str, at_top: bool) -> bool:
     text = folded(cell[:500])
     if at_top:
@@ -59,6 +75,24 @@ def _is_label(cell: str, at_top: bool) -> bool:
 def _form(cell: str) -> str:
     """R_12 and R_7 have one form."""
     return re.sub(r"\d+", "9", re.sub(r"[^\W\d_]+", "a", cell[:100].strip()))
+
+
+class Sums:
+    """Follows a column of counts, to notice a row that adds up those above it."""
+
+    def __init__(self) -> None:
+        self._all = self._since_total = self._rows = 0
+
+    def is_sum(self, count: int, is_labelled: bool) -> bool:
+        """A row with a total's label is added to nothing."""
+        found = count > 0 and count in (self._all, self._since_total)
+        found &= self._rows >= 2 or is_labelled
+        if not is_labelled:
+            self._all, self._since_total = self._all + count, self._since_total + count
+            self._rows += 1
+        elif found:
+            self._since_total = 0
+        return found
 
 
 class Pattern:
@@ -100,8 +134,7 @@ class Pattern:
             odd += 1
         if after_gap and (odd > 0 or self._full):
             odd += 1
-        is_common = value and self._values[folded(value)] > 1
-        return odd - 1 if is_common and not (at_top and odd == LIKELY) else odd
+        return odd - 1 if value and self._values[folded(value)] > 1 else odd
 
     def _is_label(self, row: list[str], column: int, at_top: bool) -> bool:
         is_copy = at_top and folded(row[column]) == folded(cell_at(self._header, column))
@@ -138,10 +171,8 @@ def signs_of_header(rows: Sequence[Numbered], place: int, earlier: list[str]) ->
     if "9" in form and form == _form(cell_at(below[0], used[0])):
         return -1
     others = [each.cells for each in rows if key_of(each.cells) != key_of(row)]
-    values = ((c, folded(row[c])) for c in used)
-    if any(map(headings.is_number, row)) or any(
-        value == folded(cell_at(other, c)) for c, value in values for other in others[1:]
-    ):
+    again = [c for c in used if any(folded(row[c]) == folded(cell_at(x, c)) for x in others[1:])]
+    if any(map(headings.is_number, row)) or 2 * len(again) >= len(used):
         return -1
     signs = sum(map(headings.is_heading, row)) + headings.is_usual(row[used[0]])
     has_figures = any(headings.text_above_figures([row, *below], column) for column in used)

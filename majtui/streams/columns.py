@@ -48,6 +48,7 @@ def read_column(table: Table, options: Options, limit: Limit) -> Reading:
     weighing = Weighing(layout, found, selection, colouring)
     doubts = [*_lone_header(table, layout, top, weighing, options)] or [*weighing.other_edges()]
     doubts += [*weighing.other_tables(), *weighing.header_again(top, bool(chosen))]
+    doubts = doubts or [*weighing.counted_totals()]
     warnings = [*table.warnings, *doubts, *_hints(table, layout, found, stream, options)]
     facts = ((fact,) for fact in _facts(table, layout, found, options))
     notes = joined([*table.notes, *facts, *colouring.notes()], ", ")
@@ -114,6 +115,8 @@ def _facts(table: Table, layout: Layout, found: Gathering, options: Options) -> 
         left_out.append(
             f"{plural(len(found.repeats), 'repeated header row')} (from row {found.repeats[0]})"
         )
+    if found.totals:
+        left_out.append(f"{plural(len(found.totals), 'total')} (from row {found.totals[0]})")
     if layout.end:
         left_out.append(f"another table from row {layout.end}")
     if found.unmatched:
@@ -132,6 +135,12 @@ def _hints(
             "has more cells than the first row. If a value holds a separator, put it in quotes."
         )
         yield (f"The table's {described(found.spilt)} {advice}",)
+    if found.swallowing:
+        advice = "runs over lines that each look like a row. If its quotes are strays, remove them."
+        yield (f"The table's {described(found.swallowing)} {advice}",)
+    if layout.column in table.unworked:
+        advice = "They were read as blanks. Open the file in a spreadsheet, and save it."
+        yield (f"Some formulas in this column have no saved value. {advice}",)
     spans = [x for x in table.merged if x.column == layout.column and x.last >= layout.first]
     if spans := [span for span in spans if span.first <= found.last]:
         where = f"such as rows {spans[0].first}..{spans[0].last}"

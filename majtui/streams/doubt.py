@@ -5,7 +5,7 @@ from collections.abc import Hashable, Iterable, Iterator
 from itertools import product
 from typing import NamedTuple
 
-from analysis.core.errors import Message, Remedy
+from analysis.core.errors import Message, Remedy, joined
 from analysis.core.problem import MAJORITY
 from majtui.streams.clutter import Numbered
 from majtui.streams.colours import BLANK, Colouring
@@ -14,7 +14,7 @@ from majtui.streams.headings import cell_at, filled, is_heading
 from majtui.streams.layout import Layout
 from majtui.streams.selection import Selection
 from majtui.streams.stream import tidy
-from majtui.text import plural, quote
+from majtui.text import listed, plural, quote
 
 MOST_HOLES = 5
 
@@ -133,11 +133,27 @@ class Weighing:
         winner = self.verdict()[0]
         other, words = self._verdict(Counter({number: -self._sizes[number]}))
         if other != winner and (number != winner or self._layout.header):
-            doubt = f"{quote(cell)} was counted as a ball. If it is the header, come again, use "
+            doubt = f"{quote(cell)} was counted as a ball. If it is a copy of the header, use "
             yield doubt, Remedy("missing", cell), f": then {words}."
 
+    def counted_totals(self) -> Iterator[Message]:
+        """A total that is counted leaves no colour with more than half."""
+        names = [x for x in self._found.suspects if self._colouring.number(x) is not None][
+            :MOST_HOLES
+        ]
+        if not names:
+            return
+        winner = self.verdict()[0]
+        colours = map(self._colouring.number, names)
+        other, words = self._verdict(Counter({each: -self._sizes[each] for each in colours}))
+        if other != winner:
+            doubt = f"{listed([*map(quote, names)])} may add up other rows. If so, use "
+            remedies = joined([(Remedy("missing", name),) for name in names], " ")
+            yield doubt, *remedies, f": then {words}."
+
     def _span(self, first: int, last: int) -> Remedy:
-        holes = self._found.repeats if len(self._found.repeats) <= MOST_HOLES else []
+        holes = sorted([*self._found.repeats, *self._found.totals])
+        holes = holes if len(holes) <= MOST_HOLES else []
         starts, ends = [first, *(k + 1 for k in holes)], [*(k - 1 for k in holes), last]
         spans = [f"{a}..{b}" for a, b in zip(starts, ends, strict=True) if a <= b]
         return Remedy("rows", ",".join(spans))

@@ -1,7 +1,8 @@
 """Read a table's rows once, keeping its column, and setting aside what follows the balls."""
 
 from collections.abc import Iterator
-from itertools import islice
+from copy import copy
+from itertools import chain, islice
 from operator import itemgetter
 
 from majtui.streams import clutter
@@ -11,6 +12,7 @@ from majtui.streams.headings import cell_at, filled
 from majtui.streams.layout import Layout
 from majtui.streams.rows import HEAD, Row, Table
 from majtui.streams.selection import Selection
+from majtui.streams.separators import ONE_COLUMN
 
 BATCH = 512
 """Rows read at a time: enough to keep the loop in C, too few to wake the garbage collector."""
@@ -26,7 +28,10 @@ class Gathering:
         self.doubtful: list[Numbered] = []
         self.repeats: list[int] = []
         self.spilt: list[Numbered] = []
-        self.unmatched, self.last, self._sum = 0, layout.first - 1, 0
+        self.swallowing: list[Numbered] = []  # A row that may be several, joined by stray quotes.
+        self.totals: list[int] = []
+        self.suspects: dict[str, None] = {}  # Values that were counted, but may name a total.
+        self.unmatched, self.last, self._sums = 0, layout.first - 1, clutter.Sums()
         self._header = layout.header.cells if layout.header else []
         self._opening = [row for row in clutter.numbered(table.head) if row.number >= layout.first]
         lengths = (len(row) for _, row in self._opening)
@@ -48,7 +53,7 @@ class Gathering:
 
     def take_chosen(self, rows: Iterator[Numbered]) -> None:
         for row in rows:
-            self._take_one(row)
+            self._take_one(row, is_chosen=True)
             self.last = row.number
 
     def take_all(self) -> None:
@@ -81,6 +86,9 @@ class Gathering:
                 x for x in clutter.numbered(rows, self.last + 1) if filled(x.cells[self._width :])
             )
             self.spilt += islice(wide, 1)
+        if not self.swallowing and "\n" in "".join(chain.from_iterable(rows)):
+            joined = filter(self._is_several, clutter.numbered(rows, self.last + 1))
+            self.swallowing += islice(joined, 1)
         if self._selection.is_plain and self._marks.isdisjoint(values):
             self.cells.extend(values)
         else:
@@ -91,11 +99,28 @@ class Gathering:
                     self._take_one(Numbered(number, row))
         self.last += len(rows)
 
-    def _take_one(self, row: Numbered) -> None:
+    def _is_several(self, row: Numbered) -> bool:
+        separator = self._table.separator
+        lines = separator.join(row.cells).split("\n")
+        is_even = all(line.count(separator) == self._width - 1 for line in lines)
+        return is_even and len(lines) > 1 and self._width > 1 and separator != ONE_COLUMN
+
+    def _take_one(self, row: Numbered, is_chosen: bool = False) -> None:
         value, count = self._selection.balls(row)
         if not count and any(row.cells) and not self._selection.matches(row.cells):
             self.unmatched += 1
-        self._sum += count
+        if count and self._selection.count_column is not None:
+            is_labelled = clutter.may_be_total(row.cells, self._layout.column)
+            is_sum = self._sums.is_sum(count, is_labelled)
+            if (
+                is_sum
+                and not is_chosen
+                and clutter.is_plainly_total(row.cells, self._layout.column)
+            ):
+                self.totals.append(row.number)
+                return
+            if is_sum or clutter.may_be_total([value], 0):
+                self.suspects[value.strip()] = None
         self.cells.add(value, count)
 
     def _finish(self, held: list[Row]) -> None:
@@ -125,12 +150,22 @@ class Gathering:
             if signs >= LIKELY or (len(rows) - place <= place and self._header):
                 least = LIKELY if signs >= LIKELY else DOUBTFUL
                 scores[place:] = [max(least, score) for score in scores[place:]]
-        total = self._sum
-        for place, (_, row) in enumerate(rows):
-            count = self._selection.count(row) if self._selection.matches(row) else 0
-            if self._selection.count_column is not None and place:
-                is_total = any(map(clutter.is_total, row)) or not cell_at(row, column).strip()
-                if is_total:
-                    scores[place] = SURE if count == total else max(DOUBTFUL, scores[place])
-            total += count or 0
+        if self._selection.count_column is not None:
+            self._score_totals([row for _, row in rows], scores)
         return scores
+
+    def _score_totals(self, rows: list[Row], scores: list[int]) -> None:
+        """If there is just one total, the count ends there, whatever figures follow."""
+        sums, totals = copy(self._sums), []
+        for place, row in enumerate(rows):
+            count = self._selection.count(row) if self._selection.matches(row) else 0
+            is_labelled = clutter.may_be_total(row, self._layout.column)
+            is_sum = sums.is_sum(count or 0, is_labelled)
+            if is_sum and clutter.is_plainly_total(row, self._layout.column):
+                totals.append(place)
+            elif is_labelled and count and place:
+                scores[place] = LIKELY if is_sum else max(DOUBTFUL, scores[place])
+        if len(totals) == 1 and not self.totals:
+            scores[totals[0] :] = [SURE] * (len(rows) - totals[0])
+            if scores[totals[0] - 1] == DOUBTFUL:
+                scores[totals[0] - 1] = LIKELY

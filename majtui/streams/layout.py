@@ -66,7 +66,9 @@ def find_layout(table: Table, options: Options) -> Layout:
 def _could_be_meant(rows: list[Numbered], column: int, is_named: bool, options: Options) -> bool:
     if is_named:
         return columns_named(rows[0].cells, options.column or "") == [column]
-    return sum(bool(cell_at(row, column).strip()) for _, row in rows[1:]) > 1
+    values = [value for _, row in rows[1:] if (value := folded(cell_at(row, column)))]
+    is_tally = len({*values}) == len(values) and all(map(headings.is_number, values))
+    return len(values) > 1 and not is_tally
 
 
 def _top(
@@ -119,6 +121,11 @@ def _more_header(body: list[Numbered], column: int, header: Row) -> tuple[int, i
     pattern = Pattern(_without_copies(body, header), column, header)
     rows = takewhile(lambda row: clutter.key_of(row.cells) != clutter.key_of(header), body[:-1])
     scores = [pattern.oddness(row, at_top=True) for _, row in islice(rows, MOST_TITLES)]
+    keys = [clutter.key_of(row) for _, row in body]
+    if clutter.key_of(header) in keys:  # What comes again with the header is part of it.
+        after = keys[keys.index(clutter.key_of(header)) + 1 :]
+        for place, score in enumerate(scores[: len(after)]):
+            scores[place] = SURE if score >= DOUBTFUL and keys[place] == after[place] else score
     sure = 0
     for place, score in enumerate(scores):
         if score < DOUBTFUL and place >= sure + 1:

@@ -1,18 +1,20 @@
 """The one way in, for the commands and the app: typed text, stdin or a file."""
 
 import os
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from analysis.core.errors import InputError, Message, Remedy, joined
 from majtui.streams import typed
 from majtui.streams.cells import Cells
-from majtui.streams.clutter import Numbered, numbered
 from majtui.streams.colours import Colouring, Spelling
 from majtui.streams.examples import read_example
 from majtui.streams.headings import is_usual
 from majtui.streams.source import FOR_FILES, Options, Reading
 from majtui.streams.stream import Limit
 from majtui.text import printable, quote
+
+if TYPE_CHECKING:
+    from majtui.streams.clutter import Numbered
 
 PASTED = "the paste"
 
@@ -49,8 +51,9 @@ class Request(NamedTuple):
         path = os.path.expanduser(typed.dropped_path(self.text or "").replace("\0", ""))
         return path if os.path.exists(path) and not os.path.isdir(path) else None
 
-    def first_rows(self, count: int) -> list[Numbered]:
+    def first_rows(self, count: int) -> list["Numbered"]:
         """Of a file, as it is cut into cells."""
+        from majtui.streams.clutter import numbered
         from majtui.streams.rows import open_table
 
         pasted = self.text if self.is_pasted else None

@@ -4,7 +4,7 @@ import csv
 import io
 import re
 from collections import Counter, deque
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from contextlib import AbstractContextManager, contextmanager
 from itertools import chain, islice
 from pathlib import Path
@@ -46,6 +46,7 @@ class Table(NamedTuple):
     separator: str = ONE_COLUMN
     text: TextIO | None = None  # What `rest` is read from, if `skim` may take from it directly.
     merged: Sequence[Merged] = ()
+    unworked: Collection[int] = ()  # The columns with a formula whose value was not saved.
 
     @property
     def is_list(self) -> bool:
@@ -92,9 +93,11 @@ def open_table(
         if file.read(4) in WORKBOOK_MARKS:
             from majtui.streams.workbooks import read_sheet
 
-            with read_sheet(file, name, options) as (rows, note, spans):
+            with read_sheet(file, name, options) as (rows, note, spans, unworked):
                 merged = [*map(Merged._make, spans)]
-                yield Table(name, _head(rows), rows, False, [note], [], merged=merged)
+                yield Table(
+                    name, _head(rows), rows, False, [note], [], merged=merged, unworked=unworked
+                )
             return
         if options.sheet is not None:
             raise InputError(

@@ -21,29 +21,33 @@ from majtui.text import printable, quote, shorten
 Span = tuple[int, int, int]
 """A merged cell's column, from 0, and its first and last rows, from 1."""
 LAST_ROW = 2**20
-_MERGE = re.compile(rb"""<(?:\w+:)?mergeCell\s+ref=["']([A-Z]{1,3})(\d{1,7}):[A-Z]+(\d{1,7})""")
+_MERGE = re.compile(rb"""<(?:\w+:)?mergeCell\s+ref=["']([A-Z]{1,3})(\d{1,7}):[A-Z]+(\d{1,7})["']""")
+_UNWORKED = re.compile(
+    rb'<c r="([A-Z]{1,3})\d+"(?: s="\d+")?(?: t="n")?><f[^<]*(?:</f>)?(?:<v ?/>|<v></v>)?</c>'
+)
 
 
 class _Sheet(NamedTuple):
     name: str
     is_visible: bool
     rows: Callable[[], Iterator[tuple[int, Row]]]  # Those that have anything, by number.
-    spans: Callable[[], list[Span]]
+    oddities: Callable[[], tuple[list[Span], set[int]]]
 
 
 @contextmanager
 def read_sheet(
     file: IO[bytes], name: str, options: Options
-) -> Iterator[tuple[Iterator[Row], Message, list[Span]]]:
-    """The rows of the chosen sheet, a note on which it is, and its merged cells."""
+) -> Iterator[tuple[Iterator[Row], Message, list[Span], set[int]]]:
+    """The rows of the chosen sheet, a note on which it is, its merged cells, and `unworked`."""
     with _explained(name):
         sheets = _xlsx_sheets(file, name) if _is_xlsx(file) else _other_sheets(file)
         sheet = _choose(sheets, name, options.sheet)
-        spans = [span for span in sheet.spans() if span[1] < span[2] <= LAST_ROW]
+        spans, unworked = sheet.oddities()
+        spans = [span for span in spans if span[1] < span[2] <= LAST_ROW]
     note: Message = (f"sheet {quote(sheet.name)}",)
     if len(sheets) > 1:
         note += (f" of {len(sheets)} (see ", Remedy("sheet"), ")")
-    yield _every_row(sheet, spans, name), note, spans
+    yield _every_row(sheet, spans, name), note, spans, unworked
 
 
 @contextmanager
@@ -82,10 +86,11 @@ def _every_row(sheet: _Sheet, spans: list[Span], name: str) -> Iterator[Row]:
     while True:
         with _explained(name):
             batch = list(islice(rows, 256))
-        for number, row in batch:
+        for claimed, row in batch:
+            number = max(done + 1, min(claimed, LAST_ROW))  # A damaged file can claim any.
             while carried and done + 1 < number:
                 yield filled_in(done := done + 1, [])
-            yield from repeat([], min(number, LAST_ROW) - done - 1)
+            yield from repeat([], number - done - 1)
             yield filled_in(done := number, row)
         if not batch:
             break
@@ -148,18 +153,21 @@ def _xlsx_sheets(file: IO[bytes], name: str) -> list[_Sheet]:
                         row[column] = shown
                     yield number, row
 
-    def spans(sheet: Any) -> list[Span]:
-        found, carried = set[tuple[bytes, bytes, bytes]](), b""
+    def oddities(sheet: Any) -> tuple[list[Span], set[int]]:
+        """Found in the bytes, since merges are listed after the cells that they affect."""
+        merges, formulas, text = set[tuple[bytes, bytes, bytes]](), set[bytes](), b""
         with sheet._get_source() as source:
             for block in iter(partial(source.read, 1 << 20), b""):
-                whole, _, carried = (carried + block).rpartition(b">")
-                found.update(_MERGE.findall(whole) if b"mergeCell" in whole else ())
-        return sorted(
-            (column_index_from_string(c.decode()) - 1, int(a), int(b)) for c, a, b in found
-        )
+                text = text[-10_000:] + block
+                merges.update(_MERGE.findall(text) if b"mergeCell" in text else ())
+                formulas.update(_UNWORKED.findall(text) if b"<f" in text else ())
+        spans = ((column_index_from_string(c.decode()) - 1, int(a), int(b)) for c, a, b in merges)
+        return sorted(spans), {column_index_from_string(c.decode()) - 1 for c in formulas}
 
     return [
-        _Sheet(each.title, each.sheet_state == "visible", partial(rows, each), partial(spans, each))
+        _Sheet(
+            each.title, each.sheet_state == "visible", partial(rows, each), partial(oddities, each)
+        )
         for each in book.worksheets
     ]
 
@@ -184,16 +192,16 @@ def _other_sheets(file: IO[bytes]) -> list[_Sheet]:
         cells = book.get_sheet_by_name(name).to_python(skip_empty_area=False)
         return ((k, row) for k, each in enumerate(cells, 1) if any(row := [*map(_text, each)]))
 
-    def spans(name: str) -> list[Span]:
+    def oddities(name: str) -> tuple[list[Span], set[int]]:
         ranges = book.get_sheet_by_name(name).merged_cell_ranges or []
-        return [(column, first + 1, last + 1) for (first, column), (last, _) in ranges]
+        return [(column, first + 1, last + 1) for (first, column), (last, _) in ranges], set()
 
     return [
         _Sheet(
             x.name,
             x.visible == SheetVisibleEnum.Visible,
             partial(rows, x.name),
-            partial(spans, x.name),
+            partial(oddities, x.name),
         )
         for x in book.sheets_metadata
     ]

@@ -1,6 +1,7 @@
 import csv
 import io
 import sys
+import zipfile
 from unittest import mock
 
 import openpyxl
@@ -247,3 +248,77 @@ def test_a_bad_count_names_its_row(tmp_path, bad):
 def test_bad_choices_of_rows_name_their_cause(tmp_path, options, cause):
     outcome = count(tmp_path, BALLOTS, "--column", "party", *options.split())
     assert outcome.code == 2 and cause in outcome.err
+
+
+RESULT = "Candidate,Votes/Smith,501/Jones,400/Lee,99/"
+WARDS = (
+    "Ward,Candidate,Votes/N,Smith,300/N,Jones,200/N,Total,500/S,Smith,201/S,Jones,299/S,Total,500"
+)
+BY_VOTES = "--column Candidate --count-column Votes"
+
+
+@pytest.mark.parametrize(
+    ("rows", "options", "majority"),
+    [
+        (RESULT + "Total,1000/Rejected,12", BY_VOTES, "Smith"),
+        (RESULT + "Total valid votes,1000/Rejected ballots,12/Electorate,2000", BY_VOTES, "Smith"),
+        (RESULT + "Majority,101/Turnout,1000", BY_VOTES, "Smith"),
+        (RESULT + "All candidates,1000", BY_VOTES, "Smith"),
+        (WARDS, BY_VOTES, "Smith"),
+        ("Candidate,Votes/Y,30/N,30", BY_VOTES, None),
+        ("Ward,Candidate,Votes/S,Lee,30/N,Jones,30/S,Lee,5/S,Jones,5", BY_VOTES, None),
+        (WARDS, f"{BY_VOTES} --where Ward=S", "Jones"),
+        ("Student,ID,Quiz/  Points Possible,,10/Ann,1,7/Bo,2,7/Cy,3,6", "--column Quiz", "7"),
+        ("Student,Score/Ann,7/Bo,7/Cy,6/Class average,6.67", "--column Score", "7"),
+        ("Name,Vote/Ann,Yes/Bo,No/Cy,Yes/Yes votes,2/No votes,1", "--column Vote", "Yes"),
+        ("|Name|Vote|/|---|---|/|Ann|Yes|/|Bo|No|/|Cy|Yes|", "--column Vote", "Yes"),
+        (
+            "Who,Outcome/,Response/P2,Stable/P3,Response/P4,Stable/P5,Response",
+            "--column 2",
+            "Response",
+        ),
+        (
+            "Polls/#,Poll,Questions/1,Quiz,1//Quiz/#,User Name,At,Agree?"
+            "/1,A,9:01,Yes/2,B,9:02,Yes/3,C,9:03,No",
+            "--column Agree?",
+            "Yes",
+        ),
+    ],
+)
+def test_rows_that_are_no_votes(tmp_path, rows, options, majority):
+    assert count(tmp_path, rows.replace("/", "\n"), *options.split()).json["majority"] == majority
+
+
+@pytest.mark.parametrize(
+    ("rows", "options", "warning"),
+    [
+        ("Candidate,Votes/A,3/B,1/All three,4", BY_VOTES, "then there is no majority"),
+        (RESULT + "Ogółem,1000", BY_VOTES, '--missing Ogółem: then the majority is "Smith"'),
+        ('Name,Note,Vote/Ann,ok,Yes/Bo,"great,No/Cy,so so",Yes/Ed,,No', "--column Vote", "strays"),
+        ("vote/A/B/A/(3 rows)", "", "--rows 2..4"),
+    ],
+)
+def test_what_cannot_be_settled_gets_a_warning(tmp_path, rows, options, warning):
+    (found,) = count(tmp_path, rows.replace("/", "\n"), *options.split()).json["warnings"]
+    assert warning in found
+
+
+def test_a_formula_with_no_saved_value_gets_a_warning(tmp_path):
+    book = openpyxl.Workbook()
+    for row in (["vote", "other"], ["Yes", 1], ["No", 1], ["=A3", 2]):
+        book.active.append(row)
+    book.save(file := tmp_path / "poll.xlsx")
+    assert "no saved value" in majtui("count", file, "--column", 1, "--json").json["warnings"][0]
+    assert majtui("count", file, "--column", 2, "--json").json["warnings"] == []
+
+
+@pytest.mark.parametrize("number", [-(10**30), 1, 10**30])
+def test_a_damaged_row_number_loses_no_ball(tmp_path, number):
+    book, sound = openpyxl.Workbook(), io.BytesIO()
+    for value in ("vote", "A", "B", "A"):
+        book.active.append([value])
+    book.save(sound)
+    with zipfile.ZipFile(sound) as old, zipfile.ZipFile(file := tmp_path / "a.xlsx", "w") as new:
+        for name in old.namelist():
+            new.writestr(name, old.read(name).replace(b'<row r="3"', b'<row r="%d"' % number))
+    assert majtui("count", file, "--rows", "2..", "--json").json["n"] == 3
