@@ -117,7 +117,7 @@ class MajtuiApp(App[None]):
 
     def adopt(self, session: Session | None, runner: Algorithm | None = None) -> None:
         """Show a new session from its start, on a screen that can show it."""
-        if session is None:
+        if session is None or not self.screen_stack:  # The app may be closing.
             return
         earlier, self.state.session, mode = self.state.session, session, self.current_mode
         runners = [story.algorithm for story in session.race.stories]
@@ -137,7 +137,8 @@ class MajtuiApp(App[None]):
         self._find_means()
 
     def _catch_up(self) -> None:
-        for screen in dict.fromkeys([*self._watching, self.screen]):
+        shown = [self.screen] if self.screen.is_mounted else []  # Or it will, once it is built.
+        for screen in dict.fromkeys([*self._watching, *shown]):
             if isinstance(screen, BaseScreen):
                 screen.catch_up()
 

@@ -22,7 +22,7 @@ from majtui.render import panels
 from majtui.streams.clutter import Numbered
 from majtui.streams.examples import EXAMPLES
 from majtui.streams.reader import Request
-from majtui.streams.source import ChoiceNeeded
+from majtui.streams.source import ChoiceNeeded, Options
 from majtui.streams.stream import TRACE_LIMIT
 from majtui.text import printable, shorten
 
@@ -42,6 +42,7 @@ class OpenDialog(Dialog[Session]):
         hint = "AABCA   red, blue, red   votes.csv   or paste"
         self._text = StreamBox(placeholder=hint, id="text", compact=True, suggester=FileNames())
         self._form, self._notice = ReadingForm(), Static(id="notice")
+        self._path: str | None = None
         self._preview: Preview = [], ""
         self._sheet = Drawing(self._draw_preview, id="first-rows")
 
@@ -82,7 +83,12 @@ class OpenDialog(Dialog[Session]):
 
     def on_input_changed(self, event: Input.Changed) -> None:
         self.problem.update("")
+        if self._text.value and not self.job.running:
+            self._notice.update("")
         request = Request(self._text.text, is_pasted=self._text.is_pasted)
+        if request.path and self._path not in (None, request.path):
+            self._form.fill(Options())  # One file's rows and columns are not another's.
+        self._path = request.path or self._path
         self.set_class(bool(self._text.value), "-typed")
         self.set_class(request.path is not None, "-file")
         self.previewing.cancel()
@@ -124,7 +130,8 @@ class OpenDialog(Dialog[Session]):
             self.refuse(error)
 
     def on_option_list_option_highlighted(self, event: OptionList.OptionHighlighted) -> None:
-        self._notice.update(Text(list(EXAMPLES.values())[event.option_index].notice))
+        if not self._text.value:
+            self._notice.update(Text(list(EXAMPLES.values())[event.option_index].notice))
 
     def on_option_list_option_selected(self, event: OptionList.OptionSelected) -> None:
         self._open(Request(example=list(EXAMPLES)[event.option_index]))

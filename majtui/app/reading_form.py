@@ -13,8 +13,8 @@ from majtui.streams.source import FOR_FILES, Options
 from majtui.streams.typed import split, unquote
 
 ROWS = (
-    {"missing": "such as NA", "match_case": "no", "keep_blanks": "no"},
-    {"column": "name or 2", "rows": "3..120", "header": "yes or no"},
+    {"missing": "NA, -", "match_case": "no", "keep_blanks": "no"},
+    {"column": "name", "rows": "3..120", "header": "guess"},
     {"count_column": "none", "where": "rank=1; ward=N"},
     {"sheet": "guess", "delimiter": "guess", "encoding": "guess"},
 )

@@ -70,7 +70,7 @@ class StreamScreen(PlayerScreen):
         line = Text.assemble((title, "bold"), (facts, look.muted), clickable(Text(rules), "r"))
         text = " ".join(f"! {in_app(warning)}" for warning in session.warnings)
         if any(isinstance(piece, Remedy) for warning in session.warnings for piece in warning):
-            text += " o has those boxes."
+            text += " Press o to set it."
         warnings = panels.wrap(Text(text, look.warn), width) if text else []
         if warnings[WARNING_ROWS:]:
             more = clickable(Text("… i shows all", "bold"), "i")

@@ -58,9 +58,14 @@ STARTS = [
 ]
 # A tiny window would cut a traceback, and a hang leaves none, so both go to a file.
 LAUNCHER = """
-import faulthandler, signal, traceback, textual.app, majtui.__main__
+import collections, signal, traceback, textual.app, textual._context, majtui.__main__
 log, handle = open("faults.log", "w", 1), textual.app.App._handle_exception
-faulthandler.register(signal.SIGUSR1, log)
+latest = collections.deque(maxlen=20)
+textual._context.message_hook.set(latest.append)
+def hung(number, frame):
+    traceback.print_stack(frame, file=log)
+    print(*(f"{each!r} from {each._sender!r}" for each in latest), sep="\\n", file=log)
+signal.signal(signal.SIGUSR1, hung)
 def logged(app, error):
     traceback.print_exception(error, file=log)
     handle(app, error)

@@ -61,3 +61,13 @@ async def test_a_warning_names_a_box_and_the_dialog_comes_back_filled_in():
         await app.press("o")
         await fill(app, rows="2..5")
         assert "4 balls in 3 colours" in await app.press("enter") and "! " not in app.text
+
+
+async def test_a_stream_may_arrive_while_a_screen_is_built_or_the_app_closes():
+    async with driving() as app:
+        session = app.app.state.session
+        app.app.action_show("learn")
+        app.app.adopt(session)
+        await app.settle()
+        assert "The course" in app.text
+    app.app.adopt(session)
