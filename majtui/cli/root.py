@@ -40,6 +40,7 @@ COMMANDS = {
     },
 }
 """Command `x` is the function `x` in the file `x.py`."""
+HELP = ["-h", "--help"]
 
 
 class LazyGroup(TyperGroup):
@@ -60,14 +61,14 @@ class LazyGroup(TyperGroup):
 
 def _tidied(command: Any) -> Any:
     """typer would print a type, such as <bool> or <str>, after each option."""
-    for parameter in command.params:
+    for parameter in command.get_params(typer.Context(command, help_option_names=HELP)):
         if getattr(parameter, "is_flag", False):
             parameter.metavar = " "
         parameter.metavar = parameter.metavar or "VALUE"
     return command
 
 
-app = typer.Typer(cls=LazyGroup, context_settings={"help_option_names": ["-h", "--help"]})
+app = typer.Typer(cls=LazyGroup, context_settings={"help_option_names": HELP})
 
 
 @app.callback(invoke_without_command=True)

@@ -11,6 +11,7 @@ COURSE = Course()
 async def test_every_lesson_can_be_finished_with_wrong_answers_and_right_ones(lesson):
     async with driving(screen="learn", course=COURSE, lesson=lesson) as app:
         for page in lesson.pages:
+            await app.settle()  # The footer follows the page's layout.
             assert app.screen.page is page and "more" not in app.text.splitlines()[-1]
             if page.question:
                 assert "✗ Not" in await app.enter("wrong")
