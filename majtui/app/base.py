@@ -89,7 +89,8 @@ class BaseScreen(Screen[object]):
         self.catch_up()
 
     def on_resize(self, event: events.Resize) -> None:
-        width, height = event.size
+        # Textual answers a new size with another event, so two sizes could take turns for ever.
+        width, height = event.size = self.app.size
         self.set_class(width < SMALLEST[0] or height < SMALLEST[1], "-too-small")
         self.redraw()
 

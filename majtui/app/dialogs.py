@@ -51,6 +51,9 @@ class Dialog(ModalScreen[T | None]):
         super().__init__()
         self.problem = Static(classes="problem")
 
+    def on_resize(self, event: events.Resize) -> None:
+        event.size = self.app.size  # As in BaseScreen: an older size must not come back.
+
     def dismiss(self, result: T | None = None) -> AwaitComplete:
         """A second key may arrive before the dialog has gone."""
         return super().dismiss(result) if self.is_active else AwaitComplete()
