@@ -18,6 +18,8 @@ def main() -> None:
         run()
     except KeyboardInterrupt:
         sys.exit(130)
+    finally:
+        gc.freeze()  # A last search for garbage would only delay the exit.
 
 
 if __name__ == "__main__":

@@ -65,10 +65,10 @@ class Table(NamedTuple):
         while blocks[-1]:
             # Each line end becomes a cell, so that a ragged row shows as one out of place.
             lines = blocks[0].replace("\r\n", "\n") if "\r" in blocks[0] else blocks[0]
-            cells = lines.replace("\n", f"{separator}\n{separator}").split(separator)
-            count = lines.count("\n")
+            spread = lines.replace("\n", f"{separator}\n{separator}")
+            cells, count = spread.split(separator), (len(spread) - len(lines)) // 2
             is_even = len(cells) == count * (width + 1) + 1 and not cells.pop()
-            if not is_even or cells[width :: width + 1] != ["\n"] * count:
+            if not is_even or cells[width :: width + 1].count("\n") != count:
                 break
             cells = cells[column :: width + 1]
             if '"' in lines or "\r" in lines or not marks.isdisjoint(cells):
