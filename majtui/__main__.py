@@ -3,6 +3,7 @@
 import gc
 import os
 import sys
+import threading
 
 
 def main() -> None:
@@ -18,6 +19,13 @@ def main() -> None:
         run()
     except KeyboardInterrupt:
         sys.exit(130)
+    except SystemExit as ending:
+        if "textual.app" in sys.modules and any(each.daemon for each in threading.enumerate()):
+            # The app has left a job running. To tidy up around native code can crash it.
+            sys.stdout.flush()
+            sys.stderr.flush()
+            os._exit(int(ending.code or 0))
+        raise
     finally:
         gc.freeze()  # A last search for garbage would only delay the exit.
 

@@ -165,7 +165,7 @@ def play(seed, events):
 if __name__ == "__main__":
     runs, events, *first = map(int, sys.argv[1:])
     seeds = range(sum(first), sum(first) + runs)
-    with ThreadPoolExecutor(3) as pool:
+    with ThreadPoolExecutor(5) as pool:
         faults = 0
         for seed, fault in zip(seeds, pool.map(play, seeds, [events] * runs), strict=True):
             faults += bool(fault)

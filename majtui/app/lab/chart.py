@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING
 
 from rich.text import Text
+from textual import events
 from textual_plot import HiResMode, PlotWidget
 
 from analysis.core.algorithm import Algorithm
@@ -24,6 +25,8 @@ class Chart(PlotWidget, can_focus=False):
         super().__init__(id="chart", allow_pan_and_zoom=False)
         self.set_reactive(PlotWidget.margin_top, 0)
         self.set_reactive(PlotWidget.margin_bottom, 1)
+        # It has no legend to drag, and looking for one fails if the window has just shrunk.
+        self.disable_messages(events.MouseDown, events.MouseUp, events.MouseMove)
 
     def show(self, found: Curves, simulated: Simulations, errors: bool, look: Look) -> None:
         """The means for each ball; or, with `errors`, how far each estimate is from its mean.
