@@ -80,7 +80,7 @@ class LessonScreen(PlayerScreen):
         yield Horizontal(self._reading, self._side, id="panels")
 
     def on_mount(self) -> None:
-        for change in ("scroll_y", "virtual_size", "show_vertical_scrollbar"):
+        for change in ("scroll_y", "virtual_size"):
             self.watch(self._text, change, self._keys.redraw, init=False)
         self._open_page()
 

@@ -39,6 +39,7 @@ class Scroller(ScrollView, can_focus=False):
 
     def on_resize(self) -> None:
         self.redraw()
+        self.mutate_reactive(Scroller.scroll_y)  # Its watchers must hear that the end has moved.
 
     def render_line(self, y: int) -> Strip:
         x, top = self.scroll_offset

@@ -11,7 +11,9 @@ COURSE = Course()
 async def test_every_lesson_can_be_finished_with_wrong_answers_and_right_ones(lesson):
     async with driving(screen="learn", course=COURSE, lesson=lesson) as app:
         for page in lesson.pages:
-            await app.settle()  # The footer follows the page's layout.
+            for _ in range(50):  # The footer follows the page's layout, some frames later.
+                if "more" in app.text.splitlines()[-1]:
+                    await app.pilot.pause(0.1)
             assert app.screen.page is page and "more" not in app.text.splitlines()[-1]
             if page.question:
                 assert "✗ Not" in await app.enter("wrong")
