@@ -8,7 +8,7 @@ from importlib import import_module
 from typing import Annotated, Any
 
 import typer
-from typer.core import TyperCommand, TyperGroup
+from typer.core import TyperArgument, TyperCommand, TyperGroup
 
 from analysis.core.errors import InputError
 from majtui import __version__
@@ -65,6 +65,8 @@ def _tidied(command: Any) -> Any:
         if getattr(parameter, "is_flag", False):
             parameter.metavar = " "
         parameter.metavar = parameter.metavar or "VALUE"
+        if isinstance(parameter, TyperArgument):
+            parameter.display_type_rich = lambda ctx: None  # type: ignore[method-assign]
     return command
 
 

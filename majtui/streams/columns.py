@@ -13,7 +13,7 @@ from majtui.streams.headings import cell_at
 from majtui.streams.layout import Layout, find_layout
 from majtui.streams.rows import Table
 from majtui.streams.selection import Selection, chosen_rows
-from majtui.streams.separators import SEPARATORS
+from majtui.streams.separators import ONE_COLUMN, SEPARATORS
 from majtui.streams.source import ChoiceNeeded, Options, Reading
 from majtui.streams.stream import Limit, Stream
 from majtui.text import plural, printable, quote, shorten
@@ -130,7 +130,7 @@ def _hints(
     table: Table, layout: Layout, found: Gathering, stream: Stream, options: Options
 ) -> Iterator[Message]:
     """What may be amiss, whatever the verdict."""
-    if found.spilt and table.separator != "\0":
+    if found.spilt and table.separator != ONE_COLUMN:
         advice = (
             "has more cells than the first row. If a value holds a separator, put it in quotes."
         )

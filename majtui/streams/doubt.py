@@ -78,6 +78,9 @@ class Weighing:
     def verdict(self, *doubts: Doubt) -> tuple[Hashable, str]:
         return self._verdict(self._change(*doubts))
 
+    def _without(self, colours: Iterable[int | None]) -> tuple[Hashable, str]:
+        return self._verdict(Counter({each: -self._sizes[each] for each in colours}))
+
     def _starts(self) -> Iterator[Doubt]:
         first, rows = self._layout.first, self._layout.doubtful
         for place, row in enumerate(rows):
@@ -131,7 +134,7 @@ class Weighing:
         if number is None or (len(filled(first.cells)) > 1 and not is_chosen):
             return
         winner = self.verdict()[0]
-        other, words = self._verdict(Counter({number: -self._sizes[number]}))
+        other, words = self._without([number])
         if other != winner and (number != winner or self._layout.header):
             doubt = f"{quote(cell)} was counted as a ball. If it is a copy of the header, use "
             yield doubt, Remedy("missing", cell), f": then {words}."
@@ -144,8 +147,7 @@ class Weighing:
         if not names:
             return
         winner = self.verdict()[0]
-        colours = map(self._colouring.number, names)
-        other, words = self._verdict(Counter({each: -self._sizes[each] for each in colours}))
+        other, words = self._without(map(self._colouring.number, names))
         if other != winner:
             doubt = f"{listed([*map(quote, names)])} may add up other rows. If so, use "
             remedies = joined([(Remedy("missing", name),) for name in names], " ")

@@ -105,5 +105,5 @@ def test_a_closed_stream_ends_in_no_traceback(closed, code, words):
 
 def test_help_shows_no_types():
     for command in (name for group in COMMANDS.values() for name in group):
-        assert "<" not in majtui(command, "--help").out.partition("Options")[2]
+        assert "<" not in majtui(command, "--help").out
     assert "<" not in majtui("--help").out
