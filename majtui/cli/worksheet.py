@@ -14,9 +14,9 @@ from majtui.cli import options, output
 from majtui.cli.report import Report, reports
 from majtui.course.library import BUILT_IN, WORKSHEET, read_lesson
 from majtui.export import homework
+from majtui.homework.dealing import Dealer
 from majtui.homework.manifest import PLACE, Manifest, read_manifest, sheet_json
 from majtui.homework.roster import read_roster, with_ids
-from majtui.homework.sheets import Dealer
 from majtui.streams.source import Options
 from majtui.text import listed, plural, quote
 

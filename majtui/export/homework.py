@@ -17,9 +17,9 @@ from majtui.export.formats import csv_lines
 from majtui.export.pages import page, page_in_pieces
 from majtui.files import Content
 from majtui.homework import forms, manifest
+from majtui.homework.dealing import Sheet
 from majtui.homework.manifest import Manifest
 from majtui.homework.marking import Script
-from majtui.homework.sheets import Sheet
 from majtui.views.plain import legend_lines, story_lines
 from majtui.views.story import Story, view_of
 

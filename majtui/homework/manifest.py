@@ -17,8 +17,8 @@ from majtui.course.conditions import Condition, check_want
 from majtui.course.facts import Subject
 from majtui.course.questions import Question
 from majtui.files import explained, recover
+from majtui.homework.dealing import Sheet
 from majtui.homework.roster import Student
-from majtui.homework.sheets import Sheet
 from majtui.json_pieces import json_pieces
 
 VERSION = 1

@@ -11,8 +11,8 @@ from analysis.core.errors import InputError
 from analysis.core.progress import Progress, shared
 from majtui.course.questions import Question
 from majtui.homework import forms
+from majtui.homework.dealing import Sheet
 from majtui.homework.forms import Directory, Entry
-from majtui.homework.sheets import Sheet
 from majtui.streams.stream import folded
 from majtui.text import listed, plural, quote, suggestion, with_options
 
