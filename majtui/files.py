@@ -11,12 +11,13 @@ import threading
 import time
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
+from itertools import count
 from pathlib import Path
 from zlib import crc32
 
 from analysis.core.errors import InputError
 
-Content = bytes | str | Iterable[str]
+Content = bytes | str | Iterable[str | bytes]
 
 
 JOURNAL = ".majtui-unfinished.json"
@@ -51,10 +52,16 @@ def write(path: Path, content: Content, *, durable: bool = False) -> None:
     write_all([(path, content)], durable=durable)
 
 
-def write_all(files: Iterable[tuple[Path, Content | None]], *, durable: bool = False) -> None:
+def write_all(
+    files: Iterable[tuple[Path, Content | None]],
+    *,
+    durable: bool = False,
+    folder: Path | None = None,
+) -> None:
     """Write every file beside its place, and then move them all in, or none. `None` removes one.
 
-    If the process is killed as they move, `recover` on the first file's folder moves the rest.
+    If the process is killed as they move, `recover` on the `folder` moves the rest. By default,
+    that is the first file's.
     """
     drafts: dict[Path, Path | None] = {}
     try:
@@ -71,22 +78,22 @@ def write_all(files: Iterable[tuple[Path, Content | None]], *, durable: bool = F
                     with suppress(OSError):
                         draft.chmod(stat.S_IMODE(target.stat().st_mode))
         with _uninterrupted():
-            _move_in(drafts)
+            _move_in(drafts, folder)
     finally:
         for draft in filter(None, drafts.values()):
             with suppress(OSError):
                 draft.unlink()
-    for folder in {target.parent for target in drafts}:
-        _sweep(folder, {target.name for target in drafts})
+    for parent in {target.parent for target in drafts}:
+        _sweep(parent, {target.name for target in drafts})
 
 
-def _move_in(drafts: dict[Path, Path | None]) -> None:
+def _move_in(drafts: dict[Path, Path | None], folder: Path | None) -> None:
     if len(drafts) <= 1:
         for target, draft in drafts.items():
             with explained("write", target):
                 _put(draft, target)
         return
-    folder, moved = next(iter(drafts)).parent, []
+    folder, moved = folder or next(iter(drafts)).parent, []
     moves = [
         [d and os.path.relpath(d, folder), os.path.relpath(t, folder)] for t, d in drafts.items()
     ]
@@ -193,6 +200,19 @@ def prepare_folder(folder: Path) -> None:
     recover(folder)
 
 
+def spare_copy(path: Path) -> tuple[Path, bytes]:
+    """A name beside the file that no other content has, and the file's bytes."""
+    with explained("read", path):
+        data = path.read_bytes()
+        copies = (path.with_name(f"{path.stem}-replaced-{k}{path.suffix}") for k in count(1))
+        return next(x for x in copies if not x.exists() or x.read_bytes() == data), data
+
+
+def pieces_of(content: Content) -> Iterator[bytes]:
+    for piece in [content] if isinstance(content, bytes | str) else content:
+        yield piece if isinstance(piece, bytes) else piece.encode(errors="replace")
+
+
 def claim_folder(folder: Path, names: Iterable[str], marker: str) -> tuple[Path, str]:
     """Make sure that writing these files would replace only what we wrote before.
 
@@ -221,8 +241,7 @@ def _beside(path: Path, kind: str) -> Path:
 
 def _fill(path: Path, content: Content, durable: bool = False) -> None:
     with path.open("wb") as file:
-        for piece in [content] if isinstance(content, bytes | str) else content:
-            file.write(piece if isinstance(piece, bytes) else piece.encode(errors="replace"))
+        file.writelines(pieces_of(content))
         if durable:
             file.flush()
             os.fsync(file.fileno())

@@ -113,6 +113,14 @@ def listed(items: list[str], last: str = "and") -> str:
     return f" {last} ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))
 
 
+def some(items: list[str], most: int = 5) -> str:
+    """
+    >>> some(list("abcd"), 2)
+    'a, b and 2 more'
+    """
+    return listed(items if len(items) <= most else [*items[:most], f"{len(items) - most:,} more"])
+
+
 def suggestion(wrong: str, known: Iterable[str]) -> str:
     """The name that was likely meant, or else all of them."""
     from difflib import get_close_matches

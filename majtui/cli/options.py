@@ -44,3 +44,6 @@ Folder = Annotated[Path, Option("--out", "-o", metavar="DIR", help="The folder t
 Lessons = Annotated[
     Path | None, Option("--from", metavar="DIR", help="Use your own lessons, from this folder.")
 ]
+Questions = Annotated[
+    Path | None, Option(metavar="FILE", help="Your own questions, in the lesson format.")
+]

@@ -13,7 +13,7 @@ from majtui.course.conditions import Condition, typed_balls
 
 NO_COLOUR = ("none", "no majority", "no candidate", "no colour", "no", "nobody", "neither", "-")
 
-_NOISE = re.compile(r"""[\s,:()\[\]{}=*×"'`‘’“”]""")
+NOISE = re.compile(r"""[\s,:()\[\]{}=*×"'`‘’“”]""")
 _NUMBER = re.compile(r"([-+]?\d*[.,]?\d+|[-+]?\d+/\d+|\d{1,3}(?:,\d{3})+(?:\.\d+)?)[a-z]*\.?")
 
 
@@ -25,9 +25,9 @@ class Judgement(NamedTuple):
 
 
 class Answer(NamedTuple):
-    """`accepted` has a number as a fraction, or else every `plain` spelling."""
+    """`accepted` has a number as a fraction; words in each `plain` spelling; or text, `bare`."""
 
-    kind: Literal["number", "words", "stream"]
+    kind: Literal["number", "words", "text", "stream", "by-hand"]
     shown: str
     accepted: tuple[str, ...] = ()
     condition: Condition | None = None
@@ -37,7 +37,12 @@ class Answer(NamedTuple):
             return _judge_stream(self.condition, text)
         if self.kind == "number":
             return _judge_number(Fraction(self.accepted[0]), text)
+        if self.kind == "text":
+            return Judgement(bare(text) in self.accepted)
         return Judgement(not _spellings(text).isdisjoint(self.accepted))
+
+
+BY_HAND = Answer("by-hand", "")
 
 
 def number(value: int | Fraction | float) -> Answer:
@@ -54,6 +59,20 @@ def words(spellings: Iterable[str]) -> Answer:
     return Answer("words", spellings[0], tuple(dict.fromkeys(map(plain, spellings))))
 
 
+def literal(spellings: list[str]) -> Answer:
+    """What a lecturer wrote. Brackets may matter here, so it is read more strictly than words.
+
+    >>> literal(["1,500"]).judge("1500.0").right, literal(["(n+1)/2"]).judge("n+1/2").right
+    (True, False)
+    """
+    shown, typed = spellings[0], lowered(spellings[0])
+    if re.fullmatch(r"[1-9]\d{0,2}(,\d{3})+", typed):
+        typed = typed.replace(",", "")
+    if len(spellings) == 1 and re.fullmatch(r"-?\d{1,50}(\.\d{1,50}|/[1-9]\d{0,50})?", typed):
+        return number(Fraction(typed))._replace(shown=shown)
+    return Answer("text", shown, tuple(dict.fromkeys(map(bare, spellings))))
+
+
 def colour(name: str | None, among: Iterable[str]) -> Answer:
     """In a stream of Yes and No, `no` is a colour, and does not mean none."""
     taken = {*map(plain, among)}
@@ -62,7 +81,7 @@ def colour(name: str | None, among: Iterable[str]) -> Answer:
     )
 
 
-def _folded(text: str) -> str:
+def lowered(text: str) -> str:
     return re.sub("[−–—]", "-", unicodedata.normalize("NFKC", text).lower()).strip()
 
 
@@ -73,8 +92,13 @@ def plain(text: str) -> str:
     >>> plain("A×4, B×1."), plain("ACA | A")
     ('a4b1', 'aca/a')
     """
-    folded = _folded(text)
-    return re.sub("[|;]", "/", _NOISE.sub("", folded)).removesuffix(".") or folded
+    folded = lowered(text)
+    return re.sub("[|;]", "/", NOISE.sub("", folded)).removesuffix(".") or folded
+
+
+def bare(text: str) -> str:
+    """The text without its letter case, its spaces, or a full stop at its end."""
+    return re.sub(r"\s", "", lowered(text)).removesuffix(".")
 
 
 def _spellings(text: str) -> set[str]:
@@ -84,7 +108,7 @@ def _spellings(text: str) -> set[str]:
 
 def _judge_number(wanted: Fraction, text: str) -> Judgement:
     """Equal in value; or, if it is not whole, rounded rightly to two places or more."""
-    typed = re.sub(r"[\s'≈~]", "", _folded(text).replace("⁄", "/").rpartition("=")[2])
+    typed = re.sub(r"[\s'≈~]", "", lowered(text).replace("⁄", "/").rpartition("=")[2])
     if len(typed) > 250 or not (match := _NUMBER.fullmatch(typed)) or re.search("/0+$", match[1]):
         return Judgement(False, "Type a number, such as 12, 13/2 or 6.5.")
     marks = match[1].count(",") + match[1].count(".")

@@ -12,7 +12,7 @@ from typing import NamedTuple
 from analysis.algorithms import Rules
 from analysis.core.errors import InputError
 from majtui.course.blocks import Block, LessonError, Mistake
-from majtui.course.questions import Question, question_ids, read_questions
+from majtui.course.questions import Question, is_by_hand, question_ids, read_questions
 from majtui.course.tables import Table, read_table
 from majtui.render.prose import markdown
 from majtui.text import printable, printable_lines, quote
@@ -47,9 +47,15 @@ class Page:
 
 
 class Lesson:
-    """Reading a lesson is quick. The engine runs when its `pages` are first wanted."""
+    """Reading a lesson is quick. The engine runs when its `pages` are first wanted.
 
-    def __init__(self, source: str, file: str, rules: Rules = "paper") -> None:
+    Only homework has someone to mark a question by hand. Elsewhere, such a question is just shown.
+    """
+
+    def __init__(
+        self, source: str, file: str, rules: Rules = "paper", *, is_homework: bool = False
+    ) -> None:
+        self._is_homework = is_homework
         self.file, self.stem = file, PurePath(file).stem
         numbered = re.fullmatch(r"(\d+)[-_ .]+(.+)", self.stem)
         self.number = int(numbered[1]) if numbered else None
@@ -114,7 +120,8 @@ class Lesson:
                 *map(str.casefold, self.question_ids)
             }:
                 raise InputError(f"An earlier question has the id {quote(min(taken))}.")
-        self.question_ids += names
+        if self._is_homework or not is_by_hand(block):
+            self.question_ids += names
         self.elements.append(block)
 
     @cached_property
@@ -127,6 +134,8 @@ class Lesson:
                     pages.append(Page(element.text, opens_section=True))
                 else:
                     for part in _worked_out(element):
+                        if isinstance(part, Question) and part.is_by_hand and not self._is_homework:
+                            part = f"**To work out on paper:** {part.ask}"
                         _place(part, pages)
         if self.mistakes:
             raise LessonError(self.mistakes)

@@ -18,8 +18,14 @@ NOTES, WORKSHEET = "teachers-notes.md", "worksheet.md"
 NOT_LESSONS = ("readme.md", NOTES, WORKSHEET)
 
 
-def read_lesson(path: Path, rules: Rules = "paper") -> Lesson:
-    return Lesson(read_text(path), printable(str(path)), rules)
+def read_lesson(path: Path) -> Lesson:
+    return Lesson(read_text(path), printable(str(path)))
+
+
+def read_homework(path: Path | None, rules: Rules) -> Lesson:
+    """A lecturer's questions, or else ours."""
+    path = path or BUILT_IN / WORKSHEET
+    return Lesson(read_text(path), printable(str(path)), rules, is_homework=True)
 
 
 class Course:

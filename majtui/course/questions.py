@@ -19,7 +19,8 @@ KEYS = ("id", "ask", "answer", "choices", "hint", "explain", "mistakes", "points
 MARKS_COLUMNS = ("student", "question", "name", "id", "score", "out_of", "status", "notes")
 OTHER_RULES: dict[Rules, Rules] = {"paper": "shortcuts", "shortcuts": "paper"}
 ANSWER_FORMS = (
-    'answer must be { computed = "…" }, { construct = { … } }, or the text of one of the choices.'
+    'answer must be { computed = "…" }, { construct = { … } }, { by_hand = true }, or the answer '
+    "itself, in quotes."
 )
 
 
@@ -36,6 +37,16 @@ class Question(NamedTuple):
     explain: str = ""
     mistakes: tuple[tuple[Answer, str], ...] = ()  # Usual wrong answers, and what to say to each.
     table: str = ""  # What the table of states asks, if this is one of its rows.
+    fact: str = ""  # What the engine computed, if it did.
+
+    @property
+    def block_id(self) -> str:
+        """The id that the rows of a table share."""
+        return self.id.rpartition("-")[0] if self.table else self.id
+
+    @property
+    def is_by_hand(self) -> bool:
+        return self.answer.kind == "by-hand"
 
     @property
     def setting(self) -> str:
@@ -75,6 +86,10 @@ class Question(NamedTuple):
         )
 
 
+def is_by_hand(block: Block) -> bool:
+    return block.values.get("answer") == {"by_hand": True}
+
+
 def question_ids(block: Block) -> list[str]:
     """A table of states has a question for each ball but the first."""
     block.allow(*KEYS, *SUBJECT_KEYS)
@@ -98,18 +113,26 @@ class Variant(NamedTuple):
     subject: Subject
     starts: str
     ask: str
+    explain: str
+    mistakes: dict[str, str]
 
 
 def read_questions(block: Block, variant: Variant | None = None) -> list[Question]:
-    """A variant has no hint, explanation or mistakes, which were written for another stream."""
-    subject, starts, wording = variant or (block.subject(), "", block.get("ask", str))
-    ask, spec = block.sentence("ask", subject, wording), block.values.get("answer")
+    """A variant has only the wording that it brings: the rest was written for another stream."""
+    own = variant or Variant(
+        block.subject(),
+        "",
+        block.get("ask", str),
+        block.get("explain", str, ""),
+        block.get("mistakes", dict, {}),
+    )
+    subject, spec = own.subject, block.values.get("answer")
+    ask = block.sentence("ask", subject, own.ask)
     block.get("vary", bool, True)
     points = block.number("points", 1) or 1
     question = Question(block.get("id", str), ask, answers.number(0), subject, points)
-    if not variant:
-        hint, explain = (block.sentence(key, subject) for key in ("hint", "explain"))
-        question = question._replace(hint=hint, explain=explain)
+    hint = "" if variant else block.sentence("hint", subject)
+    question = question._replace(hint=hint, explain=block.sentence("explain", subject, own.explain))
     with block.blaming("ask"):
         if not ask:
             raise InputError("ask is empty.")
@@ -121,10 +144,27 @@ def read_questions(block: Block, variant: Variant | None = None) -> list[Questio
         elif isinstance(spec, dict) and [*spec] == ["computed"]:
             question = _computed(question, str(spec["computed"]))
         elif isinstance(spec, dict) and [*spec] == ["construct"]:
-            question = _construct(question, spec["construct"], starts)
+            question = _construct(question, spec["construct"], own.starts)
+        elif is_by_hand(block):
+            question = question._replace(answer=answers.BY_HAND)
         else:
-            raise InputError(ANSWER_FORMS)
-    return [question if variant else _with_mistakes(question, block)]
+            question = _literal(question, block, spec)
+    return [_with_mistakes(question, block, own.mistakes, is_variant=bool(variant))]
+
+
+def _literal(question: Question, block: Block, spec: Any) -> Question:
+    values = spec if isinstance(spec, list) else [spec]
+    if not values or not all(type(value) in (str, int, float) for value in values):
+        raise InputError(ANSWER_FORMS)
+    spellings = [block.sentence("answer", question.subject, str(value)) for value in values]
+    if not all(map(answers.bare, spellings)):
+        raise InputError("An answer is empty.")
+    if spellings[0] in ("states", *facts.FACTS) and question.subject.algorithm and values == [spec]:
+        raise InputError(
+            f'To have it worked out, write {{ computed = "{spec}" }}. If the word itself is the '
+            f'answer, write ["{spec}"].'
+        )
+    return question._replace(answer=answers.literal(spellings))
 
 
 def _computed(question: Question, fact: str) -> Question:
@@ -149,7 +189,7 @@ def _computed(question: Question, fact: str) -> Question:
         with suppress(InputError):
             other = facts.compute(fact, subject._replace(rules=OTHER_RULES[subject.rules]))
     return question._replace(
-        answer=answer, form=form, under_other_rules=None if other == answer else other
+        answer=answer, form=form, fact=fact, under_other_rules=None if other == answer else other
     )
 
 
@@ -177,7 +217,8 @@ def _choice(question: Question, block: Block, spec: Any) -> Question:
         if not 2 <= len(texts) <= 9 or len(spellings) < len(texts) or not labels:
             raise InputError("Give from 2 to 9 choices, which differ from each other in words.")
     if isinstance(spec, dict) and [*spec] == ["computed"]:
-        wanted = facts.compute(str(spec["computed"]), question.subject)
+        question = question._replace(fact=str(spec["computed"]))
+        wanted = facts.compute(question.fact, question.subject)
     elif type(spec) in (str, int, float):
         wanted = answers.words([block.sentence("answer", question.subject, str(spec))])
     else:
@@ -204,15 +245,19 @@ def _construct(question: Question, wants: Any, starts: str) -> Question:
     )
 
 
-def _with_mistakes(question: Question, block: Block) -> Question:
+def _with_mistakes(
+    question: Question, block: Block, replies: dict[str, str], is_variant: bool
+) -> Question:
     mistakes = []
-    for wrong, reply in block.get("mistakes", dict, {}).items():
+    for wrong, reply in replies.items():
         wrong = block.sentence("mistakes", question.subject, wrong)
         choice = next((each for each in question.choices if each[1] == wrong), None)
         with block.blaming("mistakes"):
             if not isinstance(reply, str) or (question.choices and not choice):
                 raise InputError('Each mistake is a wrong answer or choice = "what to say to it".')
             if question.answer.judge(wrong).right:
+                if is_variant:  # On this student's stream, it happens to be right.
+                    continue
                 raise InputError(f"{quote(wrong)} is listed as a mistake, but it is right.")
         spellings = answers.NO_COLOUR if wrong == "none" else [wrong]
         known = _as_choice(*choice) if choice else answers.words(spellings)

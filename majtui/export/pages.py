@@ -11,7 +11,7 @@ from markupsafe import Markup
 from majtui import __version__
 from majtui.render.look import DARK, LIGHT, OKABE_ITO
 from majtui.render.prose import markdown
-from majtui.text import printable
+from majtui.text import printable, printable_lines
 
 
 @cache
@@ -28,6 +28,7 @@ def _environment() -> Environment:
     environment.globals.update(version=__version__, palette=OKABE_ITO)
     environment.globals.update(light=LIGHT.paints(), dark=DARK.paints())
     environment.filters.update(prose=prose, sentence=sentence, printable=printable)
+    environment.filters.update(printable_lines=printable_lines)
     return environment
 
 

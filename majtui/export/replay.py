@@ -37,6 +37,20 @@ def recording(films: Sequence[Story | Race], start: int = 0, progress: Progress 
     return b64encode(zlib.compress(json.dumps(data, separators=(",", ":")).encode(), 7)).decode()
 
 
+def still(story: Story, frame: int) -> str:
+    """One frame as an SVG element, laid out for a phone."""
+    picture = layout.picture_of(story, frame, rooms(story)[1])
+    stencil = Stencil(picture, story.names)
+    placed = ((*stencil.place(x), stencil.shapes(x)) for x in sorted(picture.marks, key=layer))
+    marks = (
+        f'<g transform="translate({x:g} {y:g})">{"".join(map(markup, shapes))}</g>'
+        for x, y, shapes in placed
+    )
+    box = f'viewBox="0 0 {stencil.width:g} {stencil.height:g}"'
+    label = 'role="img" aria-label="The step that the next sentence describes"'
+    return f'<svg class="still" {box} {label}>{"".join(marks)}</svg>'
+
+
 def rooms(film: Story | Race) -> tuple[Room, Room]:
     """For a wide screen, and for a phone."""
     wide = layout.room_for_shapes(film, MOST_IN_VIEW)

@@ -1,8 +1,7 @@
 """Deal each student a sheet from a file of questions."""
 
 import re
-from collections.abc import Iterator, Sequence
-from typing import NamedTuple
+from collections.abc import Iterator, Mapping
 
 from analysis.core.errors import InputError
 from analysis.core.progress import Progress, shared
@@ -11,16 +10,17 @@ from majtui.course.facts import stream_of
 from majtui.course.lesson import Lesson
 from majtui.course.questions import Question, Variant, read_questions
 from majtui.homework import variety
-from majtui.homework.roster import Student
+from majtui.homework.sheets import Sheet
+from majtui.homework.students import Student
 from majtui.text import plural, quote
 
 REDEALS = 10
 _NEUTRAL = re.compile(r"\{\{.*?\}\}|(phase|ball|step)s? \d+( (and|or|to) \d+)?", re.IGNORECASE)
-
-
-class Sheet(NamedTuple):
-    student: Student
-    questions: list[Question]
+_GENERAL = re.compile(
+    r"\b[01]\b|\bn ?/ ?2\b|\bA (ball|bucket|candidate|colour|comparison|count|counter|leftover"
+    r"|like|list|majority|match|pair|row|state|step|stream|tuple)\b"
+)
+"""In an explanation, these are about any stream."""
 
 
 class Dealer:
@@ -45,6 +45,11 @@ class Dealer:
         for stream, group in by_stream.items():
             if self._can_vary(stream, group):
                 self._streams[stream] = self._like(stream, group, seed)
+        self._teaching = {
+            block: self._true_of_any(block, first.subject.stream or "")
+            for block, (first, *_) in self._models.items()
+            if block in self._starts or first.subject.stream in self._streams
+        }
 
     def _can_vary(self, stream: str, group: list[Block]) -> bool:
         """Not if some wording is about this very stream, and would be false of another."""
@@ -59,12 +64,30 @@ class Dealer:
 
     def _dependence(self, stream: str, block: Block) -> str | None:
         ask = _NEUTRAL.sub("", block.get("ask", str).replace(stream, ""))
-        colours = "|".join(map(re.escape, stream_of(stream).colours))
-        if word := re.search(rf"(?<!\w)({colours}|\d+)(?!\w)", ask):
-            return f"says {quote(word[0])}, which might not be true of another"
+        if word := _particular(ask, stream):
+            return f"says {quote(word)}, which might not be true of another"
         if stream in self._prose:
             return "is on a stream that the text quotes"
-        return "has choices" if "choices" in block.values else None
+        if "choices" in block.values:
+            return "has choices"
+        return None if isinstance(block.values["answer"], dict) else "has a literal answer"
+
+    def _true_of_any(self, block: Block, stream: str) -> tuple[str, dict[str, str]]:
+        """The block's `explain` and `mistakes`, without those that are about its own stream."""
+
+        def is_general(key: str, text: str, answer: str = "") -> bool:
+            text = f"{_NEUTRAL.sub('', answer)} {_GENERAL.sub('', _NEUTRAL.sub('', text))}"
+            if word := stream if stream and stream in text else _particular(text, stream):
+                self.notes.append(
+                    f"Feedback leaves out {key} of {quote(block.get('id', str))}, since "
+                    f"{quote(word)} might not be true of another stream. Write it as a "
+                    "{{figure}}, or set vary = false."
+                )
+            return not word
+
+        explain, mistakes = block.get("explain", str, ""), block.get("mistakes", dict, {})
+        kept = {k: str(v) for k, v in mistakes.items() if is_general("a mistake", str(v), k)}
+        return explain if is_general("the explanation", explain) else "", kept
 
     def _like(self, stream: str, group: list[Block], seed: int) -> Iterator[variety.Balls]:
         subjects = [self._models[block][0].subject for block in group]
@@ -79,24 +102,28 @@ class Dealer:
     def varied(self) -> list[str]:
         return list(self._streams)
 
-    def deal(self, students: Sequence[Student], progress: Progress) -> list[Sheet]:
-        """In order, so that a student added at the end changes nobody else's sheet."""
-        sheets, hands = [], set()
-        for student, _ in shared(students, progress):
+    def hands(self, count: int, progress: Progress) -> Iterator[list[Question]]:
+        """Each depends only on the seed and on its turn."""
+        dealt = set()
+        for _ in shared(range(count), progress):
             for _attempt in range(REDEALS):
                 streams = {model: _typed(model, next(s)) for model, s in self._streams.items()}
                 starts = {block: next(each) for block, each in self._starts.items()}
-                if (hand := (*streams.values(), *starts.values())) not in hands:
+                if (hand := (*streams.values(), *starts.values())) not in dealt:
                     break
-            hands.add(hand)
+            dealt.add(hand)
             questions = (self._questions(b, streams, starts.get(b, "")) for b in self._models)
-            sheets.append(Sheet(student, [question for each in questions for question in each]))
-        if len(hands) < len(sheets):
+            yield [question for each in questions for question in each]
+        if len(dealt) < count:
             self.notes.append(
-                f"These questions gave only {plural(len(hands), 'different sheet')} for "
-                f"{len(sheets):,} students. Longer streams, or more of them, give more."
+                f"These questions gave only {plural(len(dealt), 'different sheet')}, of the "
+                f"{count:,} wanted. Longer streams, or more of them, give more."
             )
-        return sheets
+
+    def deal(self, students: Mapping[int, Student], progress: Progress) -> list[Sheet]:
+        """Each student gets the hand of their place."""
+        hands = enumerate(self.hands(max(students) + 1, progress))
+        return [Sheet(students[place], hand, place) for place, hand in hands if place in students]
 
     def _questions(self, block: Block, streams: dict[str, str], start: str) -> list[Question]:
         models = self._models[block]
@@ -106,7 +133,15 @@ class Dealer:
             return models
         own = streams.get(model, model)
         ask = block.get("ask", str).replace(model, own)
-        return read_questions(block, Variant(subject._replace(stream=own or None), start, ask))
+        subject = subject._replace(stream=own or None)
+        return read_questions(block, Variant(subject, start, ask, *self._teaching[block]))
+
+
+def _particular(text: str, stream: str) -> str:
+    """The first number in the text, or colour of the stream."""
+    colours = [*map(re.escape, stream_of(stream).colours)] if stream else ["[A-E]+"]
+    word = re.search(rf"(?<!\w)({'|'.join(colours)}|\d+)(?!\w)", text)
+    return word[0] if word else ""
 
 
 def _typed(model: str, balls: variety.Balls) -> str:

@@ -1,24 +1,30 @@
-"""Read the forms that come back, however they were saved, and find whose they are."""
+"""Read the forms that come back, however they were saved or pasted."""
 
+import io
+import os
 import re
-from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
-from itertools import pairwise
-from pathlib import Path
+import zipfile
+from collections.abc import Collection, Sequence
+from contextlib import suppress
+from html.parser import HTMLParser
+from itertools import chain, islice, pairwise
 from typing import NamedTuple
 
 from analysis.core.errors import InputError
-from majtui.homework.roster import Student
+from majtui.homework.sheets import FINGERPRINT
+from majtui.homework.submissions import MB, Upload
 from majtui.streams.decoding import NotText
 from majtui.streams.headings import cell_at, filled
-from majtui.streams.rows import open_table
+from majtui.streams.rows import Row, open_table
 from majtui.streams.source import Options
 from majtui.streams.stream import folded
 from majtui.text import printable
 
-COLUMNS = ("student", "question", "answer")
-LITTER = (".", "~$", "__macosx", "thumbs.db", "desktop.ini")
-MOST_BYTES = 50 * 2**20
+COLUMNS = ("student", "question", "answer", "sheet")
+SCANS = (".pdf", ".png", ".jpg", ".jpeg", ".heic", ".doc", ".docx", ".odt", ".pages", ".numbers")
+NOT_A_FORM = "This is not a form, saved as CSV or xlsx."
+MOST_ROWS, MOST_COLUMNS, LARGEST_WORKBOOK = 10**6, 100, 100 * MB
+_OUR_PAGE = re.compile(rb'content="majtui [^<]*<link[^<]*<title>(Feedback|Solutions): ')
 
 
 class Entry(NamedTuple):
@@ -26,54 +32,119 @@ class Entry(NamedTuple):
     student: str
     question: str
     value: str
+    extra: str = ""  # A form's fingerprint, or a comment on an override.
 
 
-def read_entries(path: Path, columns: Sequence[str] = COLUMNS) -> list[Entry]:
-    """The rows below the header. An empty student cell repeats the one above."""
-    with open_table(str(path), Options(column=columns[1]), columns=True) as table:
-        rows, separator = [*table.head, *table.rest], table.separator
-    headers = (i for i, row in enumerate(rows) if {*columns} <= {*map(folded, row)})
-    top = next(headers, None)
-    if top is not None:
-        places = [[*map(folded, rows[top])].index(column) for column in columns]
-        is_last = places[2] == filled(rows[top])[-1]
-    elif (used := [row for row in rows if filled(row)]) and all(len(row) >= 3 for row in used):
-        top, places, is_last = -1, [0, 1, 2], True
-    else:
-        raise InputError(f"{printable(path.name)}: It lacks the columns {', '.join(columns)}.")
+def read_entries(
+    name: str, content: bytes | None, columns: Sequence[str], questions: Collection[str]
+) -> list[Entry]:
+    """The rows below the header. An empty student cell repeats the one above.
+
+    The last of the `columns` is optional. With no header, a row must name one of the `questions`.
+    """
+    with open_table(name, Options(column=columns[1]), columns=True, content=content) as table:
+        numbered = enumerate(chain(table.head, table.rest), 1)
+        used = ((k, row[:MOST_COLUMNS]) for k, row in numbered if filled(row[:MOST_COLUMNS]))
+        rows, separator = dict(islice(used, MOST_ROWS)), table.separator
+    headers = (k for k, row in rows.items() if {*columns[:2]} <= {*map(folded, row)})
+    top = next(headers, 0)
+    titles = [*map(folded, rows[top])] if top else [*columns[:3]]
+    is_bare = all(len(row) >= 3 for row in rows.values()) and any(
+        folded(row[1]) in questions for row in rows.values()
+    )
+    if columns[2] not in titles or not (top or is_bare):
+        raise InputError(
+            f"{printable(os.path.basename(name))}: It lacks the columns {', '.join(columns[:3])}."
+        )
+    places = [titles.index(column) for column in columns[:3]]
+    extra_at = titles.index(columns[3]) if columns[3] in titles else MOST_COLUMNS
+    # A 6,5 typed without quotes spills over into the next cell.
+    may_spill = separator in ",;|" and {*titles[places[2] + 1 :]} <= {"", COLUMNS[3]}
     entries, student = [], ""
-    for number, row in enumerate(rows[top + 1 :], top + 2):
+    for number, row in rows.items():
         who, question, value = (cell_at(row, place).strip() for place in places)
-        if is_last and separator in ",;|":  # A 6,5 typed without quotes has spilt over.
-            value = separator.join(row[places[2] :]).strip().rstrip(separator)
+        extra = cell_at(row, extra_at).strip()
+        if may_spill:
+            value, extra = _spilt(row[places[2] :], separator, extra)
+        if number <= top or folded(question) == columns[1]:
+            continue
         student = who or student
-        if (question or value) and folded(question) != columns[1]:
-            entries.append(Entry(number, student, question, value.removeprefix("'")))
+        if question or value:
+            entries.append(Entry(number, student, question, value.removeprefix("'"), extra))
     return entries
 
 
-def form_files(folder: Path) -> Iterator[Path]:
-    """Every file in it or below it, but for those that a system or a spreadsheet hides there."""
-    if not folder.exists():
-        raise InputError(f"There is no folder {folder}. Check the path.")
-    for path in sorted(folder.rglob("*")) if folder.is_dir() else [folder]:
-        parts = path.relative_to(folder).parts
-        if path.is_file() and not any(part.lower().startswith(LITTER) for part in parts):
-            yield path
+def _spilt(cells: Row, separator: str, extra: str) -> tuple[str, str]:
+    """The answer and the fingerprint, whichever side of it the answer was typed.
+
+    >>> _spilt(["6", "5", "fp-bcdfghjkmn"], ",", "5"), _spilt(["", "fp-bcdfghjkmn 7"], ",", "")
+    (('6,5', 'fp-bcdfghjkmn'), ('7', 'fp-bcdfghjkmn'))
+    """
+    text = separator.join(cells)
+    if found := re.search(FINGERPRINT, text, re.IGNORECASE):
+        text, extra = text.replace(found[0], ""), found[0]
+    elif extra:
+        text = cells[0]
+    return text.strip().strip(separator).strip(), extra
 
 
-def read_form(path: Path) -> list[Entry]:
-    if path.suffix.lower() in (".html", ".htm"):
-        raise InputError("This is a page, not a form. Its Save button writes the form.")
-    if path.stat().st_size > MOST_BYTES:
-        raise InputError("This is too large to be a form.")
+def is_ours(upload: Upload) -> bool:
+    """Whether it is a page of feedback or solutions, or a manifest, and so nobody's work."""
+    with suppress(InputError):
+        if upload.suffix == ".html":
+            return bool(_OUR_PAGE.search(upload.read()[:1000]))
+    return upload.name == "manifest.json"
+
+
+def read_form(upload: Upload, questions: Collection[str]) -> list[Entry]:
+    if upload.suffix in SCANS:
+        raise InputError(NOT_A_FORM)
+    content = upload.read()
+    if upload.suffix in (".html", ".htm"):
+        if b"data-draft=" in content:
+            raise InputError("This is a page, not a form. Its Save button writes the form.")
+        content = _Typed.text_of(content)
+    _check_unpacked_size(content)
     try:
-        entries = read_entries(path)
+        entries = read_entries(upload.name, content, COLUMNS, questions)
     except NotText:
-        raise InputError("This is not a form, saved as CSV or xlsx.") from None
+        raise InputError(NOT_A_FORM) from None
     if not entries:
         raise InputError("This form has no rows.")
     return entries
+
+
+def _check_unpacked_size(content: bytes) -> None:
+    members = []
+    with suppress(Exception):  # The table's reader says what is wrong with a damaged one.
+        members = zipfile.ZipFile(io.BytesIO(content)).infolist() if content[:2] == b"PK" else []
+    if sum(each.file_size for each in members) > LARGEST_WORKBOOK:
+        raise InputError("This workbook is too large to be a form.")
+
+
+class _Typed(HTMLParser):
+    """An LMS gives what was pasted into its text box as a page."""
+
+    BREAKS = ("br", "p", "div", "tr", "li", "pre", "h1", "h2", "title")
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._pieces: list[str] = []
+
+    @classmethod
+    def text_of(cls, content: bytes) -> bytes:
+        parser = cls()
+        with suppress(AssertionError):
+            parser.feed(content.decode(errors="replace"))
+            parser.close()
+        text = re.sub(r"\s*\n\s*", "\n", "".join(parser._pieces).replace("\xa0", " "))
+        return text[max(0, text.find(",".join(COLUMNS[:3]))) :].encode()
+
+    def handle_starttag(self, tag: str, attrs: object) -> None:
+        self._pieces.append("\n" if tag in self.BREAKS else "")
+
+    def handle_data(self, data: str) -> None:
+        self._pieces.append(data)
 
 
 def was_filled_down(entries: Sequence[Entry]) -> bool:
@@ -82,36 +153,3 @@ def was_filled_down(entries: Sequence[Entry]) -> bool:
     numbers = [int(found[0]) for each in students if (found := re.search(r"\d{1,18}$", each))]
     counts_on = len(numbers) == len(students) > 2 and all(b == a + 1 for a, b in pairwise(numbers))
     return counts_on and len({entry.question for entry in entries}) == len(entries)
-
-
-class Directory:
-    """Knows a student by their id; or else by anything that is theirs alone."""
-
-    def __init__(self, students: Iterable[Student]) -> None:
-        students = list(students)
-        aliases = [(alias, s.id) for s in students for alias in self._aliases(s)]
-        uses = Counter(alias for alias, _ in aliases)
-        self._ids = {alias: owner for alias, owner in aliases if uses[alias] == 1}
-        self._ids |= {folded(student.id): student.id for student in students}
-
-    @staticmethod
-    def _aliases(student: Student) -> set[str]:
-        """A spreadsheet drops the zeros from 00123."""
-        known = (student.name, student.roster_id, student.id.lstrip("0"))
-        return {" ".join(folded(each).split()) for each in known} - {""}
-
-    def find(self, cell: str) -> str | None:
-        key = " ".join(folded(cell).split()).removeprefix("'")
-        return self._ids.get(key) or self._ids.get(key.removesuffix(".0"))
-
-    def named_in(self, file: str) -> str | None:
-        """The student whose name or id is among the words of a file's name, if just one's is."""
-        words = re.findall(r"[^\W_]+", file.rpartition(".")[0] or file)
-        for length in range(min(len(words), 6), 0, -1):
-            runs = [words[i : i + length] for i in range(len(words) - length + 1)]
-            phrases = (joint.join(run) for run in runs for joint in " -_")
-            # A short number is more likely a copy's or a scanner's than an id.
-            owners = {self.find(x) for x in phrases if len(x) > 2 or len(words) == 1} - {None}
-            if owners:
-                return owners.pop() if len(owners) == 1 else None
-        return None

@@ -3,7 +3,7 @@
 import json
 import re
 import sys
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import Annotated, Any, Literal, NamedTuple
 
@@ -17,31 +17,59 @@ from majtui.course.conditions import Condition, check_want
 from majtui.course.facts import Subject
 from majtui.course.questions import Question
 from majtui.files import explained, recover
-from majtui.homework.dealing import Sheet
-from majtui.homework.roster import Student
+from majtui.homework.sheets import Sheet
+from majtui.homework.students import Student
 from majtui.json_pieces import json_pieces
 
-VERSION = 1
-PLACE = "key/manifest.json"
+VERSION = 2
+PLACE, MARKER = "key/manifest.json", ".majtui-worksheet.json"
+PRINT_ALL, DIRECTORY = "print-all.html", "who-is-who.csv"
 
 Json = dict[str, Any]
 
 
 class Manifest(NamedTuple):
+    """With `follow_through`, a row of states also earns its point by following the one above."""
+
     title: str
     seed: int
     sheets: list[Sheet]
+    left: list[Sheet]  # Of those who are no longer on the roster. They may yet hand them in.
+    follow_through: bool
+
+
+def is_worksheet_folder(has: Callable[[str], bool]) -> bool:
+    """Judged by the files that it has. A copy of `key` alone is not one."""
+    return has(PLACE) and any(map(has, (MARKER, PRINT_ALL, DIRECTORY)))
 
 
 def manifest_text(manifest: Manifest) -> Iterator[str]:
     """A line for each student."""
     head = {"version": VERSION, "title": manifest.title, "seed": manifest.seed}
-    return json_pieces(head | {"students": map(sheet_json, manifest.sheets)})
+    head["follow_through"] = manifest.follow_through
+    lists = {"students": manifest.sheets, "left": manifest.left}
+    return json_pieces(head | {name: map(_sheet_json, each) for name, each in lists.items()})
 
 
-def sheet_json(sheet: Sheet) -> Json:
-    who = {"student": sheet.student.id, "name": sheet.student.name, "id": sheet.student.roster_id}
-    return who | {"questions": [*map(_question_json, sheet.questions)]}
+def _sheet_json(sheet: Sheet) -> Json:
+    student = sheet.student
+    who = {"student": student.id, "name": student.name, "id": student.roster_id}
+    questions = [_question_json(each) | _teaching_json(each) for each in sheet.questions]
+    return who | {"ids": student.ids, "place": sheet.place, "questions": questions}
+
+
+def marks_alike(old: Sheet, new: Sheet) -> bool:
+    """Whether they ask the same, and give the same points for it."""
+    return [*map(_question_json, old.questions)] == [*map(_question_json, new.questions)]
+
+
+def _teaching_json(question: Question) -> Json:
+    """What the feedback needs."""
+    mistakes = [[_answer_json(wrong), reply] for wrong, reply in question.mistakes]
+    record = {"fact": question.fact, "table": question.table, "explain": question.explain}
+    when = {"ball": question.subject.ball, "step": question.subject.step}
+    filled = {key: value for key, value in (record | {"mistakes": mistakes}).items() if value}
+    return filled | {key: value for key, value in when.items() if value is not None}
 
 
 def _question_json(question: Question) -> Json:
@@ -73,7 +101,7 @@ def read_manifest(folder: Path) -> Manifest:
     try:
         # Each student is converted as soon as they are parsed, which halves the memory.
         stored = _Stored.model_validate(json.loads(data, object_hook=_convert))
-        return Manifest(stored.title, stored.seed, stored.students)
+        return stored.read()
     except (ValueError, RecursionError):
         version = re.search(rb'"version":\s*(\d{1,9})', data)
     if version and int(version[1]) > VERSION:
@@ -118,7 +146,7 @@ class _StreamAnswer(BaseModel):
 
 
 class _WordsAnswer(BaseModel):
-    kind: Literal["words"]
+    kind: Literal["words", "text", "by-hand"]
     shown: _Text
     accepted: tuple[_Text, ...]
 
@@ -148,12 +176,26 @@ class _Question(BaseModel):
     answer: _Answer
     under_other_rules: _Answer | None = None
     choices: tuple[tuple[str, str], ...] = ()
+    fact: _Text = ""
+    table: _Text = ""
+    explain: _Text = ""
+    mistakes: tuple[tuple[_WordsAnswer, _Text], ...] = ()
+    ball: Annotated[int, Field(ge=1)] | None = None
+    step: Annotated[int, Field(ge=0)] | None = None
 
     def read(self) -> Question:
-        subject = Subject(self.rules, self.algorithm, self.stream)
-        other = self.under_other_rules.read() if self.under_other_rules else None
         return Question(
-            self.id, self.ask, self.answer.read(), subject, self.points, other, choices=self.choices
+            self.id,
+            self.ask,
+            self.answer.read(),
+            Subject(self.rules, self.algorithm, self.stream, step=self.step, ball=self.ball),
+            self.points,
+            self.under_other_rules.read() if self.under_other_rules else None,
+            choices=self.choices,
+            explain=self.explain,
+            mistakes=tuple((wrong.read(), reply) for wrong, reply in self.mistakes),
+            table=self.table,
+            fact=self.fact,
         )
 
 
@@ -161,15 +203,37 @@ class _Sheet(BaseModel):
     student: Annotated[str, Field(pattern=r"^[A-Za-z0-9_-]+$")]  # It becomes the name of a file.
     name: str
     id: str
+    ids: tuple[tuple[_Text, str], ...] = ()
+    place: Annotated[int, Field(ge=0, le=10**6)] = 0
     questions: list[_Question]
 
     def read(self) -> Sheet:
-        student = Student(self.student, self.name, self.id)
-        return Sheet(student, [question.read() for question in self.questions])
+        student = Student(self.student, self.name, self.id, self.ids)
+        return Sheet(student, [question.read() for question in self.questions], self.place)
 
 
 class _Stored(BaseModel):
     version: Annotated[int, Field(le=VERSION)]
     title: str
     seed: int
-    students: list[InstanceOf[Sheet]]
+    follow_through: bool = False
+    students: Annotated[list[InstanceOf[Sheet]], Field(min_length=1)]
+    left: list[InstanceOf[Sheet]] = []
+
+    def read(self) -> Manifest:
+        if self.version > 1:
+            return Manifest(self.title, self.seed, self.students, self.left, self.follow_through)
+        sheets = [
+            Sheet(sheet.student, [*map(_from_version_1, sheet.questions)], place)
+            for place, sheet in enumerate(self.students)
+        ]
+        return Manifest(self.title, self.seed, sheets, [], follow_through=False)
+
+
+def _from_version_1(question: Question) -> Question:
+    """There, only its wording showed that a question was a row of a table."""
+    row = re.fullmatch(r"(.*) After ball (\d+):", question.ask)
+    if not row or not question.id.endswith(f"-{row[2]}") or not question.subject.stream:
+        return question
+    subject = question.subject._replace(ball=int(row[2]))
+    return question._replace(table=sys.intern(row[1]), subject=subject, fact="state")

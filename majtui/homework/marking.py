@@ -1,178 +1,113 @@
 """Mark forms against a manifest. A bad form is reported, and never stops the others."""
 
 import re
-from collections.abc import Iterator
-from dataclasses import dataclass, field
-from math import isfinite
-from pathlib import Path
-from typing import NamedTuple
 
 from analysis.core.errors import InputError
 from analysis.core.progress import Progress, shared
+from majtui.course.following import states_after
 from majtui.course.questions import Question
 from majtui.homework import forms
-from majtui.homework.dealing import Sheet
-from majtui.homework.forms import Directory, Entry
+from majtui.homework.forms import Entry
+from majtui.homework.manifest import Manifest
+from majtui.homework.register import Register
+from majtui.homework.scripts import UNANSWERED, Attempt, Mark, Script
+from majtui.homework.sheets import FINGERPRINT, Sheet
+from majtui.homework.submissions import Upload
 from majtui.streams.stream import folded
-from majtui.text import listed, plural, quote, suggestion, with_options
+from majtui.text import plural, quote
 
-TOTAL = "score"
-"""In the overrides, this stands for the whole sheet."""
 _DATE = re.compile(r"\d{4}-\d\d-\d\d|\d\d?[-. ][A-Za-z]{3}|[A-Za-z]{3}-\d\d|\d\d?/\d\d?/\d{2,4}")
 
 
-class Mark(NamedTuple):
-    given: str
-    points: float
-    remark: str = ""
-
-
-UNANSWERED = Mark("", 0)
-
-
-class Form(NamedTuple):
-    file: str
-    marks: list[Mark]
-    notes: list[str]
-
-    @property
-    def score(self) -> float:
-        return sum(mark.points for mark in self.marks)
-
-
-@dataclass
-class Script:
-    """All that one student handed in."""
-
-    sheet: Sheet
-    forms: list[Form] = field(default_factory=list)
-    unreadable: list[str] = field(default_factory=list)
-    overrides: dict[str, float] = field(default_factory=dict)
-
-    @property
-    def status(self) -> str:
-        if not self.forms and self.overrides:
-            return "by-hand"
-        if not self.forms:
-            return "unreadable" if self.unreadable else "missing"
-        return "duplicate" if len(self.forms) > 1 else "marked"
-
-    @property
-    def counted(self) -> Form | None:
-        """Of several forms, the best: often one of them is the empty form."""
-        return max(self.forms, key=lambda form: form.score, default=None)
-
-    @property
-    def has_answers(self) -> bool:
-        return self.counted is not None and any(mark.given for mark in self.counted.marks)
-
-    def marks(self) -> Iterator[tuple[Question, Mark]]:
-        questions, form = self.sheet.questions, self.counted
-        marks = form.marks if form else [UNANSWERED] * len(questions)
-        for question, mark in zip(questions, marks, strict=True):
-            if (points := self.overrides.get(question.id)) is not None:
-                mark = Mark(mark.given, points, "The lecturer set this mark.")
-            yield question, mark
-
-    @property
-    def score(self) -> float:
-        return self.overrides.get(TOTAL, sum(mark.points for _, mark in self.marks()))
-
-    @property
-    def out_of(self) -> int:
-        return sum(question.points for question in self.sheet.questions)
-
-    def notes(self) -> list[str]:
-        notes = [*self.unreadable, *(self.counted.notes if self.counted else ())]
-        if TOTAL in self.overrides:
-            notes.append("The lecturer set the score.")
-        if len(self.forms) > 1:
-            scores = listed([f"{form.file} ({form.score:g})" for form in self.forms])
-            notes.append(f"{len(self.forms)} forms, of which the best counts: {scores}.")
-        return notes
-
-
 class Marking:
-    """`problems` are about files that could not be tied to any student."""
+    def __init__(self, dealt: Manifest, checks_fingerprints: bool = True) -> None:
+        self.sheets = {sheet.student.id: sheet for sheet in dealt.sheets + dealt.left}
+        self.register = Register(map(_script, dealt.sheets), map(_script, dealt.left))
+        self._follows, self._checks = dealt.follow_through, checks_fingerprints
+        self._questions = {folded(question.id) for question in dealt.sheets[0].questions}
 
-    def __init__(self, sheets: list[Sheet]) -> None:
-        self.scripts = {sheet.student.id: Script(sheet) for sheet in sheets}
-        self.problems: list[str] = []
-        self._directory = Directory(sheet.student for sheet in sheets)
-
-    def take(self, folder: Path, paths: list[Path], progress: Progress) -> None:
-        for path, _ in shared(paths, progress):
-            name = path.relative_to(folder).as_posix() if folder.is_dir() else path.name
+    def take(self, uploads: list[Upload], progress: Progress) -> None:
+        for upload, _ in shared(self.register.credit(uploads), progress):
+            if upload.is_handout and upload.suffix == ".html":
+                continue
             try:
-                self._take(name, forms.read_form(path))
-            except (InputError, OSError) as error:
-                owner = self._directory.named_in(name)
-                reports = self.scripts[owner].unreadable if owner else self.problems
-                cause = with_options(error.message) if isinstance(error, InputError) else str(error)
-                reports.append(f"{name}: {cause.removeprefix(path.name).lstrip(',: ')}")
+                entries = forms.read_form(upload, self._questions)
+                if not upload.is_handout or any(entry.value for entry in entries):
+                    self._take(upload, entries)
+            except InputError as error:
+                self.register.refuse(upload, error)
+        self.register.settle()
 
-    def _take(self, file: str, entries: list[Entry]) -> None:
+    def _take(self, upload: Upload, entries: list[Entry]) -> None:
         notes = []
         if forms.was_filled_down(entries):
             entries = [entry._replace(student=entries[0].student) for entry in entries]
-            notes.append(f"The student cell changes down {file}, and its first row was believed.")
-        by_student: dict[str, list[Entry]] = {}
-        strangers: list[str] = []
-        for entry in entries:
-            if owner := self._directory.find(entry.student):
-                by_student.setdefault(owner, []).append(entry)
-            else:
-                strangers.append(entry.student)
-        if strangers:
+            notes.append(
+                f"The student cell changes down {upload.path}, and its first row was believed."
+            )
+        samples = {entry.student: entry for entry in entries}
+        owners = {cell: self._owner(upload, entry) for cell, entry in samples.items()}
+        if strangers := [cell for cell, owner in owners.items() if not owner]:
             who = strangers[0]
             cause = (
                 f"No one student on the roster is {quote(who)}" if who else "It names no student"
             )
-            if not by_student:
+            if len(strangers) == len(owners):
                 raise InputError(f"{cause}. Put their id in its student column.")
-            self.problems.append(f"{file}: {cause}, so some rows were not marked.")
-        for owner, own in by_student.items():
-            form = mark_form(self.scripts[owner].sheet, file, own)
-            self.scripts[owner].forms.append(form._replace(notes=notes + form.notes))
+            self.register.problems.append(f"{upload.path}: {cause}, so some rows were not marked.")
+        by_owner: dict[str | None, list[Entry]] = {}
+        for entry in entries:
+            by_owner.setdefault(owners[entry.student], []).append(entry)
+        for owner, own in by_owner.items():
+            if owner and self.register.may_count(upload, owner):
+                self._mark(upload, self.sheets[owner], own, notes)
 
-    def override(self, path: Path) -> None:
-        """These are the lecturer's own words, so a mistake in them stops the marking."""
-        for row, student, name, value in forms.read_entries(
-            path, ("student", "question", "points")
-        ):
-            where = f"{path}, row {row}"
-            if not (owner := self._directory.find(student)):
-                raise InputError(f"{where}: no one student is {quote(student)}. Use their id.")
-            script = self.scripts[owner]
-            most = {TOTAL: script.out_of} | {q.id: q.points for q in script.sheet.questions}
-            if not (found := [each for each in most if folded(each) == folded(name)]):
-                raise InputError(
-                    f"{where}: there is no question {quote(name)}. {suggestion(name, most)}"
-                )
-            points = _points(value)
-            if points is None or not 0 <= points <= most[found[0]]:
-                raise InputError(f"{where}: the points must be from 0 to {most[found[0]]}.")
-            script.overrides[found[0]] = points
+    def _owner(self, upload: Upload, entry: Entry) -> str | None:
+        """A form with a blank or garbled id may still be plainly its uploader's."""
+        own = (
+            each
+            for each in self.register.uploaders(upload)
+            if entry.extra.lower() == self.sheets[each].fingerprint
+            or (not entry.student and self.register.uploaders(upload) == [each])
+        )
+        return self.register.directory.find(entry.student) or next(own, None)
+
+    def _mark(self, upload: Upload, sheet: Sheet, entries: list[Entry], notes: list[str]) -> None:
+        found, own = {entry.extra.lower() for entry in entries} - {""}, sheet.fingerprint
+        if self._checks and found and own not in found:
+            note = (
+                f"{upload.path}: Its sheet column says {quote(min(found))}, and this student's "
+                f"sheet is {own}. It is from another week, or another student."
+            )
+            self.register.scripts[sheet.student.id].refused.append(("wrong-sheet", note))
+            return
+        others = {x for x in found - {own} if self._checks and re.fullmatch(FINGERPRINT, x)}
+        if others:
+            entries = [entry for entry in entries if entry.extra.lower() not in others]
+            notes = [
+                *notes,
+                f"Some rows of {upload.path} are for another sheet, and were left out.",
+            ]
+        attempt = mark_form(sheet, upload.path, entries, self._follows)
+        self.register.add(sheet.student.id, upload, attempt._replace(notes=notes + attempt.notes))
 
 
-def _points(text: str) -> float | None:
-    try:
-        points = float(text.replace(",", "."))
-    except ValueError:
-        return None
-    return points if isfinite(points) else None
+def _script(sheet: Sheet) -> Script:
+    return Script(sheet.student, sheet.points)
 
 
-def mark_form(sheet: Sheet, file: str, entries: list[Entry]) -> Form:
+def mark_form(sheet: Sheet, file: str, entries: list[Entry], follow_through: bool) -> Attempt:
     given: dict[str, list[str]] = {}
     for entry in entries:
         values = given.setdefault(folded(entry.question), [])
         if entry.value and entry.value not in values:
             values.append(entry.value)
-    marks, notes = [], []
+    marks, notes, above = [], [], dict[str, str]()
     for question in sheet.questions:
         *earlier, text = given.pop(folded(question.id), None) or [""]
-        marks.append(mark := _mark(question, text))
+        marks.append(mark := _mark(question, text, above.get(question.block_id, "")))
+        if follow_through and question.table:
+            above[question.block_id] = "" if question.answer.judge(text).right else text
         if earlier:
             notes.append(f"{question.id} has more than one answer, and the last counts.")
         if not mark.points and question.answer.kind == "number" and _DATE.fullmatch(text):
@@ -182,11 +117,19 @@ def mark_form(sheet: Sheet, file: str, entries: list[Entry]) -> Form:
         notes.append(f"{rows} for no question on this sheet, such as {quote(unknown[0])}.")
     if not any(mark.given for mark in marks):
         notes.append(f"{file} has no answers in it.")
-    return Form(file, marks, notes)
+    return Attempt(file, marks, notes)
 
 
-def _mark(question: Question, text: str) -> Mark:
+def _mark(question: Question, text: str, slip_above: str) -> Mark:
     if not text:
         return UNANSWERED
+    if question.is_by_hand:
+        return Mark(text, None)
     right, remark = question.judge(text)
+    if not right and slip_above and (following := states_after(slip_above, question.subject)):
+        if any(each.judge(text).right for each in following):
+            return Mark(
+                text, question.points, "It follows from your row above, so it earns its point."
+            )
+        remark = f"From your own row above, it would be `{following[0].shown}`."
     return Mark(text, question.points if right else 0, remark)

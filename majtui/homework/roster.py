@@ -1,56 +1,81 @@
 """Read a class list: names on lines, or a table as a gradebook exports it."""
 
 import re
-import unicodedata
-from collections import Counter, defaultdict
+from collections import Counter
 from collections.abc import Iterator, Sequence
-from itertools import chain, count
 from pathlib import Path
 from typing import NamedTuple
 
 from analysis.core.errors import InputError, Remedy
+from majtui.homework.students import Student
 from majtui.streams.headings import MOST_TITLES, cell_at, filled, table_start
 from majtui.streams.rows import Row, open_table
 from majtui.streams.source import Options
 from majtui.streams.stream import folded, tidy
-from majtui.text import plural, printable, quote, with_options
+from majtui.text import plural, printable, quote, some, with_options
 
 MOST_STUDENTS = 20_000
-FULL = r"((student|full|display|pupil|learner|participant) ?)?names?|nom|nombre|naam"
-STUDENT = r"(student|pupil|learner|participant)s?"
+FULL = (
+    r"((student|full|display|pupil|learner|participant) ?)?names?|nom( complet)?|naam"
+    r"|nombre( completo)?|vollständiger name"
+)
+STUDENT = r"(student|pupil|learner|participant|estudiante|alumno)s?"
 FIRST = r"(first|given|preferred|fore) ?names?|first|vorname|prénom"
-LAST = r"(last|family|sur) ?name|last|nachname"
+LAST = r"(last|family|sur) ?name|last|nachname|nom de famille|apellido(s|\(s\))?"
 IDS = (
     r"sis user id",
     r"(student|candidate|matriculation|university|user|org ?defined) ?(id|number|no|#)( number)?",
-    r"id number|matrikelnummer|sid",
-    r"id|identifier",
-    r"user ?name|login|sis login id|net ?id",
-    r"e ?mail( address)?",
+    r"id number|matrikelnummer|sid|id nummer|número de id|numéro d['’]identification",
+    r"id|identifier|identificador|identifiant",
+    r"user ?name|login|sis login id|net ?id|anmeldename|benutzername|nombre de usuario",
+    r"e ?mail( address| adresse)?|(dirección de )?correo( electrónico)?|adresse de courriel",
+    r"integration id",
 )
 """Headings of an id column, best first. A gradebook often has several."""
+ROLE = r"roles?|rollen?|rol|rôles?"
+OTHER = (
+    r"status|estado|groups?|gruppen?|grupos?|section|institution|institución|department|abteilung"
+    r"|departamento|availability|root account|last (access|modified|downloaded).*|zuletzt .*"
+    r"|última .*|grade can be changed|bewertung kann .*|la calificación puede .*"
+)
+"""Headings of columns that hold neither a name nor a grade."""
 NOT_STUDENTS = ("points possible", "student, test", "test student", "manual posting")
-_UNSAFE = re.compile(
-    r"|con|prn|aux|nul|com\d|lpt\d"  # Windows keeps these names for itself,
-    r"|\d+[-e][\d-]+|\d{16,}|jan|mar|april|may|june|july|august",  # and a spreadsheet alters these.
-    re.IGNORECASE,
+LABELS = (
+    r"(due )?date|(max )?points|class average|datum|(mögliche )?punkte|fecha|puntos( posibles)?"
+)
+STAFF = (
+    r"(non editing )?teacher|instructor|ta|teaching assistant|tutor(/in)?|grader|reader|manager"
+    r"|observer|designer|staff|lecturer|trainer.*|dozent.*|lehr.*|profesor.*|professor"
 )
 _TITLE = re.compile(r"[\d:#]|\b(class|course|roster|list|students|group)\b", re.IGNORECASE)
-_LETTERS = str.maketrans({"ł": "l", "ø": "o", "đ": "d", "æ": "ae", "œ": "oe", "þ": "th", "ı": "i"})
-
-
-class Student(NamedTuple):
-    """`id` is safe as a file name. `roster_id` is as the roster has it, if it has one."""
-
-    id: str
-    name: str
-    roster_id: str = ""
 
 
 class _Layout(NamedTuple):
     start: int
+    titles: Row
     names: list[int]
-    id: int | None
+    ids: list[int]  # The best first.
+
+
+class ClassList(NamedTuple):
+    """The students of a table, by their row, and as yet without their `id`."""
+
+    students: dict[int, Student]
+    start: int  # The row below the headings.
+    titles: Row
+    names: list[int]
+    ids: list[int]
+    left_out: list[str]
+
+    @property
+    def rest(self) -> list[int]:
+        """The columns that might hold a grade."""
+        known = {*self.names, *self.ids}
+        return [
+            column
+            for column in filled(self.titles)
+            if column not in known and find_column([self.titles[column]], OTHER, ROLE) is None
+        ]
 
 
 def read_roster(
@@ -62,20 +87,75 @@ def read_roster(
         rows, notes, is_text = _rows(path, options, columns=True)
     if not any(map(filled, rows)):
         raise InputError(f"{path} has no students: it is empty.")
-    layout = _layout(rows, path, name_columns, id_column, options.header)
-    students = []
-    for row in rows[layout.start :]:
-        name = " ".join(" ".join(tidy(cell_at(row, c)) for c in layout.names).split())
-        number = "" if layout.id is None else tidy(cell_at(row, layout.id))
-        if (name or number) and folded(name) not in NOT_STUDENTS:
-            students.append(Student("", name or number, re.sub(r"^(\d+)\.0$", r"\1", number)))
+    found = class_list(rows, path, name_columns, id_column, options.header)
+    students = list(found.students.values())
     _check(students, path)
-    columns = " and ".join(str(column + 1) for column in layout.names)
+    columns = " and ".join(str(column + 1) for column in found.names)
     how = [] if is_text else [f"names in column {columns}"]
-    how += [] if layout.id is None else [f"ids in column {layout.id + 1}"]
+    how += [f"ids in column {found.ids[0] + 1}"] if any(x.roster_id for x in students) else []
     how += [f"the first is {quote(students[0].name)}"]
     summary = f"Read {printable(path.name)}: {plural(len(students), 'student')}, {', '.join(how)}."
+    if found.left_out:
+        notes.append(f"left out, as not students: {some([*map(quote, found.left_out)])}.")
     return students, [summary, *notes]
+
+
+def class_list(
+    rows: list[Row],
+    path: Path,
+    name_columns: Sequence[str] = (),
+    id_column: str | None = None,
+    header: bool | None = None,
+) -> ClassList:
+    layout = _layout(rows, path, name_columns, id_column, header)
+    people = {k: _person(rows[k], layout) for k in range(layout.start, len(rows))}
+    students: dict[int, Student] = {}
+    left_out = []
+    for k, person in people.items():
+        if not person.name:
+            continue
+        is_label = not students and not person.ids and _is_label(rows[k], layout)
+        if is_label or _is_not_taught(person, rows[k], layout.titles):
+            left_out.append(person.name)
+        else:
+            students[k] = person
+
+    def gaps(column: int) -> int:
+        return sum(not _id_in(rows[k], column) for k in students)
+
+    ids = layout.ids if id_column else sorted(layout.ids, key=gaps)
+    for k, student in students.items():
+        number = next(filter(None, (_id_in(rows[k], column) for column in ids)), "")
+        students[k] = student._replace(roster_id=number)
+    return ClassList(students, layout.start, layout.titles, layout.names, ids, left_out)
+
+
+def _id_in(row: Row, column: int) -> str:
+    return re.sub(r"^(\d+)\.0$", r"\1", tidy(cell_at(row, column)))
+
+
+def _person(row: Row, layout: _Layout) -> Student:
+    name = " ".join(" ".join(tidy(cell_at(row, c)) for c in layout.names).split())
+    ids = [(tidy(cell_at(layout.titles, c)) or "id", _id_in(row, c)) for c in layout.ids]
+    ids = [(heading, cell) for heading, cell in ids if cell]
+    return Student("", name or next((cell for _, cell in ids), ""), ids=tuple(ids))
+
+
+def _is_label(row: Row, layout: _Layout) -> bool:
+    """Whether a row with no id, just below the headings, gives the items' dates or points."""
+    names = [column for column in filled(row) if column in layout.names]
+    is_known = find_column([row[column] for column in names], LABELS) is not None
+    has_figures = any(map(str.isdigit, "".join(row[max(layout.ids, default=0) + 1 :])))
+    is_odd = bool(layout.ids) and (len(names) < len(layout.names) or row[0].startswith("  "))
+    return bool(layout.titles) and len(names) <= 1 and (is_known or (is_odd and has_figures))
+
+
+def _is_not_taught(person: Student, row: Row, titles: Row) -> bool:
+    column = find_column(titles, ROLE)
+    roles = [] if column is None else cell_at(row, column).split(",")
+    is_staff = bool(roles) and all(re.fullmatch(STAFF, _heading(role)) for role in roles)
+    is_preview = any(cell.lower().endswith("_previewuser") for _, cell in person.ids)
+    return is_staff or is_preview or folded(person.name) in NOT_STUDENTS
 
 
 def _rows(path: Path, options: Options, columns: bool) -> tuple[list[Row], list[str], bool]:
@@ -93,13 +173,17 @@ def _heading(cell: str) -> str:
     return " ".join(re.sub(r"[_\-.:*]", " ", folded(cell)).split())
 
 
-def _column(row: Row, *patterns: str) -> int | None:
-    found = (c for p in patterns for c, cell in enumerate(row) if re.fullmatch(p, _heading(cell)))
-    return next(found, None)
+def _columns(row: Row, *patterns: str) -> Iterator[int]:
+    return (c for p in patterns for c, cell in enumerate(row) if re.fullmatch(p, _heading(cell)))
+
+
+def find_column(row: Row, *patterns: str) -> int | None:
+    """The column whose heading fits the earliest pattern."""
+    return next(_columns(row, *patterns), None)
 
 
 def _has_headings(row: Row, least: int = 1) -> bool:
-    known = _column(row, FULL, STUDENT, FIRST, LAST, *IDS) is not None
+    known = find_column(row, FULL, STUDENT, FIRST, LAST, *IDS) is not None
     return known and len(filled(row)) >= least
 
 
@@ -108,7 +192,9 @@ def _layout(
 ) -> _Layout:
     chosen = [re.escape(_heading(each)) for each in (*names, id) if each and not each.isdecimal()]
     used = [i for i, row in enumerate(rows) if filled(row)][: MOST_TITLES + 1]
-    headed = [i for i in used if _has_headings(rows[i]) or _column(rows[i], *chosen) is not None]
+    headed = [
+        i for i in used if _has_headings(rows[i]) or find_column(rows[i], *chosen) is not None
+    ]
     top = max(headed, key=lambda i: len(filled(rows[i])), default=_below_titles(rows, used))
     has_header = bool(headed) if header is None else header
     titles, body = rows[top] if has_header else [], rows[top + has_header :]
@@ -116,26 +202,28 @@ def _layout(
     def pick(wanted: str) -> int:
         if wanted.isdecimal() and 1 <= int(wanted) <= max(map(len, rows)):
             return int(wanted) - 1
-        if (column := _column(titles, re.escape(_heading(wanted)))) is None:
+        if (column := find_column(titles, re.escape(_heading(wanted)))) is None:
             known = ", ".join(quote(cell) for cell in rows[top] if cell.strip())
             raise InputError(f"{path} has no column {quote(wanted)}. Its first row is {known}.")
         return column
 
     columns = sorted({column for row in body for column in filled(row)})
     coded = [c for c in columns if all(re.search(r"[\d@]", cell_at(r, c) or "0") for r in body)]
-    id_at = pick(id) if id else _column(titles, *IDS)
+    id_at = pick(id) if id else find_column(titles, *IDS)
     name_at = [*map(pick, names)] or _name_columns(titles, coded)
     if id_at is None and len(columns) > 1:
-        id_at = _column(titles, STUDENT) if titles else next(iter(coded), None)
+        id_at = find_column(titles, STUDENT) if titles else next(iter(coded), None)
         id_at = None if id_at in name_at else id_at
     if not name_at:
-        name_at = [c for c in columns if c != id_at and c not in coded] or columns[:1]
+        others = {id_at, *coded, *_columns(titles, OTHER, ROLE, "grade|feedback.*")}
+        name_at = [c for c in columns if c not in others] or columns[:1]
         if len(name_at) > 2:
             raise InputError(
                 f"Which column of {path} has the names? Give its number with ",
                 *(Remedy("name_column"), "."),
             )
-    return _Layout(top + has_header, name_at, id_at)
+    ids = dict.fromkeys([] if id_at is None else [id_at, *_columns(titles, *IDS)])
+    return _Layout(top + has_header, titles, name_at, list(ids))
 
 
 def _below_titles(rows: list[Row], used: list[int]) -> int:
@@ -148,7 +236,7 @@ def _below_titles(rows: list[Row], used: list[int]) -> int:
 
 
 def _name_columns(titles: Row, coded: list[int]) -> list[int]:
-    first, last, full = (_column(titles, each) for each in (FIRST, LAST, FULL))
+    first, last, full = (find_column(titles, each) for each in (FIRST, LAST, FULL))
     if first is not None and (last is not None or full is not None):
         # Beside "First name", a column called "Name" is the surname, and "Full name" is not.
         is_whole = last is None and "full" in _heading(titles[full or 0])
@@ -158,8 +246,11 @@ def _name_columns(titles: Row, coded: list[int]) -> list[int]:
             if c is not None
         ]
     if full is not None:
-        return [full] + [c for c in (last,) if c is not None and _heading(titles[full]) == "name"]
-    found = [c for c in (first, last, _column(titles, STUDENT)) if c is not None and c not in coded]
+        is_first = last is not None and _heading(titles[full]) in ("name", "nombre")
+        return [c for c in (full, last if is_first else None) if c is not None]
+    found = [
+        c for c in (first, last, find_column(titles, STUDENT)) if c is not None and c not in coded
+    ]
     return found[:1]
 
 
@@ -173,37 +264,3 @@ def _check(students: list[Student], path: Path) -> None:
             "choose another column with ",
             *(Remedy("id_column"), "."),
         )
-
-
-def with_ids(students: Sequence[Student], earlier: Sequence[Student] = ()) -> list[Student]:
-    """Give each a safe id. Those who had one keep it and their place, and newcomers follow."""
-    waiting: dict[str, list[Student]] = defaultdict(list)
-    for student in students:
-        waiting[_identity(student)].append(student)
-    placed = [
-        waiting[_identity(old)].pop(0)._replace(id=old.id)
-        for old in earlier
-        if waiting[_identity(old)]
-    ]
-    taken = {student.id.lower() for student in earlier}
-    spare: dict[str, Iterator[str]] = {}
-    for student in students:
-        if any(each is student for each in waiting[_identity(student)][:1]):
-            waiting[_identity(student)].pop(0)
-            stem = _safe(student.roster_id or student.name.casefold())
-            names = spare.setdefault(stem, chain([stem], map(f"{stem}-{{}}".format, count(2))))
-            placed.append(student._replace(id=next(x for x in names if x.lower() not in taken)))
-            taken.add(placed[-1].id.lower())
-    return placed
-
-
-def _identity(student: Student) -> str:
-    return folded(student.roster_id or student.name)
-
-
-def _safe(text: str) -> str:
-    """ASCII, so that it survives any file system, and a form saved in any encoding."""
-    letters = unicodedata.normalize("NFKD", text.translate(_LETTERS))
-    bare = "".join(letter for letter in letters if not unicodedata.combining(letter))
-    stem = re.sub(r"[^A-Za-z0-9_]+", "-", bare)[:60].strip("-")
-    return f"student-{stem}".strip("-") if _UNSAFE.fullmatch(stem) else stem

@@ -57,7 +57,7 @@ class Request(NamedTuple):
         from majtui.streams.rows import open_table
 
         pasted = self.text if self.is_pasted else None
-        with open_table(self.path or "", self.options, pasted=pasted) as table:
+        with open_table(self.path or "", self.options, content=pasted) as table:
             return numbered(table.head)[:count]
 
     def _check(self) -> None:
@@ -120,7 +120,7 @@ def _read_file(path: str, options: Options, limit: Limit, pasted: str | None = N
     from majtui.streams.columns import read_column
     from majtui.streams.rows import open_table
 
-    with open_table(path, options, pasted=pasted) as table:
+    with open_table(path, options, content=pasted) as table:
         lines = [row for row in table.head if any(map(str.strip, row))]
         if not lines:
             raise InputError(f"{table.name} has no balls: it is empty.")

@@ -82,13 +82,18 @@ class Table(NamedTuple):
 
 @contextmanager
 def open_table(
-    path: str, options: Options, *, columns: bool = False, pasted: str | None = None
+    path: str, options: Options, *, columns: bool = False, content: str | bytes | None = None
 ) -> Iterator[Table]:
-    """The file, or stdin for `-`. With `columns`, even a .txt file is searched for columns."""
+    """The file, or stdin for `-`. With `columns`, even a .txt file is searched for columns.
+
+    The `content`, which was pasted or unzipped, stands in for the file.
+    """
     name = "stdin" if path == "-" else printable(Path(path).name)
     source: AbstractContextManager[IO[bytes]] = decoding.open_bytes(path, name)
-    if pasted is not None:
-        source, columns = io.BytesIO(pasted.encode(errors="replace")), "\t" in pasted
+    if isinstance(content, str):
+        columns, content = "\t" in content, content.encode(errors="replace")
+    if content is not None:
+        source = io.BytesIO(content)
     with explained("read", path), source as file:
         if file.read(4) in WORKBOOK_MARKS:
             from majtui.streams.workbooks import read_sheet

@@ -1,7 +1,8 @@
 """What a view of an algorithm provides, and the wording that several share."""
 
-from collections.abc import Callable, Sequence
-from typing import NamedTuple
+import re
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from typing import Any, NamedTuple
 
 from analysis.core.problem import MAJORITY
 from analysis.core.rules import Rules
@@ -63,6 +64,18 @@ class Drawing:
         sheet.stream(now.shade, self.focus(now)[1])
 
 
+class Typed(NamedTuple):
+    """A state as a student typed it, in lower case; and a ball for each name of a colour."""
+
+    text: str
+    balls: Mapping[str, int]
+
+    @property
+    def name(self) -> str:
+        """A regular expression for any of the names."""
+        return "|".join(map(re.escape, sorted(self.balls, key=len, reverse=True)))
+
+
 class Teaching(NamedTuple):
     """What predict mode and questions about states need. Each pair is by phase."""
 
@@ -71,6 +84,8 @@ class Teaching(NamedTuple):
     state_forms: tuple[str, str]
     typed_state: Callable[[Moment], list[str]]
     counting_rules: Callable[[Rules], str]
+    # The states of phase 1 that a text might mean. `typed_state` then says which it does.
+    guess_states: Callable[[Typed], Iterator[Any]]
 
 
 class View(NamedTuple):

@@ -2,6 +2,7 @@
 
 import errno
 import os
+import shutil
 import signal
 import subprocess
 import sys
@@ -49,7 +50,7 @@ def test_ctrl_c_waits_for_the_last_renames(week):
 def test_after_a_kill_the_next_run_finds_a_whole_folder_and_clears_up(week):
     subprocess.run([sys.executable, "-c", INTERRUPTED, *week, str(int(signal.SIGKILL))])
     assert contents(Path("week")) != contents(Path("new"))
-    assert "mean is 39.0 of 39" in majtui("mark", "week", "new/key").out
+    assert "mean is 39.0 of 39" in majtui("mark", "week", shutil.copytree("new/key", "forms")).out
     assert contents(Path("new")).items() <= contents(Path("week")).items()
     assert majtui(*week).code == 0 and contents(Path("week")) == contents(Path("new"))
 

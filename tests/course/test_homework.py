@@ -10,6 +10,7 @@ from analysis import run
 from majtui.homework.manifest import read_manifest
 from tests.course.samples import computed, fenced
 from tests.helpers import ROOT, majority_by_counter, majtui, refusal
+from tests.homework.tools import contents
 
 NAMES = ["Ann Lee", "Ann Lee", "Zoë Müller", "../x", "<b>", "=1+1", "李雷"]
 
@@ -42,16 +43,17 @@ def key(out, student="ann-lee"):
     return (out / "key" / f"{student}.csv").read_text()
 
 
-def contents(folder):
-    return {path: path.read_bytes() for path in folder.rglob("*") if path.is_file()}
+def keys(out):
+    return shutil.copytree(out / "key", out.parent / "copied")
 
 
 def test_the_keys_get_full_marks_and_another_students_do_not(out):
-    rows, _ = mark(out, out / "key")
+    rows, _ = mark(out, keys(out))
     assert [row["name"] for row in rows.values()] == [*NAMES[:5], "'=1+1", NAMES[6]]
     assert all(row["score"] == row["out_of"] and row["status"] == "marked" for row in rows.values())
     for student, other in zip(rows, [*rows][1:], strict=False):
-        copied = re.sub(f"(?m)^{other},", f"{student},", key(out, other)).split("\n", 1)[1]
+        copied = re.sub(f"(?m)^{other},(.*),fp-.*", rf"{student},\1", key(out, other))
+        copied = copied.split("\n", 1)[1]
         hand_in(out, f"student,question,answer\n{copied}", f"{student}.csv")
     assert all(float(row["score"]) < 0.7 * int(row["out_of"]) for row in mark(out)[0].values())
 
@@ -84,7 +86,8 @@ def test_no_sheet_holds_its_answers_and_names_stay_text(out):
         assert long_answers and not any(re.search(f"(?<![A-Z]){x}", page) for x in long_answers)
         assert "value=" not in page and "Counting rules" in page and "<b><b>" not in page
         form = (out / "students" / f"{sheet.student.id}.csv").read_text().splitlines()
-        assert form[0] == "student,question,answer" and all(row.endswith(",") for row in form[1:])
+        assert form[0] == "student,question,answer,sheet"
+        assert all(row.endswith(f",,{sheet.fingerprint}") for row in form[1:])
     assert everyone.count('class="sheet"') == len(NAMES) and "&lt;b&gt;" in everyone
     assert {path.name for path in out.parent.iterdir()} == {"out", "roster.txt", "answers"}
 
@@ -94,7 +97,7 @@ def test_sheets_are_replaced_by_different_ones_only_with_force(out):
     for options, names in (
         (["--seed", 2], NAMES),
         (["--rules", "shortcuts"], NAMES),
-        ([], NAMES[1:]),
+        ([], ["Another Class"]),
     ):
         outcome = write_sheets(out.parent, *options, names=names)
         assert outcome.code == 2 and "--force" in outcome.err
@@ -121,6 +124,8 @@ def test_sheets_are_replaced_by_different_ones_only_with_force(out):
         (lambda text: text.replace("zoe-muller", "Zoë Müller"), "cp1252"),
         (lambda text: re.sub(r"(?m)^(.*?),(.*?),(.*)$", r"\3,\1,\2", text), "utf-8"),
         (lambda text: re.sub(r"([A-C]) (\d)", r"\1,\2", text), "utf-8"),
+        (lambda text: re.sub(r",([^,\n]*),(fp-.*)", r",,\2\1", text), "utf-8"),
+        (lambda text: re.sub(r",(fp-.*|sheet)", "", text), "utf-8"),
     ],
 )
 def test_forms_as_people_save_them(out, save, encoding):
@@ -192,7 +197,7 @@ def test_marks_never_replace_a_file_that_is_not_marks(out):
 @pytest.mark.parametrize(
     ("change", "cause"),
     [
-        (lambda text: text.replace('"version": 1', '"version": 2'), "newer"),
+        (lambda text: text.replace('"version": 2', '"version": 3'), "newer"),
         (lambda text: text[:500], "damaged"),
         (lambda text: text.replace('"student": "x"', '"student": "../x"'), "damaged"),
     ],
@@ -221,7 +226,7 @@ def test_a_lecturers_own_questions_vary_only_where_that_is_safe(tmp_path):
     assert [*map(len, streams)] == [len(NAMES), 1, 1, len(NAMES)]
     assert all(s.questions[0].subject.stream in s.questions[0].ask for s in sheets)
     assert "C does" not in (tmp_path / "out/key/solutions/x.html").read_text()
-    assert {row["score"] for row in mark(tmp_path / "out", tmp_path / "out/key")[0].values()} == {
+    assert {row["score"] for row in mark(tmp_path / "out", keys(tmp_path / "out"))[0].values()} == {
         "4"
     }
 
@@ -229,7 +234,7 @@ def test_a_lecturers_own_questions_vary_only_where_that_is_safe(tmp_path):
 @pytest.mark.parametrize("path", sorted((ROOT / "lessons").glob("0[36]*.md")), ids=lambda p: p.stem)
 def test_a_lesson_can_be_set_as_homework(tmp_path, path):
     assert write_sheets(tmp_path, "--questions", path).code == 0
-    rows, _ = mark(tmp_path / "out", tmp_path / "out/key")
+    rows, _ = mark(tmp_path / "out", keys(tmp_path / "out"))
     assert all(row["score"] == row["out_of"] for row in rows.values())
 
 

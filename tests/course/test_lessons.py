@@ -93,7 +93,9 @@ FAULTY = {
     fenced(GOOD) + fenced(GOOD): (9, "earlier question"),
     fenced('answer = { computed = "total" }'): (4, "needs a value for algorithm"),
     fenced('choices = ["a", "b"]\nanswer = "c"'): (5, "one of the choices"),
-    fenced("answer = 5"): (4, "answer must be"),
+    fenced("answer = true"): (4, "answer must be"),
+    fenced('answer = " "'): (4, "empty"),
+    fenced('algorithm = "fs"\nanswer = "total"'): (5, "worked out"),
     fenced('algorithm = "fs"\nn = 3\nanswer = { construct = { total = 9 } }'): (6, "No stream"),
     fenced(GOOD)[:-4]: (1, "not closed"),
     fenced(GOOD).replace("question", "qeustion"): (1, "Did you mean question?"),
@@ -113,7 +115,7 @@ def test_check_finds_a_mistake_by_file_and_line(tmp_path, source):
 
 
 def test_check_reports_every_mistake_at_once(tmp_path):
-    (tmp_path / "a.md").write_text(fenced("answer = 1", "a") + fenced("answer = 2", "b"))
+    (tmp_path / "a.md").write_text(fenced("answer = []", "a") + fenced("answer = {}", "b"))
     (tmp_path / "01-a.md").write_text("The same id.")
     assert len(json.loads(majtui("learn", "--from", tmp_path, "--check", "--json").out)) == 3
     assert "No mistakes in 11" in majtui("learn", "--check").out

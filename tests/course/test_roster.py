@@ -6,7 +6,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from analysis.core.errors import InputError
-from majtui.homework.roster import Student, read_roster, with_ids
+from majtui.homework.roster import read_roster
+from majtui.homework.students import Student, with_ids
 from majtui.streams.source import Options
 
 PLAIN = [("Zoë Müller", ""), ("Ann Lee", "")]

@@ -11,6 +11,8 @@
     return [spellings.some((each) => accepted.includes(plain(each))), ""];
   }
 
+  const judgeText = ({ accepted }, text) => [accepted.includes(folded(text).replace(/\s/g, "").replace(/\.$/, "")), ""];
+
   function fraction(text) {
     const [top, bottom] = text.split("/"), [whole, places = ""] = top.split(".");
     return [BigInt(whole + places), bottom ? BigInt(bottom) : 10n ** BigInt(places.length), places.length];
@@ -43,7 +45,7 @@
     return [fault === "", fault];
   }
 
-  const judge = (answer, text) => ({ words: judgeWords, number: judgeNumber, stream: judgeStream })[answer.kind](answer, text);
+  const judge = (answer, text) => ({ words: judgeWords, text: judgeText, number: judgeNumber, stream: judgeStream })[answer.kind](answer, text);
 
   // A browser may refuse storage to a file. Then the score lasts only as long as the page.
   const KEY = "majtui-progress-1";

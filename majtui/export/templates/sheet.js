@@ -1,25 +1,77 @@
 // Saves a sheet's answers as its form. A draft stays in the browser, where that is allowed.
 (() => {
   "use strict";
-  const { student, draft } = document.querySelector("main").dataset;
-  const boxes = [...document.querySelectorAll("input")];
-  try {
-    const kept = new Map(JSON.parse(localStorage.getItem(draft) ?? "[]"));
-    for (const box of boxes) box.value = kept.get(box.name) ?? "";
-    addEventListener("input", () =>
-      localStorage.setItem(draft, JSON.stringify(boxes.map((box) => [box.name, box.value]))));
-  } catch { /* The sheet works without a draft. */ }
+  const { student, sheet, draft } = document.querySelector("main").dataset;
+  const boxes = [...document.querySelectorAll(".sheet [name]")];
+  const [status, copy, warning] = ["saved", "copy", "no-draft"].map((id) => document.getElementById(id));
+  const agreed = new Map(); // Each answer as it was when this tab and the draft last met.
+  let handedOver = null; // The form as it was last saved or copied.
 
   // The apostrophe stops a spreadsheet from running an answer as a formula.
   const cell = (text) => `"${text.trim().replace(/^[=+\-@]/, "'$&").replaceAll('"', '""')}"`;
+  const form = () =>
+    `student,question,answer,sheet\r\n${boxes.map((box) => `${student},${box.name},${cell(box.value)},${sheet}\r\n`).join("")}`;
+  const count = () => `${boxes.filter((box) => box.value.trim()).length} of ${boxes.length} answers`;
+
+  // An answer that was changed in this tab goes into the draft. Any other comes from it.
+  function merge() {
+    try {
+      const kept = readDraft();
+      for (const box of boxes) {
+        const theirs = kept.get(box.name) ?? box.value;
+        if (box.value === (agreed.get(box.name) ?? "") && box.value !== theirs) box.value = theirs;
+      }
+      const answers = boxes.map((box) => [box.name, box.value]);
+      if (answers.some(([name, text]) => text !== (kept.get(name) ?? ""))) {
+        localStorage.setItem(draft, JSON.stringify(answers));
+      }
+      for (const [name, text] of answers) agreed.set(name, text);
+      warning.hidden = true;
+    } catch {
+      warning.hidden = false;
+    }
+    copy.value = form();
+    if (handedOver !== null && handedOver !== form()) {
+      handedOver = null;
+      status.textContent = "Your answers have changed. Save or copy them again before you hand in.";
+    }
+  }
+
+  function readDraft() {
+    const text = localStorage.getItem(draft);
+    try { return new Map(JSON.parse(text ?? "[]")); } catch { return new Map(); }
+  }
+
+  function announce(text) {
+    handedOver = form();
+    status.textContent = text;
+  }
 
   document.getElementById("save").addEventListener("click", () => {
-    const rows = boxes.map((box) => `${student},${box.name},${cell(box.value)}\r\n`);
-    const file = new Blob(["student,question,answer\r\n", ...rows], { type: "text/csv" });
-    const link = { href: URL.createObjectURL(file), download: `${student}.csv` };
+    merge();
+    const link = { href: URL.createObjectURL(new Blob([form()], { type: "text/csv" })), download: `${student}.csv` };
     Object.assign(document.createElement("a"), link).click();
-    const given = boxes.filter((box) => box.value.trim()).length;
-    document.getElementById("saved").textContent =
-      `Saved ${given} of ${boxes.length} answers as ${student}.csv. Hand in that file.`;
+    // A page is never told that its download was blocked, as it often is in a frame or a sandbox.
+    if (window.top === window && warning.hidden) {
+      announce(`Saved ${count()} as ${student}.csv. Hand in that file.`);
+    } else {
+      copy.hidden = false;
+      announce(`Look for ${student}.csv in your downloads. If it is not there, copy the text below, and hand that in.`);
+    }
   });
+
+  document.getElementById("show").addEventListener("click", () => {
+    merge();
+    copy.hidden = false;
+    copy.focus();
+    copy.select();
+    const lead = document.execCommand("copy") ? `Copied ${count()}. Paste them` : "Copy the text below, and paste it";
+    announce(`${lead} into the assignment's text box, or into a file called ${student}.csv.`);
+  });
+
+  addEventListener("beforeunload", (event) => {
+    if (!warning.hidden && handedOver === null && boxes.some((box) => box.value)) event.preventDefault();
+  });
+  for (const event of ["input", "storage", "focus", "pageshow"]) addEventListener(event, merge);
+  merge();
 })();

@@ -1,5 +1,10 @@
 """Fischer–Salzberg in words."""
 
+import re
+from collections.abc import Iterator
+from functools import reduce
+
+from analysis.algorithms.fischer_salzberg.steps import State
 from analysis.core.rules import Rules
 from analysis.core.stack import Stack
 from majtui.text import plural
@@ -11,6 +16,7 @@ from majtui.views.view import (
     Invariant,
     Line,
     Teaching,
+    Typed,
     View,
     Words,
     last_few,
@@ -54,6 +60,14 @@ def typed_state(now: Moment) -> list[str]:
     spellings = [f"{left} / {right}" for left in rows for right in buckets]
     spellings.append(f"list {rows[0]} bucket {buckets[0]}")
     return spellings if bucket else [*spellings, rows[0]]
+
+
+def guess_states(typed: Typed) -> Iterator[State]:
+    names = re.findall(typed.name, re.sub("list|bucket|empty|none", " ", typed.text))
+    balls = [typed.balls[name] for name in names]
+    for cut in range(1, len(balls) + 1):
+        row, bucket = (reduce(Stack.push, x, Stack[int]()) for x in (balls[:cut], balls[cut:]))
+        yield State(list=row, bucket=bucket)
 
 
 def pseudocode(phase: int, rules: Rules) -> list[Line]:
@@ -213,7 +227,7 @@ def prompt(before: Moment, after: Moment) -> str:
     return f"The candidate is {candidate}, and the list's last ball is {last}. What happens?"
 
 
-TEACHING = Teaching(CHOICES, prompt, STATE_FORMS, typed_state, counting_rules)
+TEACHING = Teaching(CHOICES, prompt, STATE_FORMS, typed_state, counting_rules, guess_states)
 VIEW = View(
     algorithm="fischer-salzberg",
     inventors="",

@@ -1,5 +1,10 @@
 """MJRTY in words."""
 
+import re
+from collections.abc import Iterator
+from itertools import product
+
+from analysis.algorithms.mjrty.steps import State
 from analysis.core.problem import MAJORITY
 from analysis.core.rules import Rules
 from majtui.text import plural
@@ -10,6 +15,7 @@ from majtui.views.view import (
     Invariant,
     Line,
     Teaching,
+    Typed,
     View,
     Words,
     count_text,
@@ -54,6 +60,11 @@ def typed_state(now: Moment) -> list[str]:
         return typed_count(now, s.count, "count")
     bare = [] if s.counter else ["0", "none 0", "- 0", "none/0", "-/0", "counter 0"]
     return typed_count(now, s.counter, "counter") + bare
+
+
+def guess_states(typed: Typed) -> Iterator[State]:
+    for ball, counter in product(typed.balls.values(), re.findall(r"\d{1,6}", typed.text)):
+        yield State(candidate=ball, counter=int(counter))
 
 
 def pseudocode(phase: int, rules: Rules) -> list[Line]:
@@ -170,7 +181,7 @@ def prompt(before: Moment, after: Moment) -> str:
     return f"Check ball {ball + 1:,}, which is {after.name(ball)}. What happens?"
 
 
-TEACHING = Teaching(CHOICES, prompt, STATE_FORMS, typed_state, counting_rules)
+TEACHING = Teaching(CHOICES, prompt, STATE_FORMS, typed_state, counting_rules, guess_states)
 VIEW = View(
     algorithm="mjrty",
     inventors="Boyer–Moore",

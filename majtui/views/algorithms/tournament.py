@@ -1,8 +1,10 @@
 """Tournament in words."""
 
+import re
+from collections.abc import Iterator
 from itertools import accumulate
 
-from analysis.algorithms.tournament.steps import Pair, can_pair
+from analysis.algorithms.tournament.steps import Entry, Pair, State, can_pair
 from analysis.core.rules import Rules
 from majtui.text import plural
 from majtui.views.drawings.bracket import Bracket
@@ -13,6 +15,7 @@ from majtui.views.view import (
     Invariant,
     Line,
     Teaching,
+    Typed,
     View,
     Words,
     count_text,
@@ -51,15 +54,17 @@ PLACES = {
 
 def counting_rules(rules: Rules) -> str:
     no_leftover = {
-        "paper": "the last tuple's first ball is the candidate, with a count of 0",
+        "paper": "the candidate is the first ball of the tuple that comes last in that order (the "
+        "heaviest, and of those the latest), and its count starts at 0",
         "shortcuts": "stop",
     }
     return (
         "In phase 1, each ball enters with weight 1. Whenever two unpaired entries have one "
         "weight, compare them: alike merge into one of double the weight, and unlike are set aside "
         "as a tuple, the earlier first. In phase 2, the heaviest leftover is the candidate. "
-        "Compare each other leftover with it; then, lightest tuple first, the first ball, and the "
-        f"second only if the first differs. With no leftover, {no_leftover[rules]}."
+        "Compare each other leftover with it. Then take the tuples, lightest first, and earliest "
+        "first within a weight: compare the first ball, and the second only if the first differs. "
+        f"With no leftover, {no_leftover[rules]}."
     )
 
 
@@ -77,6 +82,16 @@ def typed_state(now: Moment) -> list[str]:
         [f"{name}{weight}" if weight > 1 else name for name, weight in entries],
     ]
     return [" ".join(each[::order]) for each in spellings for order in (1, -1)]
+
+
+def guess_states(typed: Typed) -> Iterator[State]:
+    """A student's weights need not be powers of 2, nor all differ."""
+    name, weight = f"(?P<name>{typed.name})", r"(?P<weight>[1-9]\d{0,5})"
+    yield State()
+    for pattern in (f"{name} *{weight}?", f"{name} *x *{weight}", f"{weight} *{name}"):
+        found = re.finditer(pattern, typed.text)
+        entries = [Entry(typed.balls[x["name"]], int(x["weight"] or 1)) for x in found]
+        yield State(unpaired=tuple(sorted(entries, key=lambda entry: -entry.weight)))
 
 
 def pseudocode(phase: int, rules: Rules) -> list[Line]:
@@ -236,7 +251,7 @@ def prompt(before: Moment, after: Moment) -> str:
     return f"{after.newest}. What happens?"
 
 
-TEACHING = Teaching(CHOICES, prompt, STATE_FORMS, typed_state, counting_rules)
+TEACHING = Teaching(CHOICES, prompt, STATE_FORMS, typed_state, counting_rules, guess_states)
 VIEW = View(
     algorithm="tournament",
     inventors="Matula",

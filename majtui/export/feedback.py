@@ -1,0 +1,105 @@
+"""Feedback and solutions: each answer beside the step that explains it."""
+
+from collections.abc import Sequence
+from contextlib import suppress
+from itertools import groupby
+from typing import NamedTuple
+
+from markupsafe import Markup
+
+from analysis.core.errors import InputError
+from majtui.course.conditions import typed_balls
+from majtui.course.questions import Question
+from majtui.export.pages import page
+from majtui.export.replay import still
+from majtui.homework.scripts import Mark, Script
+from majtui.homework.sheets import Sheet
+from majtui.streams.stream import Stream
+from majtui.text import listed, plural
+from majtui.views.plain import legend_lines
+from majtui.views.story import Story
+
+OF_PHASE_1 = ("phase1", "state", "counter", "tuples", "bucket")
+OF_THE_CANDIDATE = ("candidate", "candidate_balls")
+MOST_LISTED = 30
+
+
+class Why(NamedTuple):
+    """A step's picture, and the reason for the answer that it shows."""
+
+    picture: Markup
+    reason: str
+    legend: list[str]
+
+
+class Group(NamedTuple):
+    """A table of states, or a question on its own."""
+
+    first: Question
+    rows: list[tuple[Question, Mark]]
+
+
+def feedback_page(script: Script, sheet: Sheet, title: str) -> str:
+    marked = list(zip(sheet.questions, script.marks().values(), strict=True))
+    slips = [
+        (question, mark)
+        for question, mark in marked
+        if mark.points is not None and mark.points < question.points
+    ]
+    values = {"slips": slips, "groups": _groups(marked), "why": _why, "title": title}
+    traces = _traces(sheet.questions) if script.has_answers else []
+    return page("feedback.html", script=script, traces=traces, **values)
+
+
+def solutions_page(sheet: Sheet, title: str) -> str:
+    groups = _groups([(each, Mark(each.answer.shown, each.points)) for each in sheet.questions])
+    values = {"groups": groups, "traces": _traces(sheet.questions), "title": title}
+    return page("solutions.html", sheet=sheet, **values)
+
+
+def _groups(marked: list[tuple[Question, Mark]]) -> list[Group]:
+    runs = (list(run) for _, run in groupby(marked, lambda each: each[0].block_id))
+    return [Group(run[0][0], run) for run in runs]
+
+
+def _why(question: Question, given: str) -> Why | None:
+    subject, condition = question.subject, question.answer.condition
+    if condition:
+        with suppress(InputError):
+            if not condition.misfit(balls := typed_balls(given)):
+                story = Story(condition.algorithm, Stream.of(balls), condition.rules)
+                return _shown(story, story.last, f"On your stream: {story.text(story.last)}")
+        return None
+    if not (subject.algorithm and subject.stream) or question.answer.kind in ("text", "by-hand"):
+        return None
+    story, fact = subject.story, question.fact
+    usual = story.phase2_start if fact in OF_THE_CANDIDATE else story.last
+    frame = subject.now if fact in OF_PHASE_1 else subject.frame(usual)
+    if fact in ("phase1", "phase2", "total"):
+        phases = (1, 2) if fact == "total" else (int(fact[-1]),)
+        reason = " ".join(_comparisons(story, phase, frame) for phase in phases)
+    else:
+        first = story.trace.after_ball(subject.ball - 1) + 1 if subject.ball else frame
+        reason = " ".join(map(story.text, range(min(first, frame), frame + 1)))
+    return _shown(story, frame, reason)
+
+
+def _shown(story: Story, frame: int, reason: str) -> Why:
+    return Why(Markup(still(story, frame)), reason, [*legend_lines(story.names)])
+
+
+def _comparisons(story: Story, phase: int, frame: int) -> str:
+    step = story.trace[frame]
+    start, stop = (0, step.phase1) if phase == 1 else (step.phase1, step.tally)
+    said = f"Phase {phase} makes {plural(stop - start, 'comparison')}"
+    if not 0 < stop - start <= MOST_LISTED:
+        return f"{said}."
+    pairs = [
+        f"{left + 1} with {right + 1}" for left, right, _ in story.trace.comparisons(start, stop)
+    ]
+    return f"{said}: ball {listed(pairs)}."
+
+
+def _traces(questions: Sequence[Question]) -> list[Story]:
+    subjects = (q.subject for q in questions if q.subject.algorithm and q.subject.stream)
+    return list({(s.algorithm, s.stream, s.rules): s.story for s in subjects}.values())

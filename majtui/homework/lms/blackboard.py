@@ -1,0 +1,78 @@
+"""Blackboard: the Grade Center's download, and an assignment's zip with its receipts."""
+
+import re
+from collections.abc import Iterator
+from contextlib import suppress
+from functools import partial
+
+from analysis.core.errors import InputError
+from majtui.homework.lms.system import Item, System, outermost
+from majtui.homework.roster import ClassList, find_column
+from majtui.homework.students import Student
+from majtui.homework.submissions import Upload, Uploader
+from majtui.streams.rows import Row
+
+_UPLOAD = re.compile(
+    r"(?P<attempt>(?P<start>.+?)_(attempt|versuch|intento|tentative)_\d{4}(-\d\d){5})"
+    r"(\.txt|_(?P<file>.*))?",
+    re.IGNORECASE,
+)
+_NAME = re.compile(r"[^:\n]+: *(?P<name>.*) \((?P<user>[^()\n]+)\)\s*\n")
+_TYPED = re.compile(r"\nSubmission Field:\s*\n(?!There is no)(.*)\nComments:\s*\n", re.DOTALL)
+_ITEM = re.compile(r"(?P<name>.*?) *\[[^\]:]*: *(?P<most>[\d.,]+) *(?P<shown>[^\]]*)\] *\|\d+")
+"""A total's maximum is written "up to 100", and does not fit."""
+NOT_POINTS = ("percentage", "letter", "text", "complete/incomplete")
+
+
+def credit(uploads: list[Upload]) -> Iterator[Upload]:
+    """A receipt has the uploader's name, and anything that they typed in."""
+    named = [outermost(_UPLOAD, each) for each in uploads]
+    receipts = {
+        found["attempt"]: _text(upload) for found, upload in named if found and _is_receipt(found)
+    }
+    for found, upload in named:
+        if found:
+            receipt = receipts.get(found["attempt"], "")
+            signed = _NAME.match(receipt)
+            user = signed["user"] if signed else found["start"].rpartition("_")[2]
+            person = Student("", signed["name"] if signed else "", ids=(("Username", user),))
+            upload = upload._replace(by=Uploader(person, f"{found['attempt']}_feedback.html"))
+            if _is_receipt(found):
+                if not (typed := _TYPED.search(receipt)):
+                    continue
+                upload = upload._replace(read=partial(str.encode, typed[1]), name="text.html")
+        yield upload
+
+
+def _is_receipt(found: re.Match[str]) -> bool:
+    return found[0] == f"{found['attempt']}.txt"
+
+
+def _text(upload: Upload) -> str:
+    with suppress(InputError):
+        return upload.read().decode("utf-8-sig", "replace")
+    return ""
+
+
+def items(rows: list[Row], table: ClassList) -> list[Item] | None:
+    if not any(re.search(r"\|\d+$", title) for title in table.titles):
+        return None
+    graded = {c: found for c in table.rest if (found := _ITEM.fullmatch(table.titles[c]))}
+    comments = find_column(table.titles, "feedback to (learner|user)") if len(graded) == 1 else None
+    return [
+        Item(found["name"], column, found["most"], comments, trouble=_trouble(found["shown"]))
+        for column, found in graded.items()
+    ]
+
+
+def _trouble(display: str) -> str:
+    return f"its display is {display}, and not Score" if display.lower() in NOT_POINTS else ""
+
+
+SYSTEM = System(
+    "Blackboard",
+    items,
+    lambda table: "In the Grade Center, choose Work Offline, and Upload.",
+    credit,
+    "Blackboard has no bulk upload for feedback files.",
+)

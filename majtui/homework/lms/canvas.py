@@ -1,0 +1,53 @@
+"""Canvas: the gradebook export, and submissions.zip."""
+
+import re
+from collections.abc import Iterator
+
+from majtui.homework.lms.system import Item, System, outermost
+from majtui.homework.roster import ClassList
+from majtui.homework.students import Student
+from majtui.homework.submissions import Upload, Uploader
+from majtui.streams.headings import cell_at
+from majtui.streams.rows import Row
+
+_UPLOAD = re.compile(
+    r"(?P<name>[^_\s]*)_(LATE_)?(?:(?P<id>\d+)|(?<=anon_)(?P<code>[A-Za-z0-9]{5}))_(LATE_)?"
+    r"(?:(?P<attachment>\d+)_|(?=text\.html|link\.html))(?P<file>.+)"
+)
+_ITEM = re.compile(r"(?P<name>.*) \(\d+\)")
+
+
+def credit(uploads: list[Upload]) -> Iterator[Upload]:
+    for found, upload in (outermost(_UPLOAD, each) for each in uploads):
+        if found:
+            name, number = found["name"], found["id"] or found["code"]
+            person = Student("", name, ids=(("ID", number),))
+            if name == "anon":
+                person = Student("", "", ids=(("Code", f"anon {number}"),))
+            # Canvas takes feedback only for a file that was really uploaded.
+            feedback = found["attachment"] and f"{found[0][: found.start('file')]}feedback.html"
+            upload = upload._replace(by=Uploader(person, feedback))
+        yield upload
+
+
+def items(rows: list[Row], table: ClassList) -> list[Item] | None:
+    titles = table.titles
+    if "ID" not in titles[1:3] or not {"Section", "SIS Login ID"} & {*titles}:
+        return None
+    above = rows[table.start : min(table.students, default=len(rows))]
+    possible = next((row for row in above if cell_at(row, 0).strip()), [])
+    return [
+        Item(found["name"], column, cell_at(possible, column))
+        for column in table.rest
+        if (found := _ITEM.fullmatch(titles[column])) and "(" not in cell_at(possible, column)
+    ]
+
+
+SYSTEM = System(
+    "Canvas",
+    items,
+    lambda table: "In Grades, choose Import.",
+    credit,
+    "In the assignment, choose Re-Upload Submissions.",
+    is_unmistakable=False,
+)

@@ -1,0 +1,24 @@
+"""Google Classroom: its export of grades. Its downloads do not say who handed a file in."""
+
+from majtui.homework.lms.system import Item, System
+from majtui.homework.roster import ClassList, find_column
+from majtui.streams.headings import cell_at, is_number
+from majtui.streams.rows import Row
+
+
+def items(rows: list[Row], table: ClassList) -> list[Item] | None:
+    """Between the headings and the students is a row of dates, and then one of points."""
+    above = rows[table.start : min(table.students, default=len(rows))]
+    labelled = (row for row in above if find_column(row[:3], "points|puntos|punkte") is not None)
+    if (points := next(labelled, above[1] if len(above) > 1 else None)) is None:
+        return None
+    return [
+        Item(table.titles[column], column, cell_at(points, column))
+        for column in table.rest
+        if is_number(cell_at(points, column))
+    ]
+
+
+SYSTEM = System(
+    "Classroom", items, lambda table: "Classroom has no import that we know of: copy from the file."
+)

@@ -1,0 +1,94 @@
+"""Moodle: the offline grading worksheet, the grade export, and the submissions zip."""
+
+import re
+from collections.abc import Iterator
+
+from analysis.core.errors import InputError
+from majtui.homework.lms.system import Item, System, outermost
+from majtui.homework.roster import ClassList, find_column
+from majtui.homework.students import Student
+from majtui.homework.submissions import Upload, Uploader
+from majtui.streams.headings import cell_at
+from majtui.streams.rows import Row
+from majtui.streams.stream import folded
+from majtui.text import quote
+
+_UPLOAD = re.compile(r"(?P<name>[^_]*)_(?P<number>\d+)_assignsubmission_[a-z]+(_(?P<file>.*))?")
+_EXPORTED = re.compile(r"(?P<name>.*) \((real|punkte|brut)\)", re.IGNORECASE)
+_TOTAL = re.compile(r"[^:]*\b(total|gesamt|summe)\b[^:]*", re.IGNORECASE)
+GRADE = "grade|bewertung|calificación|note"
+MOST = "maximum grade|bestwertung|calificación máxima|note maximale"
+CHANGEABLE = "grade can be changed|bewertung kann .*|la calificación puede .*|la note peut .*"
+COMMENTS = "feedback comments|feedback als kommentar|comentarios de .*|feedback par commentaires"
+
+
+def credit(uploads: list[Upload]) -> Iterator[Upload]:
+    for found, upload in (outermost(_UPLOAD, each) for each in uploads):
+        if found:
+            name, number = found["name"], found["number"]
+            is_hidden = re.fullmatch(r"(participant\w*|teilnehmer\S*)? ?\d*", name.lower())
+            ids = (("Identifier", f"Participant {number}"),)
+            feedback = f"{name}_{number}_assignsubmission_file_/feedback.html"
+            by = Uploader(Student("", "" if is_hidden else name, ids=ids), feedback)
+            upload = upload._replace(by=by)
+        yield upload
+
+
+def items(rows: list[Row], table: ClassList) -> list[Item] | None:
+    titles = table.titles
+    if _is_worksheet(table):
+        most, changeable = find_column(titles, MOST), find_column(titles, CHANGEABLE)
+        locked = frozenset(
+            k
+            for k in table.students
+            if changeable is not None
+            and folded(cell_at(rows[k], changeable)) in ("no", "nein", "non")
+        )
+        maxima = [] if most is None else [cell_at(rows[k], most) for k in table.students]
+        grade, comments = find_column(titles, GRADE) or 0, find_column(titles, COMMENTS)
+        trouble = "" if maxima else "it is graded on a scale, or not at all"
+        maximum = next(filter(None, maxima), "")
+        return [Item(titles[grade], grade, maximum, comments, locked, trouble, is_nameless=True)]
+    exported = {c: found["name"] for c in table.rest if (found := _EXPORTED.fullmatch(titles[c]))}
+    if not exported and find_column(titles, "last downloaded from this course") is None:
+        return None
+    return [
+        Item(name.partition(": ")[2] or name, column, comment=_feedback_column(titles, name))
+        for column, name in exported.items()
+        if not _TOTAL.fullmatch(name)
+    ]
+
+
+def _is_worksheet(table: ClassList) -> bool:
+    return all(
+        find_column(table.titles, each) is not None for each in (GRADE, f"{MOST}|{CHANGEABLE}")
+    )
+
+
+def _feedback_column(titles: Row, name: str) -> int | None:
+    wanted = [f"{name} ({word})" for word in ("Feedback", "Retroalimentación")]
+    return next((column for column, title in enumerate(titles) if title in wanted), None)
+
+
+def advice(table: ClassList) -> str:
+    if _is_worksheet(table):
+        return "In the assignment, choose Upload grading worksheet."
+    # On import, a row with a blank key gives its grade to the student above.
+    headings = [table.titles[column].strip() for column in table.ids]
+    full = [x for x in headings if all(x in dict(each.ids) for each in table.students.values())]
+    if not full:
+        raise InputError(
+            "In this export, no id or email is filled in for everyone, so Moodle would give some "
+            "marks to the wrong student. Use the assignment's grading worksheet instead."
+        )
+    others = " The other id columns have blanks, which misplace marks." if full != headings else ""
+    return f"In Grades, choose Import, and identify users by {quote(full[0])}.{others}"
+
+
+SYSTEM = System(
+    "Moodle",
+    items,
+    advice,
+    credit,
+    "In the assignment, choose Upload multiple feedback files in a zip.",
+)

@@ -1,0 +1,45 @@
+"""What we need to know of a learning management system."""
+
+import re
+from collections.abc import Callable, Iterator
+from typing import NamedTuple
+
+from majtui.homework.roster import ClassList
+from majtui.homework.submissions import Upload
+from majtui.streams.rows import Row
+
+
+class Item(NamedTuple):
+    """A gradebook's column for one assignment, and the columns that go with it."""
+
+    name: str
+    column: int
+    most: str = ""  # Its maximum, as the gradebook writes it, if it does.
+    comment: int | None = None
+    locked: frozenset[int] = frozenset()  # The rows whose grade cannot be changed.
+    trouble: str = ""  # Why it cannot take points.
+    is_nameless: bool = False  # The file is for one assignment, and does not say which.
+
+
+class System(NamedTuple):
+    """`items` is `None` for another system's gradebook. `credit` says who uploaded each file."""
+
+    name: str
+    items: Callable[[list[Row], ClassList], list[Item] | None]
+    advice: Callable[[ClassList], str]  # What to do with the filled gradebook.
+    credit: Callable[[list[Upload]], Iterator[Upload]] = iter
+    feedback_advice: str = ""
+    is_unmistakable: bool = True  # No file would have such a name by chance.
+
+
+def outermost(pattern: re.Pattern[str], upload: Upload) -> tuple[re.Match[str] | None, Upload]:
+    """The first part of its path that fits, since a student chooses the later ones.
+
+    The upload comes back under its own name: the group `file`, if that part is its last.
+    """
+    *folders, last = upload.path.split("/")
+    for part in folders:
+        if found := pattern.fullmatch(part):
+            return found, upload
+    found = pattern.fullmatch(last)
+    return found, upload._replace(name=found["file"] or last) if found and upload.name else upload

@@ -1,0 +1,36 @@
+"""A student's sheet, and the fingerprint that ties a form to it."""
+
+import json
+from hashlib import sha256
+from typing import NamedTuple
+
+from majtui.course.questions import Question
+from majtui.homework.students import Student
+
+_LETTERS = str.maketrans("0123456789abcdef", "bcdfghjkmnpqrstv")
+FINGERPRINT = "fp-[b-v]{10}"
+"""It has no digits, which a spreadsheet would round, or count on down a column."""
+
+
+class Sheet(NamedTuple):
+    """`place` is its turn in the deal, which it keeps whoever leaves or joins."""
+
+    student: Student
+    questions: list[Question]
+    place: int
+
+    @property
+    def points(self) -> dict[str, int]:
+        return {question.id: question.points for question in self.questions}
+
+    @property
+    def fingerprint(self) -> str:
+        """Of what is asked, and not of the answers or points, which a lecturer may correct."""
+        asked = json.dumps([*map(_asked, self.questions)])
+        return "fp-" + sha256(asked.encode()).hexdigest()[:10].translate(_LETTERS)
+
+
+def _asked(question: Question) -> list[object]:
+    s, condition = question.subject, question.answer.condition
+    start = condition and [condition.n, condition.m, condition.starts]
+    return [question.id, question.ask, s.algorithm, s.stream, s.rules, start, question.choices]

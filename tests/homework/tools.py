@@ -1,0 +1,32 @@
+import csv
+from pathlib import Path
+
+from tests.helpers import majtui
+
+SAMPLES = Path(__file__).parent / "lms"
+
+
+def table(path, **dialect):
+    with Path(path).open(encoding="utf-8-sig", newline="") as file:
+        return list(csv.DictReader(file, **dialect))
+
+
+def ran(*arguments):
+    outcome = majtui(*arguments)
+    assert outcome.code == 0, outcome.err
+    return outcome
+
+
+def marks(path="marks.csv", *columns):
+    return {
+        row["name"]: tuple(row[x] for x in columns or ("status", "score")) for row in table(path)
+    }
+
+
+def contents(folder):
+    return {path: path.read_bytes() for path in Path(folder).rglob("*") if path.is_file()}
+
+
+def write(path, content):
+    Path(path).parent.mkdir(parents=True, exist_ok=True)
+    Path(path).write_bytes(content if isinstance(content, bytes) else content.encode())
