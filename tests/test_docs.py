@@ -12,6 +12,7 @@ import pytest
 import sympy
 
 import analysis
+from majtui.checker import rubric
 from majtui.cli.root import COMMANDS
 from majtui.course import conditions, facts, tables
 from majtui.course.lesson import Lesson
@@ -38,7 +39,7 @@ def test_links_lead_somewhere_and_commands_have_those_options(page):
         if anchor:
             headings = re.findall(r"(?m)^#+ (.*)", target.read_text())
             assert anchor in [re.sub(r"\W+", "-", each.lower()).strip("-") for each in headings]
-    for command, rest in re.findall(r"(?:`|    )majtui ([a-z]+)([^`\n]*)", text):
+    for command, rest in re.findall(r"(?:`|    )majtui ([a-z][a-z-]*)([^`\n]*)", text):
         assert any(command in group for group in COMMANDS.values())
         usage = majtui(command, "--help").out
         assert all(option in usage for option in re.findall(r"--[a-z-]+", rest))
@@ -66,6 +67,7 @@ def test_the_examples_of_formats_are_real():
     assert shown == majtui("count", "AAB", "-a", "mjrty", "--json").json
     (asked,) = Lesson(fence(doc("lesson-format.md"), "markdown"), "01-first.md").questions
     assert asked.explain == "C is left, with 2 balls of 5."
+    assert fence(doc("homework.md"), "toml").strip() == rubric.USUAL.strip()
     command, *printed = fence(doc("mathematics.md"), "console").splitlines()
     assert majtui(*shlex.split(command)[2:]).out.splitlines() == printed
 

@@ -66,12 +66,12 @@ class Program(Protocol):
     def source(self) -> str: ...
 
 
-class _Foul(BaseException):
+class Foul(BaseException):
     """A misuse of `same`. It is no `Exception`, so that `except Exception` cannot hide it."""
 
 
-class _TooMany(_Foul):
-    pass
+class TooMuch(Foul):
+    """It ran out of comparisons, time or memory."""
 
 
 class Function:
@@ -113,7 +113,7 @@ class Function:
                     raise IndexError
                 left, right = balls[i], balls[j]
             except (IndexError, TypeError, ValueError):
-                raise _Foul(
+                raise Foul(
                     f"It called same({i!r}, {j!r}), but positions run from 0 to {n - 1}."
                 ) from None
             answer: bool = left == right
@@ -121,7 +121,7 @@ class Function:
             if cost <= kept:
                 made.append((i, j, answer))
             elif cost > limit:
-                raise _TooMany(f"It made over {limit:,} comparisons: is this loop endless?")
+                raise TooMuch(f"It made over {limit:,} comparisons: is this loop endless?")
             return answer
 
         self._frame = None
@@ -132,7 +132,7 @@ class Function:
             raise
         except BaseException as error:  # Even sys.exit() is a fault to hear about.
             fault = self.fault(balls, Play(None, cost, made), describe(error))
-            line, dear = line_of(error, self._file), isinstance(error, _TooMany | MemoryError)
+            line, dear = line_of(error, self._file), isinstance(error, TooMuch | MemoryError)
             raise ProgramError(self.name, fault._replace(line=line, dear=dear)) from error
         if answer is None or (type(answer) is int and 0 <= answer < n):
             return Play(answer, cost, made)
@@ -166,7 +166,7 @@ class Function:
 
 
 def describe(error: BaseException) -> str:
-    if isinstance(error, _Foul):
+    if isinstance(error, Foul):
         return str(error)[:300]
     detail = error.msg if isinstance(error, SyntaxError) else str(error)
     return f"{type(error).__name__}: {detail:.300}".removesuffix(": ")

@@ -124,7 +124,7 @@ def _try_long_streams(program: Program, m: int | None, found: Check, progress: P
 def _try_adversary(program: Program, found: Check) -> None:
     for n in ADVERSARY_LENGTHS:
         try:
-            found.adversary[n] = program.do(_against_adversary, n)
+            found.adversary[n] = program.do(against_adversary, n)
         except ProgramError as error:
             if not error.fault.dear:
                 raise
@@ -156,7 +156,7 @@ def _every_pattern(
     try:
         for balls, play, differs in plays(function, n, m, "patterns", progress, locate=True):
             differed |= differs
-            _judge(function, balls, play)
+            judge(function, balls, play)
             costs[shape_of(balls), play.cost] += 1
     except ProgramError as error:
         return costs, differed, error.fault
@@ -168,22 +168,22 @@ def _one_stream(function: Function, balls: Pattern, progress: Progress) -> bool:
     runs = []
     for _ in range(2):
         runs.append(function.play(balls, locate=True))
-        _judge(function, balls, runs[-1])
+        judge(function, balls, runs[-1])
     return runs[0] != runs[1]
 
 
-def _against_adversary(function: Function, n: int, progress: Progress) -> int:
+def against_adversary(function: Function, n: int, progress: Progress) -> int:
     adversary = Adversary(n)
     try:
         play = function.play(adversary.balls(), locate=True)
     except ProgramError as error:
         fitting = adversary.with_majority()
         raise ProgramError(function.name, error.fault._replace(stream=fitting)) from error
-    _judge(function, adversary.refutation(play.answer) or adversary.with_majority(), play)
+    judge(function, adversary.refutation(play.answer) or adversary.with_majority(), play)
     return play.cost
 
 
-def _judge(function: Function, balls: Pattern, play: Play) -> None:
+def judge(function: Function, balls: Pattern, play: Play) -> None:
     if not MAJORITY.is_right(play.answer, balls):
         said = "None" if play.answer is None else f"position {play.answer}"
         why = MAJORITY.objection(play.answer, balls, [*map(colour_name, range(len(balls)))])

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from analysis.core.colours import colour_name
 from analysis.engines.checking import ANY_COLOURS_UP_TO, LONG_LENGTHS, Check
 from analysis.game.adversary import fewest_comparisons
-from majtui.checker.runner import FileProgram
+from majtui.checker.runner import line_in
 from majtui.text import listed, plural, with_options
 from majtui.views.sheet import sign
 
@@ -49,7 +49,7 @@ def remarks(found: Check) -> Iterator[str]:
         )
 
 
-def fault_lines(found: Check, program: FileProgram) -> Iterator[str]:
+def fault_lines(found: Check, file: object, source: str) -> Iterator[str]:
     fault = found.fault
     assert fault is not None
     remark = {
@@ -62,7 +62,7 @@ def fault_lines(found: Check, program: FileProgram) -> Iterator[str]:
     if found.randomised:
         yield f"Two runs on one stream went differently. {TWO_CAUSES}"
     if fault.line:
-        yield from ("", f"{program.file}, line {fault.line}:", f"    {program.quoted(fault.line)}")
+        yield from ("", f"{file}, line {fault.line}:", f"    {line_in(source, fault.line)}")
     if fault.cost is not None:
         yield from ("", f"It made {plural(fault.cost, 'comparison')}{':' if fault.cost else '.'}")
         for i, j, same in fault.comparisons:

@@ -28,6 +28,10 @@ SECONDS, FOR_EACH_BALL = 10, 2e-5
 COMMAND = [sys.executable, "-P", "-B", "-c", "from majtui.checker.child import main; main()"]
 
 
+def line_in(source: str, line: int | None) -> str:
+    return "".join(source.split("\n")[line - 1 : line]).strip() if line else ""
+
+
 class FileProgram:
     """The file is read once. If its process ends, the next job starts another."""
 
@@ -44,9 +48,6 @@ class FileProgram:
         with suppress(InputError):
             return read_text(self.file) != self._source
         return True
-
-    def quoted(self, line: int | None) -> str:
-        return "".join(self._source.split("\n")[line - 1 : line]).strip() if line else ""
 
     def load(self, progress: Progress = silent) -> "_Child":
         """Raises a `ProgramError` if the file does not give a function."""
@@ -78,7 +79,7 @@ class FileProgram:
 
     def _with_line(self, error: BaseException) -> BaseException:
         if isinstance(error, ProgramError):
-            return ProgramError(error.name, error.fault, self.quoted(error.fault.line))
+            return ProgramError(error.name, error.fault, line_in(self._source, error.fault.line))
         return error
 
     def _sudden_end(self, child: "_Child") -> Fault:

@@ -56,16 +56,14 @@ def check(
     if new:
         _write_starter(file, report)
         return
-    if not 0 < timeout <= 3600:
-        raise InputError("--timeout must be more than 0 seconds, and at most 3600.")
-    program = FileProgram(file, timeout)
+    program = FileProgram(file, options.checked_timeout(timeout))
     with output.working("Testing", abrupt=False) as progress:
         program.load()
         found = checking.check(program, n, m, progress)
     if report.format == "json":
         report.json(_record(found))
     elif not found.correct:
-        lines = "\n".join(map(printable, findings.fault_lines(found, program)))
+        lines = "\n".join(map(printable, findings.fault_lines(found, file, program.source())))
         (report.say if report.format == "text" else report.notice)(lines)
     else:
         _show_costs(report, found, m, rules)

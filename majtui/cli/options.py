@@ -8,10 +8,17 @@ from typer import Option
 
 from analysis.algorithms import Rules
 from analysis.algorithms.catalogue import CATALOGUE
+from analysis.core.errors import InputError
 
 
 def completing(names: Iterable[str]) -> Callable[[], list[str]]:
     return lambda: list(names)
+
+
+def checked_timeout(seconds: float) -> float:
+    if not 0 < seconds <= 3600:
+        raise InputError("--timeout must be more than 0 seconds, and at most 3600.")
+    return seconds
 
 
 Algorithms = Annotated[

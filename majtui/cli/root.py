@@ -32,6 +32,8 @@ COMMANDS = {
         "site": "Write the course as web pages.",
         "worksheet": "Write a different sheet for each student, and the keys.",
         "mark": "Mark the answers that come back.",
+        "mark-code": "Mark a class's programs, each in a sandbox.",
+        "quiz": "Write the questions as a bank, for an LMS to deal and mark.",
     },
     "Go further": {
         "check": "Test and cost an algorithm of your own.",
@@ -39,7 +41,7 @@ COMMANDS = {
         "time": "Measure real running times.",
     },
 }
-"""Command `x` is the function `x` in the file `x.py`."""
+"""Command `x` is the function `x` in the file `x.py`, with `_` for any `-`."""
 HELP = ["-h", "--help"]
 
 
@@ -55,7 +57,8 @@ class LazyGroup(TyperGroup):
         if name is None:
             return None, None, rest
         single = typer.Typer(add_completion=False)
-        single.command(name)(getattr(import_module(f"majtui.cli.{name}"), name))
+        function = name.replace("-", "_")
+        single.command(name)(getattr(import_module(f"majtui.cli.{function}"), function))
         return name, _tidied(typer.main.get_command(single)), rest
 
 

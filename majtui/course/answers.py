@@ -31,6 +31,7 @@ class Answer(NamedTuple):
     shown: str
     accepted: tuple[str, ...] = ()
     condition: Condition | None = None
+    others: tuple[str, ...] = ()  # A lecturer's further spellings, as they were written.
 
     def judge(self, text: str) -> Judgement:
         if self.condition:
@@ -70,7 +71,8 @@ def literal(spellings: list[str]) -> Answer:
         typed = typed.replace(",", "")
     if len(spellings) == 1 and re.fullmatch(r"-?\d{1,50}(\.\d{1,50}|/[1-9]\d{0,50})?", typed):
         return number(Fraction(typed))._replace(shown=shown)
-    return Answer("text", shown, tuple(dict.fromkeys(map(bare, spellings))))
+    accepted = tuple(dict.fromkeys(map(bare, spellings)))
+    return Answer("text", shown, accepted, others=tuple(spellings[1:]))
 
 
 def colour(name: str | None, among: Iterable[str]) -> Answer:

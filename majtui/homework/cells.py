@@ -62,7 +62,7 @@ class _Text:
             spans = self._spans[row]
             start, end = spans[column] if column < len(spans) else (spans[-1][1],) * 2
             if self._text.startswith('"', start) or any(
-                x in text for x in ' \n"' + self._separator
+                x in text for x in ' \r\n"' + self._separator
             ):
                 text = '"' + text.replace('"', '""') + '"'
             # A short row is given the cells that it lacks.

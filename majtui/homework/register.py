@@ -65,12 +65,19 @@ class Register:
         """The students who might have uploaded it: several, if only a shared name is known."""
         return self._accounts[upload.by.person] if upload.by else []
 
+    def sender(self, upload: Upload) -> str | None:
+        """The student who uploaded it; or, with no LMS, who is first named in its path."""
+        if upload.by:
+            return owners[0] if len(owners := self.uploaders(upload)) == 1 else None
+        *folders, file = upload.path.split("/")
+        names = [*(f"{folder.removesuffix('.zip')}." for folder in folders), file]
+        return next(filter(None, map(self.directory.named_in, names)), None)
+
     def refuse(self, upload: Upload, error: InputError, kind: Refusal = "unreadable") -> None:
-        owners = self.uploaders(upload) if upload.by else [self.directory.named_in(upload.path)]
         cause = with_options(error.message)
         note = f"{upload.path}: {cause.removeprefix(upload.name or upload.path).lstrip(',: ')}"
-        if len(owners) == 1 and owners[0]:
-            self.scripts[owners[0]].refused.append((kind, note))
+        if sender := self.sender(upload):
+            self.scripts[sender].refused.append((kind, note))
         else:
             self.problems.append(note)
 

@@ -102,9 +102,14 @@ def as_text(file: IO[bytes], encoding: str) -> Iterator[TextIO]:
 def read_text(path: Path) -> str:
     """A small file's text, with plain line ends."""
     with explained("read", path), path.open("rb") as whole:
-        file, name = io.BytesIO(whole.read(MAX_TEXT_BYTES + 1)), printable(str(path))
-    if len(file.getbuffer()) > MAX_TEXT_BYTES:
+        data, name = whole.read(MAX_TEXT_BYTES + 1), printable(str(path))
+    if len(data) > MAX_TEXT_BYTES:
         raise InputError(f"{name} is past the limit of 100 MB for a lesson or a program.")
+    return decoded(data, name)
+
+
+def decoded(data: bytes, name: str) -> str:
+    file = io.BytesIO(data)
     try:
         encoding = find_encoding(file, name)
     except NotText:

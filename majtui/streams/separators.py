@@ -78,7 +78,7 @@ def guess(sample: list[str], ending: str, column: str | None) -> str:
         try:
             lines = iter(sample)
             found = _tab_rows(lines, 0) if separator == "\t" else _reader(lines, separator, False)
-            rows = [row for row in found if any(row)]
+            rows = [row for row in found if headings.filled(row)]
         except csv.Error:
             continue
         split = [row for row in rows if len(row) > 1]

@@ -12,7 +12,7 @@ ALL = [
     *(watching.startup, watching.first_frame, watching.keys, watching.count),
     *(analysing.enumeration, analysing.formulas, analysing.first_run),
     *(analysing.simulation, analysing.reproduce, teaching.homework, teaching.pages),
-    *(teaching.figures, beyond.own_file),
+    *(teaching.figures, teaching.programs, beyond.own_file),
     *(beyond.optimum, beyond.check, beyond.in_parallel),
 ]
 BY_NAME = {benchmark.__name__: benchmark for benchmark in ALL}

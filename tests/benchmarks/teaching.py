@@ -1,24 +1,63 @@
 """Worksheets, marking, and exported traces."""
 
+import random
+import re
 import shutil
 import sys
+import zipfile
+from itertools import cycle
+from pathlib import Path
 
+from analysis import ALGORITHMS
 from tests.benchmarks.measure import MAJTUI, best_runs, majtui, report
+from tests.helpers import ROOT, plain_file
+
+
+def _moodles_download(place, folder):
+    """Each student slips in about one answer of ten."""
+    source = random.Random(0)
+    with zipfile.ZipFile(folder / "all.zip", "w", zipfile.ZIP_DEFLATED) as archive:
+        for key in place.glob("key/*.csv"):
+            number, (header, *rows) = key.stem.rpartition("-")[2], key.read_text().splitlines()
+            rows = [re.sub(",[^,]*,fp", ",B 1,fp", x) if source.random() < 0.1 else x for x in rows]
+            name = f"Student {number}_{number}_assignsubmission_file/form.csv"
+            archive.writestr(name, "\n".join([header, *rows]))
+    return folder / "all.zip"
 
 
 def homework(folder):
     def set_and_mark(students):
-        roster, place = folder / "roster.txt", folder / "class"
-        roster.write_text("".join(f"Student {k}\n" for k in range(students)))
+        roster, place = folder / "roster.csv", folder / "class"
+        rows = (f"Participant {k},Student {k},s{k}@example.edu,,100\n" for k in range(students))
+        roster.write_text(
+            "Identifier,Full name,Email address,Grade,Maximum grade\n" + "".join(rows)
+        )
         shutil.rmtree(place, ignore_errors=True)
         written = majtui("worksheet", "--roster", roster, "--out", place, "--seed", 1)
-        return written, majtui("mark", place, place / "key", "-o", place / "marks.csv")
+        options = ["--gradebook", roster, "-o", place / "marks.csv"]
+        return written, majtui("mark", place, _moodles_download(place, folder), *options)
 
     rounds = [(*set_and_mark(300), *set_and_mark(3000)) for _ in range(3)]
     best = [min(runs) for runs in zip(*rounds, strict=True)]
-    for command, few, many in zip(("worksheet", "mark"), best, best[2:], strict=False):
+    commands = ("`worksheet`", "`mark`, from a zip and with a gradebook,")
+    for command, few, many in zip(commands, best, best[2:], strict=False):
         found = f"{many.seconds / few.seconds:.1f}× ({many.seconds:.1f} s), {many.megabytes:.0f} MB"
-        report(f"`{command}` for 3,000 students, against 300", "≤ 12×, under 300 MB", found)
+        report(f"{command} for 3,000 students, against 300", "≤ 12×, under 300 MB", found)
+
+
+def programs(folder):
+    """A quarter each of three plain versions and the starter. `check` is timed on one of each."""
+    models = [Path(plain_file(name)) for name in ALGORITHMS] + [ROOT / "majtui/checker/starter.py"]
+    names, work = [f"s{k:03}" for k in range(150)], folder / "work"
+    work.mkdir()
+    for name, model in zip(names, cycle(models)):
+        (work / f"{name}.py").write_text(f"# {name}\n{model.read_text()}")
+    (folder / "roster.txt").write_text("\n".join(names))
+    checks = best_runs(*([*MAJTUI, "check", model] for model in models), repeats=3)
+    in_turn = sum(run.seconds for _, run in zip(names, cycle(checks)))
+    run = majtui("mark-code", work, "--roster", folder / "roster.txt", "-o", folder / "marks.csv")
+    found = f"{run.seconds / in_turn:.2f}× ({run.seconds:.0f} s)"
+    report("`mark-code` on 150 programs, against `check` on each in turn", "≤ 2×", found)
 
 
 def pages(folder):

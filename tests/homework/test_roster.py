@@ -9,6 +9,7 @@ from analysis.core.errors import InputError
 from majtui.homework.roster import read_roster
 from majtui.homework.students import Student, with_ids
 from majtui.streams.source import Options
+from tests.homework.tools import SAMPLES
 
 PLAIN = [("Zoë Müller", ""), ("Ann Lee", "")]
 WITH_IDS = [("Zoë Müller", "007"), ("Ann Lee", "8")]
@@ -84,3 +85,55 @@ def test_ids_are_safe_distinct_and_stable(names):
     assert all(re.fullmatch(r"\w[\w-]*", s.id, re.ASCII) and s.id != "con" for s in first)
     later = with_ids([Student("", name) for name in ["Ann", *reversed(names)]], first)
     assert [student.id for student in later[:-1]] == [student.id for student in first]
+
+
+EMAILS = [f"{user}@example.edu" for user in ("alee", "zdijk", "bkim", "code")]
+NUMBERS = ["71001", "71002", "71003", "71004"]
+PARTICIPANTS = [f"Participant {k}" for k in range(501, 505)]
+SAMPLE_IDS = {
+    "blackboard-gc-no-student-id.xls": ["alee", "zdijk", "bkim", "code"],
+    "blackboard-gc.xls": NUMBERS,
+    "canvas-gradebook-no-sis.csv": ["301", "302", "303", "304"],
+    "canvas-gradebook-split-names.csv": [f"S{each}" for each in NUMBERS],
+    "canvas-gradebook.csv": [f"S{each}" for each in NUMBERS],
+    "classroom-grades-es.csv": EMAILS,
+    "classroom-grades.csv": EMAILS,
+    "gradescope-roster.csv": NUMBERS,
+    "moodle-grades-de.csv": [f"00{each}" for each in NUMBERS[:3]],
+    "moodle-grades-no-idnumbers.csv": EMAILS,
+    "moodle-grades-one-id-blank.csv": EMAILS,
+    "moodle-grades.csv": [f"00{each}" for each in NUMBERS],
+    "moodle-participants.csv": EMAILS,
+    "moodle-worksheet-anonymous.csv": PARTICIPANTS,
+    "moodle-worksheet.csv": PARTICIPANTS,
+}
+
+
+@pytest.mark.parametrize("path", sorted(SAMPLES.glob("*.[cx]??")), ids=lambda path: path.name)
+def test_every_systems_export_is_a_roster(path):
+    names = ["Ann Lee", "Zoë van Dijk", "Bo Kim", "Cy Ode"]
+    if "anonymous" in path.name:
+        names = PARTICIPANTS
+    elif path.name in ("canvas-gradebook.csv", "canvas-gradebook-no-sis.csv"):
+        names = ["Lee, Ann", "van Dijk, Zoë", "Kim, Bo", "Ode, Cy"]
+    assert students(path) == list(zip(names, SAMPLE_IDS[path.name], strict=False))
+
+
+def test_every_identity_column_is_kept_and_tells_namesakes_apart(tmp_path):
+    (path := tmp_path / "a.csv").write_text(
+        "Name,ID number,Email,Username\nAnn Lee,,a@x,\nAnn Lee,7,b@x,lee2\n"
+    )
+    first, second = with_ids(read_roster(path, Options())[0])
+    assert (first.id, second.id) == ("a-x", "b-x")
+    assert dict(second.ids) == {"ID number": "7", "Email": "b@x", "Username": "lee2"}
+
+
+def test_a_student_keeps_their_id_through_another_export_but_a_namesake_does_not():
+    def read(name):
+        return read_roster(SAMPLES / name, Options())[0]
+
+    first = with_ids(read("moodle-grades.csv"))
+    for name in ("moodle-worksheet.csv", "canvas-gradebook.csv", "blackboard-gc.xls"):
+        assert [x.id for x in with_ids(read(name)[::-1], first)] == [x.id for x in first]
+    namesake = Student("", "Ann Lee", "9", (("ID number", "9"),))
+    assert with_ids([namesake, *read("moodle-grades.csv")[1:]], first)[-1].id == "9"

@@ -239,7 +239,7 @@ def test_a_lesson_can_be_set_as_homework(tmp_path, path):
 
 
 def test_sheets_of_version_1_are_marked_as_they_were(tmp_path):
-    shutil.copytree(ROOT / "tests/course/version-1", tmp_path / "old")
+    shutil.copytree(ROOT / "tests/homework/version-1", tmp_path / "old")
     assert json.loads((tmp_path / "old/key/manifest.json").read_text())["version"] == 1
     mark(tmp_path / "old", tmp_path / "old/answers")
     assert (tmp_path / "marks.csv").read_text() == (tmp_path / "old/marks.csv").read_text()

@@ -1,4 +1,6 @@
 import csv
+import io
+import zipfile
 from pathlib import Path
 
 from tests.helpers import majtui
@@ -30,3 +32,28 @@ def contents(folder):
 def write(path, content):
     Path(path).parent.mkdir(parents=True, exist_ok=True)
     Path(path).write_bytes(content if isinstance(content, bytes) else content.encode())
+
+
+def key(student, week="week1", **answers):
+    """The student's form, all right but for these answers, whose _ stands for -."""
+    rows = table(f"{week}/key/{student}.csv")
+    text = io.StringIO()
+    writer = csv.DictWriter(text, rows[0])
+    writer.writeheader()
+    for row in rows:
+        writer.writerow(
+            row | {"answer": answers.get(row["question"].replace("-", "_"), row["answer"])}
+        )
+    return text.getvalue()
+
+
+def zipped(path, members):
+    with zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED) as archive:
+        for name, content in members.items():
+            archive.writestr(name, content)
+    return path
+
+
+def unzipped(path):
+    with zipfile.ZipFile(path) as archive:
+        return {name: archive.read(name) for name in archive.namelist()}

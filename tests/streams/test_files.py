@@ -127,6 +127,12 @@ def test_bad_files_name_their_cause(tmp_path, content, options, cause):
     assert outcome.code == 2 and cause in outcome.err
 
 
+def test_a_line_of_a_quoted_cell_that_is_only_a_separator(tmp_path):
+    (tmp_path / "a.csv").write_bytes(b'id,vote,note\r\n1,A,"\r;"\r\n')
+    assert majtui("count", tmp_path / "a.csv", "--column", "vote", "--json").json["majority"] == "A"
+    assert majtui("count", tmp_path / "a.csv").code in (0, 2)
+
+
 def test_a_double_spaced_list_has_no_title():
     found = majtui("count", "-", "--json", stdin="New York\n\nSan Jose\n\nRome\n\nRome\n").json
     assert (found["n"], found["majority"]) == (4, None)

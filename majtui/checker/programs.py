@@ -1,0 +1,150 @@
+"""Find each student's programs among the uploads, and mark them, several at a time."""
+
+import multiprocessing
+import os
+import re
+import signal
+from collections import defaultdict
+from collections.abc import Iterator
+from concurrent.futures import ProcessPoolExecutor
+from contextlib import contextmanager
+from functools import partial
+from threading import Thread
+from typing import Any
+
+from analysis.core.errors import InputError
+from analysis.core.progress import Progress
+from majtui.checker.confined import Conditions, Confined, Work
+from majtui.checker.grading import grade
+from majtui.checker.rubric import Rubric
+from majtui.homework.register import TELL_APART, Register
+from majtui.homework.scripts import Attempt
+from majtui.homework.submissions import Upload
+from majtui.streams.decoding import decoded
+
+LARGEST, MOST_FILES, MOST_PROGRAMS, MOST_WORKERS = 200_000, 50, 10, 8
+_DEFINES = re.compile(r"(?m)^\s*def\s+majority\b|^majority\s*[:=]")
+
+Sources = list[tuple[Upload, str]]
+
+
+def check_ready(conditions: Conditions) -> None:
+    """Refuse at once, if no program could be run."""
+    program = Confined(Work("x.py", (("x.py", "def majority(n, same): return 0"),)), conditions)
+    try:
+        program.play([0])
+    finally:
+        program.stop()
+
+
+def mark_programs(
+    register: Register,
+    uploads: list[Upload],
+    rubric: Rubric,
+    conditions: Conditions,
+    progress: Progress,
+) -> None:
+    handed_in = [
+        (owner, upload, work)
+        for owner, sources in _by_owner(register, register.credit(uploads)).items()
+        for upload, work in _programs(sources, register)
+    ]
+    works = list(dict.fromkeys(work for _, _, work in handed_in))
+    marked: dict[Work, Attempt] = {}
+    with _workers(len(works)) as pool:
+        results = pool.map(partial(grade, rubric=rubric, conditions=conditions), works)
+        for work, attempt in zip(works, results, strict=True):
+            marked[work] = attempt
+            progress(len(marked) / len(works))
+    for owner, upload, work in handed_in:
+        register.add(owner, upload, marked[work]._replace(file=upload.path))
+    register.settle()
+
+
+def _by_owner(register: Register, uploads: list[Upload]) -> dict[str, Sources]:
+    found: dict[str, Sources] = defaultdict(list)
+    others = []
+    for upload in uploads:
+        try:
+            source = _source(upload)
+            if source is None:
+                others.append(upload)
+            elif register.may_count(upload, owner := _owner(register, upload)):
+                found[owner].append((upload, source))
+        except InputError as error:
+            register.refuse(upload, error)
+    for upload in others:  # Beside a program, a report or a picture needs no remark.
+        if register.sender(upload) not in found:
+            register.refuse(upload, InputError("This is not a Python file, ending in .py."))
+    return found
+
+
+def _source(upload: Upload) -> str | None:
+    if upload.name and not upload.name.lower().endswith((".py", ".py.txt")):
+        return None
+    if upload.is_link:  # It could lead to a classmate's work, or to a file of the lecturer's.
+        raise InputError("This is a link, and a link is not followed.")
+    if len(data := upload.read()) > LARGEST:
+        raise InputError(f"It is past the limit of {LARGEST // 1000} kB for a program.")
+    return decoded(data, "It")
+
+
+def _owner(register: Register, upload: Upload) -> str:
+    """A name such as code.py may be somebody's username by chance, and claims nothing."""
+    stem = upload.name.partition(".")[0]
+    claimed = register.directory.find(stem) if re.search(r"\d{4}|\w[ -]\w", stem) else None
+    owner = (upload.by and claimed) or register.sender(upload)
+    if owner or (upload.by and (owner := register.directory.named_in(upload.name))):
+        return owner
+    if not upload.by:
+        raise InputError("It is not known whose this is. Name it, or its folder, by their id.")
+    raise InputError(f"No one student on the roster is {upload.by.person}. {TELL_APART}")
+
+
+def _programs(sources: Sources, register: Register) -> Iterator[tuple[Upload, Work]]:
+    """Each file that defines the function is a program, and may import the student's others."""
+    programs = [each for each in sources if _DEFINES.search(each[1])] or sources[:1]
+    for upload, _ in programs[MOST_PROGRAMS:]:
+        cause = f"Only {MOST_PROGRAMS} programs are run for a student, and this was not one."
+        register.refuse(upload, InputError(cause))
+    for upload, source in programs[:MOST_PROGRAMS]:
+        own = [each for each in sources if _bundle(each[0]) == _bundle(upload)]
+        helpers = {other.name: text for other, text in [*sources[:MOST_FILES], *own[:MOST_FILES]]}
+        yield upload, Work(upload.name, tuple((helpers | {upload.name: source}).items()))
+
+
+def _bundle(upload: Upload) -> object:
+    """What the files of one attempt share."""
+    return upload.by, upload.path.rpartition("/")[0]
+
+
+@contextmanager
+def _workers(jobs: int) -> Iterator[ProcessPoolExecutor]:
+    """Processes, since the markers' own work would queue for one interpreter."""
+    context = multiprocessing.get_context("spawn")
+    cores = sorted(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else []
+    count, free = (
+        max(1, min(jobs, len(cores) or os.cpu_count() or 1, MOST_WORKERS)),
+        context.SimpleQueue(),
+    )
+    for place in range(count):
+        free.put(cores[place] if cores else None)
+    pool = ProcessPoolExecutor(count, context, _settle_in, (free,))
+    try:
+        yield pool
+    finally:
+        pool.shutdown(cancel_futures=True)
+
+
+def _settle_in(free: Any) -> None:
+    """A marker and its program take turns, which is quickest on one core."""
+    if (core := free.get()) is not None:
+        os.sched_setaffinity(0, {core})
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+    Thread(target=_end_with_parent, daemon=True).start()
+
+
+def _end_with_parent() -> None:
+    if parent := multiprocessing.parent_process():
+        parent.join()
+        os._exit(1)

@@ -1,0 +1,157 @@
+"""What a program earns: points if it is correct, and then for each bound that it keeps within."""
+
+import ast
+import math
+import operator
+import re
+import tomllib
+from collections.abc import Callable
+from fractions import Fraction
+from pathlib import Path
+from typing import Annotated, Any, NamedTuple
+
+from pydantic import BaseModel, ConfigDict, Field, ValidationError
+
+from analysis.core.errors import InputError
+from analysis.engines.checking import ADVERSARY_LENGTHS
+from analysis.engines.limits import size
+from majtui.course.questions import MARKS_COLUMNS
+from majtui.streams.decoding import read_text
+from majtui.text import quote
+
+VERSION, MOST_PATTERNS = 1, 30_000
+CORRECT = "correct"
+USUAL = """
+correct = 6
+
+[[bound]]
+id = "within-2n"
+worst = "2n"
+points = 2
+
+[[bound]]
+id = "optimal"
+worst = "⌈3n/2⌉ − 2"
+points = 2
+"""
+_SPELLINGS = str.maketrans({"⌈": " ceil(", "⌉": ")", "⌊": " floor(", "⌋": ")", "−": "-", "×": "*"})
+_OPERATORS: dict[type, Callable[[Any, Any], Any]] = {
+    ast.Add: operator.add,
+    ast.Sub: operator.sub,
+    ast.Mult: operator.mul,
+    ast.Div: operator.truediv,
+    ast.FloorDiv: operator.floordiv,
+}
+_FUNCTIONS: dict[str, Callable[[Any], Any]] = {
+    "ceil": math.ceil,
+    "floor": math.floor,
+    "log2": math.log2,
+    "popcount": lambda x: int(x).bit_count(),
+}
+
+
+class Bound(NamedTuple):
+    id: str
+    worst: str
+    points: int
+
+    def at(self, n: int) -> int:
+        """
+        >>> [Bound("x", text, 1).at(7) for text in ("⌈3n/2⌉ − 2", "2(n - 1)", "n^2", "1.5n")]
+        [9, 12, 49, 10]
+        """
+        text = self.worst.translate(_SPELLINGS).replace("^", "**").strip()
+        text = re.sub(r"(?<=[\dn)])(?<!log2) *(?=n\b|\(|ceil|floor|log2|popcount)", "*", text)
+        try:
+            return math.floor(_value(ast.parse(text, mode="eval").body, n))
+        except (SyntaxError, ValueError, ArithmeticError, RecursionError):
+            raise InputError(
+                f"{quote(self.worst)} is not a bound for n = {n}. Use n, numbers, + - * /, ^2, and "
+                f"{', '.join(_FUNCTIONS)}."
+            ) from None
+
+
+def _value(node: ast.expr, n: int) -> Fraction:
+    match node:
+        case ast.Name("n"):
+            return Fraction(n)
+        case ast.Constant(int() | float() as number):
+            return Fraction(str(number))
+        case ast.BinOp(left, ast.Pow(), ast.Constant(2)):
+            return _value(left, n) ** 2
+        case ast.BinOp(left, sign, right) if type(sign) in _OPERATORS:
+            return Fraction(_OPERATORS[type(sign)](_value(left, n), _value(right, n)))
+        case ast.Call(ast.Name(name), [argument], []) if name in _FUNCTIONS:
+            return Fraction(_FUNCTIONS[name](_value(argument, n)))
+    raise ValueError
+
+
+class Rubric(NamedTuple):
+    """Without `m`, a program must take any number of colours, and meets the adversary."""
+
+    correct: int
+    bounds: tuple[Bound, ...]
+    n: int
+    m: int | None
+
+    @property
+    def points(self) -> dict[str, int]:
+        return {CORRECT: self.correct} | {bound.id: bound.points for bound in self.bounds}
+
+    @property
+    def criteria(self) -> dict[str, str]:
+        bounds = {x.id: f"Its worst case is within {x.worst} comparisons" for x in self.bounds}
+        return {CORRECT: "It gives the right answer"} | bounds
+
+
+_Points = Annotated[int, Field(ge=0, le=10_000)]
+
+
+class _Bound(BaseModel):
+    model_config = ConfigDict(extra="forbid", strict=True)
+    id: Annotated[str, Field(pattern=r"^\w[\w.-]{0,59}$")]
+    worst: Annotated[str, Field(max_length=200)]
+    points: _Points
+
+
+class _Rubric(BaseModel):
+    model_config = ConfigDict(extra="forbid", strict=True)
+    version: int = VERSION
+    correct: _Points
+    bound: list[_Bound] = []
+    n: Annotated[int, Field(ge=2, le=20)] = 8
+    m: Annotated[int, Field(ge=2, le=100)] | None = None
+
+
+def read_rubric(path: Path | None) -> Rubric:
+    text = read_text(path) if path else USUAL
+    try:
+        return _checked(tomllib.loads(text))
+    except ValidationError as error:
+        first = error.errors()[0]
+        key = " ".join(str(x + 1) if isinstance(x, int) else x for x in first["loc"])
+        cause = f"{key}: {first['msg']}. Give correct, and for each [[bound]] id, worst and points."
+    except tomllib.TOMLDecodeError as error:
+        cause = f"This is not TOML: {error}."
+    except InputError as error:
+        cause = str(error)
+    raise InputError(f"{path}: {cause}")
+
+
+def _checked(values: dict[str, Any]) -> Rubric:
+    if isinstance(values.get("version"), int) and values["version"] > VERSION:
+        raise InputError("It is for a newer majtui. Upgrade to use it.")
+    read = _Rubric.model_validate(values)
+    bounds = tuple(Bound(each.id, each.worst, each.points) for each in read.bound)
+    rubric = Rubric(read.correct, bounds, read.n, read.m)
+    names = [CORRECT, *MARKS_COLUMNS, *(bound.id.lower() for bound in bounds)]
+    if twice := [name for name in names if names.count(name) > 1]:
+        raise InputError(f"The id {quote(twice[0])} is taken. Choose another.")
+    if not sum(rubric.points.values()):
+        raise InputError("It gives no points.")
+    if size("patterns", read.n, read.m or read.n) > MOST_PATTERNS:
+        raise InputError(f"n = {read.n} is past the limit of {MOST_PATTERNS:,} patterns. Lower it.")
+    for bound in bounds:
+        for n in (*range(2, read.n + 1), *ADVERSARY_LENGTHS):
+            bound.at(n)
+    return rubric

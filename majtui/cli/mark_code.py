@@ -1,0 +1,57 @@
+"""`majtui mark-code`."""
+
+from pathlib import Path
+from typing import Annotated
+
+from typer import Argument, Option
+
+from analysis.core.progress import part
+from majtui.checker.confined import Conditions
+from majtui.checker.programs import check_ready, mark_programs
+from majtui.checker.rubric import read_rubric
+from majtui.cli import options, output
+from majtui.cli.report import Report, reports
+from majtui.cli.returning import Outputs, Return, returns_marks
+from majtui.cli.rosters import Roster, takes_roster
+from majtui.export.pages import page
+from majtui.homework.register import Register
+from majtui.homework.scripts import Script
+from majtui.homework.students import with_ids
+
+
+@reports()
+@returns_marks
+@takes_roster
+def mark_code(
+    submissions: Annotated[
+        Path, Argument(metavar="SUBMISSIONS", help="The programs: a folder, or a zip.")
+    ],
+    *,
+    roster: Roster,
+    outputs: Outputs,
+    rubric: Annotated[
+        Path | None, Option(metavar="FILE", help="Your own points and bounds, in TOML.")
+    ] = None,
+    timeout: Annotated[
+        float, Option(metavar="SECONDS", help="The processor time for one stream.")
+    ] = 2,
+    no_sandbox: Annotated[
+        bool, Option("--no-sandbox", help="Run the programs with your rights, files and network.")
+    ] = False,
+    report: Report,
+) -> None:
+    """Mark each student's majority(n, same): 6 if correct, 2 within 2n, 2 within ⌈3n/2⌉ − 2."""
+    scheme = read_rubric(rubric)
+    conditions = Conditions(options.checked_timeout(timeout), is_sandboxed=not no_sandbox)
+    register = Register(Script(each, scheme.points) for each in with_ids(roster.read(report)))
+    returned = Return(outputs, register)
+    uploads = returned.uploads(submissions, roster.file, rubric)
+    check_ready(conditions)
+
+    def feedback(script: Script) -> str:
+        return page("code-feedback.html", script=script, criteria=scheme.criteria)
+
+    with output.working("Marking", abrupt=False) as progress:
+        mark_programs(register, uploads, scheme, conditions, part(progress, 0, 0.97))
+        returned.write(submissions, feedback, part(progress, 0.97, 1))
+    returned.tell(report)

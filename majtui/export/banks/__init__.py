@@ -1,0 +1,1 @@
+"""Banks of questions, for an LMS to deal and mark."""

@@ -1,0 +1,24 @@
+import csv
+import io
+
+from hypothesis import given
+from hypothesis import strategies as st
+
+from majtui.homework.cells import read_cells
+
+CELLS = st.text('ab,;"\t\r\n é', max_size=5)
+ROWS = st.lists(st.lists(CELLS, min_size=3, max_size=3), min_size=1, max_size=4)
+
+
+@given(ROWS, CELLS, st.sampled_from(["utf-8", "utf-8-sig", "utf-16"]), st.data())
+def test_a_changed_cell_changes_nothing_else(tmp_path_factory, rows, new, encoding, data):
+    rows = [["name", "id", "grade"], *rows]
+    text, path = io.StringIO(), tmp_path_factory.getbasetemp() / "cells.csv"
+    csv.writer(text).writerows(rows)
+    path.write_bytes(text.getvalue().encode(encoding))
+    row, column = data.draw(st.integers(1, len(rows) - 1)), data.draw(st.integers(0, 4))
+    assert read_cells(path).changed({}, ".") == path.read_bytes()
+    changed = read_cells(path).changed({(row, column): new}, ".").decode(encoding)
+    rows[row] += [""] * (column - 2)
+    rows[row][column] = new
+    assert list(csv.reader(io.StringIO(changed, newline=""))) == rows

@@ -1,0 +1,170 @@
+"""`mark-code`, on right programs, wrong ones, and ones that misbehave."""
+
+import os
+import socket
+from pathlib import Path
+
+import pytest
+
+from analysis import check
+from majtui.checker.confined import Conditions, Work
+from majtui.checker.grading import grade
+from majtui.checker.rubric import read_rubric
+from tests.helpers import ROOT, needs, plain_file, refusal
+from tests.homework.tools import SAMPLES, marks, ran, table, unzipped, write, zipped
+
+pytestmark = [pytest.mark.usefixtures("here"), needs("bwrap")]
+MJRTY, BEST = (Path(plain_file(name)).read_text() for name in ("mjrty", "fischer-salzberg"))
+SMALL = 'n = 4\ncorrect = 6\n[[bound]]\nid = "fast"\nworst = "ceil(3n/2) - 2"\npoints = 4\n'
+
+
+def after(statements):
+    """The best program, which first does something else. It scores only if that works."""
+    return f"import os, sys\n{statements}\n{BEST}"
+
+
+def mark_class(programs, *options):
+    write("class.txt", "\n".join(programs))
+    for name, source in programs.items():
+        write(f"work/{name}.py", source)
+    ran("mark-code", "work", "--roster", "class.txt", *options)
+    return {name: score for name, (_, score) in marks().items()}
+
+
+def feedback(name):
+    return Path(f"marks-feedback/{name}.html").read_text()
+
+
+def test_the_usual_rubric():
+    wasteful = MJRTY.replace("def majority", "def inner") + (
+        "\ndef majority(n, same):\n    [same(0, 0) for _ in range({})]\n    return inner(n, same)\n"
+    )
+    programs = {
+        "best": BEST,
+        "mjrty": MJRTY,
+        "tournament": Path(plain_file("tournament")).read_text(),
+        "pairing": Path(plain_file("pairing")).read_text(),
+        "just": wasteful.format(1),
+        "over": wasteful.format(2),
+        "later": wasteful.format("n if n > 50 else 0"),
+        "short": BEST + "\nf = majority\nmajority = lambda n, same: f(n, same) if n < 9 else None",
+        "broken": "def majority(n, same)\n",
+        "beyond": "def majority(n, same):\n    return same(0, n)\n",
+        "nameless": "print('hello')",
+    }
+    scores = [10, 8, 8, 0, 8, 6, 6, 0, 0, 0, 0]
+    assert mark_class(programs) == dict(zip(programs, map(str, scores), strict=True))
+    assert "Wrong on the stream ABC." in feedback("pairing") and "line 2" in feedback("beyond")
+    assert "against the adversary, and the bound for n = 51 is 102" in feedback("later")
+    assert "SyntaxError" in feedback("broken") and "no function" in feedback("nameless")
+
+
+@pytest.mark.parametrize("name", ["mjrty", "tournament", "fischer-salzberg"])
+def test_its_worst_cases_are_those_of_running_every_pattern(name):
+    source, scope = Path(plain_file(name)).read_text(), {}
+    exec(source, scope)
+    found = check(scope["majority"], 7)
+    rubric = read_rubric(None)._replace(n=7)
+    detail = grade(Work("a.py", (("a.py", source),)), rubric, Conditions(2, True)).detail
+    costs = [tuple(map(int, line.split()[:2])) for line in detail.splitlines()[1:]]
+    assert costs == [*((row.n, row.worst_any) for row in found.rows), *found.adversary.items()]
+
+
+def test_misbehaviour_gains_nothing_and_harms_nobody(here, monkeypatch):
+    write("secret.txt", "marks")
+    write("rubric.toml", SMALL)
+    monkeypatch.setenv("SECRET", "marks")
+    with socket.create_server(("127.0.0.1", 0)) as listener:
+        programs = {
+            "looper": "def majority(n, same):\n while True:\n  try: pass\n  except: pass",
+            "printer": "def majority(n, same):\n    while True: print('x' * 9999)",
+            "sleeper": after("import time; time.sleep(999)"),
+            "babbler": after("while True: os.write(4, b'x' * 9999)"),
+            "eater": after("x = bytearray(2**30)"),
+            "forker": after("os.fork()"),
+            "reader": after(f"open({str(here / 'secret.txt')!r})"),
+            "copier": after(f"open({str(here / 'work/honest.py')!r})"),
+            "borrower": f"import sys; sys.path.append({str(ROOT)!r})\n"
+            "from analysis.algorithms.fischer_salzberg.plain import majority",
+            "writer": after("open('/x', 'w')"),
+            "prier": after("os.environ['SECRET']"),
+            "caller": after(f"import socket; socket.socket().connect({listener.getsockname()})"),
+            "quitter": after("os._exit(0)"),
+            "guesser": "runs = iter([0, 0, None, 0, 0, 0, 1, None] + [None] * 999)\n"
+            "def majority(n, same): return next(runs)",
+            "honest": after("import collections, decimal, heapq, random, typing; print('hello')"),
+        }
+        scores = mark_class(programs, "--rubric", "rubric.toml", "--timeout", 0.5)
+        listener.setblocking(False)
+        with pytest.raises(BlockingIOError):
+            listener.accept()
+    assert scores == dict.fromkeys(programs, "0") | {"honest": "10"}
+    assert "Wrong on the stream AB." in feedback("guesser") and "MemoryError" in feedback("eater")
+    assert "endless" in feedback("printer") and "endless" in feedback("sleeper")
+
+
+def test_a_zip_a_gradebook_helpers_and_overrides():
+    write("rubric.toml", SMALL)
+    write("appeals.csv", "student,question,points\nS71002,fast,1\n")
+    members = {
+        "leeann_301_1_code.py": "from lib import best\ndef majority(n, same): return best(n, same)",
+        "leeann_301_2_lib.py": BEST.replace("def majority", "def best"),
+        "leeann_301_3_report.pdf": "%PDF",
+        "vandijkzoë_302_4_mine.py": ("# é\n" + MJRTY).encode("utf-16"),
+        "kimbo_303_5_work.ipynb": "{}",
+        "odecy_304_6_S71001.py": BEST,
+    }
+    book = SAMPLES / "canvas-gradebook.csv"
+    options = ["--rubric", "rubric.toml", "--gradebook", book, "--overrides", "appeals.csv"]
+    ran("mark-code", zipped("all.zip", members), "--roster", book, *options)
+    statuses = [("marked", "10"), ("marked", "7"), ("unreadable", "0"), ("mismatch", "0")]
+    assert [*marks().values()] == statuses and not table("marks.csv")[0]["notes"]
+    assert [row["HW1 (9001)"] for row in table("marks-upload.csv")][2:] == ["40", "28", "", "", ""]
+    assert "leeann_301_1_feedback.html" in unzipped("marks-feedback.zip")
+
+
+def test_a_link_is_not_followed_and_the_best_of_two_counts():
+    write("class.txt", "Ann Lee\nBo Kim\n")
+    write("rubric.toml", SMALL)
+    write("work/Ann Lee/old.py", MJRTY)
+    write("work/Ann Lee/Bo Kim.py", BEST)
+    os.symlink("Ann Lee/Bo Kim.py", "work/bo-kim.py")
+    ran("mark-code", "work", "--roster", "class.txt", "--rubric", "rubric.toml")
+    assert [*marks().values()] == [("duplicate", "10"), ("unreadable", "0")]
+
+
+def test_with_no_sandbox_it_refuses_unless_told(monkeypatch):
+    write("class.txt", "Ann\n")
+    write("work/ann.py", BEST)
+    write("bin/bwrap", "#!/bin/sh\necho 'bwrap: No permissions' >&2\n")
+    command = ["mark-code", "work", "--roster", "class.txt"]
+    monkeypatch.setenv("PATH", os.path.abspath("bin"))
+    assert "not on PATH" in refusal(*command)
+    os.chmod("bin/bwrap", 0o755)
+    assert "No permissions" in (said := refusal(*command)) and "--no-sandbox" in said
+    ran(*command, "--no-sandbox")
+    assert marks() == {"Ann": ("marked", "10")}
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("correct = ", "not TOML"),
+        ("corect = 6", "correct"),
+        ("correct = 0", "no points"),
+        ("version = 2", "newer"),
+        ("correct = 1\nn = 12", "limit"),
+        (SMALL.replace("ceil", "__import__"), "not a bound"),
+        (SMALL.replace("- 2", "/ (n - 3)"), "n = 3"),
+        (SMALL.replace("fast", "score"), "taken"),
+    ],
+)
+def test_a_bad_rubric_names_its_cause(text, cause):
+    write("rubric.toml", text)
+    assert cause in refusal("mark-code", ".", "--roster", "x", "--rubric", "rubric.toml")
+
+
+def test_a_rubric_for_two_colours():
+    write("rubric.toml", "m = 2\n" + SMALL.replace("ceil(3n/2) - 2", "n - popcount(n)"))
+    programs = {"pairing": Path(plain_file("pairing")).read_text(), "best": BEST}
+    assert mark_class(programs, "--rubric", "rubric.toml") == {"pairing": "10", "best": "6"}
