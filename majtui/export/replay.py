@@ -19,7 +19,7 @@ from majtui.views.view import RULES_IN_BRIEF
 
 Json = dict[str, Any]
 
-PHONE_CELLS = 40
+PHONE_CELLS, STILL_CELLS = 40, 46
 MOST_IN_VIEW = 50
 """A longer stream is seen through a window."""
 
@@ -39,7 +39,7 @@ def recording(films: Sequence[Story | Race], start: int = 0, progress: Progress 
 
 def still(story: Story, frame: int) -> str:
     """One frame as an SVG element, laid out for a phone."""
-    picture = layout.picture_of(story, frame, rooms(story)[1])
+    picture = layout.picture_of(story, frame, rooms(story)[1]._replace(width=STILL_CELLS))
     stencil = Stencil(picture, story.names)
     placed = ((*stencil.place(x), stencil.shapes(x)) for x in sorted(picture.marks, key=layer))
     marks = (
