@@ -44,6 +44,9 @@ class _Printed(io.StringIO):
         super().write(text[: max(0, 2000 - self.tell())])
         return len(text)
 
+    def reconfigure(self, **settings: object) -> None:
+        """A program for Windows often sets its encoding."""
+
 
 class _Watched(Function):
     def __init__(self, brief: Brief) -> None:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from analysis.core.colours import Pattern, patterns, spell
 from analysis.core.problem import MAJORITY, Verdict
-from analysis.core.program import MOST_COMPARISONS, ProgramError
+from analysis.core.program import MOST_COMPARISONS, Fault, ProgramError
 from analysis.core.progress import silent
 from analysis.engines import checking
 from analysis.engines.checking import Check, TooDear
@@ -34,6 +34,7 @@ def grade(work: Work, rubric: Rubric, conditions: Conditions) -> Attempt:
         _try_long_streams(program, rubric, found)
     except ProgramError as error:
         found.fault = error.fault
+        found.randomised = _passes_afresh(program, error.fault)
     finally:
         program.stop()
     if found.fault:
@@ -47,6 +48,17 @@ def grade(work: Work, rubric: Rubric, conditions: Conditions) -> Attempt:
         marks.append(Mark(work.file, 0 if lack else bound.points, lack))
     detail = "\n".join(shorten(line, 400) for line in lines)
     return Attempt(work.file, marks, [*_doubts(found)], detail=detail)
+
+
+def _passes_afresh(program: Confined, fault: Fault) -> bool:
+    """Whether the fault came of something that it kept from an earlier run."""
+    if fault.dear or not fault.stream:
+        return False
+    program.stop()
+    try:
+        return MAJORITY.is_right(program.play(fault.stream).answer, fault.stream)
+    except ProgramError:
+        return False
 
 
 def _worst(program: Confined, n: int, m: int) -> Worst:
@@ -106,7 +118,7 @@ def _unless_too_dear(found: Check) -> Iterator[None]:
     try:
         yield
     except ProgramError as error:
-        if not error.fault.dear or not error.fault.stream:
+        if not error.fault.dear or len(error.fault.stream) <= checking.ADVERSARY_LENGTHS[0]:
             raise
         found.too_dear.append(TooDear(found.failed_in or "", len(error.fault.stream), error.fault))
 
@@ -127,7 +139,9 @@ def _doubts(found: Check) -> Iterator[str]:
     """What a lecturer may want to look at, since the mark may turn on our limits."""
     problem = with_options(found.fault.problem) if found.fault else ""
     if problem.startswith(_LACKING):
-        yield f"{problem}. A program has only the standard library, and no files or processes."
+        yield f"{problem}. Here a program has no installed packages, files, processes or network."
+    elif found.fault and not found.fault.stream:
+        yield f"It failed as it was loaded, before any test. {problem}"
     elif found.fault and found.fault.dear:
         yield problem
     for _, n, fault in found.too_dear[:1]:

@@ -27,14 +27,19 @@ class Modules:
 
     def find_spec(self, name: str, *_: object) -> ModuleSpec | None:
         loader: Any = self
-        return ModuleSpec(name, loader) if f"{name}.py" in self.sources else None
+        path = name.replace(".", "/")
+        if f"{path}.py" in self.sources:
+            return ModuleSpec(name, loader, origin=f"{path}.py")
+        if any(file.startswith(f"{path}/") for file in self.sources):
+            return ModuleSpec(name, loader, origin=f"{path}/__init__.py", is_package=True)
+        return None
 
     def create_module(self, spec: ModuleSpec) -> None:
         return None
 
     def exec_module(self, module: ModuleType, file: str = "") -> None:
-        module.__file__ = file = file or f"{module.__name__}.py"
-        exec(compile(self.sources[file], file, "exec"), vars(module))
+        module.__file__ = file = file or str(module.__spec__ and module.__spec__.origin)
+        exec(compile(self.sources.get(file, ""), file, "exec"), vars(module))
 
 
 def restrict(seconds: int) -> None:

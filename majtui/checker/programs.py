@@ -9,6 +9,8 @@ from collections.abc import Iterator
 from concurrent.futures import ProcessPoolExecutor
 from contextlib import contextmanager
 from functools import partial
+from pathlib import Path
+from posixpath import dirname
 from threading import Thread
 from typing import Any
 
@@ -24,6 +26,10 @@ from majtui.streams.decoding import decoded
 
 LARGEST, MOST_FILES, MOST_PROGRAMS, MOST_WORKERS = 200_000, 50, 10, 8
 _DEFINES = re.compile(r"(?m)^\s*def\s+majority\b|^majority\s*[:=]")
+_IMPORTS = re.compile(r"(?m)^from\s.*\simport\s.*\bmajority\b")
+_AGAIN = re.compile(r"(-\d+| ?\(\d+\))?(\.py)(\.txt)?$", re.IGNORECASE)
+"""What an LMS or a browser adds to the name of a file that it has seen before."""
+STARTER = Path(__file__).with_name("starter.py").read_text(encoding="utf-8")
 
 Sources = list[tuple[Upload, str]]
 
@@ -57,7 +63,11 @@ def mark_programs(
             marked[work] = attempt
             progress(len(marked) / len(works))
     for owner, upload, work in handed_in:
-        register.add(owner, upload, marked[work]._replace(file=upload.path))
+        is_starter = dict(work.sources)[work.file].strip() == STARTER.strip()
+        notes = marked[work].notes + (
+            ["This is the starter file, unchanged."] if is_starter else []
+        )
+        register.add(owner, upload, marked[work]._replace(file=upload.path, notes=notes))
     register.settle()
 
 
@@ -74,7 +84,10 @@ def _by_owner(register: Register, uploads: list[Upload]) -> dict[str, Sources]:
         except InputError as error:
             register.refuse(upload, error)
     for upload in others:  # Beside a program, a report or a picture needs no remark.
-        if register.sender(upload) not in found:
+        sender = register.sender(upload) or ""
+        if upload.suffix == ".ipynb" and not _candidates(found.get(sender, [])):
+            found.pop(sender, None)
+        if sender not in found:
             register.refuse(upload, InputError("This is not a Python file, ending in .py."))
     return found
 
@@ -101,21 +114,33 @@ def _owner(register: Register, upload: Upload) -> str:
     raise InputError(f"No one student on the roster is {upload.by.person}. {TELL_APART}")
 
 
+def _candidates(sources: Sources) -> Sources:
+    """The files that define the function, or else import it; but not an untouched starter."""
+    own = [each for each in sources if each[1].strip() != STARTER.strip()]
+    return [x for x in own if _DEFINES.search(x[1])] or [x for x in own if _IMPORTS.search(x[1])]
+
+
 def _programs(sources: Sources, register: Register) -> Iterator[tuple[Upload, Work]]:
-    """Each file that defines the function is a program, and may import the student's others."""
-    programs = [each for each in sources if _DEFINES.search(each[1])] or sources[:1]
+    programs = _candidates(sources) or [x for x in sources if _DEFINES.search(x[1])] or sources[:1]
     for upload, _ in programs[MOST_PROGRAMS:]:
         cause = f"Only {MOST_PROGRAMS} programs are run for a student, and this was not one."
         register.refuse(upload, InputError(cause))
     for upload, source in programs[:MOST_PROGRAMS]:
-        own = [each for each in sources if _bundle(each[0]) == _bundle(upload)]
-        helpers = {other.name: text for other, text in [*sources[:MOST_FILES], *own[:MOST_FILES]]}
+        # Of two helpers with one name, that of the same attempt comes last, and so is used.
+        ranked = sorted(sources[:MOST_FILES], key=lambda each: _kinship(upload, each[0]))
+        helpers = {_as_imported(other, upload): text for other, text in ranked}
         yield upload, Work(upload.name, tuple((helpers | {upload.name: source}).items()))
 
 
-def _bundle(upload: Upload) -> object:
-    """What the files of one attempt share."""
-    return upload.by, upload.path.rpartition("/")[0]
+def _kinship(a: Upload, b: Upload) -> tuple[bool, bool, bool]:
+    copies = [found and found[1] for found in (_AGAIN.search(x.name) for x in (a, b))]
+    return dirname(a.path) == dirname(b.path), copies[0] == copies[1], a.by == b.by
+
+
+def _as_imported(helper: Upload, program: Upload) -> str:
+    folder, home = dirname(helper.path) + "/", dirname(program.path) + "/"
+    within = folder.removeprefix(home) if folder.startswith(home) or home == "/" else ""
+    return within + _AGAIN.sub(".py", helper.name, count=1)
 
 
 @contextmanager

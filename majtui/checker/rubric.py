@@ -130,7 +130,12 @@ def read_rubric(path: Path | None) -> Rubric:
     except ValidationError as error:
         first = error.errors()[0]
         key = " ".join(str(x + 1) if isinstance(x, int) else x for x in first["loc"])
-        cause = f"{key}: {first['msg']}. Give correct, and for each [[bound]] id, worst and points."
+        faults = {"extra_forbidden": "does not belong there", "missing": "is missing"}
+        fault = faults.get(first["type"], f"is not right ({first['msg'].lower()})")
+        cause = (
+            f"{key} {fault}. At the top go correct, and perhaps n and m. Each [[bound]] below them "
+            "has id, worst and points. Points are whole numbers."
+        )
     except tomllib.TOMLDecodeError as error:
         cause = f"This is not TOML: {error}."
     except InputError as error:

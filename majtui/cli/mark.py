@@ -7,8 +7,9 @@ from typer import Argument, Option
 
 from analysis.core.progress import part
 from majtui.cli import output
+from majtui.cli.marks_options import Outputs, returns_marks
 from majtui.cli.report import Report, reports
-from majtui.cli.returning import Outputs, Return, returns_marks
+from majtui.cli.returning import Return
 from majtui.export.feedback import feedback_page
 from majtui.homework.manifest import read_manifest
 from majtui.homework.marking import Marking
@@ -41,4 +42,5 @@ def mark(
     with output.working("Marking", abrupt=False) as progress:
         marking.take(returned.uploads(answers, sheets / "key"), part(progress, 0, 0.3))
         returned.write(answers, page, part(progress, 0.3, 1))
+    report.say(*marking.commonest_wrong())
     returned.tell(report)

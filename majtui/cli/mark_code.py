@@ -10,8 +10,9 @@ from majtui.checker.confined import Conditions
 from majtui.checker.programs import check_ready, mark_programs
 from majtui.checker.rubric import read_rubric
 from majtui.cli import options, output
+from majtui.cli.marks_options import Outputs, returns_marks
 from majtui.cli.report import Report, reports
-from majtui.cli.returning import Outputs, Return, returns_marks
+from majtui.cli.returning import Return
 from majtui.cli.rosters import Roster, takes_roster
 from majtui.export.pages import page
 from majtui.homework.register import Register

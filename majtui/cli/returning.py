@@ -1,93 +1,28 @@
-"""What `mark` and `mark-code` share: their outputs, and the care not to lose earlier ones."""
+"""Write a class's marks, feedback and gradebook, with care not to lose earlier ones."""
 
 import os
-from collections import Counter
 from collections.abc import Callable, Collection, Iterator
 from contextlib import suppress
-from glob import escape
 from itertools import chain
-from math import isfinite
 from pathlib import Path
-from statistics import fmean
-from typing import Annotated, NamedTuple
-
-from typer import Option
 
 from analysis.core.errors import InputError
 from analysis.core.progress import Progress, shared
 from majtui import archives, files
-from majtui.cli.gathering import gathers
+from majtui.cli.marks_options import Outputs
 from majtui.cli.report import Report
 from majtui.export import marks
 from majtui.files import Content
 from majtui.homework.forms import is_ours
 from majtui.homework.gradebook import Gradebook
-from majtui.homework.overrides import read_overrides
+from majtui.homework.overrides import apply_overrides, read_overrides
 from majtui.homework.register import Register
-from majtui.homework.scripts import Script
+from majtui.homework.scripts import TOTAL, Script
 from majtui.homework.submissions import Upload, find_uploads
-from majtui.streams.rows import Row, open_table
+from majtui.homework.summary import findings, summary
+from majtui.streams.rows import open_table
 from majtui.streams.source import Options
 from majtui.text import plural, printable, some
-
-
-class Outputs(NamedTuple):
-    file: Path
-    feedback: Path
-    overrides: Path | None
-    gradebook: Path | None
-    item: str | None
-    out_of: float | None
-
-    def beside(self, word: str, suffix: str) -> Path:
-        return self.file.parent / f"{self.file.stem}-{word}{suffix}"
-
-    def existing(self, word: str) -> list[Path]:
-        return sorted(self.file.parent.glob(f"{escape(self.file.stem)}-{word}*"))
-
-    @property
-    def zip(self) -> Path:
-        return Path(f"{self.feedback if self.feedback.name else self.feedback.resolve()}.zip")
-
-    @property
-    def upload(self) -> Path:
-        return self.beside("upload", self.gradebook.suffix if self.gradebook else ".csv")
-
-    @property
-    def by_hand(self) -> Path:
-        return self.beside("by-hand", ".xlsx" if marks.is_workbook(self.file) else ".csv")
-
-
-def _outputs(
-    file: Annotated[
-        Path, Option("-o", "--output", metavar="FILE", help="The marks: .csv, or .xlsx for Excel.")
-    ] = Path("marks.csv"),
-    overrides: Annotated[
-        Path | None, Option(metavar="FILE", help="Your own marks: student,question,points.")
-    ] = None,
-    feedback: Annotated[
-        Path | None, Option(metavar="DIR", help="For the feedback. The default is beside -o.")
-    ] = None,
-    gradebook: Annotated[
-        Path | None,
-        Option(metavar="FILE", help="Your LMS's export. A copy is filled in, to upload."),
-    ] = None,
-    item: Annotated[
-        str | None, Option(metavar="NAME", help="The gradebook's column, if it has several.")
-    ] = None,
-    out_of: Annotated[
-        float | None, Option(metavar="POINTS", help="The item's maximum, if the export lacks it.")
-    ] = None,
-) -> Outputs:
-    if not gradebook and (item is not None or out_of is not None):
-        raise InputError("--item and --out-of are about a gradebook. Give it with --gradebook.")
-    if out_of is not None and not (isfinite(out_of) and out_of > 0):
-        raise InputError("--out-of must be more than 0.")
-    feedback = feedback or file.parent / f"{file.stem}-feedback"
-    return Outputs(file, feedback, overrides, gradebook, item, out_of)
-
-
-returns_marks = gathers("outputs", _outputs)
 
 
 class Return:
@@ -96,15 +31,11 @@ class Return:
     def __init__(self, outputs: Outputs, register: Register, by_hand: Collection[str] = ()) -> None:
         self._to, self._register, self._by_hand = outputs, register, by_hand
         self._notes: list[str] = []
-        self._listed: set[tuple[str, str]] = set()  # The rows that the overrides have.
         files.check_writable(outputs.file)
         files.recover(outputs.feedback)
         self._old = _earlier_marks(outputs.file)
-        if outputs.overrides:
-            for student, question, mark in read_overrides(outputs.overrides, register, by_hand):
-                self._listed.add((student, question))
-                if mark:
-                    register.scripts[student].overrides[question] = mark
+        file = outputs.overrides
+        self._rulings = read_overrides(file, register, by_hand) if file else []
         self._check_by_hand()
         _check_zip(outputs.zip)
         self._book = outputs.gradebook and Gradebook(
@@ -114,12 +45,12 @@ class Return:
             register.learn_from(self._book)
 
     def _check_by_hand(self) -> None:
-        file, scripts = self._to.by_hand, self._register.scripts
+        file = self._to.by_hand
         if self._by_hand and file.is_file() and not self._reads(file):
             rows = []
             with suppress(InputError):  # Then it is for other sheets, and a copy will be kept.
-                rows = list(read_overrides(file, self._register, self._by_hand))
-            if any(mark and name not in scripts[student].overrides for student, name, mark in rows):
+                rows = read_overrides(file, self._register, self._by_hand)
+            if {x[:2] for x in rows if x.mark} - {x[:2] for x in self._rulings if x.mark}:
                 raise InputError(
                     f"{file} has points that would not count. Give it as --overrides, with any "
                     "appeals added to it; or, for another week, give -o another name."
@@ -136,11 +67,16 @@ class Return:
         return [each for each in find_uploads(place, [*skipped]) if not is_ours(each)]
 
     def write(self, place: Path, page: Callable[[Script], str], progress: Progress) -> None:
-        to, scripts = self._to, self._register.shown()
+        to, register = self._to, self._register
+        doubts = list(apply_overrides(self._rulings, register, to.overrides or to.file))
+        scripts = register.shown()
         self._check_something_was_marked(place, scripts)
+        self._notes += [f"Check: {doubt}" for doubt in (*doubts, *self._vanished(scripts))]
         tables = [(to.file, marks.marks_file(scripts, to.file)), *self._hand_table(scripts)]
-        if self._book:
-            filled = self._book.fill(self._register.scripts)
+        fills = self._book and any(script.has_mark or script.waiting for script in scripts)
+        if self._book and fills:
+            self._book.check_against(register.accounts)
+            filled = self._book.fill(register.scripts)
             tables.append((to.upload, filled.content))
             self._notes += [f"Wrote {to.upload}. {filled.summary}"]
             self._notes += [f"Check: {warning}" for warning in filled.warnings]
@@ -150,7 +86,7 @@ class Return:
             f"Kept the earlier {path} as {copy}."
             for path, (copy, _) in zip(changed, copies, strict=True)
         ]
-        if changed and not self._book and (stale := to.existing("upload.")):
+        if changed and not fills and (stale := to.existing("upload.")):
             self._notes.append(
                 f"Check: {stale[0]} is from an earlier run. Give --gradebook to renew it."
             )
@@ -162,19 +98,41 @@ class Return:
     def _check_something_was_marked(self, place: Path, scripts: list[Script]) -> None:
         if any(script.has_answers for script in scripts):
             return
-        had_marks = any({"marked", "duplicate", "to-mark"} & {*row} for row in self._old)
-        if not had_marks and any(script.overrides or script.refused for script in scripts):
+        if not self._old and any(script.overrides or script.refused for script in scripts):
+            if not any(script.overrides for script in scripts):
+                self._notes.append("Check: nobody has a mark. Is this the right class and week?")
             return
         notes = [note for script in scripts for note in script.notes()] + self._register.problems
         found = "".join(f"\n  {printable(note)}" for note in notes[:5])
-        cause = found or " A worksheet's key, and its untouched forms, are nobody's work."
+        hint = " Give the folder or the zip that holds the students' own files."
         kept = f", so {self._to.file} is as it was" if self._old else ""
-        raise InputError(f"There is nothing to mark in {place}{kept}.{cause}")
+        raise InputError(f"There is nothing to mark in {place}{kept}.{found or hint}")
+
+    def _vanished(self, scripts: list[Script]) -> Iterator[str]:
+        """A run on the late work alone must not quietly lower the others' marks."""
+        earlier = {*map(self._register.directory.find, self._old)}
+        gone = [x for x in scripts if not x.attempts and x.student.id in earlier]
+        names = some([str(each.student) for each in gone])
+        said = (
+            f"{self._to.file} had marks for {names}, whose work is not marked in this run. Put all "
+            "of the submissions in one folder, and mark that."
+        )
+        if any(each.overrides and TOTAL not in each.overrides for each in gone):
+            raise InputError(said)
+        if gone:
+            yield said
 
     def _hand_table(self, scripts: list[Script]) -> Iterator[tuple[Path, bytes]]:
         file = self._to.by_hand
-        wanted = {(x.student.id, name) for x in scripts for name in x.for_the_lecturer}
-        if wanted and not (self._reads(file) and wanted <= self._listed):
+        wanted = {
+            (x.student.id, k): text for x in scripts for k, text in x.for_the_lecturer.items()
+        }
+        listed = {
+            (x.student, x.question)
+            for x in self._rulings
+            if not x.response or x.is_about(wanted.get((x.student, x.question), ""))
+        }
+        if wanted and not (self._reads(file) and wanted.keys() <= listed):
             yield file, marks.by_hand_file(marks.by_hand_rows(scripts), file)
         if waiting := sum(len(script.waiting) for script in scripts):
             self._notes.append(
@@ -200,22 +158,23 @@ class Return:
         self._notes.insert(0, f"{wrote} {advice}".strip() + lack)
 
     def tell(self, report: Report) -> None:
-        report.say(*map(printable, _findings(self._register)))
+        report.say(*map(printable, findings(self._register)))
         for note in self._notes:
             report.notice(printable(note))
-        report.say(*_summary(self._register))
+        report.say(*summary(self._register))
 
 
-def _earlier_marks(file: Path) -> list[Row]:
-    """A slip of -o must not cost a roster, a key or a student's form."""
+def _earlier_marks(file: Path) -> set[str]:
+    """The students whose work it has marks for. A slip of -o must not cost a roster or a form."""
     if not file.is_file() or not file.stat().st_size:
-        return []
+        return set()
     with (
         suppress(InputError),
         open_table(str(file), Options(column="out_of"), columns=True) as table,
     ):
         if any("out_of" in row for row in table.head[:5]):
-            return [*table.head, *table.rest]
+            rows = chain(table.head, table.rest)
+            return {row[0] for row in rows if {"marked", "duplicate", "to-mark"} & {*row}}
     raise InputError(f"{file} exists, and is not a file of marks. Give -o another name.")
 
 
@@ -225,29 +184,3 @@ def _check_zip(file: Path) -> None:
             old.seek(max(0, file.stat().st_size - len(archives.COMMENT)))
             if old.read() != archives.COMMENT:
                 raise InputError(f"{file} exists, and majtui did not write it. Move it away.")
-
-
-def _findings(register: Register) -> Iterator[str]:
-    for script in register.shown():
-        status = script.status
-        for note in script.notes() or (["nothing was found."] if status == "missing" else []):
-            label = "check" if status in ("marked", "to-mark") else status
-            yield f"{label}: {script.student}: {note}"
-    yield from (f"not counted: {problem}" for problem in register.problems)
-    if register.unchecked:
-        files = plural(register.unchecked, "file")
-        yield f"check: The uploader of {files} is not named, so the id in each was believed."
-
-
-def _summary(register: Register) -> Iterator[str]:
-    scripts = register.shown()
-    scores = [script.score for script in scripts if script.has_mark]
-    others = Counter(x.status for x in scripts if x.status not in ("marked", "by-hand"))
-    summary = f"Marked {len(scores):,} of {plural(len(scripts), 'student')}"
-    summary += "".join(f"; {count:,} {status}" for status, count in others.items())
-    yield summary + (
-        f". The mean is {fmean(scores):.1f} of {scripts[0].out_of}." if scores else "."
-    )
-    if hardest := register.hardest():
-        yield "The hardest questions, with the share of their points that was earned:"
-        yield from (f"  {min(share, 0.99):4.0%}  {printable(name)}" for name, share in hardest)

@@ -50,6 +50,14 @@ def worksheet(
     with output.working("Writing", abrupt=False) as progress:
         new = dealer.deal(_places(students, old if goes_on else {}), part(progress, 0, 0.4))
         is_same = goes_on and all(marks_alike(old.get(x.student.id, x), x) for x in new)
+        asks_same = goes_on and all(
+            old.get(x.student.id, x).fingerprint == x.fingerprint for x in new
+        )
+        if asks_same and not is_same and not force:
+            raise InputError(
+                f"The sheets in {out} ask the same, but their answers or points differ. "
+                "To correct the keys, add --force: the forms that were handed out will still count."
+            )
         if earlier and not force and (not is_same or folder.is_changed(PLACE)):
             raise InputError(
                 f"{out} already has other sheets: {_difference(earlier, seed, new, folder)}. "
@@ -57,7 +65,7 @@ def worksheet(
             )
         here = {student.id for student in students}
         left = [sheet for name, sheet in old.items() if name not in here]
-        follows = earlier.follow_through if earlier and is_same else True
+        follows = earlier.follow_through if earlier and asks_same else True
         dealt = Manifest(lesson.title, seed, new, left if goes_on else [], follows)
         contents = sheets.worksheet_files(lesson, dealt, part(progress, 0.4, 1))
         gone = [name for sheet in left for name in sheets.names_for(sheet)] if force else []

@@ -99,8 +99,13 @@ def plain(text: str) -> str:
 
 
 def bare(text: str) -> str:
-    """The text without its letter case, its spaces, or a full stop at its end."""
-    return re.sub(r"\s", "", lowered(text)).removesuffix(".")
+    """The text without its letter case, its spaces, or what else cannot change a formula.
+
+    >>> bare("2 * N − 1 comparisons."), bare("2*3")
+    ('2n-1', '2*3')
+    """
+    text = re.sub(r"\s", "", lowered(text)).removesuffix(".")
+    return re.sub(r"(?<=\d)[*×·](?=[a-z(])|(?<=.)comparisons?$", "", text)
 
 
 def _spellings(text: str) -> set[str]:

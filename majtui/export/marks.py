@@ -12,8 +12,6 @@ from majtui.homework.scripts import Script
 from majtui.text import printable, printable_lines
 
 Table = list[list[str | float]]
-LONGEST_CELL = 32_000
-"""Excel's limit, less a little."""
 
 
 def is_workbook(file: Path) -> bool:
@@ -70,7 +68,8 @@ def by_hand_file(rows: Table, file: Path) -> bytes:
         return _workbook(table, "By hand", {"comment": 40, "name": 24, "response": 90})
     text = io.StringIO()
     csv.writer(text).writerows(
-        ["\n".join(map(csv_cell, _text(cell).splitlines())) for cell in row] for row in table
+        ["\n".join(map(csv_cell, printable_lines(_text(cell)).split("\n"))) for cell in row]
+        for row in table
     )
     return text.getvalue().encode("utf-8-sig", "replace")
 
@@ -87,7 +86,7 @@ def _workbook(table: Table, title: str, widths: dict[str, int]) -> bytes:
             if not isinstance(value, str):
                 sheet.cell(y, x, value)
             elif value:
-                text = printable_lines(value.replace("\r\n", "\n"))[:LONGEST_CELL]
+                text = printable_lines(value)[: overrides.LONGEST_CELL]
                 cell = sheet.cell(y, x, text.replace("\uffff", "").replace("\ufffe", ""))
                 cell.data_type = "s"  # Never a formula, whatever it starts with.
                 if table[0][x - 1] in ("comment", "response"):

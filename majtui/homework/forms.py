@@ -1,10 +1,9 @@
 """Read the forms that come back, however they were saved or pasted."""
 
 import io
-import os
 import re
 import zipfile
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from contextlib import suppress
 from html.parser import HTMLParser
 from itertools import chain, islice, pairwise
@@ -18,74 +17,81 @@ from majtui.streams.headings import cell_at, filled
 from majtui.streams.rows import Row, open_table
 from majtui.streams.source import Options
 from majtui.streams.stream import folded
-from majtui.text import printable
 
 COLUMNS = ("student", "question", "answer", "sheet")
 SCANS = (".pdf", ".png", ".jpg", ".jpeg", ".heic", ".doc", ".docx", ".odt", ".pages", ".numbers")
 NOT_A_FORM = "This is not a form, saved as CSV or xlsx."
 MOST_ROWS, MOST_COLUMNS, LARGEST_WORKBOOK = 10**6, 100, 100 * MB
+_FINGERPRINT = re.compile(FINGERPRINT, re.IGNORECASE)
 _OUR_PAGE = re.compile(rb'content="majtui [^<]*<link[^<]*<title>(Feedback|Solutions): ')
 
 
 class Entry(NamedTuple):
-    row: int
     student: str
     question: str
     value: str
-    extra: str = ""  # A form's fingerprint, or a comment on an override.
+    fingerprint: str
 
 
-def read_entries(
-    name: str, content: bytes | None, columns: Sequence[str], questions: Collection[str]
-) -> list[Entry]:
-    """The rows below the header. An empty student cell repeats the one above.
-
-    The last of the `columns` is optional. With no header, a row must name one of the `questions`.
-    """
-    with open_table(name, Options(column=columns[1]), columns=True, content=content) as table:
+def read_rows(name: str, content: bytes | None = None) -> tuple[dict[int, Row], str]:
+    """The rows that have anything in them, by number; and their separator."""
+    with open_table(name, Options(column="question"), columns=True, content=content) as table:
         numbered = enumerate(chain(table.head, table.rest), 1)
         used = ((k, row[:MOST_COLUMNS]) for k, row in numbered if filled(row[:MOST_COLUMNS]))
-        rows, separator = dict(islice(used, MOST_ROWS)), table.separator
-    headers = (k for k, row in rows.items() if {*columns[:2]} <= {*map(folded, row)})
+        return dict(islice(used, MOST_ROWS)), table.separator
+
+
+def records(
+    rows: dict[int, Row], separator: str, columns: Sequence[str], questions: Collection[str]
+) -> Iterator[tuple[int, dict[str, str], Row]]:
+    """Each row below the header: its number, its cells by heading, and its cells as they are.
+
+    `columns` are a student, a question and a value. With no header, they are the first three, if
+    some row names one of the `questions`. An empty student cell repeats the one above.
+    """
+    headers = (k for k, row in rows.items() if columns[1] in map(folded, row) and row[1:])
     top = next(headers, 0)
-    titles = [*map(folded, rows[top])] if top else [*columns[:3]]
+    titles = [*map(folded, rows[top])] if top else [*columns]
     is_bare = all(len(row) >= 3 for row in rows.values()) and any(
         folded(row[1]) in questions for row in rows.values()
     )
     if columns[2] not in titles or not (top or is_bare):
-        raise InputError(
-            f"{printable(os.path.basename(name))}: It lacks the columns {', '.join(columns[:3])}."
-        )
-    places = [titles.index(column) for column in columns[:3]]
-    extra_at = titles.index(columns[3]) if columns[3] in titles else MOST_COLUMNS
+        raise InputError(f"It lacks the columns {', '.join(columns)}.")
+    place, student = titles.index(columns[2]), ""
     # A 6,5 typed without quotes spills over into the next cell.
-    may_spill = separator in ",;|" and {*titles[places[2] + 1 :]} <= {"", COLUMNS[3]}
-    entries, student = [], ""
+    may_spill = separator in ",;|" and {*titles[place + 1 :]} <= {"", COLUMNS[3]}
     for number, row in rows.items():
-        who, question, value = (cell_at(row, place).strip() for place in places)
-        extra = cell_at(row, extra_at).strip()
-        if may_spill:
-            value, extra = _spilt(row[places[2] :], separator, extra)
-        if number <= top or folded(question) == columns[1]:
-            continue
-        student = who or student
-        if question or value:
-            entries.append(Entry(number, student, question, value.removeprefix("'"), extra))
+        cells = {title: cell_at(row, titles.index(title)).strip() for title in titles}
+        if number > top and folded(cells[columns[1]]) != columns[1]:
+            cells[columns[0]] = student = cells.get(columns[0]) or student
+            cells["spilt"] = separator.join(row[place:]) if may_spill else cells[columns[2]]
+            yield number, cells, row
+
+
+def _entries(rows: dict[int, Row], separator: str, questions: Collection[str]) -> list[Entry]:
+    found = list(records(rows, separator, COLUMNS[:3], questions))
+    has_prints = any(_FINGERPRINT.search(separator.join(row)) for _, _, row in found)
+    entries: list[Entry] = []
+    for _, cells, row in found:
+        printed = _FINGERPRINT.search(separator.join(row))
+        mark = printed[0] if printed else "" if has_prints else cells.get("sheet", "")
+        value = cells["answer"] if mark and not printed else cells["spilt"]
+        is_known = folded(cells["question"]) in questions
+        if not is_known and has_prints and entries and not entries[-1].fingerprint:
+            # A long answer that was typed without quotes runs on, until its fingerprint.
+            value = f"{entries[-1].value}\n{_without(mark, separator.join(row), separator)}"
+            entries[-1] = entries[-1]._replace(value=value, fingerprint=mark.lower())
+        elif (value := _without(mark, value, separator)) or is_known:
+            entries.append(Entry(cells["student"], cells["question"], value, mark.lower()))
     return entries
 
 
-def _spilt(cells: Row, separator: str, extra: str) -> tuple[str, str]:
-    """The answer and the fingerprint, whichever side of it the answer was typed.
-
-    >>> _spilt(["6", "5", "fp-bcdfghjkmn"], ",", "5"), _spilt(["", "fp-bcdfghjkmn 7"], ",", "")
-    (('6,5', 'fp-bcdfghjkmn'), ('7', 'fp-bcdfghjkmn'))
+def _without(fingerprint: str, text: str, separator: str) -> str:
     """
-    text = separator.join(cells)
-    if found := re.search(FINGERPRINT, text, re.IGNORECASE):
-        text, extra = text.replace(found[0], ""), found[0]
-    elif extra:
-        text = cells[0]
-    return text.strip().strip(separator).strip(), extra
+    >>> [_without("fp-bcd", text, ",") for text in ("6,5,fp-bcd", ",fp-bcd 7", "'-1")]
+    ['6,5', '7', '-1']
+    """
+    return text.replace(fingerprint, "").strip().strip(separator).strip().removeprefix("'")
 
 
 def is_ours(upload: Upload) -> bool:
@@ -106,10 +112,14 @@ def read_form(upload: Upload, questions: Collection[str]) -> list[Entry]:
         content = _Typed.text_of(content)
     _check_unpacked_size(content)
     try:
-        entries = read_entries(upload.name, content, COLUMNS, questions)
+        rows, separator = read_rows(upload.name, content)
     except NotText:
         raise InputError(NOT_A_FORM) from None
-    if not entries:
+    if rows and all(filled(row) == [0] for row in rows.values()):
+        # A spreadsheet that expected semicolons has put each whole line in its first column.
+        lines = "\n".join(row[0] for row in rows.values())
+        rows, separator = read_rows(upload.name, lines.encode(errors="replace"))
+    if not (entries := _entries(rows, separator, questions)):
         raise InputError("This form has no rows.")
     return entries
 
@@ -130,6 +140,7 @@ class _Typed(HTMLParser):
     def __init__(self) -> None:
         super().__init__()
         self._pieces: list[str] = []
+        self._in_row = False  # Of a table, which is what cells from a spreadsheet become.
 
     @classmethod
     def text_of(cls, content: bytes) -> bytes:
@@ -137,14 +148,26 @@ class _Typed(HTMLParser):
         with suppress(AssertionError):
             parser.feed(content.decode(errors="replace"))
             parser.close()
-        text = re.sub(r"\s*\n\s*", "\n", "".join(parser._pieces).replace("\xa0", " "))
-        return text[max(0, text.find(",".join(COLUMNS[:3]))) :].encode()
+        text = "".join(parser._pieces).replace("\xa0", " ")
+        text = "\n".join(filter(None, (line.strip(" \r") for line in text.split("\n"))))
+        start = re.search(r"student\W+question\W+answer", text)
+        # An editor may have made the lines into one paragraph.
+        text = re.sub(
+            f"([,\t](sheet|{FINGERPRINT})) +", "\\1\n", text[start.start() if start else 0 :]
+        )
+        return text.encode()
 
     def handle_starttag(self, tag: str, attrs: object) -> None:
-        self._pieces.append("\n" if tag in self.BREAKS else "")
+        self._in_row = self._in_row or tag == "tr"
+        if tag in self.BREAKS:
+            self._pieces.append(" " if self._in_row and tag != "tr" else "\n")
+
+    def handle_endtag(self, tag: str) -> None:
+        self._in_row = self._in_row and tag not in ("tr", "table")
+        self._pieces.append({"td": "\t", "th": "\t", "table": "\n"}.get(tag, ""))
 
     def handle_data(self, data: str) -> None:
-        self._pieces.append(data)
+        self._pieces.append(" ".join(data.split()) if self._in_row else data)
 
 
 def was_filled_down(entries: Sequence[Entry]) -> bool:

@@ -20,6 +20,7 @@ from majtui.streams.stream import folded
 from majtui.text import listed, plural, quote, some
 
 _OUR_COMMENT = re.compile(r"\s*Marked: [\d.]+ of \d+\.( Points were lost on .*?\.(?!\w))?")
+EXCUSED, NO_GRADE = ("ex", "excused", "exempt"), ("", "-", "needs grading", "in progress")
 _OTHER = System("", lambda rows, table: [], lambda table: "")
 
 
@@ -87,6 +88,16 @@ class Gradebook:
     def person(self, row: int) -> Student:
         return self._table.students[row]
 
+    def check_against(self, uploaders: list[Student]) -> None:
+        """Moodle numbers a class afresh for each assignment, which shows up a wrong export."""
+        theirs = {pair for person in uploaders for pair in person.ids}
+        ours = {pair for person in self._table.students.values() for pair in person.ids}
+        if self._item.is_nameless and dict(ours).keys() & dict(theirs) and not ours & theirs:
+            raise InputError(
+                f"{self.path} and these submissions have no participant number in common, so they "
+                "are from different assignments. Download the worksheet from this one."
+            )
+
     def fill(self, scripts: Mapping[str, Script]) -> Filled:
         item, rows = self._item, self.rows_of(Directory(x.student for x in scripts.values()))
         due = [script for script in scripts.values() if script.has_mark]
@@ -96,17 +107,19 @@ class Gradebook:
                 "course, and this assignment?"
             )
         absent = [x for x in due if x.student.id not in rows]
-        locked = [x for x in due if rows.get(x.student.id) in item.locked]
+        grades = {k: cell_at(self._cells.rows[k], item.column).strip() for k in rows.values()}
+        fixed = item.locked | {k for k, old in grades.items() if old.lower() in EXCUSED}
+        locked = [x for x in due if rows.get(x.student.id) in fixed]
         changes: dict[tuple[int, int], str | float] = {}
         replaced, count = [], 0
         for script in due:
-            if (row := rows.get(script.student.id)) is None or row in item.locked:
+            if (row := rows.get(script.student.id)) is None or row in fixed:
                 continue
             grade = round(script.score * (self._most or script.out_of) / script.out_of, 2)
-            old, count = cell_at(self._cells.rows[row], item.column).strip(), count + 1
+            old, count = grades[row], count + 1
             if read_points(old) != grade:
                 changes[row, item.column] = grade
-                replaced += [f"{script.student} had {old}"] if old not in ("", "-") else []
+                replaced += [f"{script.student} had {old}"] if old.lower() not in NO_GRADE else []
             if item.comment is not None:
                 theirs = _OUR_COMMENT.sub("", cell_at(self._cells.rows[row], item.comment))
                 changes[row, item.comment] = f"{theirs} {_comment(script)}".removeprefix(
@@ -132,7 +145,7 @@ class Gradebook:
             names = listed([str(each.student) for each in absent])
             yield f"No row of {self.path.name} is surely theirs, so enter these by hand: {names}."
         if locked:
-            yield f"The grade is locked for {listed([str(each.student) for each in locked])}."
+            yield f"Left as locked or excused: {listed([str(each.student) for each in locked])}."
         if replaced:
             yield f"The upload replaces {plural(len(replaced), 'grade')}: {some(replaced, 20)}."
 

@@ -1,6 +1,8 @@
 """Mark forms against a manifest. A bad form is reported, and never stops the others."""
 
 import re
+from collections import Counter
+from collections.abc import Iterator
 
 from analysis.core.errors import InputError
 from analysis.core.progress import Progress, shared
@@ -10,11 +12,11 @@ from majtui.homework import forms
 from majtui.homework.forms import Entry
 from majtui.homework.manifest import Manifest
 from majtui.homework.register import Register
-from majtui.homework.scripts import UNANSWERED, Attempt, Mark, Script
+from majtui.homework.scripts import UNANSWERED, Attempt, Mark, Refusal, Script
 from majtui.homework.sheets import FINGERPRINT, Sheet
 from majtui.homework.submissions import Upload
 from majtui.streams.stream import folded
-from majtui.text import plural, quote
+from majtui.text import listed, plural, quote
 
 _DATE = re.compile(r"\d{4}-\d\d-\d\d|\d\d?[-. ][A-Za-z]{3}|[A-Za-z]{3}-\d\d|\d\d?/\d\d?/\d{2,4}")
 
@@ -37,6 +39,28 @@ class Marking:
             except InputError as error:
                 self.register.refuse(upload, error)
         self.register.settle()
+        for script in self.register.scripts.values():
+            self._point_to_attachments(script)
+
+    def _point_to_attachments(self, script: Script) -> None:
+        """A proof that is not in the form may have been written on paper, and scanned."""
+        files = [each.file for each in script.refused if each.kind == "unreadable"]
+        if files and script.has_answers and script.counted:
+            typed = script.for_the_lecturer
+            for place, question in enumerate(self.sheets[script.student.id].questions):
+                if question.is_by_hand and question.id not in typed:
+                    script.counted.marks[place] = Mark(f"See {listed(files)}", None)
+
+    def commonest_wrong(self) -> Iterator[str]:
+        """A literal answer is matched as text, so one of these may be right in other words."""
+        scripts = [script.marks() for script in self.register.scripts.values()]
+        for question in next(iter(self.sheets.values())).questions:
+            marks = (each[question.id] for each in scripts if question.answer.kind == "text")
+            wrong = Counter(x.given for x in marks if x.given and x.points == 0).most_common(5)
+            if wrong:
+                answers = listed([f"{quote(text)} ({count})" for text, count in wrong])
+                right = quote(question.answer.shown)
+                yield f"check: {question.id} is {right}, and these were refused: {answers}."
 
     def _take(self, upload: Upload, entries: list[Entry]) -> None:
         notes = []
@@ -53,7 +77,7 @@ class Marking:
                 f"No one student on the roster is {quote(who)}" if who else "It names no student"
             )
             if len(strangers) == len(owners):
-                raise InputError(f"{cause}. Put their id in its student column.")
+                raise InputError(f"{cause}. Is it for another class? If not, put their id in it.")
             self.register.problems.append(f"{upload.path}: {cause}, so some rows were not marked.")
         by_owner: dict[str | None, list[Entry]] = {}
         for entry in entries:
@@ -67,23 +91,27 @@ class Marking:
         own = (
             each
             for each in self.register.uploaders(upload)
-            if entry.extra.lower() == self.sheets[each].fingerprint
+            if entry.fingerprint == self.sheets[each].fingerprint
             or (not entry.student and self.register.uploaders(upload) == [each])
         )
         return self.register.directory.find(entry.student) or next(own, None)
 
     def _mark(self, upload: Upload, sheet: Sheet, entries: list[Entry], notes: list[str]) -> None:
-        found, own = {entry.extra.lower() for entry in entries} - {""}, sheet.fingerprint
+        found, own = {entry.fingerprint for entry in entries} - {""}, sheet.fingerprint
+        asked = {folded(entry.question) for entry in entries if entry.value}
         if self._checks and found and own not in found:
-            note = (
-                f"{upload.path}: Its sheet column says {quote(min(found))}, and this student's "
-                f"sheet is {own}. It is from another week, or another student."
-            )
-            self.register.scripts[sheet.student.id].refused.append(("wrong-sheet", note))
+            cause = f"Its sheet column says {quote(min(found))}, and this student's sheet is {own}."
+        elif not asked.isdisjoint(self._questions) or not asked:
+            cause = ""
+        else:
+            cause = "None of its answers is to a question on this sheet."
+        if cause:
+            refusal = Refusal("wrong-sheet", upload.path, f"{cause} Is it from another week?")
+            self.register.scripts[sheet.student.id].refused.append(refusal)
             return
         others = {x for x in found - {own} if self._checks and re.fullmatch(FINGERPRINT, x)}
         if others:
-            entries = [entry for entry in entries if entry.extra.lower() not in others]
+            entries = [entry for entry in entries if entry.fingerprint not in others]
             notes = [
                 *notes,
                 f"Some rows of {upload.path} are for another sheet, and were left out.",
@@ -124,7 +152,7 @@ def _mark(question: Question, text: str, slip_above: str) -> Mark:
     if not text:
         return UNANSWERED
     if question.is_by_hand:
-        return Mark(text, None)
+        return Mark("\n".join(text.splitlines()), None)
     right, remark = question.judge(text)
     if not right and slip_above and (following := states_after(slip_above, question.subject)):
         if any(each.judge(text).right for each in following):

@@ -7,7 +7,7 @@ from analysis.core.errors import InputError
 from majtui.homework.gradebook import Gradebook
 from majtui.homework.lms import SYSTEMS
 from majtui.homework.lms.system import System
-from majtui.homework.scripts import Attempt, Refusal, Script
+from majtui.homework.scripts import Attempt, Fault, Refusal, Script
 from majtui.homework.students import Directory, Student, could_be_one
 from majtui.homework.submissions import Upload
 from majtui.text import listed, with_options
@@ -61,6 +61,11 @@ class Register:
                 script.feedback_name = script.feedback_name or upload.by.feedback
         return best
 
+    @property
+    def accounts(self) -> list[Student]:
+        """Everyone who uploaded something, as the LMS knows them."""
+        return list(self._accounts)
+
     def uploaders(self, upload: Upload) -> list[str]:
         """The students who might have uploaded it: several, if only a shared name is known."""
         return self._accounts[upload.by.person] if upload.by else []
@@ -71,15 +76,16 @@ class Register:
             return owners[0] if len(owners := self.uploaders(upload)) == 1 else None
         *folders, file = upload.path.split("/")
         names = [*(f"{folder.removesuffix('.zip')}." for folder in folders), file]
-        return next(filter(None, map(self.directory.named_in, names)), None)
+        found = (self.directory.named_in(x, plainly) for plainly in (True, False) for x in names)
+        return next(filter(None, found), None)
 
-    def refuse(self, upload: Upload, error: InputError, kind: Refusal = "unreadable") -> None:
-        cause = with_options(error.message)
-        note = f"{upload.path}: {cause.removeprefix(upload.name or upload.path).lstrip(',: ')}"
+    def refuse(self, upload: Upload, error: InputError, kind: Fault = "unreadable") -> None:
+        cause = with_options(error.message).removeprefix(upload.name or upload.path).lstrip(",: ")
+        refusal = Refusal(kind, upload.path, cause)
         if sender := self.sender(upload):
-            self.scripts[sender].refused.append((kind, note))
+            self.scripts[sender].refused.append(refusal)
         else:
-            self.problems.append(note)
+            self.problems.append(str(refusal))
 
     def may_count(self, upload: Upload, owner: str) -> bool:
         """Whether a file that says that it is the owner's is believed. If not, that is noted."""
@@ -119,14 +125,12 @@ class Register:
                 own = own if len(own) == 1 else set()
                 others = [x for x in script.attempts if x.by and x.by.person not in own]
                 script.attempts = [x for x in script.attempts if x not in others]
-                note = (
-                    f"{listed([each.file for each in others])}: {len(accounts)} accounts handed in "
-                    f"work as {script.student}, so this counts for nobody. {TELL_APART}"
-                )
+                cause = f"{len(accounts)} accounts handed in work as {script.student}. {TELL_APART}"
+                refusal = Refusal("mismatch", listed([each.file for each in others]), cause)
                 if own:
-                    self.problems.append(note)
+                    self.problems.append(str(refusal))
                 else:
-                    script.refused.append(("mismatch", note))
+                    script.refused.append(refusal)
                     script.feedback_name = None
             for attempt in script.attempts:
                 if attempt.by:

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from math import isfinite
-from typing import Literal, NamedTuple
+from typing import Literal, NamedTuple, get_args
 
 from majtui.homework.students import Student
 from majtui.homework.submissions import Uploader
@@ -11,8 +11,17 @@ from majtui.text import listed
 
 TOTAL = "score"
 """In the overrides, this stands for the whole sheet."""
-Refusal = Literal["mismatch", "wrong-sheet", "unreadable"]
-REFUSALS: tuple[Refusal, ...] = ("mismatch", "wrong-sheet", "unreadable")
+Fault = Literal["mismatch", "wrong-sheet", "unreadable"]
+"""The statuses of a student whose file was refused, the gravest first."""
+
+
+class Refusal(NamedTuple):
+    kind: Fault
+    file: str
+    cause: str
+
+    def __str__(self) -> str:
+        return f"{self.file}: {self.cause}"
 
 
 class Mark(NamedTuple):
@@ -56,13 +65,13 @@ class Script:
     student: Student
     points: Mapping[str, int]  # What each question is worth.
     attempts: list[Attempt] = field(default_factory=list)
-    refused: list[tuple[Refusal, str]] = field(default_factory=list)
+    refused: list[Refusal] = field(default_factory=list)
     overrides: dict[str, Override] = field(default_factory=dict)
     feedback_name: str | None = None  # As the LMS takes it back.
 
     @property
     def status(self) -> str:
-        refusal = next((x for x in REFUSALS if any(x == kind for kind, _ in self.refused)), None)
+        refusal = min((each.kind for each in self.refused), key=get_args(Fault).index, default=None)
         # Beside an empty form, a file that was refused is likely to hold the real work.
         if not self.attempts or (refusal and not self.has_answers):
             return "by-hand" if self.overrides else refusal or "missing"
@@ -130,9 +139,11 @@ class Script:
         return sum(self.points.values())
 
     def notes(self) -> list[str]:
-        notes = [*(note for _, note in self.refused), *(self.counted.notes if self.counted else ())]
+        notes = [*map(str, self.refused), *(self.counted.notes if self.counted else ())]
         if TOTAL in self.overrides:
             notes.append("The lecturer set the score.")
+        elif self.status == "by-hand":
+            notes.append("No work was read, so the score is only the lecturer's own points.")
         if len(self.attempts) > 1:
             scores = listed([f"{each.file} ({each.score:g})" for each in self.attempts])
             notes.append(f"{len(self.attempts)} files, of which the best counts: {scores}.")

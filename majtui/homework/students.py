@@ -62,15 +62,21 @@ class Directory:
         """The student that a cell names, if it names just one."""
         cell = cell.strip().removeprefix("'")
         owners = self._by_words.get(_key(cell), [])
+        if not owners and " " in cell:
+            owners = self._by_name.get(_squashed(cell), [])
         return self._own.get(folded(cell)) or (owners[0] if len(owners) == 1 else None)
 
-    def named_in(self, file: str) -> str | None:
-        """The student whose name or id is among the words of a file's name, if just one's is."""
+    def named_in(self, file: str, plainly: bool = False) -> str | None:
+        """The student whose name or id is among the words of a file's name, if just one's is.
+
+        One word, such as `code`, may be a username by chance. It does not name anyone `plainly`.
+        """
         words = re.findall(
             r"[^\W_]+", unicodedata.normalize("NFC", file.rpartition(".")[0] or file)
         )
         for length in range(min(len(words), 6), 0, -1):
             runs = [words[i : i + length] for i in range(len(words) - length + 1)]
+            runs = [run for run in runs if not (plainly and length == 1 and run[0].isalpha())]
             phrases = (joint.join(run) for run in runs for joint in " -_")
             # A short number is more likely a copy's or a scanner's than an id.
             owners = {self.find(x) for x in phrases if len(x) > 2 or len(words) == 1} - {None}
@@ -90,7 +96,12 @@ class Directory:
 
     def _match(self, person: Student, shared: set[str]) -> Match:
         """If both lists have a column, an id in it that is new belongs to a namesake."""
-        votes = Counter(each for key in _id_keys(person) for each in self._by_id.get(key, ()))
+        votes = Counter(
+            each
+            for key in _id_keys(person)
+            for each in self._by_id.get(key, ())
+            if not (key.startswith("participant ") and _are_strangers(person, self._students[each]))
+        )
         is_new = not votes and any(heading in shared for heading, _ in person.ids)
         namesakes = self._by_name.get(_squashed(person.name), ())
         votes.update(each for each in namesakes if not (is_new and _id_keys(self._students[each])))
@@ -131,6 +142,12 @@ def could_be_one(name: str, other: str) -> bool:
     """Whether two names share a word, as Bob Smith and smithrobert do."""
     words = map(_squashed, name.replace(",", " ").split())
     return any(len(word) > 1 and word in _squashed(other) for word in words)
+
+
+def _are_strangers(a: Student, b: Student) -> bool:
+    """A participant's number is for one assignment, so a name that belies it wins."""
+    are_named = all(name and not _PARTICIPANT.match(folded(name)) for name in (a.name, b.name))
+    return are_named and not could_be_one(a.name, b.name) and _key(a.name) != _key(b.name)
 
 
 def with_ids(students: Sequence[Student], earlier: Sequence[Student] = ()) -> list[Student]:

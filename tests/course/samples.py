@@ -44,6 +44,7 @@ SPELLINGS = {
     ),
     computed("state", algorithm="fs", stream="AB"): (["AB", "AB /", "AB / -"], ["BA", "A / B"]),
     'choices = ["n + 1", "n − 1"]\nanswer = "n − 1"': (["2", "n-1", "2."], ["1", "n+1", "3"]),
+    'answer = "2n − 1"': (["2*n-1", "2n - 1 comparisons"], ["2+n-1", "comparisons"]),
     'answer = "3"': (["3", "3.0", "6/2"], ["4", "3.01"]),
     'answer = ["(n+1)/2", "half"]': (["(N + 1) / 2", "Half."], ["n+1/2", "hal"]),
     "choices = [2, 1]\nanswer = 1": (["1", "b", "B"], ["2", "a"]),

@@ -84,16 +84,22 @@ def test_a_lecturers_own_questions(here):
     assert re.findall(r"\{.*\}", "".join(texts)) == [
         "{1:NUMERICAL:=7.740741:0.005}",
         "{2:MULTICHOICE:=n &lt; 1~%0%abc}",
-        r"{1:SHORTANSWER:=2\*n~=n+n~=n + n}",
+        r"{1:SHORTANSWER:=2\*n~=2n~=n+n~=n + n}",
     ]
     assert (here / "b.xml").read_text().count('type="essay"') == 1
     ran("quiz", "-o", "b.zip", "--questions", "q.md")
     assert from_qti("b.zip") == {
         "q1": [[(1, ["7.740741"])]],
         "q2": [[(2, ["n &lt; 1"])]],
-        "q3": [[(1, ["2*n", "n + n", "n+n"])]],
+        "q3": [[(1, ["2*n", "2n", "n + n", "n+n"])]],
         "q4": [[(4, [])]],
     }
+
+
+def test_every_colour_of_a_tie_is_right():
+    write("q.md", fenced(computed("commonest", stream="AABBC") + "\nvary = false"))
+    ran("quiz", "-o", "b.xml", "--questions", "q.md")
+    assert from_moodle("b.xml") == {"q": [[(1, ["A", "B"])]]}
 
 
 def test_mistakes_are_refused_and_another_file_is_kept(here):

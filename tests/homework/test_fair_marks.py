@@ -177,6 +177,37 @@ def test_proofs_are_gathered_and_hold_back_the_grade_until_they_are_marked(here,
     assert all(x in words("m-feedback/ann.html") for x in ("2.5 of 4", "<Why?>", "Pair them."))
 
 
+def test_points_by_hand_belong_to_the_answer_that_earned_them(here):
+    set_questions('answer = "2n"', "answer = { by_hand = true }\npoints = 4")
+    typed = "First,pair them.\nSecond,count."
+    write("forms/a.csv", key("ann", q2="@").replace("@", typed))
+    write("forms/b.csv", key("bo", q1="n + n"))
+    write("forms/Bo.pdf", "%PDF")
+    assert '"n + n" (1)' in ran("mark", "week1", "forms").out
+    assert [row["response"] for row in table("marks-by-hand.csv")] == [typed, "See Bo.pdf"]
+    write("marks-by-hand.csv", Path("marks-by-hand.csv").read_text().replace("q2,,", "q2,3,"))
+    again = ["--overrides", "marks-by-hand.csv"]
+    ran("mark", "week1", "forms", *again)
+    assert [*marks().values()][:2] == [("marked", "4"), ("marked", "3")]
+    write("late/c.csv", key("cy"))
+    assert "all of the submissions" in refusal("mark", "week1", "late", *again)
+    write("forms/a.csv", key("ann", q2="A better proof."))
+    assert "another answer to q2" in ran("mark", "week1", "forms", *again).err
+    assert [*marks().values()][:2] == [("to-mark", "1"), ("marked", "3")]
+    assert [row["points"] for row in table("marks-by-hand.csv")] == ["", "3"]
+
+
+def test_a_corrected_key_marks_the_forms_that_were_handed_out(here):
+    set_questions('answer = "2"')
+    write("forms/a.csv", key("ann", q1="3"))
+    write("q.md", Path("q.md").read_text().replace('"2"', '"3"'))
+    command = ["worksheet", "--roster", "class.txt", "--out", "week1", "--questions", "q.md"]
+    assert "will still count" in refusal(*command)
+    ran(*command, "--force")
+    ran("mark", "week1", "forms")
+    assert marks()["Ann"] == ("marked", "1")
+
+
 def test_a_lesson_only_shows_a_question_that_is_marked_by_hand(here):
     write("01-a.md", fenced("answer = { by_hand = true }", "proof") + fenced('answer = "x"'))
     assert majtui("learn", "--from", ".", "--list", "--json").json[0]["out_of"] == 1

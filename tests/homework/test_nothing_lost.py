@@ -75,6 +75,15 @@ def test_good_marks_are_never_replaced_by_nothing():
         assert contents(".") == before
 
 
+def test_marking_the_late_work_alone_lowers_no_grade():
+    write("forms/a.csv", key(71))
+    write("late/b.csv", key(72))
+    write("appeals.csv", "student,question,points\n71,construct,3\n")
+    ran("mark", "week1", "forms")
+    assert "had marks for Ann" in refusal("mark", "week1", "late", "--overrides", "appeals.csv")
+    assert "had marks for Ann" in ran("mark", "week1", "late").err
+
+
 def test_replaced_marks_are_kept_once_and_their_place_is_said():
     write("forms/a.csv", key(71))
     ran("mark", "week1", "forms")

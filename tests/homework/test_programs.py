@@ -133,6 +133,41 @@ def test_a_link_is_not_followed_and_the_best_of_two_counts():
     assert [*marks().values()] == [("duplicate", "10"), ("unreadable", "0")]
 
 
+def test_programs_in_several_files():
+    write("rubric.toml", SMALL)
+    library, main = BEST.replace("def majority", "def go"), "from {} import go as majority"
+    starter = (ROOT / "majtui/checker/starter.py").read_text()
+    options = ["--roster", SAMPLES / "canvas-gradebook.csv", "--rubric", "rubric.toml"]
+    in_folders = {
+        "code/Ann Lee/code.py": main.format("lib.best"),
+        "code/Ann Lee/lib/best.py": library,
+        "code/S71002/starter.py": starter,
+        "code/S71002/mine.py": "seen = []\ndef majority(n, same):\n seen.append(n)\n"
+        " return 0 if len(seen) == 1 and (n == 1 or same(0, 1)) else None",
+        "code/Bo Kim/work.ipynb": "{}",
+        "code/Bo Kim/extra.py": "x = 1",
+    }
+    ran("mark-code", zipped("all.zip", in_folders), *options)
+    assert [*marks().values()] == [
+        ("marked", "10"),
+        ("marked", "0"),
+        ("unreadable", "0"),
+        ("missing", "0"),
+    ]
+    assert "global" in feedback("S71002")
+    again = {
+        "leeann_301_1_main-1.py": main.format("utils"),
+        "leeann_301_2_utils-1.py": library,
+        "leeann_301_3_utils.py": "go = None",
+        "kimbo_303_4_mine.py": "input()\n" + BEST,
+        "odecy_304_5_mine.py": BEST + "\nf = majority\ndef majority(n, same):\n"
+        " while n > 4: pass\n return f(n, same)",
+    }
+    said = ran("mark-code", zipped("all.zip", again), *options, "--timeout", 0.3).out
+    assert [score for _, score in marks().values()] == ["10", "0", "0", "0"]
+    assert "failed as it was loaded" in said and "endless" in said
+
+
 def test_with_no_sandbox_it_refuses_unless_told(monkeypatch):
     write("class.txt", "Ann\n")
     write("work/ann.py", BEST)

@@ -153,8 +153,10 @@ def test_a_choice_of_items_and_grades_that_are_there_already():
     command = ["mark", "week1", "forms", "--gradebook", "book.csv"]
     assert '"HW1" or "HW2"' in refusal(*command) and "HW2" in refusal(*command, "--item", "HW3")
     assert not Path("marks.csv").exists()
-    assert "had EX" in ran(*command, "--item", "HW2").err
-    assert Path("marks-upload.csv").read_bytes().decode() == book.replace("EX", "9,23")
+    assert "had 4" in ran(*command, "--item", "HW1").err
+    assert Path("marks-upload.csv").read_bytes().decode() == book.replace(";4;", ";4,62;")
+    assert "excused: Lee, Ann" in ran(*command, "--item", "HW2").err
+    assert Path("marks-upload.csv").read_bytes().decode() == book
     write(
         "other.csv", book.replace("Lee, Ann;301;alee", "X;1;x").replace("Kim, Bo;303;bkim", "Y;2;y")
     )
@@ -167,7 +169,7 @@ def test_a_lecturers_comment_and_a_locked_grade_are_kept():
     write(
         "book.csv", "\n".join([head, ann + '"See me, ""Ann""."', zoe.replace("Yes", "No"), *rest])
     )
-    assert "locked for Zoë" in ran("mark", "week1", download, "--gradebook", "book.csv").err
+    assert "excused: Zoë" in ran("mark", "week1", download, "--gradebook", "book.csv").err
     ran("mark", "week1", download, "--gradebook", "marks-upload.csv", "-o", "again.csv")
     assert changes("book.csv", "again-upload.csv") == {
         ("Participant 501", "Grade"): "100",
@@ -236,10 +238,33 @@ def test_a_plain_name_is_not_taken_for_canvass(week1):
 def test_answers_pasted_into_each_systems_text_box(week1):
     typed = "<p>Here:</p><p>" + escape(key(71)).replace("\r\n", "<br>") + "</p>"
     receipt = f"Name: Ann Lee (a_l)\n\nSubmission Field:\n{typed}\n\nComments:\nHi\n"
+    cut = [
+        [f"\n<td><p>{cell}</p></td>" for cell in row] for row in csv.reader(key(71).splitlines())
+    ]
     for name, content in {
+        "leeann_71_1_table.html": "<table>" + "".join(f"<tr>{''.join(x)}</tr>\n" for x in cut),
+        "leeann_71_2_run-on.html": typed.replace("<br>", " ") + "<p>Thanks, Ann</p>",
+        "leeann_71_3_column-a.csv": "".join(f'"{line}"\n' for line in key(71).splitlines()),
+        "leeann_71_4_no-student.csv": re.sub("(?m)^(71|student),", "", key(71)),
         "Ann Lee_1_assignsubmission_onlinetext/onlinetext.html": typed,
         "leeann_71_text.html": f"<html><title>HW: Ann</title><body>{typed}</body></html>",
         "HW_1_a_l_attempt_2026-10-05-09-00-00.txt": receipt,
     }.items():
-        ran("mark", "week1", zipped("all.zip", {name: content}))
+        assert "not counted" not in ran("mark", "week1", zipped("all.zip", {name: content})).out
         assert marks("marks.csv", "score", "notes")["Ann Lee"] == ("39", "")
+
+
+def test_another_assignments_worksheet_is_refused():
+    download = hand_in("moodle", deal(book := SAMPLES / "moodle-worksheet.csv"))
+    write("other.csv", book.read_text().replace("Participant ", "Participant 1"))
+    assert "different assignments" in refusal("mark", "week1", download, "--gradebook", "other.csv")
+
+
+def test_a_participants_number_does_not_outweigh_a_name():
+    students = deal(SAMPLES / "moodle-worksheet.csv")
+    members = {
+        moodle("Eve Stranger", 501): key(students[0]),
+        moodle("Bo Kim", 502): key(students[2]),
+    }
+    ran("mark", "week1", zipped("all.zip", members))
+    assert statuses() == ["missing", "missing", "marked", "missing"]

@@ -138,6 +138,8 @@ def _gap(question: Question) -> Gap:
 def _spellings(question: Question) -> Iterator[str]:
     """Likely ways to type an answer. The question itself then says which are right."""
     usual = [question.answer.shown, *NO_COLOUR, *(each.title for each in PAPER)]
+    usual += [name for each in PAPER for name in each.aliases]
+    usual += question.subject.balls.colours if question.subject.stream else []  # They may tie.
     if question.fact == "state":
         story = question.subject.story
         usual += story.teaching.typed_state(story.moment(question.subject.now))

@@ -11,7 +11,9 @@
     return [spellings.some((each) => accepted.includes(plain(each))), ""];
   }
 
-  const judgeText = ({ accepted }, text) => [accepted.includes(folded(text).replace(/\s/g, "").replace(/\.$/, "")), ""];
+  const bare = (text) =>
+    folded(text).replace(/\s/g, "").replace(/\.$/, "").replace(/(?<=\d)[*×·](?=[a-z(])|(?<=.)comparisons?$/g, "");
+  const judgeText = ({ accepted }, text) => [accepted.includes(bare(text)), ""];
 
   function fraction(text) {
     const [top, bottom] = text.split("/"), [whole, places = ""] = top.split(".");

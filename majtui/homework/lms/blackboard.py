@@ -18,7 +18,11 @@ _UPLOAD = re.compile(
     re.IGNORECASE,
 )
 _NAME = re.compile(r"[^:\n]+: *(?P<name>.*) \((?P<user>[^()\n]+)\)\s*\n")
-_TYPED = re.compile(r"\nSubmission Field:\s*\n(?!There is no)(.*)\nComments:\s*\n", re.DOTALL)
+_TYPED = re.compile(
+    r"\nSubmission Field:\s*\n(?!\s*(?:There is no|Comments:|Files:|\Z))"
+    r"(.*?)(\nComments:|\nFiles:|\Z)",
+    re.DOTALL,
+)
 _ITEM = re.compile(r"(?P<name>.*?) *\[[^\]:]*: *(?P<most>[\d.,]+) *(?P<shown>[^\]]*)\] *\|\d+")
 """A total's maximum is written "up to 100", and does not fit."""
 NOT_POINTS = ("percentage", "letter", "text", "complete/incomplete")
@@ -30,10 +34,15 @@ def credit(uploads: list[Upload]) -> Iterator[Upload]:
     receipts = {
         found["attempt"]: _text(upload) for found, upload in named if found and _is_receipt(found)
     }
+    names = (
+        (found["start"], _NAME.match(receipts.get(found["attempt"], "")))
+        for found, _ in named
+        if found
+    )
+    signatures = {start: signed for start, signed in names if signed}
     for found, upload in named:
         if found:
-            receipt = receipts.get(found["attempt"], "")
-            signed = _NAME.match(receipt)
+            receipt, signed = receipts.get(found["attempt"], ""), signatures.get(found["start"])
             user = signed["user"] if signed else found["start"].rpartition("_")[2]
             person = Student("", signed["name"] if signed else "", ids=(("Username", user),))
             upload = upload._replace(by=Uploader(person, f"{found['attempt']}_feedback.html"))

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 
 from majtui.homework.lms.system import Item, System, outermost
-from majtui.homework.roster import ClassList
+from majtui.homework.roster import ClassList, find_column
 from majtui.homework.students import Student
 from majtui.homework.submissions import Upload, Uploader
 from majtui.streams.headings import cell_at
@@ -31,11 +31,11 @@ def credit(uploads: list[Upload]) -> Iterator[Upload]:
 
 
 def items(rows: list[Row], table: ClassList) -> list[Item] | None:
-    titles = table.titles
-    if "ID" not in titles[1:3] or not {"Section", "SIS Login ID"} & {*titles}:
+    titles = [title.strip() for title in table.titles]
+    if find_column(titles, "id") is None or find_column(titles, "section|sis login id") is None:
         return None
     above = rows[table.start : min(table.students, default=len(rows))]
-    possible = next((row for row in above if cell_at(row, 0).strip()), [])
+    possible = next((row for row in above if cell_at(row, min(table.names)).strip()), [])
     return [
         Item(found["name"], column, cell_at(possible, column))
         for column in table.rest

@@ -7,10 +7,10 @@ from majtui.streams.rows import Row
 
 
 def items(rows: list[Row], table: ClassList) -> list[Item] | None:
-    """Between the headings and the students is a row of dates, and then one of points."""
+    """Between the headings and the students are a row of dates and a row of points."""
     above = rows[table.start : min(table.students, default=len(rows))]
     labelled = (row for row in above if find_column(row[:3], "points|puntos|punkte") is not None)
-    if (points := next(labelled, above[1] if len(above) > 1 else None)) is None:
+    if (points := next(labelled, None)) is None:
         return None
     return [
         Item(table.titles[column], column, cell_at(points, column))

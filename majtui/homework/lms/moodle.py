@@ -8,7 +8,7 @@ from majtui.homework.lms.system import Item, System, outermost
 from majtui.homework.roster import ClassList, find_column
 from majtui.homework.students import Student
 from majtui.homework.submissions import Upload, Uploader
-from majtui.streams.headings import cell_at
+from majtui.streams.headings import cell_at, is_number
 from majtui.streams.rows import Row
 from majtui.streams.stream import folded
 from majtui.text import quote
@@ -47,7 +47,7 @@ def items(rows: list[Row], table: ClassList) -> list[Item] | None:
         maxima = [] if most is None else [cell_at(rows[k], most) for k in table.students]
         grade, comments = find_column(titles, GRADE) or 0, find_column(titles, COMMENTS)
         trouble = "" if maxima else "it is graded on a scale, or not at all"
-        maximum = next(filter(None, maxima), "")
+        maximum = next(filter(is_number, maxima), "")
         return [Item(titles[grade], grade, maximum, comments, locked, trouble, is_nameless=True)]
     exported = {c: found["name"] for c in table.rest if (found := _EXPORTED.fullmatch(titles[c]))}
     if not exported and find_column(titles, "last downloaded from this course") is None:
