@@ -29,6 +29,7 @@ if TYPE_CHECKING:
         optimum,
         simulate,
         symbolic_expectation,
+        variance,
     )
     from analysis.core.errors import InputError
     from analysis.engines.checking import Check
@@ -41,7 +42,7 @@ __all__ = [
     "ALGORITHMS", "CATALOGUE", "RULES", "Check", "Comparison", "Derivation", "DerivationStep",
     "Distribution", "Expectation", "InputError", "Optimum", "Result", "Rules", "Simulation", "Step",
     "Trace", "check", "decimal_expectation", "derive", "distribution", "expectation", "heuristic",
-    "optimum", "run", "simulate", "symbolic_expectation", "trace",
+    "optimum", "run", "simulate", "symbolic_expectation", "trace", "variance",
 ]  # fmt: skip
 
 # These load when first used, and the slowest last: sympy alone takes half a second.

@@ -1,16 +1,16 @@
 """The public functions that cost an algorithm. Each checks its arguments, and calls an engine."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from fractions import Fraction
 from typing import TYPE_CHECKING
 
 from analysis.algorithms.catalogue import Choice, find, line_up
 from analysis.core.errors import InputError, check_size, whole_number
-from analysis.core.odds import Odds, seed_or_drawn
+from analysis.core.odds import Odds, Weight, seed_or_drawn
 from analysis.core.program import Majority
 from analysis.core.progress import Progress, silent
 from analysis.core.rules import Rules, check_rules
-from analysis.engines import checking, expectations, heuristics
+from analysis.engines import checking, distributions, enumeration, expectations, heuristics
 from analysis.engines.checking import Check
 from analysis.engines.heuristics import Part
 from analysis.engines.results import Distribution, Expectation
@@ -22,34 +22,80 @@ if TYPE_CHECKING:
     from analysis.engines.simulation import Simulation
     from analysis.maths.derivation import Derivation
 
+Weights = Iterable[Weight] | None
+
+
+def _setting(n: int, m: int | None, weights: Weights) -> tuple[int, Odds]:
+    if m is None and weights is None:
+        raise InputError("Give m, the number of colours; or their odds, as weights.")
+    parts = None if weights is None else tuple(weights)
+    n, m = check_size(n, len(parts or ()) if m is None else m)
+    return n, Odds.checked(m, parts)
+
 
 def expectation(
     algorithm: Choice,
     n: int,
-    m: int,
+    m: int | None = None,
     rules: Rules = "paper",
     *,
+    weights: Weights = None,
     method: str = "auto",
     jobs: int | None = None,
     progress: Progress = silent,
 ) -> Expectation[Fraction]:
-    """The mean cost over all m^n streams, as fractions. `auto` uses a formula if there is one.
+    """The mean cost, as fractions, at even odds or these. `auto` uses a formula if there is one.
 
     >>> expectation("mjrty", 5, 3).total
     Fraction(209, 27)
+    >>> expectation("tournament", 5, weights=[3, 2, 1]).total
+    Fraction(130, 27)
     """
     return expectations.expectation(
-        find(algorithm), *check_size(n, m), check_rules(rules), method, jobs, progress
+        find(algorithm), *_setting(n, m, weights), check_rules(rules), method, jobs, progress
     )
 
 
 def decimal_expectation(
-    algorithm: Choice, n: int, m: int, rules: Rules = "paper", *, progress: Progress = silent
+    algorithm: Choice,
+    n: int,
+    m: int | None = None,
+    rules: Rules = "paper",
+    *,
+    weights: Weights = None,
+    progress: Progress = silent,
 ) -> Expectation[float]:
-    """The same in floats, to 12 digits, for n up to 10^7."""
+    """The same in floats, to 12 digits, for n up to 10^7; or 10^6, at unequal odds."""
     return expectations.decimal_expectation(
-        find(algorithm), *check_size(n, m), check_rules(rules), progress
+        find(algorithm), *_setting(n, m, weights), check_rules(rules), progress
     )
+
+
+def variance(
+    algorithm: Choice,
+    n: int,
+    m: int | None = None,
+    rules: Rules = "paper",
+    *,
+    weights: Weights = None,
+    decimal: bool = False,
+    method: str = "auto",
+    progress: Progress = silent,
+) -> Fraction | float:
+    """The variance of the total cost: a fraction; or, with `decimal`, a float for n up to 10^6.
+
+    >>> variance("tournament", 5, weights=[3, 2, 1])
+    Fraction(1331, 2916)
+    """
+    job, number = (
+        (find(algorithm), *_setting(n, m, weights), check_rules(rules)),
+        float if decimal else Fraction,
+    )
+    if (method := expectations.method_for(job[0], method, is_plain=False)) == "formula":
+        found = expectations.moments(*job, number, True, progress)[1]
+    else:
+        found = enumeration.enumerated(*job, method, None, progress).variance
+    return float(found) if decimal else Fraction(found)
 
 
 def symbolic_expectation(
@@ -66,26 +112,27 @@ def symbolic_expectation(
     (m + 1)/m
     """
     n, _ = check_size(n, 1)
-    return expectations.symbolic_expectation(find(algorithm), n, check_rules(rules), jobs, progress)
+    return enumeration.symbolic_expectation(find(algorithm), n, check_rules(rules), jobs, progress)
 
 
 def distribution(
     algorithm: Choice,
     n: int,
-    m: int,
+    m: int | None = None,
     rules: Rules = "paper",
     *,
+    weights: Weights = None,
     method: str = "auto",
     jobs: int | None = None,
     progress: Progress = silent,
 ) -> Distribution:
-    """The cost of every one of the m^n streams, by enumeration. `auto` uses patterns.
+    """The chance of each cost. `auto` enumerates if it can at even odds, and else uses a formula.
 
     >>> distribution("fischer-salzberg", 3, 2).counts
     {2: 4, 3: 4}
     """
-    return expectations.distribution(
-        find(algorithm), *check_size(n, m), check_rules(rules), method, jobs, progress
+    return distributions.distribution(
+        find(algorithm), *_setting(n, m, weights), check_rules(rules), method, jobs, progress
     )
 
 
@@ -113,14 +160,15 @@ def heuristic(
 
 def simulate(
     n: int,
-    m: int,
+    m: int | None = None,
     rules: Rules = "paper",
     *,
     algorithms: Iterable[Choice] | None = None,
     trials: int = 100,
     seed: int | None = None,
-    weights: Sequence[float] | None = None,
+    weights: Weights = None,
     jobs: int | None = None,
+    keep_costs: bool = False,
     progress: Progress = silent,
 ) -> "dict[str, Simulation]":
     """Each algorithm's cost on the same streams. A seed gives one result for any `jobs`.
@@ -130,10 +178,12 @@ def simulate(
     """
     from analysis.engines import simulation
 
-    (n, m), trials = check_size(n, m), whole_number("trials", trials, 1)
-    odds, rules, seed = Odds.checked(m, weights), check_rules(rules), seed_or_drawn(seed)
+    (n, odds), trials = _setting(n, m, weights), whole_number("trials", trials, 1)
+    rules, seed = check_rules(rules), seed_or_drawn(seed)
     chosen = [algorithms] if callable(algorithms) or isinstance(algorithms, str) else algorithms
-    return simulation.simulate(line_up(chosen), n, odds, rules, trials, seed, jobs, progress)
+    return simulation.simulate(
+        line_up(chosen), n, odds, rules, trials, seed, jobs, progress, keep_costs
+    )
 
 
 def optimum(n: int, m: int, *, progress: Progress = silent) -> Optimum:

@@ -6,12 +6,13 @@ import re
 import shlex
 from fractions import Fraction
 from itertools import product
-from math import comb
+from math import comb, prod
 
 import pytest
 import sympy
 
 import analysis
+from analysis.algorithms.fischer_salzberg.exact import w_denominator, w_numerator
 from majtui.checker import rubric
 from majtui.cli.root import COMMANDS
 from majtui.course import conditions, facts, tables
@@ -83,23 +84,22 @@ def test_the_buckets_mean_is_spitzers_sum():
 
 
 @pytest.mark.parametrize("m", [2, 3, 5])
-def test_the_table_of_segments_gives_the_exact_phase_2(m):
-    """Summed as a series at a small z, against the table in the docs."""
-    p, q, a, z = 1 / m, 1 - 1 / m, 1 / (m - 1), 0.3
-    x = p * q * z * z
-
-    def catalan(x):
-        return (1 - (1 - 4 * x) ** 0.5) / (2 * x) if x else 1
-
-    d, root = catalan(x), (1 - 4 * x) ** 0.5
-    r = p * z * d
-    w = a + (1 - a) * r * r
-    g, s, j = q * z * d, q * z * catalan(x * w), q * z / root
-    slope = (d - catalan(x * w)) / (1 - w) if m > 2 else 1 / root - d
-    k = q * z * (1 + (1 - a) * r) * slope
-    ahead, behind = sympy.symbols("A B")
+def test_the_table_of_segments_gives_w(m):
+    """The table in the docs, in terms of r, against the W that the code uses."""
+    r, ahead, behind = sympy.symbols("r A B")
+    p, q, a = (sympy.Rational(*each) for each in ((1, m), (m - 1, m), (1, m - 1)))
+    phi = p + q * r**2
+    z, d, root, w = r / phi, 1 + (m - 1) * r**2, (p - q * r**2) / phi, a + (1 - a) * r**2
+    x, other_root = p * q * z * z, (p + (q - 2 * p) * r**2) / phi
+    for identity in (root**2 - 1 + 4 * x, other_root**2 - 1 + 4 * x * w, r - p * z * d):
+        assert sympy.cancel(identity) == 0
+    f = 2 / (1 + other_root)
+    g, s, j = q * z * d, q * z * f, q * z / root
+    k = q * z * (1 + (1 - a) * r) * x * f * f / (1 - x * (d + f))
     equations = [k + s * behind - ahead]
     equations += [a * (j + g * ahead) + (1 - a) * (g + r * k + r * s * behind) - behind]
-    h = (1 / root - d) / (d * (1 - r)) + sympy.solve(equations)[ahead]
-    series = sum(analysis.expectation("fs", n, m).phase2 * z**n for n in range(1, 40))
-    assert float(h * z / (1 - z)) == pytest.approx(series, rel=1e-9)
+    solved = sympy.solve([*map(sympy.cancel, equations)], [ahead, behind], simplify=False)
+    h = (1 / root - d) / (d * (1 - r)) + solved[ahead]
+    ours = sum(c * r**power for power, c in enumerate(w_numerator(m)))
+    ours /= prod(1 - c * r**power for c, power in w_denominator(m))
+    assert sympy.cancel(root * h * z / (1 - z) - ours) == 0

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import KW_ONLY, dataclass
 from typing import Any
 
-from analysis.core.capabilities import Formula, Heuristic, Kernel, Late
+from analysis.core.capabilities import Formula, Generating, Heuristic, Kernel, Late
 from analysis.core.errors import Unavailable
 from analysis.core.problem import MAJORITY, Problem, Verdict
 from analysis.core.program import Majority, Program, Same
@@ -54,7 +54,9 @@ class Algorithm:
     bucket: Callable[[Any], int] | None = None  # A size to average, from the state after phase 1.
     kernel: Late[Kernel] | None = None
     formula: Late[Formula] | None = None
+    generating: Late[Generating] | None = None
     heuristic: Late[Heuristic] | None = None
+    ball_cost: Late[Callable[[Rules], Any]] | None = None  # Derives a `BallCost`.
 
     def __repr__(self) -> str:
         return f"Algorithm(name={self.name!r}, title={self.title!r})"

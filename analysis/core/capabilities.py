@@ -2,9 +2,11 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from fractions import Fraction
 from importlib import import_module
-from typing import Any, Generic, NamedTuple, TypeVar, cast
+from typing import Any, Generic, Literal, NamedTuple, TypeVar, cast
 
+from analysis.core.odds import Odds
 from analysis.core.progress import Progress
 from analysis.core.rules import RULES, Rules
 
@@ -101,6 +103,23 @@ class Formula(NamedTuple):
     seconds: float = 1e-10
     memory: float = 0
     decimal_seconds: float = 0
+
+
+Task = Literal["fraction", "decimal", "distribution"]
+
+
+class Generating(NamedTuple):
+    """The cost of n ≥ 2 balls, at any odds with two possible colours or more.
+
+    `total(n, odds, rules, mark)` is E[u^cost], for the u of a `maths.marks.Mark`. `phases` takes
+    the same, and a function that gives the mean cost. No stream costs less than `least(n, rules)`.
+    `seconds(n, odds, rules, task, needs_spread)` is a low estimate, by which work is refused.
+    """
+
+    total: Callable[[int, Odds, Rules, Any], Any]
+    phases: Callable[[int, Odds, Rules, Any, Callable[[], Fraction]], Means]
+    least: Callable[[int, Rules], int]
+    seconds: Callable[[int, Odds, Rules, Task, bool], float]
 
 
 class Heuristic(NamedTuple):

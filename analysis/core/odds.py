@@ -2,42 +2,116 @@
 
 import random
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterable
+from decimal import Decimal
 from fractions import Fraction
+from functools import lru_cache
 from itertools import accumulate
-from math import isfinite, perm
+from math import comb, gcd, isfinite, lcm, perm
+from numbers import Rational
 from typing import NamedTuple
 
 from analysis.core.colours import Shape
 from analysis.core.errors import InputError, whole_number
+
+Weight = float | Fraction
+MOST_SHARING = 10_000
+
+
+class Kind(NamedTuple):
+    """The colours that have one chance."""
+
+    chance: Fraction
+    colours: int
 
 
 class Odds(NamedTuple):
     """Each ball takes one of m colours on its own: evenly, or in proportion to `parts`."""
 
     m: int
-    parts: tuple[float, ...] | None = None
+    parts: tuple[Weight, ...] | None = None
 
     @classmethod
-    def checked(cls, m: int, parts: Sequence[float] | None) -> "Odds":
+    def checked(cls, m: int, parts: Iterable[Weight] | None) -> "Odds":
         if parts is None:
             return cls(m)
+        parts = tuple(parts)
         if len(parts) != m:
             raise InputError(
                 f"There are {len(parts)} weights, but m is {m}. Give one for each colour."
             )
-        if not all(part >= 0 for part in parts) or not isfinite(sum(parts)) or not any(parts):
+        try:
+            is_sound = all(part >= 0 for part in parts) and isfinite(sum(parts)) and any(parts)
+        except (TypeError, OverflowError):
+            is_sound = False
+        if not is_sound:
             raise InputError(
-                "Weights must not be negative, and their sum must be finite and over 0."
+                "Weights must be numbers that are not negative, and their sum must be finite and "
+                "over 0."
             )
-        return cls(m, tuple(parts))
+        return cls(m, parts)
+
+    @classmethod
+    def led_by(cls, share: Fraction, m: int) -> "Odds":
+        """One colour has this share, and the others split the rest.
+
+        >>> Odds.led_by(Fraction("0.6"), 3).parts
+        (3, 1, 1)
+        """
+        if not 2 <= m <= MOST_SHARING:
+            raise InputError(f"A share needs from 2 to {MOST_SHARING:,} colours, and m is {m:,}.")
+        if not 0 <= share <= 1:
+            raise InputError(f"A share is from 0 to 1, such as 0.6, and not {float(share):g}.")
+        return cls(m, cls(m, (share, *[(1 - share) / (m - 1)] * (m - 1))).whole_parts)
+
+    @property
+    def whole_parts(self) -> tuple[int, ...]:
+        """The same odds in the least whole numbers. A float stands for the decimal that it prints.
+
+        >>> Odds(3, (0.5, 0.3, 0.2)).whole_parts
+        (5, 3, 2)
+        """
+        return (1,) * self.m if self.parts is None else _in_whole_numbers(self.parts)
+
+    @property
+    def is_even(self) -> bool:
+        return self.parts is None or len(set(self.whole_parts)) == 1
+
+    @property
+    def possible(self) -> "Odds":
+        """Without the colours that have no chance; and plainly even, if the rest are."""
+        if self.parts is None:
+            return self
+        parts = tuple(filter(None, self.whole_parts))
+        return Odds(len(parts), None if len(set(parts)) == 1 else parts)
+
+    @property
+    def total(self) -> int:
+        """Every chance is a whole number over this."""
+        return self.m if self.parts is None else sum(self.whole_parts)
+
+    @property
+    def kinds(self) -> list[Kind]:
+        """The likeliest first. Colours of equal odds share their terms in a formula."""
+        sizes = {1: self.m} if self.parts is None else Counter(filter(None, self.whole_parts))
+        total = self.total
+        return sorted((Kind(Fraction(part, total), k) for part, k in sizes.items()), reverse=True)
+
+    def __str__(self) -> str:
+        return f"m = {self.m:,}" if self.parts is None else f"odds {self.ratio}"
+
+    @property
+    def ratio(self) -> str:
+        parts = self.whole_parts
+        shown = [str(x) if x < 10**7 else f"{Decimal(x):.3g}" for x in parts[:8]]
+        return ":".join(shown) + (":…" if parts[8:] else "")
 
     @property
     def shares(self) -> list[float]:
         """The chance of each colour."""
         parts = self.parts or [1] * self.m
         total = sum(parts)
-        return [part / total for part in parts]
+        return [float(part / total) for part in parts]
 
     @property
     def ceilings(self) -> list[float] | None:
@@ -50,16 +124,38 @@ class Odds(NamedTuple):
         >>> Odds(3).chance((2, 1)), Odds(2, (3, 1)).chance((2, 1))
         (Fraction(2, 9), Fraction(3, 16))
         """
+        return Fraction(self.weight(shape), self.total ** sum(shape))
+
+    def weight(self, shape: Shape) -> int:
+        """The same chance, times `total` for each ball. At even odds it is a number of streams."""
         if self.parts is None:
-            return Fraction(perm(self.m, len(shape)), self.m ** sum(shape))
-        parts = [Fraction(str(part)) for part in self.parts]
-        ways: dict[Shape, Fraction] = {shape: Fraction(1)}  # By the blocks that lack a colour.
-        for part in parts:
-            for blocks, weight in list(ways.items()):
-                for size, alike in Counter(blocks).items():
-                    rest = blocks[: blocks.index(size)] + blocks[blocks.index(size) + 1 :]
-                    ways[rest] = ways.get(rest, 0) + weight * alike * part**size
-        return ways.get((), 0) / Fraction(sum(parts)) ** sum(shape)
+            return perm(self.m, len(shape))
+        ways: Counter[Shape] = Counter({shape: 1})  # By the blocks that lack a colour.
+        for part, colours in Counter(self.whole_parts).items():
+            taking = dict(ways)
+            for taken in range(1, min(colours, len(shape)) + 1):
+                taking = _one_more_block(taking, part)
+                ways.update({rest: x * comb(colours, taken) for rest, x in taking.items()})
+        return ways[()]
+
+
+def _one_more_block(ways: dict[Shape, int], part: int) -> Counter[Shape]:
+    after: Counter[Shape] = Counter()
+    for blocks, weight in ways.items():
+        for place, size in enumerate(blocks):
+            after[blocks[:place] + blocks[place + 1 :]] += weight * part**size
+    return after
+
+
+@lru_cache(256)
+def _in_whole_numbers(parts: tuple[Weight, ...]) -> tuple[int, ...]:
+    exact = [
+        Fraction(part) if isinstance(part, Rational) else Fraction(str(part)) for part in parts
+    ]
+    scale = lcm(*(int(each.denominator) for each in exact))
+    whole = [int(each.numerator) * (scale // int(each.denominator)) for each in exact]
+    common = gcd(*whole)
+    return tuple(each // common for each in whole)
 
 
 def seed_or_drawn(seed: int | None) -> int:

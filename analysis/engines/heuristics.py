@@ -8,6 +8,7 @@ from analysis.core.errors import Unavailable
 from analysis.core.rules import Rules
 
 if TYPE_CHECKING:
+    from analysis.maths.ball_cost import BallCost
     from analysis.maths.derivation import Derivation
 
 Part = Literal["total", "phase1", "phase2"]
@@ -22,6 +23,14 @@ def derive(algorithm: Algorithm) -> "Derivation":
 
 derived = cache(derive)
 """The same, worked out once and shared, so nothing may change it."""
+
+
+@cache
+def ball_cost(algorithm: Algorithm, rules: Rules) -> "BallCost":
+    if algorithm.ball_cost is None:
+        raise Unavailable(f"{algorithm.title} has no derivation for unequal odds.")
+    found: BallCost = algorithm.ball_cost.load()(rules)
+    return found
 
 
 def why_none(algorithm: Algorithm, n: int, m: int, rules: Rules) -> str | None:

@@ -4,13 +4,19 @@ from collections.abc import Iterable
 from math import inf, log2, log10
 
 from analysis.core.algorithm import Algorithm
+from analysis.core.capabilities import Task
 from analysis.core.colours import count_patterns
 from analysis.core.errors import InputError, Message, Remedy, Unavailable
+from analysis.core.odds import Odds
+from analysis.core.rules import Rules
 
 METHODS = ("auto", "streams", "patterns", "formula")
 MAX_RUNS, MAX_SLOW_RUNS = 10**10, 10**7
 MAX_FRACTION_N = 20_000
 MAX_N = 10**7
+LONGEST: dict[Task, int] = {"fraction": 2000, "decimal": 10**6, "distribution": 10**4}
+"""From a generating function: a variance, a distribution, or a mean at unequal odds."""
+MOST_KINDS = 200
 MAX_SECONDS, MAX_BYTES = 600, 2.5e9
 ONE_COLOUR_SECONDS = 7e-9
 """For each ball: with one colour, the one stream is run."""
@@ -51,7 +57,7 @@ def check_length(n: int, *, fractions: bool) -> None:
 def check_time(seconds: float, *remedy: str | Remedy) -> None:
     """`seconds` is a low estimate for the whole job, and the same on any machine."""
     if seconds > MAX_SECONDS:
-        raise InputError(
+        raise Unavailable(
             f"That is at least {seconds / 60:,.0f} minutes' work, and the limit is "
             f"{MAX_SECONDS // 60}. ",
             *remedy,
@@ -79,6 +85,41 @@ def check_formulas(jobs: Iterable[Job], fractions_up_to: int) -> None:
             )
     or_decimals = (", or use ", decimals) if fractions_up_to else ()
     check_time(seconds, "Ask for fewer lengths, as with 1000..20000:1000", *or_decimals, ".")
+
+
+def generating_seconds(
+    algorithm: Algorithm, n: int, odds: Odds, rules: Rules, task: Task, needs_spread: bool
+) -> float:
+    """A low estimate; or the reason why there is no such formula."""
+    odds = odds.possible
+    if algorithm.generating is None:
+        what = "a variance or a distribution" if needs_spread else "unequal odds"
+        raise Unavailable(
+            f"{algorithm.title} has no formula for {what}. Use ", Remedy("method", "patterns"), "."
+        )
+    if odds.m == 1 or n <= 1:
+        check_length(n, fractions=False)
+        return n * ONE_COLOUR_SECONDS
+    if n > LONGEST[task] or len(odds.kinds) > MOST_KINDS:
+        what = "a distribution" if task == "distribution" else f"{task}s"
+        what += (
+            ""
+            if task == "distribution"
+            else " of a variance"
+            if needs_spread
+            else " at unequal odds"
+        )
+        raise Unavailable(
+            f"That is past the limit for {what}: {LONGEST[task]:,} balls, and {MOST_KINDS} "
+            "different odds. Use ",
+            *(Remedy("decimal", True) if task == "fraction" else Remedy(command="simulate"), "."),
+        )
+    return algorithm.generating.load().seconds(n, odds, rules, task, needs_spread)
+
+
+def check_generating(seconds: float, task: Task) -> None:
+    other = Remedy("decimal", True) if task == "fraction" else Remedy(command="simulate")
+    check_time(seconds, "Ask for fewer balls, rows or different odds, or use ", other, ".")
 
 
 def check_runs(method: str, jobs: Iterable[Job]) -> None:

@@ -2,16 +2,23 @@
 
 from collections import Counter
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from fractions import Fraction
+from itertools import accumulate
+from math import sqrt
 from typing import Any, Generic, NamedTuple, TypeVar
 
+from analysis.core.errors import InputError
+
 Number = TypeVar("Number", bound=Any)
+
+FAINTEST = 1e-12
+"""A smaller chance is left out of a distribution."""
 
 
 @dataclass(frozen=True, repr=False)
 class Expectation(Generic[Number]):
-    """Mean comparisons over all m^n streams, and the method that found them.
+    """Mean comparisons over random streams, and the method that found them.
 
     `bucket` is the mean size of Fischer–Salzberg's bucket as phase 1 ends, and otherwise `None`.
     `counterexample` is the first stream on which a user's function is wrong, if there is one.
@@ -39,39 +46,86 @@ class Expectation(Generic[Number]):
         return f"<Expectation by {self.method}: {', '.join(shown)}{wrong}>"
 
 
+class Spread(NamedTuple):
+    """A distribution that is not a count of streams. A formula may not show its ends."""
+
+    chances: Mapping[int, Fraction | float]
+    variance: Fraction | float
+    is_whole: bool  # Whether every possible cost is in `chances`.
+
+
 @dataclass(frozen=True)
 class Distribution:
-    """How many of the m^n streams have each cost.
+    """The chance of each cost.
 
-    `joint` is keyed by (phase 1, phase 2). The two streams are the first of their cost.
+    If streams were enumerated at even odds, `joint` counts them by (phase 1, phase 2), and the two
+    streams are the first of their cost. Otherwise those three are `None`.
     """
 
-    expectation: Expectation[Fraction]
-    joint: Mapping[tuple[int, int], int]
-    best_stream: str
-    worst_stream: str
+    expectation: Expectation[Any]
+    joint: Mapping[tuple[int, int], int] | None
+    best_stream: str | None
+    worst_stream: str | None
+    _spread: Spread | None = field(default=None, repr=False)
 
     @property
-    def counts(self) -> dict[int, int]:
+    def counts(self) -> dict[int, int] | None:
         """The number of streams for each total, cheapest first."""
-        counts: Counter[int] = Counter()
-        for (phase1, phase2), streams in self.joint.items():
-            counts[phase1 + phase2] += streams
-        return dict(sorted(counts.items()))
+        return None if self.joint is None else totals_of(self.joint)
 
     @property
-    def best(self) -> int:
-        return min(self.counts)
+    def _known(self) -> Spread:
+        return self._spread or spread_of(self.counts or {})
 
     @property
-    def worst(self) -> int:
-        return max(self.counts)
+    def probabilities(self) -> dict[int, float]:
+        """Cheapest first, and without those under 10^-12."""
+        chances = self._known.chances.items()
+        return {cost: float(chance) for cost, chance in chances if float(chance) >= FAINTEST}
 
     @property
-    def variance(self) -> Fraction:
-        mean, counts = self.expectation.total, self.counts
-        spread = sum((streams * (cost - mean) ** 2 for cost, streams in counts.items()), Fraction())
-        return spread / sum(counts.values())
+    def best(self) -> int | None:
+        """`None` if a formula gave the distribution, and a cost may be too unlikely to show."""
+        return min(self._known.chances) if self._known.is_whole else None
+
+    @property
+    def worst(self) -> int | None:
+        return max(self._known.chances) if self._known.is_whole else None
+
+    @property
+    def variance(self) -> Fraction | float:
+        return self._known.variance
+
+    @property
+    def sd(self) -> float:
+        return sqrt(self.variance)
+
+    @property
+    def median(self) -> int:
+        return self.quantile(0.5)
+
+    def quantile(self, share: float) -> int:
+        """The least cost that at least this share of streams keep within."""
+        if not 0 <= share <= 1:
+            raise InputError(f"A share is from 0 to 1, and not {share!r}.")
+        chances = self._known.chances
+        # Floats must not turn a sum of exactly a half into a near miss.
+        wanted = Fraction(str(share)) - (0 if self.expectation.method != "formula" else 1e-10)
+        so_far = zip(chances, accumulate(chances.values()), strict=True)
+        return next((cost for cost, total in so_far if total >= wanted), max(chances))
+
+
+def totals_of(joint: Mapping[tuple[int, int], int]) -> dict[int, int]:
+    totals: Counter[int] = Counter()
+    for (phase1, phase2), weight in joint.items():
+        totals[phase1 + phase2] += weight
+    return dict(sorted(totals.items()))
+
+
+def spread_of(weights: Mapping[int, int]) -> Spread:
+    whole, first, second = (sum(x * cost**k for cost, x in weights.items()) for k in range(3))
+    chances = {cost: Fraction(weight, whole) for cost, weight in weights.items()}
+    return Spread(chances, Fraction(second * whole - first * first, whole * whole), True)
 
 
 class Cost(NamedTuple):

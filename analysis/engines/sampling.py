@@ -70,7 +70,7 @@ class Sampler:
         self, algorithms: Sequence[Algorithm], n: int, odds: Odds, rules: Rules, balls_in_all: int
     ) -> None:
         for algorithm in algorithms:
-            algorithm.check_colours(odds.m)
+            algorithm.check_colours(odds.possible.m)
         self.algorithms, self.n, self.m, self.rules = algorithms, n, odds.m, rules
         self.ceilings = np.array([round(c * 2**32) for c in (odds.ceilings or [])[:-1]], np.int64)
         self.fast = compiler.is_worth_compiling(draw, balls_in_all * PLAIN_SECONDS)

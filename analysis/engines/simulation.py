@@ -8,6 +8,9 @@ from math import sqrt
 from statistics import NormalDist
 from typing import Any
 
+import numpy as np
+from numpy.typing import NDArray
+
 from analysis.core.algorithm import Algorithm
 from analysis.core.errors import InputError, Remedy, whole_number
 from analysis.core.odds import Odds
@@ -17,7 +20,7 @@ from analysis.engines import threads
 from analysis.engines.limits import MAX_N
 from analysis.engines.sampling import Sampler
 
-MAX_BALLS, MAX_SLOW_BALLS = 10**12, 10**9
+MAX_BALLS, MAX_SLOW_BALLS, MOST_KEPT = 10**12, 10**9, 10**8
 BLOCK_BALLS = 2**18
 """A block of trials has its own seed, so it does not matter which thread takes it."""
 
@@ -27,6 +30,7 @@ class Simulation:
     """One algorithm's cost over random streams. `sd` is that of the sample.
 
     `majority_rate` is true of the streams. `wrong` counts those that a user's function got wrong.
+    If they were kept, `costs` has each trial's total: the same place is the same stream for all.
     """
 
     algorithm: str
@@ -38,6 +42,7 @@ class Simulation:
     sd: float
     majority_rate: float
     wrong: int = field(default=0, repr=False)
+    costs: NDArray[np.int64] | None = field(default=None, repr=False, compare=False)
 
     @property
     def ci99(self) -> tuple[float, float]:
@@ -76,9 +81,13 @@ def simulate(
     seed: int,
     jobs: int | None = None,
     progress: Progress = silent,
+    keep_costs: bool = False,
 ) -> dict[str, Simulation]:
     """Each algorithm's cost on the same streams. A seed gives one result for any `jobs`."""
     check_work(algorithms, [n], trials)
+    if keep_costs and trials > MOST_KEPT:
+        raise InputError(f"The costs of {MOST_KEPT:,} trials can be kept, and no more.")
+    kept = np.zeros((len(algorithms), trials), np.int64) if keep_costs else None
     sampler, jobs = Sampler(algorithms, n, odds, rules, trials * n), threads.thread_count(jobs)
     each = BLOCK_BALLS // max(n, 16) or 1
     blocks = -(-trials // each) if n else 0
@@ -89,6 +98,8 @@ def simulate(
             sample = sampler.run(min(each, trials - block * each), seed, block)
             phases = sample.costs.sum(axis=2).tolist()
             squares = (sample.costs.sum(axis=1) ** 2).sum(axis=1).tolist()
+            if kept is not None:
+                kept[:, block * each : (block + 1) * each] = sample.costs.sum(axis=1)
             sums["majorities"] += sample.majorities
             for k, (phase1, phase2) in enumerate(phases):
                 sums.update({(k, 1): phase1, (k, 2): phase2, (k, "squares"): squares[k]})
@@ -105,8 +116,9 @@ def simulate(
         total = sums[k, 1] + sums[k, 2]
         sd = sqrt((trials * sums[k, "squares"] - total**2) / (trials * (trials - 1)))
         means = sums[k, 1] / trials, sums[k, 2] / trials, total / trials
+        rate, costs = sums["majorities"] / trials, None if kept is None else kept[k]
         results[algorithm.name] = Simulation(
-            algorithm.name, trials, seed, *means, sd, sums["majorities"] / trials, sums[k, "wrong"]
+            algorithm.name, trials, seed, *means, sd, rate, sums[k, "wrong"], costs
         )
     return results
 

@@ -7,6 +7,7 @@ from typing import Any
 from analysis import compiler
 from analysis.core.algorithm import Algorithm
 from analysis.core.errors import Unavailable
+from analysis.core.odds import Odds
 from analysis.core.progress import Progress, silent
 from analysis.core.rules import Rules
 from analysis.engines import heuristics
@@ -65,10 +66,10 @@ def verify(
     if method == "auto":
         method = "patterns" if is_small(n, m) else "formula"
     formula = expectation if n <= fractions_up_to else decimal_expectation
-    exact: Expectation[Any] = formula(algorithm, n, m, rules, progress=progress)
+    exact: Expectation[Any] = formula(algorithm, n, Odds(m), rules, progress=progress)
     agrees = None
     if method != "formula":
-        counted = expectation(algorithm, n, m, rules, method=method, progress=progress)
+        counted = expectation(algorithm, n, Odds(m), rules, method=method, progress=progress)
         agrees = all(
             getattr(counted, x) == getattr(exact, x) for x in ("phase1", "phase2", "bucket")
         )

@@ -60,7 +60,7 @@ def _adder(series: Expr) -> Evaluator:
     weight = lambdify([n, m, index], simplify(series.function / CHANCE_OF_X), "math")
 
     def add_likely_terms(balls: int, colours: int) -> float:
-        (low, high), (values, chances) = bounds(balls), floats.binomial(balls, colours)
+        (low, high), (values, chances) = bounds(balls), floats.binomial(balls, colours - 1)
         terms = chances * weight(balls, colours, values)
         return float(terms[(low <= values) & (values <= high)].sum())
 

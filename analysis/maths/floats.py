@@ -11,16 +11,17 @@ CATALAN_TERMS = 600
 """For m ≥ 3 the terms shrink by 8/9 or faster, so the rest are below 10^-30."""
 
 
-def binomial(n: int, m: int) -> tuple[NDArray[np.int64], Floats]:
-    """The values of Binomial(n, 1/m) that matter, and their probabilities.
+def binomial(n: int, against: float) -> tuple[NDArray[np.int64], Floats]:
+    """The numbers of successes in n trials that matter, and their chances, at `against` to 1.
 
     Ratios outwards from the mode keep 14 digits, where `lgamma` would keep 8.
     """
-    mode, reach = (n + 1) // m, int(12 * sqrt(n * (m - 1)) / m) + 40
+    mode = min(n, int((n + 1) // (against + 1)))
+    reach = int(12 * sqrt(n * against) / (against + 1)) + 40
     values = np.arange(max(0, mode - reach), min(n, mode + reach) + 1, dtype=np.int64)
     above, below = values[values > mode], values[values < mode][::-1]
-    up = np.cumprod((n - above + 1) / (above * (m - 1)))
-    down = np.cumprod((below + 1) * (m - 1) / (n - below))
+    up = np.cumprod((n - above + 1) / (above * against))
+    down = np.cumprod((below + 1) * against / (n - below))
     weights = np.concatenate([down[::-1], [1.0], up])
     return values, weights / weights.sum()
 
@@ -34,7 +35,7 @@ def _catalan_terms(m: int) -> tuple[NDArray[np.int64], Floats]:
 
 def _central(k: int) -> float:
     """C(2k, k)/4^k, which is u(k) for two colours."""
-    return float(binomial(2 * k, 2)[1].max())
+    return float(binomial(2 * k, 1)[1].max())
 
 
 def above_zero(k: int, m: int) -> float:

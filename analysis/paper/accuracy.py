@@ -3,16 +3,16 @@
 from collections.abc import Iterable, Sequence
 
 from analysis.algorithms.catalogue import ALGORITHMS
-from analysis.paper.experiment import Cell
-from analysis.paper.verdicts import (
-    Claim,
-    all_some_none,
+from analysis.paper.experiment import TRIALS, Cell
+from analysis.paper.noise import (
+    NORMAL,
     bias_alone,
     expected_coverage,
     expected_error,
     observed_error,
     predicted,
 )
+from analysis.paper.verdict import Claim, all_some_none
 
 REPORTED_ERRORS = {
     "mjrty": {3: 0.05, 5: 0.04, 10: 0.03},
@@ -97,7 +97,8 @@ def intervals(cells: Sequence[Cell], algorithm: str) -> Claim:
     lengths = len(groups[0])
     reading = (
         '"Always" is read as "nearly always", since even an exact formula falls outside one '
-        "99% interval in a hundred."
+        "99% interval in a hundred. This is the interval of the mean, from the standard error. "
+        "A later claim takes it from the standard deviation instead."
     )
     if algorithm == "tournament":
         other = (lengths * expected_coverage(group, "without_odd_lists") for group in groups)
@@ -113,4 +114,23 @@ def intervals(cells: Sequence[Cell], algorithm: str) -> Claim:
         "for some m.",
         verdict="holds" if min(shares) >= 0.9 else "partly" if max(shares) >= 0.5 else "fails",
         reading=reading,
+    )
+
+
+def wide_intervals(cells: Sequence[Cell]) -> Claim:
+    own = [cell for name in REPORTED_ERRORS for group in _by_colours(cells, name) for cell in group]
+    reach, shifts = NORMAL.inv_cdf(0.995), [abs(predicted(c) - c.exact) / c.exact_sd for c in own]
+    inside = [shift <= reach for shift in shifts]
+    narrow = sum(abs(predicted(c) - c.exact) <= reach * c.standard_error for c in own)
+    return Claim(
+        f"Every prediction is inside the mean ± {reach:.3f} standard deviations",
+        paper="always",
+        found=f"in {sum(inside)} of {len(own)} cells, and in {narrow} with standard errors in "
+        f"their place. The farthest is {max(shifts):.2f} standard deviations away",
+        rule="Holds if, by the exact mean and the exact variance, that is so for every algorithm, "
+        "n and m. Partly, if for some.",
+        verdict=all_some_none(inside),
+        reading="The paper does not say how it found its 99% interval. This one, which holds 99% "
+        f"of single streams, is {TRIALS**0.5:g} times as wide as that of the mean, and is the "
+        'reading on which its "always" is true.',
     )

@@ -12,16 +12,17 @@ class ZeroSums(NamedTuple):
     m: int
     double: Fraction
     single: Fraction
+    terms: int  # In the double sum.
 
 
 def zero_sums(n: int, m: int) -> ZeroSums:
     p, q, half = Fraction(1, m), Fraction(m - 1, m), n // 2
     # Catalan's triangle counts the paths of 2i steps with k returns. Each of the k rises from 0
     # is certain; the other rises have probability p.
-    double = sum(
+    terms = [
         Fraction(k, 2 * i - k) * comb(2 * i - k, i) * p ** (i - k) * q**i
         for i in range(1, half + 1)
         for k in range(1, i + 1)
-    )
+    ]
     single = (half + 1) * Fraction(m - 2, m - 1) + excess_zeros(half + 1, m) - 1
-    return ZeroSums(n, m, Fraction(double), single)
+    return ZeroSums(n, m, sum(terms, Fraction()), single, len(terms))

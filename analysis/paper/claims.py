@@ -2,10 +2,10 @@
 
 from collections.abc import Mapping, Sequence
 
-from analysis.paper import accuracy, rankings
+from analysis.paper import accuracy, bounds, rankings
 from analysis.paper.catalan import ZeroSums
 from analysis.paper.experiment import LENGTHS, Experiment
-from analysis.paper.verdicts import Claim
+from analysis.paper.verdict import Claim
 
 
 def judge(data: Experiment) -> list[Claim]:
@@ -18,20 +18,24 @@ def judge(data: Experiment) -> list[Claim]:
         rankings.overall_order(data.exact),
         catalan_is_expensive(data.zero_sums),
         number_of_streams(data.stream_counts),
+        accuracy.wide_intervals(data.cells),
+        *(claim(data.bounds) for claim in bounds.CLAIMS),
     ]
 
 
 def catalan_is_expensive(sums: Sequence[ZeroSums]) -> Claim:
     agreeing, half = sum(each.single == each.double for each in sums), LENGTHS[-1] // 2
+    is_quadratic = all(8 * each.terms >= (each.n - 1) ** 2 for each in sums)
     return Claim(
         "Summing over Catalan's triangle for MJRTY is extremely expensive",
-        paper=f"a double sum: {half * (half + 1) // 2:,} terms at n = {2 * half:,}",
-        found=f"one sum of n/2 terms gives the same fraction at {agreeing} of {len(sums)} sizes",
-        rule="Fails if a single sum of n/2 terms equals the double sum exactly at every size "
-        "tried. Otherwise it holds.",
-        verdict="fails" if agreeing == len(sums) else "holds",
-        reading="Read as a claim about the exact mean, which is the paper's reason for a "
-        "heuristic. Its double sum, taken term by term, is indeed quadratic in n.",
+        paper="a double sum",
+        found=f"dear as written, with {half * (half + 1) // 2:,} terms at n = {2 * half:,}; though "
+        f"one cheap sum of n/2 terms gives the same fraction at {agreeing} of {len(sums)} sizes",
+        rule="Holds if the sum, as the paper writes it, has about n²/8 terms or more at every size "
+        "tried. Otherwise it fails.",
+        verdict="holds" if is_quadratic else "fails",
+        reading="The paper is right about its own sum. But the exact mean does not need that sum, "
+        "so it is no reason to settle for a heuristic.",
     )
 
 
@@ -42,7 +46,12 @@ def number_of_streams(counts: Mapping[tuple[int, int], int]) -> Claim:
         "There are n^m streams",
         paper="n^m",
         found=f"of {len(counts)} sizes listed in full, m^n is right at {ours}, and n^m at {theirs}",
-        rule="Holds if listing the streams gives n^m at every size tried. Otherwise it fails.",
-        verdict="holds" if theirs == len(counts) else "fails",
+        rule="Holds if listing the streams gives n^m at every size tried. It is a misprint if it "
+        "gives m^n at every one. Otherwise it fails.",
+        verdict="holds"
+        if theirs == len(counts)
+        else "misprint"
+        if ours == len(counts)
+        else "fails",
         reading="A slip of the pen: none of the paper's results depends on it.",
     )

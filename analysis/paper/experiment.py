@@ -2,18 +2,21 @@
 
 import random
 from dataclasses import dataclass
+from fractions import Fraction
 from functools import cache
 from itertools import product
 from math import sqrt
+from typing import NamedTuple
 
 from analysis.algorithms.catalogue import ALGORITHMS, PAPER
 from analysis.algorithms.tournament.heuristic import derive as derive_tournament
-from analysis.api import decimal_expectation, heuristic, simulate
+from analysis.api import decimal_expectation, heuristic, simulate, variance
 from analysis.core.odds import Odds
 from analysis.core.progress import Progress, part, shared, silent
 from analysis.core.rules import RULES, Rules
 from analysis.engines.sampling import Sampler
 from analysis.maths.evaluation import evaluate
+from analysis.paper.bounds import Bounds, find_bounds
 from analysis.paper.catalan import ZeroSums, zero_sums
 
 LENGTHS = range(250, 10_001, 250)
@@ -23,8 +26,7 @@ SCATTER_STREAMS = 1000
 SCATTER_COLOURS = {"mjrty": (3, 10), "tournament": (2, 3, 10), "fischer-salzberg": (2, 3, 10)}
 FIXED_N, MANY_COLOURS = 5000, range(2, 21)
 SHORT_LENGTHS = range(2, 31)
-PILOT_BALLS = 2_000_000
-"""Verdicts need a steadier standard deviation than 100 short streams give: this many more balls."""
+SHARE_N, SHARE_M, SHARES = 1000, 3, [Fraction(k, 20) for k in range(7, 20)]
 
 
 @dataclass(frozen=True)
@@ -38,10 +40,11 @@ class Cell:
     sd: float
     low: float  # The ends of the 99% interval.
     high: float
-    standard_error: float  # Of a mean of TRIALS streams, from a larger sample.
+    standard_error: float  # Of a mean of TRIALS streams, from the exact variance.
     exact: float
     heuristic: float | None
     without_odd_lists: float | None  # Our other reading of the Tournament heuristic.
+    exact_sd: float
 
 
 @dataclass(frozen=True)
@@ -69,6 +72,14 @@ class Point:
     heuristic: float | None
 
 
+class Led(NamedTuple):
+    """An exact mean when one colour has this share."""
+
+    algorithm: str
+    share: Fraction
+    mean: float
+
+
 @dataclass(frozen=True)
 class Experiment:
     seed: int
@@ -79,9 +90,25 @@ class Experiment:
     ranking: list[Exact]  # For short streams, and for many colours.
     zero_sums: list[ZeroSums]
     stream_counts: dict[tuple[int, int], int]
+    by_share: list[Led]
+    bounds: Bounds
 
 
 _exact_mean = cache(decimal_expectation)
+
+
+@cache
+def _exact_sd(name: str, n: int, m: int) -> float:
+    return sqrt(variance(name, n, m, decimal=True))
+
+
+@cache
+def _by_share() -> list[Led]:
+    return [
+        Led(name, share, decimal_expectation(name, SHARE_N, weights=odds.parts).total)
+        for share, odds in ((share, Odds.led_by(share, SHARE_M)) for share in SHARES)
+        for name in ALGORITHMS
+    ]
 
 
 def run_experiment(seed: int, progress: Progress = silent) -> Experiment:
@@ -100,18 +127,20 @@ def run_experiment(seed: int, progress: Progress = silent) -> Experiment:
         stream_counts={
             (n, m): len(set(product(range(m), repeat=n))) for n in (3, 4, 5) for m in (2, 3)
         },
+        by_share=_by_share(),
+        bounds=find_bounds(),
     )
 
 
 def _cells(sizes: list[tuple[int, int]], seed: int, progress: Progress) -> list[Cell]:
     cells, smooth = [], derive_tournament(odd_lists=False).total
     for (n, m), _ in shared(sizes, progress):
-        pilot = simulate(n, m, trials=PILOT_BALLS // n, seed=seed + 2**32)
         for name, found in simulate(n, m, trials=TRIALS, seed=seed).items():
-            error = pilot[name].sd / sqrt(TRIALS)
+            sd = _exact_sd(name, n, m)
             theory = _exact_mean(name, n, m, "paper").total, heuristic(name, n, m)
             other = evaluate(smooth, n, m) if name == "tournament" else None
-            cells.append(Cell(name, n, m, found.mean, found.sd, *found.ci99, error, *theory, other))
+            sample = found.mean, found.sd, *found.ci99
+            cells.append(Cell(name, n, m, *sample, sd / sqrt(TRIALS), *theory, other, sd))
     return cells
 
 

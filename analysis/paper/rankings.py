@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from analysis.algorithms.catalogue import ALGORITHMS
 from analysis.core.rules import Rules
 from analysis.paper.experiment import Exact
-from analysis.paper.verdicts import Claim, all_some_none
+from analysis.paper.verdict import Claim, all_some_none
 
 Heat = dict[str, Exact]
 """The algorithms at one n and m, by name."""

@@ -3,6 +3,7 @@
 from analysis.algorithms.catalogue import PAPER, LineUp
 from analysis.core.algorithm import Algorithm
 from analysis.core.errors import Message
+from analysis.core.odds import Odds
 from analysis.core.progress import Progress, silent
 from analysis.core.rules import Rules
 from majtui.streams.source import Reading
@@ -36,5 +37,5 @@ class Session:
 
         if algorithm not in self._means:
             stream = self.reading.stream
-            self._means[algorithm] = quick_mean(algorithm, stream.n, stream.m, self.rules)
+            self._means[algorithm] = quick_mean(algorithm, stream.n, Odds(stream.m), self.rules)
         return self._means[algorithm]

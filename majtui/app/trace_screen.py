@@ -1,13 +1,17 @@
 """One algorithm, step by step."""
 
+from functools import partial
+
 from rich.text import Text
 from textual.app import ComposeResult
+from textual.binding import Binding
 
 from majtui.app.drawing import Drawing
 from majtui.app.state import State, in_app
 from majtui.app.stream_screen import StreamScreen
 from majtui.render import panels
 from majtui.views.numbers import standing
+from majtui.views.own_odds import against_own_odds
 from majtui.views.story import Story
 
 FIXED_ROWS = 9
@@ -20,8 +24,12 @@ class TraceScreen(StreamScreen):
         "after every step."
     )
 
+    BINDINGS = [Binding("e", "own_odds")]
+    KEYS = StreamScreen.KEYS | {"e": "Set the cost against random streams with this one's odds"}
+
     def __init__(self, state: State, slot: str) -> None:
         self._slot = slot
+        self._own_odds: tuple[Story, str] | None = None
         super().__init__(state)
         self._words = Drawing(self._draw_words, id="words")
 
@@ -53,6 +61,22 @@ class TraceScreen(StreamScreen):
         self._words.styles.height = max(3, min(6, len(self._draw_words(width - 2, 0))))
         super().redraw()
 
+    def action_own_odds(self) -> None:
+        story = self.story
+
+        def show(remark: str) -> None:
+            self._own_odds = story, remark
+            if story is self.film:
+                self.action_last()
+                self.redraw()
+
+        if self._own_odds and self._own_odds[0] is story and self.frame == story.last:
+            self._own_odds = None
+            self.redraw()
+        else:
+            work = partial(against_own_odds, story)
+            self.job.start("Working", work, show, lambda error: show(in_app(error.message)))
+
     def _draw_code(self, width: int, height: int) -> list[Text]:
         """The pseudocode, and with room the earlier steps."""
         story, frame, look = self.story, self.frame, self.look
@@ -68,9 +92,11 @@ class TraceScreen(StreamScreen):
         if self.frame == 0:
             own = session.reading.remarks.get(story.algorithm.name, "")
             remark = f"{in_app(session.reading.summary)} {own}".strip()
+        elif self.frame == story.last and self._own_odds and self._own_odds[0] is story:
+            remark = self._own_odds[1]
         elif self.frame == story.last and (mean := session.mean(story.algorithm)) is not None:
             total, size = story.trace.result.total, f"n={story.stream.n:,}, m={story.stream.m:,}"
-            remark = f"{total:,} is {standing(total, mean)} ({size})."
+            remark = f"{total:,} is {standing(total, mean)} ({size}). Press e for its own odds."
         return panels.draw_words(story, self.frame, self.look, width, remark)
 
     def _draw_facts(self, width: int, height: int) -> list[Text]:

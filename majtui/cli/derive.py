@@ -2,8 +2,13 @@
 
 import shutil
 import sys
+from typing import Annotated, Any
 
-from analysis.core.errors import InputError
+from typer import Option
+
+from analysis.core.algorithm import Algorithm
+from analysis.core.errors import InputError, Unavailable
+from analysis.core.rules import Rules
 from majtui.checker.choices import read_line_up
 from majtui.cli import options, output
 from majtui.cli.report import Report, reports
@@ -13,6 +18,9 @@ from majtui.cli.report import Report, reports
 def derive(
     algorithm: options.Algorithms = None,
     rules: options.RuleSet = "paper",
+    odds: Annotated[
+        bool, Option("--odds", help="Derive the cost of a ball at unequal odds instead.")
+    ] = False,
     *,
     report: Report,
 ) -> None:
@@ -22,46 +30,50 @@ def derive(
     from majtui.export.latex import document
     from majtui.views import derivations as view
 
-    gaps = {}
+    derivations, gaps = [], []
     for each in line_up:
-        if each.heuristic is None:
-            gaps[each] = f"The paper has no formula for {each.title}."
-        elif heuristics.why_none(each, 1, 3, rules):
-            lack = f"The paper has no formula for {each.title} under the {rules}."
-            gaps[each] = f"{lack} Use --rules paper."
-    if len(gaps) == len(line_up):
-        raise InputError(" ".join(gaps.values()))
-    for gap in gaps.values():
+        try:
+            derivations.append(
+                heuristics.ball_cost(each, rules) if odds else _heuristic(each, rules)
+            )
+        except Unavailable as error:
+            gaps.append(str(error))
+    if not derivations:
+        raise InputError(" ".join(gaps))
+    for gap in gaps:
         report.notice(gap)
-    derivations = [heuristics.derived(each) for each in line_up if each not in gaps]
 
     if report.format == "latex":
         report.say(*document(derivations))
     elif report.format == "json":
+        formulas = ("without", "with_majority") if odds else ("total", "phase1", "phase2")
         records = [
             {"algorithm": d.algorithm}
-            | {part: str(getattr(d, part)) for part in ("total", "phase1", "phase2")}
-            | {
-                section: [
-                    {
-                        "text": s.text,
-                        "equation": str(s.equation),
-                        "exact": s.is_exact,
-                        "ignores": s.ignores,
-                    }
-                    for s in getattr(d, section)
-                ]
-                for section in ("steps", "limits", "misses")
-            }
+            | {part: str(getattr(d, part)) for part in formulas}
+            | {key: [*map(_step_record, getattr(d, key))] for key in view.HEADINGS[type(d)]}
             for d in derivations
         ]
         report.json(records)
     else:
         width = max(40, min(100, shutil.get_terminal_size().columns - 1))
         unicode = not report.ascii and (sys.stdout.encoding or "utf").lower().startswith("utf")
-        report.say(*output.wrapped(view.SETTING))
+        report.say(*output.wrapped(view.setting(derivations[0])))
         for derivation in derivations:
             report.say("", "")
             for role, line in view.derivation_lines(derivation, width, unicode):
                 rule = {"title": "═", "heading": "─"}.get(role)
                 report.say(line, *([rule * len(line)] if rule else []))
+
+
+def _heuristic(algorithm: Algorithm, rules: Rules) -> Any:
+    from analysis.engines import heuristics
+
+    if algorithm.heuristic and heuristics.why_none(algorithm, 1, 3, rules):
+        lack = f"The paper has no formula for {algorithm.title} under the {rules}."
+        raise Unavailable(f"{lack} Use --rules paper.")
+    return heuristics.derived(algorithm)
+
+
+def _step_record(step: Any) -> dict[str, Any]:
+    record = {"text": step.text, "equation": str(step.equation)}
+    return record | {"exact": step.is_exact, "ignores": step.ignores}

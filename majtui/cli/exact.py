@@ -1,6 +1,7 @@
 """`majtui exact`."""
 
-from typing import Annotated, Any
+from fractions import Fraction
+from typing import Annotated, NamedTuple
 
 from typer import Option
 
@@ -8,155 +9,169 @@ from analysis.algorithms import Rules
 from analysis.core.algorithm import Algorithm
 from analysis.core.errors import InputError
 from analysis.core.progress import Progress, shared
-from analysis.engines import expectations, limits
-from analysis.engines.limits import Job
-from analysis.engines.results import Distribution, Expectation
+from analysis.engines import distributions, enumeration, expectations, limits
+from majtui import files
 from majtui.checker.choices import read_line_up
-from majtui.cli import options, output
+from majtui.cli import exact_tables, options, output
 from majtui.cli.report import TABLE, Report, check_at_most_one, reports
-from majtui.export.formats import latex_text
-from majtui.export.results import exact_record
-from majtui.streams.ranges import parse_sizes
+from majtui.export.figure_files import check_figure, render
+from majtui.export.results import Row
+from majtui.streams.settings import Setting, parse_settings
 from majtui.text import listed
-from majtui.views import numbers
+
+FEW_RUNS = 10**6
 
 
 @reports(*TABLE)
 def exact(
     n: options.Lengths,
     m: Annotated[
-        str, Option("-m", metavar="M", help="Numbers of colours; or m, for a function of m.")
-    ],
+        str | None,
+        Option("-m", metavar="M", help="Numbers of colours; or m, for a function of m."),
+    ] = None,
+    weights: options.Weights = None,
+    share: options.Share = None,
     algorithm: options.Algorithms = None,
     rules: options.RuleSet = "paper",
     method: options.Method = "auto",
+    variance: Annotated[
+        bool, Option("--variance", help="Add the variance, and the standard deviation.")
+    ] = False,
     distribution: Annotated[
-        bool, Option("--distribution", help="Give every cost, and the best and worst streams.")
+        bool, Option("--distribution", help="Give the chance of every cost.")
     ] = False,
     decimal: Annotated[
-        bool, Option("--decimal", help="Work in floats, to 12 digits, for n up to 10^7.")
+        bool, Option("--decimal", help="Work in floats, for much larger n.")
     ] = False,
     jobs: options.Jobs = None,
+    plot: options.Plot = None,
     *,
     report: Report,
 ) -> None:
-    """Find the exact mean number of comparisons, over all m^n streams."""
-    symbolic = m.strip() == "m"
-    check_at_most_one({"-m m": symbolic, "--distribution": distribution, "--decimal": decimal})
-    sizes, line_up = parse_sizes(n, "1" if symbolic else m), read_line_up(algorithm)
-    work = [(each, *size) for size in sizes for each in line_up]
-    methods = {each: _method(each, method, symbolic, distribution) for each in line_up}
-    _check_limits(work, methods, symbolic, decimal)
-
-    def find(algorithm: Algorithm, n: int, m: int, progress: Progress) -> Any:
-        if symbolic:
-            return expectations.symbolic_expectation(algorithm, n, rules, jobs, progress)
-        if decimal and methods[algorithm] == "formula":
-            return expectations.decimal_expectation(algorithm, n, m, rules, progress)
-        engine = expectations.distribution if distribution else expectations.expectation
-        return engine(algorithm, n, m, rules, methods[algorithm], jobs, progress)
+    """Find the exact mean number of comparisons, or its spread, at even odds or any others."""
+    symbolic = (m or "").strip() == "m"
+    numeric = {"--decimal": decimal, "--distribution": distribution, "--variance": variance}
+    numeric |= {
+        "--weights": weights is not None,
+        "--share": share is not None,
+        "--plot": bool(plot),
+    }
+    for flag, is_given in numeric.items():
+        check_at_most_one({"-m m": symbolic, flag: is_given})
+    settings = parse_settings(n, "1" if symbolic else m, weights, share)
+    line_up, asked = (
+        read_line_up(algorithm),
+        _Asked(rules, symbolic, variance, distribution, decimal),
+    )
+    methods = asked.methods([(each, x) for x in settings for each in line_up], method)
+    asked.check(methods)
+    if plot:
+        check_figure(plot)
 
     with output.working("Working") as progress:
-        results = {job: find(*job, share) for job, share in shared(work, progress)}
+        rows = [
+            asked.find(*job, chosen, jobs, part)
+            for (job, chosen), part in shared(list(methods.items()), progress)
+        ]
 
+    odds = settings[0].odds
+    over = "over all m^n streams" if weights is None else f"at {odds}"
+    over = "when one colour has a given share" if share is not None else over
     used = listed([*dict.fromkeys(methods.values())])
-    report.aside(f"Mean comparisons over all m^n streams; {rules} rules; method: {used}")
+    report.aside(f"Mean comparisons {over}; {rules} rules; method: {used}")
     if distribution:
-        _show_distributions(report, rules, results)
-        results = {job: found.expectation for job, found in results.items()}
+        exact_tables.show_distributions(report, rules, rows, decimal)
     elif symbolic:
-        _show_functions(report, rules, results)
+        exact_tables.show_functions(report, rules, rows)
     else:
-        _show_means(report, rules, results, decimal)
-    _show_faults(report, results)
+        exact_tables.show_means(report, rules, rows, decimal)
+    exact_tables.show_remarks(report, rows)
+    if plot:
+        from majtui.export.exact_figures import exact_figure
+
+        files.write(plot, render(exact_figure(rows, rules), plot.suffix))
+        report.notice(f"Wrote {plot}.")
 
 
-def _method(algorithm: Algorithm, method: str, symbolic: bool, distribution: bool) -> str:
-    if symbolic and method in ("streams", "formula"):
-        raise InputError(
-            f"--method {method} needs a number for m. For -m m, use --method patterns."
+_Job = tuple[Algorithm, Setting]
+
+
+class _Asked(NamedTuple):
+    rules: Rules
+    symbolic: bool
+    variance: bool
+    distribution: bool
+    decimal: bool
+
+    def _is_plain(self, setting: Setting) -> bool:
+        return setting.odds.possible.is_even and not self.variance and not self.distribution
+
+    def methods(self, work: list[_Job], method: str) -> dict[_Job, str]:
+        if self.symbolic and method in ("streams", "formula"):
+            raise InputError(
+                f"--method {method} needs a number for m. For -m m, use --method patterns."
+            )
+        if self.symbolic:
+            return dict.fromkeys(work, "patterns")
+        if not self.distribution:
+            return {(a, x): expectations.method_for(a, method, self._is_plain(x)) for a, x in work}
+        runs = sum(limits.size("patterns", x.n, x.odds.m) for _, x in work if x.odds.is_even)
+        most = -1 if self.decimal else limits.MAX_RUNS if runs <= limits.MAX_RUNS else FEW_RUNS
+        return {(a, x): distributions.method_for(a, x.n, x.odds, method, most) for a, x in work}
+
+    def _number(self, algorithm: Algorithm, setting: Setting) -> type:
+        if self.distribution and not self.decimal and not self.variance:
+            return distributions.number_for(algorithm, setting.n, setting.odds, self.rules)
+        return float if self.decimal else Fraction
+
+    def check(self, methods: dict[_Job, str]) -> None:
+        """Refuse before any of the work is done."""
+        by_method: dict[str, list[limits.Job]] = {}
+        seconds, needs_spread = 0.0, self.variance or self.distribution
+        for (algorithm, setting), method in methods.items():
+            n, m = setting.n, setting.odds.possible.m
+            algorithm.check_colours(None if self.symbolic else m)
+            if method != "formula" or self._is_plain(setting):
+                by_method.setdefault(method, []).append(
+                    (algorithm, n, max(n, 1) if self.symbolic else m)
+                )
+                continue
+            task = expectations.task_for(self._number(algorithm, setting))
+            job = algorithm, n, setting.odds, self.rules
+            if self.distribution:
+                seconds += limits.generating_seconds(*job, "distribution", True)
+            seconds += limits.generating_seconds(*job, task, needs_spread)
+            limits.check_generating(seconds, "distribution" if self.distribution else task)
+        for method, own in by_method.items():
+            if method != "formula":
+                limits.check_runs(method, own)
+            limits.check_length(own[-1][1], fractions=method == "formula" and not self.decimal)
+        limits.check_formulas(
+            by_method.get("formula", []), 0 if self.decimal else limits.MAX_FRACTION_N
         )
-    if distribution and method == "formula":
-        raise InputError(
-            "--method formula gives only the mean. For --distribution, use --method patterns."
-        )
-    if method == "auto" and (symbolic or distribution):
-        return "patterns"
-    return expectations.method_for(algorithm, method)
 
-
-def _check_limits(
-    work: list[Job], methods: dict[Algorithm, str], symbolic: bool, decimal: bool
-) -> None:
-    """Refuse before any of the work is done."""
-    for algorithm, _, m in work:
-        algorithm.check_colours(None if symbolic else m)
-    for method in set(methods.values()) - {"formula"}:
-        own = [(a, n, max(n, 1) if symbolic else m) for a, n, m in work if methods[a] == method]
-        limits.check_runs(method, own)
-    limits.check_length(work[-1][1], fractions="formula" in methods.values() and not decimal)
-    by_formula = (job for job in work if methods[job[0]] == "formula")
-    limits.check_formulas(by_formula, 0 if decimal else limits.MAX_FRACTION_N)
-
-
-def _show_faults(report: Report, results: dict[Job, Expectation[Any]]) -> None:
-    wrong = {a: x.counterexample for (a, *_), x in reversed(results.items()) if x.counterexample}
-    for algorithm, stream in wrong.items():
-        fault = f"{algorithm.title} is WRONG on the stream {stream}."
-        report.remark(f"{fault} `majtui check` shows why.")
-
-
-def _show_means(
-    report: Report, rules: Rules, results: dict[Job, Expectation[Any]], decimal: bool
-) -> None:
-    header = ["n", "m", "Algorithm", "Phase 1", "Phase 2", "Bucket", "Total"]
-    records, rows = [], []
-    for (algorithm, n, m), found in results.items():
-        records.append(record := exact_record(algorithm, n, m, rules, found))
-        row = [str(n), str(m), algorithm.title]
-        row += [numbers.decimal(record.get(key)) for key in ("phase1", "phase2", "bucket")]
-        if decimal:
-            record["mean"] = None
-            rows.append([*row, f"{record['value']:#.13g}"])
-        else:
-            rows.append([*row, numbers.decimal(record["value"], 6), record["mean"]])
-    report.aside("")
-    report.table(records, header if decimal else [*header, "Fraction"], rows)
-
-
-def _show_functions(report: Report, rules: Rules, results: dict[Job, Expectation[Any]]) -> None:
-    from sympy import latex
-
-    records, lines, in_latex = [], [], report.format == "latex"
-    for (algorithm, n, _), found in results.items():
-        parts = {"total": found.total.factor(), "phase 1": found.phase1, "phase 2": found.phase2}
-        parts |= {} if found.bucket is None else {"bucket": found.bucket}
-        phases = {"phase1_mean": str(found.phase1), "phase2_mean": str(found.phase2)}
-        records.append(exact_record(algorithm, n, "m", rules, found) | phases)
-        lines += ["", f"{latex_text(algorithm.title) if in_latex else algorithm.title}, n = {n}"]
-        for part, value in parts.items():
-            as_latex = rf"\[ \mbox{{{part}}} = {latex(value)} \]"
-            lines.append(as_latex if in_latex else f"  {part:<8} {value}")
-    if report.format in ("json", "csv"):
-        report.table(records, [], [])
-    else:
-        report.say(*lines)
-
-
-def _show_distributions(report: Report, rules: Rules, results: dict[Job, Distribution]) -> None:
-    records, rows, lines = [], [], []
-    for (algorithm, n, m), found in results.items():
-        records.append(
-            exact_record(algorithm, n, m, rules, found.expectation)
-            | {"distribution": {str(cost): streams for cost, streams in found.counts.items()}}
-            | {"variance": str(found.variance), "best": found.best, "worst": found.worst}
-            | {"best_stream": found.best_stream, "worst_stream": found.worst_stream}
-        )
-        rows += [[str(n), str(m), algorithm.title, str(c), str(k)] for c, k in found.counts.items()]
-        lines += ["", f"{algorithm.title}, n = {n}, m = {m}"]
-        lines += [f"  {fact}" for fact in numbers.distribution_facts(found)]
-        lines += [f"  {figures}{bar}".rstrip() for figures, bar in numbers.histogram(found, 74)]
-    if report.format == "text":
-        report.say(*lines)
-    else:
-        report.table(records, ["n", "m", "Algorithm", "Cost", "Streams"], rows)
+    def find(
+        self,
+        algorithm: Algorithm,
+        setting: Setting,
+        method: str,
+        jobs: int | None,
+        progress: Progress,
+    ) -> Row:
+        job = algorithm, setting.n, setting.odds, self.rules
+        if self.symbolic:
+            mean = enumeration.symbolic_expectation(
+                algorithm, setting.n, self.rules, jobs, progress
+            )
+            return Row(algorithm, setting, mean)
+        if self.distribution or (self.variance and method != "formula"):
+            number = self._number(algorithm, setting)
+            found = distributions.distribution(*job, method, jobs, progress, number)
+            whole = found if self.distribution else None
+            return Row(algorithm, setting, found.expectation, found.variance, whole)
+        if self.variance:
+            number = self._number(algorithm, setting)
+            return Row(algorithm, setting, *expectations.moments(*job, number, True, progress))
+        if self.decimal and method == "formula":
+            return Row(algorithm, setting, expectations.decimal_expectation(*job, progress))
+        return Row(algorithm, setting, expectations.expectation(*job, method, jobs, progress))

@@ -46,6 +46,13 @@ Method = Annotated[
 ]
 Jobs = Annotated[int | None, Option(metavar="J", help="Threads. The default is one for each core.")]
 Weights = Annotated[str | None, Option(metavar="W", help="The colours' odds, such as 5,3,2.")]
+Share = Annotated[
+    str | None,
+    Option(
+        metavar="P",
+        help="One colour's share, with the rest split evenly: 0.6, 0.4,0.6 or 0.35..0.95:0.05.",
+    ),
+]
 Plot = Annotated[Path | None, Option(metavar="FILE", help="Draw it in a PNG, SVG or PDF file.")]
 Folder = Annotated[Path, Option("--out", "-o", metavar="DIR", help="The folder to write in.")]
 Lessons = Annotated[

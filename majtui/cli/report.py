@@ -45,13 +45,17 @@ class Report(NamedTuple):
         output.emit([formats.json_text(data)])
 
     def table(
-        self, records: Sequence[Mapping[str, Any]], header: Cells, rows: Sequence[Cells]
+        self,
+        records: Sequence[Mapping[str, Any]],
+        header: Cells,
+        rows: Sequence[Cells],
+        last: Cells = (),
     ) -> None:
         """The records for a program, or the rows for a person."""
         if self.format == "json":
             self.json(records)
         elif self.format == "csv":
-            output.emit_file(formats.csv_records(records))
+            output.emit_file(formats.csv_records(records, last))
         else:
             self.say(*(formats.latex_table if self.format == "latex" else aligned)(header, rows))
 

@@ -14,7 +14,7 @@ from majtui.cli.report import TABLE, Report, reports
 from majtui.render.columns import aligned
 
 if TYPE_CHECKING:
-    from analysis.paper.verdicts import Claim
+    from analysis.paper.verdict import Claim
 
 HEADER = ("Claim", "Paper", "Found", "Verdict")
 
@@ -49,8 +49,8 @@ def reproduce(
 
 
 def _wrapped_rows(claims: list["Claim"]) -> list[tuple[str, ...]]:
-    room = max(60, min(160, shutil.get_terminal_size().columns)) - len("Verdict") - 7
-    widths = (room * 38 // 100, room * 20 // 100, room * 42 // 100, len("Verdict"))
+    room = max(60, min(160, shutil.get_terminal_size().columns)) - len("misprint") - 7
+    widths = (room * 38 // 100, room * 20 // 100, room * 42 // 100, len("misprint"))
     rows: list[tuple[str, ...]] = []
     for claim in claims:
         cells = map(textwrap.wrap, (claim.claim, claim.paper, claim.found, claim.verdict), widths)

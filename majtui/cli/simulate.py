@@ -1,22 +1,23 @@
 """`majtui simulate`."""
 
-from itertools import pairwise
+from collections.abc import Iterator
+from itertools import groupby, pairwise
+from operator import itemgetter
 from typing import TYPE_CHECKING, Annotated, Any
 
 from typer import Option
 
 from analysis.algorithms import Rules
 from analysis.core.algorithm import Algorithm
-from analysis.core.errors import InputError
-from analysis.core.odds import Odds, seed_or_drawn
+from analysis.core.odds import seed_or_drawn
 from analysis.core.progress import shared
 from majtui import files
 from majtui.checker.choices import read_line_up
 from majtui.cli import options, output
 from majtui.cli.report import TABLE, Report, reports
 from majtui.export.figure_files import check_figure, render
-from majtui.streams.drawn import parse_weights
-from majtui.streams.ranges import parse_sizes
+from majtui.streams.settings import Setting, parse_settings
+from majtui.views.crossings import crossings
 from majtui.views.numbers import decimal
 
 if TYPE_CHECKING:
@@ -37,6 +38,7 @@ def simulate(
     seed: options.Seed = None,
     jobs: options.Jobs = None,
     weights: options.Weights = None,
+    share: options.Share = None,
     plot: options.Plot = None,
     *,
     report: Report,
@@ -44,14 +46,10 @@ def simulate(
     """Run the algorithms on the same random streams, beside the exact and heuristic means."""
     from analysis.engines import simulation
 
-    line_up, parts = read_line_up(algorithm), parse_weights(weights)
-    if m is None and parts is None:
-        raise InputError("Give the number of colours with -m, or their odds with --weights.")
-    sizes = parse_sizes(n, str(len(parts or ())) if m is None else m)
-    odds = {colours: Odds.checked(colours, parts) for _, colours in sizes}
+    line_up, settings = read_line_up(algorithm), parse_settings(n, m, weights, share)
     for each in line_up:
-        each.check_colours(max(odds))
-    simulation.check_work(line_up, (balls for balls, _ in sizes), trials)
+        each.check_colours(max(setting.odds.possible.m for setting in settings))
+    simulation.check_work(line_up, (setting.n for setting in settings), trials)
     if plot:
         check_figure(plot)
     is_drawn, seed = seed is None, seed_or_drawn(seed)
@@ -60,17 +58,22 @@ def simulate(
 
     records = []
     with output.working("Simulating") as progress:
-        for (balls, colours), share in shared(sizes, progress):
-            setting = balls, odds[colours], rules
-            results = simulation.simulate(line_up, *setting, trials, seed, jobs, share)
-            records += [_record(each, *setting, results[each.name]) for each in line_up]
+        for setting, part in shared(settings, progress):
+            results = simulation.simulate(line_up, *setting[:2], rules, trials, seed, jobs, part)
+            records += [_record(each, setting, rules, results[each.name]) for each in line_up]
 
     titles = {each.name: each.title for each in line_up}
-    kind = f"odds {weights}" if parts else "equally likely colours"
+    kind = "equally likely colours" if weights is None else f"odds {weights}"
+    kind = kind if share is None else "one colour has a given share"
     report.aside(f"Comparisons over {trials:,} streams; {kind}; {rules} rules; seed {seed}", "")
     flat = [*map(_with_ends_apart, records)] if report.format == "csv" else records
-    report.table(flat, HEADER, [_cells(record, titles) for record in records])
-    report.aside("", *output.wrapped(_ranking(records[-len(line_up) :], titles)))
+    header = HEADER if share is None else (*HEADER[:2], "Share", *HEADER[2:])
+    report.table(flat, header, [_cells(record, titles) for record in records])
+    if share is None or len(line_up) == 1:
+        report.aside("", *output.wrapped(_ranking(records[-len(line_up) :], titles)))
+    else:
+        for remark in _crossings(records, titles):
+            report.remark(remark)
     for name, title in titles.items():
         own = [record for record in records if record["algorithm"] == name]
         if wrong := sum(record.get("wrong", 0) for record in own):
@@ -83,18 +86,34 @@ def simulate(
 
 
 def _record(
-    algorithm: Algorithm, n: int, odds: Odds, rules: Rules, found: "Simulation"
+    algorithm: Algorithm, setting: Setting, rules: Rules, found: "Simulation"
 ) -> dict[str, Any]:
     from analysis.engines.expectations import quick_mean
     from analysis.engines.heuristics import estimate
 
+    n, odds, share = setting
     record = {"n": n, "m": odds.m, "algorithm": algorithm.name, "rules": rules} | vars(found)
+    del record["costs"]
     if not algorithm.program:
         del record["wrong"]
-    record |= {"ci99": list(found.ci99), "weights": odds.parts and list(odds.parts)}
-    for key, theory in (("exact", quick_mean), ("heuristic", estimate)):
-        record[key] = None if odds.parts else theory(algorithm, n, odds.m, rules)
-    return record
+    record |= {"ci99": list(found.ci99), "weights": odds.parts and [*map(float, odds.parts)]}
+    record["exact"] = quick_mean(algorithm, n, odds, rules)
+    record["heuristic"] = estimate(algorithm, n, odds.m, rules) if odds.is_even else None
+    return record if share is None else record | {"share": float(share)}
+
+
+def _crossings(records: list[dict[str, Any]], titles: dict[str, str]) -> Iterator[str]:
+    """By the exact means, if there are any: close simulated ones may be in the wrong order."""
+    wrong = {record["algorithm"] for record in records if record.get("wrong")}
+    right = [record for record in records if record["algorithm"] not in wrong]
+    for (n, m), group in groupby(right, itemgetter("n", "m")):
+        own = list(group)
+        key = "exact" if all(record["exact"] is not None for record in own) else "mean"
+        means: dict[Any, dict[str, float]] = {}
+        for record in own:
+            means.setdefault(record["share"], {})[titles[record["algorithm"]]] = record[key]
+        basis = "exact means" if key == "exact" else "these samples, which may mislead"
+        yield f"n = {n:,}, m = {m:,}, by {basis}: {crossings(means)}"
 
 
 def _with_ends_apart(record: dict[str, Any]) -> dict[str, Any]:
@@ -104,7 +123,12 @@ def _with_ends_apart(record: dict[str, Any]) -> dict[str, Any]:
 def _cells(record: dict[str, Any], titles: dict[str, str]) -> list[str]:
     figures = record["mean"], record["sd"], record["ci99"][1] - record["mean"]
     figures_and_theory = (decimal(x, 2) for x in (*figures, record["exact"], record["heuristic"]))
-    return [str(record["n"]), str(record["m"]), titles[record["algorithm"]], *figures_and_theory]
+    sizes = [
+        str(record["n"]),
+        str(record["m"]),
+        *([f"{record['share']:g}"] if "share" in record else []),
+    ]
+    return [*sizes, titles[record["algorithm"]], *figures_and_theory]
 
 
 def _ranking(records: list[dict[str, Any]], titles: dict[str, str]) -> str:

@@ -11,7 +11,7 @@ from majtui.cli import options, output
 from majtui.cli.report import TABLE, Report, reports
 from majtui.export.figure_files import check_figure, render
 from majtui.render.columns import aligned
-from majtui.streams.drawn import parse_weights
+from majtui.streams.settings import parse_weights
 from majtui.text import plural
 from majtui.views.numbers import decimal
 from majtui.views.timings import by_setting, findings

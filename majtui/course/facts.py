@@ -10,8 +10,10 @@ from typing import Any, NamedTuple
 from analysis.algorithms import RULES, Rules
 from analysis.algorithms.catalogue import PAPER, find
 from analysis.core.errors import InputError
+from analysis.core.odds import Odds
 from analysis.core.problem import MAJORITY
 from analysis.engines import expectations, heuristics, limits
+from analysis.engines.enumeration import enumerated
 from analysis.game.optimum import solved
 from majtui.course.answers import Answer, colour, number, words
 from majtui.course.conditions import candidate_of
@@ -138,7 +140,8 @@ def _worst(s: Subject) -> Answer:
     algorithm = find(s.need("algorithm"))
     if s.m is None:
         return number(algorithm.worst_case(s.need("n"), s.rules))
-    return number(expectations.distribution(algorithm, *check_enumerable(*s.size), s.rules).worst)
+    n, m = check_enumerable(*s.size)
+    return number(enumerated(algorithm, n, Odds(m), s.rules, "patterns").worst or 0)
 
 
 def _mean(part: str) -> Callable[[Subject], Answer]:
@@ -146,7 +149,8 @@ def _mean(part: str) -> Callable[[Subject], Answer]:
         find_mean = (
             expectations.expectation if s.need("n") <= 30 else expectations.decimal_expectation
         )
-        return number(getattr(find_mean(find(s.need("algorithm")), *s.size, s.rules), part))
+        found = find_mean(find(s.need("algorithm")), s.need("n"), Odds(s.need("m")), s.rules)
+        return number(getattr(found, part))
 
     return fact
 

@@ -8,6 +8,7 @@ from analysis.algorithms import Rules, run
 from analysis.algorithms.catalogue import LineUp, line_up
 from analysis.core.colours import spell
 from analysis.core.errors import InputError, check_size
+from analysis.core.odds import Odds
 from analysis.engines import expectations
 from analysis.engines.limits import size
 from analysis.engines.standings import cost_if_any
@@ -68,7 +69,9 @@ def _worst(asked: Request) -> Rows:
 def _means(asked: Request) -> Rows:
     yield ["n", "m", *asked.titles]
     for n, m in asked.sizes:
-        found = (expectations.decimal_expectation(a, n, m, asked.rules) for a in asked.algorithms)
+        found = (
+            expectations.decimal_expectation(a, n, Odds(m), asked.rules) for a in asked.algorithms
+        )
         yield [str(n), str(m), *(numbers.decimal(each.total, 2) for each in found)]
 
 

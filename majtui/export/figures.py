@@ -1,11 +1,13 @@
 """The figures behind `--plot`."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from itertools import islice
 from math import nan
 from typing import TYPE_CHECKING, Any
 
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.ticker import AutoLocator
 
 from analysis.algorithms.catalogue import LineUp
 from majtui.export.style import Pen, canvas, legend_below, pens
@@ -15,7 +17,7 @@ if TYPE_CHECKING:
 
 Record = Mapping[str, Any]
 MOST_PANELS = 4
-AXIS = {"n": "Balls, n", "m": "Colours, m"}
+AXIS = {"n": "Balls, n", "m": "Colours, m", "share": "One colour's share of the balls"}
 
 
 def verify_figure(rows: Sequence["Verification"]) -> Figure:
@@ -24,13 +26,13 @@ def verify_figure(rows: Sequence["Verification"]) -> Figure:
         for row in rows
     ]
     line_up = tuple(dict.fromkeys(row.algorithm for row in rows))
-    across, panels, cut = _panels(records)
+    across, panels, cut = panels_of(records)
     part = {"total": "", "phase1": ", phase 1", "phase2": ", phase 2"}[rows[0].part]
     figure, axes = canvas(
         f"Heuristic and exact means{part}, {rows[0].rules} rules{cut}", 2, len(panels)
     )
     for top, bottom, (title, panel) in zip(axes, axes[len(panels) :], panels.items(), strict=False):
-        for label, pen, own in _series(panel, line_up):
+        for label, pen, own in series_of(panel, line_up):
             x = _column(own, across)
             top.plot(x, _column(own, "exact"), label=f"{label}, exact", **pen.points())
             if any(row["heuristic"] is not None for row in own):
@@ -44,14 +46,18 @@ def verify_figure(rows: Sequence["Verification"]) -> Figure:
 
 
 def simulate_figure(records: Sequence[Record], line_up: LineUp) -> Figure:
-    (across, panels, cut), first = _panels(records), records[0]
-    odds = f", odds {':'.join(f'{w:g}' for w in first['weights'])}" if first["weights"] else ""
+    (across, panels, cut), first = panels_of(records), records[0]
+    odds = (
+        f", odds {':'.join(f'{w:g}' for w in first['weights'])}"
+        if first["weights"] and "share" not in first
+        else ""
+    )
     title = f"{first['trials']:,} random streams a point{odds}, {first['rules']} rules{cut}"
     has_exact = any(record["exact"] is not None for record in records)
     figure, axes = canvas(title, 2 if has_exact else 1, len(panels))
     for column, (title, panel) in enumerate(panels.items()):
         top = axes[column]
-        for label, pen, own in _series(panel, line_up):
+        for label, pen, own in series_of(panel, line_up):
             x = _column(own, across)
             reach = [row["ci99"][1] - row["mean"] for row in own]
             bars = pen.points()
@@ -64,25 +70,42 @@ def simulate_figure(records: Sequence[Record], line_up: LineUp) -> Figure:
                     for row, exact in zip(own, _column(own, "exact"), strict=True)
                 ]
                 axes[len(panels) + column].errorbar(x, gaps, **bars)
-        top.set(title=title, xlabel=AXIS[across], ylabel="Mean comparisons")
+        top.set(title=title, ylabel="Mean comparisons")
+        label_axis(top, across)
         if has_exact:
             _finish_errors(axes[len(panels) + column], across, "Simulated − exact")
     return legend_below(figure, axes, 2)
 
 
-def _panels(records: Sequence[Record]) -> tuple[str, dict[str, list[Record]], str]:
-    """The x-axis, a panel for each value of the other size, and a note if some are cut."""
-    sizes = {key: sorted({record[key] for record in records}) for key in "nm"}
-    across, other = ("m", "n") if len(sizes["m"]) > len(sizes["n"]) else ("n", "m")
-    shown = sizes[other][:MOST_PANELS]
-    cut = f" (the first {MOST_PANELS} values of {other})" if shown != sizes[other] else ""
-    return across, {f"{other} = {v:,}": [r for r in records if r[other] == v] for v in shown}, cut
+def panels_of(records: Sequence[Record]) -> tuple[str, dict[str, list[Record]], str]:
+    """The x-axis, a panel for each value of the other sizes, and a note if some are cut."""
+    sizes = {key: {record[key] for record in records} for key in AXIS if key in records[0]}
+    across = max(sizes, key=lambda key: (key == "share" and len(sizes[key]) > 1, len(sizes[key])))
+    panels: dict[str, list[Record]] = {}
+    for record in records:
+        title = ", ".join(f"{key} = {record[key]:,}" for key in sizes if key != across)
+        panels.setdefault(title, []).append(record)
+    cut = f" (the first {MOST_PANELS} panels)" if len(panels) > MOST_PANELS else ""
+    return across, dict(islice(panels.items(), MOST_PANELS)), cut
 
 
-def _series(records: Sequence[Record], line_up: LineUp) -> Iterator[tuple[str, Pen, list[Record]]]:
+def label_axis(panel: Axes, across: str) -> None:
+    panel.set_xlabel(AXIS[across])
+    if across == "share":
+        panel.xaxis.set_major_locator(AutoLocator())
+
+
+def plain(title: str) -> str:
+    """Matplotlib gives these two signs a meaning."""
+    return title.replace("$", r"\$").lstrip("_")
+
+
+def series_of(
+    records: Sequence[Record], line_up: LineUp
+) -> Iterator[tuple[str, Pen, list[Record]]]:
     for each in line_up:
         own = [record for record in records if record["algorithm"] == each.name]
-        yield each.title.replace("$", r"\$").lstrip("_"), pens(line_up)[each.name], own
+        yield plain(each.title), pens(line_up)[each.name], own
 
 
 def _column(records: Sequence[Record], key: str) -> list[float]:
@@ -100,4 +123,5 @@ def _finish_errors(panel: Axes, across: str, label: str) -> None:
             0.5, 0.6, "The paper has no formula here", ha="center", transform=panel.transAxes
         )
     panel.axhline(0, color="black", linewidth=0.8)
-    panel.set(xlabel=AXIS[across], ylabel=f"{label} (comparisons)")
+    panel.set(ylabel=f"{label} (comparisons)")
+    label_axis(panel, across)

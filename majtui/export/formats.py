@@ -31,6 +31,10 @@ _LATEX = {symbol: "\\" + symbol for symbol in "&%$#_{}"} | {
     "₁": "$_1$",
     "₂": "$_2$",
     "ᵢ": "$_i$",
+    "ⱼ": "$_j$",
+    "ⁱ": "$^i$",
+    "²": "$^2$",
+    "δ": r"$\delta$",
     "Λ": r"$\Lambda$",
     "Δ": r"$\Delta$",
     "ρ": r"$\rho$",
@@ -61,8 +65,10 @@ def csv_lines(header: Cells, rows: Iterable[Iterable[object]]) -> Iterator[str]:
     yield from map(line, rows)
 
 
-def csv_records(records: Sequence[Mapping[str, Any]]) -> Iterator[str]:
+def csv_records(records: Sequence[Mapping[str, Any]], last: Cells = ()) -> Iterator[str]:
+    """The `last` columns are newer, and must not move those that a script may count."""
     header = list(dict.fromkeys(key for record in records for key in record))
+    header.sort(key=last.__contains__)
     return csv_lines(header, (map(record.get, header) for record in records))
 
 
@@ -73,7 +79,9 @@ def latex_text(text: str) -> str:
 def latex_table(header: Cells, rows: Sequence[Cells]) -> Iterator[str]:
     """A `tabular` that needs no package."""
     columns = zip(*rows, strict=True)
-    alignment = "".join("r" if are_figures(c) else "l" for c in columns)
+    letters = ["r" if are_figures(c) else "l" for c in columns]
+    # Many columns fit a page only with less room between them.
+    alignment = "@{}" + r"@{\enspace}".join(letters) + "@{}" if letters[6:] else "".join(letters)
     lines = [" & ".join(map(latex_text, row)) + r" \\" for row in (header, *rows)]
     yield from (rf"\begin{{tabular}}{{{alignment}}}", r"\hline", lines[0], r"\hline")
     yield from (*lines[1:], r"\hline", r"\end{tabular}")

@@ -4,14 +4,13 @@ from collections.abc import Iterator, Sequence
 
 from sympy import latex
 
-from analysis.maths.derivation import Derivation
 from majtui.export.formats import latex_text
-from majtui.views.derivations import SETTING, sections, status, title
+from majtui.views.derivations import Worked, sections, setting, status, title
 
 
-def document(derivations: Sequence[Derivation]) -> Iterator[str]:
+def document(derivations: Sequence[Worked]) -> Iterator[str]:
     yield from (r"\documentclass{article}", r"\usepackage{amsmath}", r"\begin{document}", "")
-    yield latex_text(SETTING).replace(latex_text("m^n"), "$m^n$")
+    yield latex_text(setting(derivations[0])).replace(latex_text("m^n"), "$m^n$")
     for derivation in derivations:
         yield from ("", rf"\section*{{{latex_text(title(derivation))}}}")
         for heading, steps in sections(derivation).items():

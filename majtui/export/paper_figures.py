@@ -1,4 +1,4 @@
-"""The paper's five figures, and two that it lacks. Each comes with the data that it draws."""
+"""The paper's five figures, and three that it lacks. Each comes with the data that it draws."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import asdict
@@ -9,11 +9,17 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from analysis.algorithms import ALGORITHMS, RULES, Rules
+from analysis.core.odds import Odds
+from analysis.engines.results import Expectation
 from analysis.paper import experiment
 from analysis.paper.experiment import Cell, Experiment
 from analysis.paper.rankings import cheapest, heats
+from majtui.export.exact_figures import exact_figure
 from majtui.export.figures import AXIS
+from majtui.export.results import Row
 from majtui.export.style import canvas, legend_below, pens
+from majtui.streams.settings import Setting
+from majtui.views.crossings import crossings
 
 
 class Plate(NamedTuple):
@@ -144,6 +150,30 @@ def _winners(panel: Axes, data: Experiment, rules: Rules) -> None:
     panel.set(title=f"The cheapest, {rules} rules", xlabel=AXIS["n"], ylabel=AXIS["m"])
 
 
+def by_share(data: Experiment) -> Plate:
+    n, m = experiment.SHARE_N, experiment.SHARE_M
+    rows = [
+        Row(
+            ALGORITHMS[name],
+            Setting(n, Odds.led_by(share, m), share),
+            Expectation("formula", mean, 0, None),
+        )
+        for name, share, mean in data.by_share
+    ]
+    means = {
+        share: {x.algorithm.title: x.mean.total for x in rows if x.setting.share == share}
+        for share in experiment.SHARES
+    }
+    caption = (
+        "Exact means when one colour has a given share, and the others split the rest. The paper "
+        f"tries only even odds, at the left edge. {crossings(means)}"
+    )
+    table = [
+        each._asdict() | {"share": float(each.share), "n": n, "m": m} for each in data.by_share
+    ]
+    return Plate(exact_figure(rows, "paper"), caption, table)
+
+
 PLATES: dict[str, Callable[[Experiment], Plate]] = {
     "1-mjrty": partial(scatter, "mjrty"),
     "2-tournament": partial(scatter, "tournament"),
@@ -152,4 +182,5 @@ PLATES: dict[str, Callable[[Experiment], Plate]] = {
     "5-by-colours": by_colours,
     "6-bias": bias,
     "7-ranking": ranking,
+    "8-by-share": by_share,
 }

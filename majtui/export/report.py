@@ -6,7 +6,7 @@ from dataclasses import asdict
 
 from analysis.core.progress import Progress, shared
 from analysis.paper import experiment
-from analysis.paper.verdicts import Claim
+from analysis.paper.verdict import Claim
 from majtui.export.figure_files import render
 from majtui.export.formats import csv_records, json_text
 from majtui.export.pages import page

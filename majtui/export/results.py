@@ -2,7 +2,8 @@
 
 import sys
 from collections.abc import Mapping
-from typing import TYPE_CHECKING, Any
+from fractions import Fraction
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from analysis.algorithms import Result, Rules
 from analysis.core.algorithm import Algorithm
@@ -10,8 +11,19 @@ from analysis.core.problem import MAJORITY
 from majtui.streams.stream import Stream
 
 if TYPE_CHECKING:
-    from analysis.engines.results import Cost, Expectation
+    from analysis.engines.results import Cost, Distribution, Expectation
     from analysis.game.optimum import Optimum
+    from majtui.streams.settings import Setting
+
+
+class Row(NamedTuple):
+    """What `exact` found for one algorithm and one setting."""
+
+    algorithm: Algorithm
+    setting: "Setting"
+    mean: "Expectation[Any]"
+    variance: Fraction | float | None = None
+    distribution: "Distribution | None" = None
 
 
 def summary(stream: Stream, rules: Rules, results: Mapping[Algorithm, Result]) -> dict[str, Any]:

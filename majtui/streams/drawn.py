@@ -8,16 +8,15 @@ from itertools import count
 
 from analysis.core.colours import colour_name
 from analysis.core.errors import InputError, Remedy, check_size, whole_number
-from analysis.core.odds import Odds, seed_or_drawn
+from analysis.core.odds import Odds, Weight, seed_or_drawn
 from majtui.streams.source import Reading
 from majtui.streams.stream import Limit, Stream
-from majtui.text import quote
 
 BATCH = 100_000
 
 
 def read_random(
-    n: int, m: int | None, seed: int | None, weights: Sequence[float] | None, limit: Limit
+    n: int, m: int | None, seed: int | None, weights: Sequence[Weight] | None, limit: Limit
 ) -> Reading:
     if m is None and weights is None:
         raise InputError(
@@ -38,12 +37,3 @@ def read_random(
     return Reading(
         stream, f"random, seed {seed}", (f"Drew {stream.describe()}, with seed {seed}.",)
     )
-
-
-def parse_weights(text: str | None) -> list[float] | None:
-    if text is None:
-        return None
-    try:
-        return [float(weight) for weight in text.replace(":", ",").split(",")]
-    except ValueError:
-        raise InputError(f"{quote(text)} is not a list of weights, such as 5,3,2.") from None

@@ -38,7 +38,8 @@ class Request(NamedTuple):
         if self.text is not None:
             return read(self.text, self.options, limit)._replace(request=self)
         if self.random is not None:
-            from majtui.streams.drawn import parse_weights, read_random
+            from majtui.streams.drawn import read_random
+            from majtui.streams.settings import parse_weights
 
             return read_random(self.random, self.m, self.seed, parse_weights(self.weights), limit)
         return read_example(self.example or "")

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from sympy import pretty
 
 from analysis.algorithms.catalogue import CATALOGUE
+from analysis.maths.ball_cost import BallCost
 from analysis.maths.derivation import Derivation, DerivationStep
 
 SETTING = (
@@ -14,25 +15,45 @@ SETTING = (
 )
 
 
-def title(derivation: Derivation) -> str:
-    return f"{CATALOGUE[derivation.algorithm].title}, for m ≥ {derivation.fewest_colours}"
+ODDS_SETTING = (
+    "Each ball has colour j with chance pⱼ, and p is the largest chance. A long stream has a "
+    "majority if p > 1/2, and none if p < 1/2; at exactly 1/2 no limit is claimed. c is the limit "
+    "of the mean number of comparisons for each ball."
+)
+Worked = Derivation | BallCost
 
 
-def sections(derivation: Derivation) -> dict[str, list[DerivationStep]]:
-    return {
-        "The heuristic": derivation.steps,
-        "Its limits": derivation.limits,
-        "What it misses": derivation.misses,
-    }
+def setting(derivation: Worked) -> str:
+    return ODDS_SETTING if isinstance(derivation, BallCost) else SETTING
+
+
+def title(derivation: Worked) -> str:
+    name = CATALOGUE[derivation.algorithm].title
+    if isinstance(derivation, BallCost):
+        return f"{name}, at any odds"
+    return f"{name}, for m ≥ {derivation.fewest_colours}"
+
+
+HEADINGS = {
+    Derivation: {"steps": "The heuristic", "limits": "Its limits", "misses": "What it misses"},
+    BallCost: {
+        "steps": "The cost of a ball",
+        "even": "At even odds",
+        "ranking": "Why it wins whenever there is a majority",
+    },
+}
+
+
+def sections(derivation: Worked) -> dict[str, list[DerivationStep]]:
+    found = {text: getattr(derivation, key) for key, text in HEADINGS[type(derivation)].items()}
+    return {heading: steps for heading, steps in found.items() if steps}
 
 
 def status(step: DerivationStep) -> str:
     return "Exact." if step.is_exact else f"An approximation: it ignores {step.ignores}."
 
 
-def derivation_lines(
-    derivation: Derivation, width: int, unicode: bool
-) -> Iterator[tuple[str, str]]:
+def derivation_lines(derivation: Worked, width: int, unicode: bool) -> Iterator[tuple[str, str]]:
     """Each line, with its role: title, heading, text, maths, exact or approximate."""
     yield "title", title(derivation)
     number = 0
@@ -45,7 +66,8 @@ def derivation_lines(
                 f"{number:>2}. {step.text}", width, subsequent_indent=" " * 4
             ):
                 yield "text", line
-            for line in textwrap.wrap(status(step), width - 4):
+            is_limit = isinstance(derivation, BallCost)  # All of these are exact, in the limit.
+            for line in textwrap.wrap("" if is_limit else status(step), width - 4):
                 yield "exact" if step.is_exact else "approximate", " " * 4 + line
             yield "text", ""
             for line in _equation(step, width - 8, unicode):

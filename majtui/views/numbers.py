@@ -1,6 +1,6 @@
 """Numbers as table cells and short phrases, for the commands and the Lab."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from fractions import Fraction
 from typing import TYPE_CHECKING
 
@@ -13,6 +13,7 @@ if TYPE_CHECKING:
 NONE = "–"
 SHORT_FRACTIONS = 60
 """Past this n, a fraction is too long for any table."""
+MOST_BARS = 40
 VERIFY_HEADER = ("n", "m", "Heuristic", "Exact", "Fraction", "Error", "Relative")
 
 
@@ -48,30 +49,77 @@ def verify_cells(row: "Verification", fraction_limit: int) -> list[str]:
     ]
 
 
+def figures(value: float | Fraction, digits: int) -> str:
+    """To this many significant digits, with no exponent for an ordinary size."""
+    return f"{float(value):#.{digits}g}".removesuffix(".")
+
+
 def distribution_facts(found: Distribution) -> list[str]:
     mean = found.expectation
     facts = {"mean": mean.total, "phase 1": mean.phase1, "phase 2": mean.phase2}
     if mean.bucket is not None:
         facts["bucket"] = mean.bucket
+    exact = [short_fraction(each, 24) for each in (mean.total, found.variance)]
+    variance = f"variance {figures(found.variance, 6)}"
+    if NONE not in exact:
+        variance = f"mean {exact[0]}  variance {exact[1]} ≈ {figures(found.variance, 6)}"
+    lines = ["  ".join(f"{name} {decimal(value)}" for name, value in facts.items())]
     return [
-        "  ".join(f"{name} {decimal(value)}" for name, value in facts.items()),
-        f"mean {mean.total}  variance {found.variance} ≈ {decimal(found.variance)}",
-        f"best {found.best} on {found.best_stream or 'no balls'}  "
-        f"worst {found.worst} on {found.worst_stream or 'no balls'}",
+        *lines,
+        f"{variance}  sd {figures(found.sd, 6)}",
+        points(found),
+        *filter(None, [ends(found)]),
     ]
 
 
+def points(found: Distribution) -> str:
+    low, high = found.quantile(0.01), found.quantile(0.99)
+    return f"median {found.median:,}  1% point {low:,}  99% point {high:,}"
+
+
+def ends(found: Distribution) -> str:
+    if found.best is None:
+        return ""
+    streams = found.best_stream, found.worst_stream
+    best, worst = ("" if x is None else f" on {x or 'no balls'}" for x in streams)
+    return f"best {found.best}{best}  worst {found.worst}{worst}"
+
+
+def likely_costs(found: Distribution) -> range:
+    """Every possible cost, if they are few; or else all but a thousandth at each end."""
+    if found.best is not None and found.worst is not None:
+        return range(found.best, found.worst + 1)
+    return range(found.quantile(0.0005), found.quantile(0.9995) + 1)
+
+
+def common_costs(found: Iterable[Distribution]) -> range:
+    spans = [*map(likely_costs, found)]
+    return range(min(span.start for span in spans), max(span.stop for span in spans))
+
+
+def bins(costs: range, most: int) -> list[range]:
+    """An even width, since a cost's parity often matters, and would make neighbours jagged."""
+    width = -(-len(costs) // most)
+    width += width % 2 if width > 1 else 0
+    return [range(start, start + width) for start in costs[::width]]
+
+
 def histogram(found: Distribution, width: int) -> Iterator[tuple[str, str]]:
-    """For each cost, its figures and a bar. Even one stream gets a sliver."""
-    counts = found.counts
-    streams, tallest = sum(counts.values()), max(counts.values())
-    digits = max(len("streams"), len(f"{tallest:,}"))
-    yield f"cost  {'streams':>{digits}}    share ", ""
-    for cost in range(found.best, found.worst + 1):
-        count = counts.get(cost, 0)
-        figures = f"{cost:>4}  {count:>{digits},}  {count / streams:>7.2%} "
-        cells = round(max(10, width - len(figures)) * count / tallest)
-        yield figures, "▏" if count and not cells else "█" * cells
+    """For each cost or span of costs, its figures and a bar. Even one stream gets a sliver."""
+    counts, spans = found.counts, bins(likely_costs(found), MOST_BARS)
+    weights = counts or found.probabilities
+    sums = [sum(weights.get(cost, 0) for cost in span) for span in spans]
+    labels = [f"{x[0]}–{x[-1]}" if len(x) > 1 else str(x[0]) for x in spans]
+    columns = [["cost", *labels], *([["streams", *(f"{x:,}" for x in sums)]] if counts else [])]
+    columns.append(["  share", *(f"{x / sum(weights.values()):.2%}" for x in sums)])
+    widths = [max(map(len, column)) for column in columns]
+    header, *rows = (
+        "  ".join(map(str.rjust, row, widths)) + " " for row in zip(*columns, strict=True)
+    )
+    yield header, ""
+    for row, weight in zip(rows, sums, strict=True):
+        cells = round(max(10, width - len(row)) * weight / max(sums))
+        yield row, "▏" if weight and not cells else "█" * cells
 
 
 def cost_cell(cost: "Cost | Optimum | None") -> str:

@@ -49,8 +49,17 @@ def _fewer_meant_faster(rows: Sequence["Timing"]) -> str:
 
 
 def _speed_ups(rows: Sequence["Timing"]) -> Iterator[str]:
-    alone = {row.algorithm: row.median for row in rows if row.threads == 1}
-    for row in rows:
-        if row.threads > 1:
-            gain = alone[row.algorithm] / row.median
-            yield f"{_title(row)} ran {gain:.2f} times as fast on {row.threads} threads as on one."
+    alone = {row.algorithm: row for row in rows if row.threads == 1}
+    for row in (each for each in rows if each.threads > 1):
+        one = alone[row.algorithm]
+        least, most = min(one.times) / max(row.times), max(one.times) / min(row.times)
+        if least <= 1 <= most:
+            yield (
+                f"{_title(row)}'s runs on {row.threads} threads overlap those on one, so this does "
+                "not say which is faster."
+            )
+        else:
+            yield (
+                f"{_title(row)} ran {one.median / row.median:.1f} times as fast on {row.threads} "
+                f"threads as on one; single runs give from {least:.1f} to {most:.1f}."
+            )

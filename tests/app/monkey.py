@@ -25,7 +25,7 @@ ARROWS = [
 KEYS = [
     *"0123456789",
     *"123456",
-    *"oardigpctvhnmxbw?[]+- ",
+    *"oardigpctvhnmxbwe?[]+- ",
     *ARROWS,
     *"\r\r\r\r\t\t\x7f\x10\x10\x14\x12",
 ]
@@ -35,6 +35,8 @@ BURSTS = [
     "oAB\r\r",
     "n3\r\r",
     "m2\r\r",
+    "5p5,0,2\r\r",
+    "5\x1b[D",
     "\x10\r\r",
     "\x10\x1b[6~",
     "v\r\r",

@@ -1,6 +1,6 @@
 from threading import Event
 
-from analysis import run
+from analysis import expectation, run
 from majtui.app.lab import screen as lab
 from tests.app.driving import driving
 
@@ -27,6 +27,32 @@ async def test_the_lab_follows_the_rules_and_the_algorithms():
         assert "400/81" in text and "197/27" not in text
 
 
+async def test_the_lab_takes_odds_and_long_streams():
+    async with driving(screen="lab") as app:
+        await app.press("p")
+        assert "weights" in await app.enter("3,x")
+        assert "1703/216" in await app.enter("3,2,1")
+        assert "Line: exact mean" in await app.press("right")
+        assert "unequal odds" in await app.press("right")
+        await app.press("right", "n")
+        text = await app.enter("100")
+        assert "99% point" in text and "n = 100" in text and "watch" not in text
+        await app.press("w")
+        assert "at any odds" in await app.press("right")
+        assert "even odds" in await app.press("right")
+        assert "from Fischer–Salzberg" in await app.press("right")
+        await app.press("p")
+        assert "p even" in await app.enter("even")
+
+
+async def test_a_trace_is_set_against_its_own_odds():
+    async with driving() as app:
+        mean = expectation("mjrty", 13, weights=(7, 3, 3)).total
+        text = await app.press("e")
+        assert "At its own odds 7:3:3" in text and f"{float(mean):.2f}" in text
+        assert "m=3" in await app.press("e")
+
+
 async def test_a_worst_case_can_be_watched():
     async with driving(screen="lab") as app:
         await app.press("w", "down", "enter")
@@ -47,8 +73,8 @@ async def test_too_much_is_refused_and_slow_work_can_be_cancelled(monkeypatch):
     monkeypatch.setitem(lab.VIEWS, "Optimum", endless)
     async with driving(screen="lab") as app:
         await app.press("n")
-        await app.enter("1000")
-        assert "10^10 runs" in await app.press("b")
+        await app.enter("20000")
+        assert "10,000 balls" in await app.press("b")
         await app.press("right")
         await app.pilot.press("right")
         await app.pilot.pause(0.2)

@@ -27,7 +27,7 @@ async def test_a_wrong_verdict_is_shown_as_wrong_and_wins_no_race(tmp_path):
         await app.press("3")
         assert app.app.current_mode == "race"
         assert "lazy is WRONG on the stream AB" in await app.press("5")
-        assert "wrong on AB" in await app.press("left")
+        assert "wrong on AB" in await app.press("left", "left")
 
 
 async def test_pairing_sits_out_a_stream_of_three_colours_and_comes_back():

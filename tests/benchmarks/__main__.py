@@ -10,7 +10,7 @@ from tests.benchmarks import analysing, beyond, teaching, watching
 ROOT = Path(__file__).parents[2]
 ALL = [
     *(watching.startup, watching.first_frame, watching.keys, watching.count),
-    *(analysing.enumeration, analysing.formulas, analysing.first_run),
+    *(analysing.enumeration, analysing.formulas, analysing.odds, analysing.first_run),
     *(analysing.simulation, analysing.reproduce, teaching.homework, teaching.pages),
     *(teaching.figures, teaching.programs, beyond.own_file),
     *(beyond.optimum, beyond.check, beyond.in_parallel),

@@ -58,6 +58,25 @@ def formulas(folder):
         report(what, "≤ 0.5 of its baseline at n = 13, under 300 MB", "; ".join(found))
 
 
+def odds(folder):
+    for name in NAMES:
+        (slow,) = best_seconds(partial(baseline.enumerate_streams, name, 13, 3), repeats=3)
+        command = [*MAJTUI, "exact", "--weights", "5,3,2", "-a", name, "--json", "-n"]
+        jobs = [1000, "--distribution"], [100_000, "--variance", "--decimal"]
+        runs = best_runs(*([*command, *job] for job in jobs), repeats=3)
+        found = "; ".join(f"{run.seconds / slow:.2f} ({run.megabytes:.0f} MB)" for run in runs)
+        what = f"{name} at odds 5,3,2: the distribution at n = 1,000; mean and variance at 100,000"
+        report(what, "≤ 1 of its baseline at n = 13, under 500 MB", found)
+    even, uneven = (
+        _all_three(partial(analysis.expectation, n=16, m=3, weights=weights, method="patterns"))
+        for weights in (None, (5, 3, 2))
+    )
+    level, weighted = best_seconds(even, uneven)
+    report(
+        "`patterns` at those odds, n = 16, against even odds", "≤ 3×", f"{weighted / level:.2f}×"
+    )
+
+
 def first_run(folder):
     small = ["exact", "-n", 5, "-m", 3]
     ours = min(majtui(*small, env={"NUMBA_CACHE_DIR": str(folder / str(k))}) for k in range(5))

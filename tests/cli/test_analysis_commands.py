@@ -13,6 +13,7 @@ def test_exact_rows_come_by_n_then_m_then_algorithm():
     assert rows[3] == {
         **{"n": 5, "m": 3, "algorithm": "mjrty", "rules": "paper", "method": "formula"},
         **{"mean": "209/27", "value": 209 / 27, "phase1": 74 / 27, "phase2": 5.0},
+        "weights": None,
     }
     assert "bucket" in rows[5]
 
@@ -44,7 +45,6 @@ def test_exact_in_its_other_forms():
         ("exact -n 20001 -m 3", "--decimal"),
         ("exact -n 5 -m 1000001", "limit"),
         ("exact -n 5 -m m --decimal", "do not go together"),
-        ("exact -n 5 -m 3 --distribution --method formula", "only the mean"),
         ("verify -n 10000001 -m 3", "limit"),
         ("verify -n 5 -m 3 --plot x.gif", ".png"),
         ("simulate -n 10000000 -m 3 --trials 1000000", "10^12"),

@@ -5,11 +5,12 @@ from functools import cache
 
 import pytest
 
-from analysis.paper import accuracy, claims, rankings
+from analysis.paper import accuracy, bounds, claims, rankings
 from analysis.paper.experiment import run_experiment
-from analysis.paper.verdicts import observed_error
+from analysis.paper.noise import observed_error
 from majtui import files
 from majtui.export import report
+from tests.browser import CHROMIUM, chromium
 from tests.helpers import ROOT, majtui, refusal
 
 experiment = cache(run_experiment)
@@ -22,7 +23,8 @@ def test_verdicts_do_not_flip_from_seed_to_seed():
     assert first == [
         *("holds", "partly", "holds", "holds"),  # The mean errors, and the short streams.
         *("holds", "partly", "partly"),  # The intervals.
-        *("fails", "holds", "partly", "fails", "fails"),
+        *("fails", "holds", "partly", "holds", "misprint"),
+        *["holds"] * 6,  # The wide intervals, the worst cases, and two colours.
     ]
 
 
@@ -46,7 +48,18 @@ def test_other_data_gives_other_verdicts():
     assert rankings.tournament_leads(level).verdict == "fails"
     assert rankings.overall_order([row for row in data.exact if row.m > 2]).verdict == "holds"
     assert claims.number_of_streams({(3, 2): 9}).verdict == "holds"
-    assert claims.catalan_is_expensive([data.zero_sums[0]._replace(single=0)]).verdict == "holds"
+    assert claims.catalan_is_expensive([data.zero_sums[0]._replace(terms=5)]).verdict == "fails"
+    assert claims.number_of_streams({(3, 2): 7}).verdict == "fails"
+    assert "440 of 440" in accuracy.wide_intervals(data.cells).found
+    assert accuracy.wide_intervals([replace(c, exact_sd=1e-30) for c in poor]).verdict == "fails"
+    other = bounds.Bounds._make(
+        {
+            key: {n: -99 * len(key[0]) for n in x} if isinstance(x, dict) else -99
+            for key, x in by_n.items()
+        }
+        for by_n in data.bounds
+    )
+    assert not any(claim(other).verdict == "holds" for claim in bounds.CLAIMS)
 
 
 def test_the_report_has_the_seeds_data_and_leaves_other_files_alone(tmp_path):
@@ -63,7 +76,13 @@ def test_the_report_has_the_seeds_data_and_leaves_other_files_alone(tmp_path):
         means = [float(row["mean"]) for row in csv.DictReader(file)]
     assert means == [cell.mean for cell in experiment(1).cells] and len(means) == 3 * 4 * 40
     page = (tmp_path / "report.html").read_text()
-    assert page.count('src="data:image/png') == page.count("src=") == 7
+    assert page.count('src="data:image/png') == page.count("src=") == 8
+    if CHROMIUM:
+        with chromium() as browser:
+            phone = browser.new_page(viewport={"width": 390, "height": 800})
+            phone.goto((tmp_path / "report.html").as_uri())
+            boxes = [each.bounding_box() for each in phone.locator("td.verdict").all()]
+            assert len(boxes) == len(judged) and all(x["x"] + x["width"] <= 390 for x in boxes)
 
 
 def test_a_bad_folder_is_refused_before_any_work(tmp_path, monkeypatch):

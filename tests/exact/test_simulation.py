@@ -40,14 +40,16 @@ def test_a_drawn_seed_is_reported_and_repeats_the_run():
     assert majtui("simulate", "-n", 20, "-m", 3, "--json", "--seed", seed).json == drawn.json
 
 
-def test_odds_change_the_ranking_and_empty_the_theory():
+def test_odds_change_the_ranking_and_have_no_heuristic():
     def rows(*options):
         return majtui("simulate", "-n", 1000, "--seed", 1, "--json", *options).json
 
     even, uneven = rows("-m", 3), rows("--weights", "6,3,1")
     winners = [min(each, key=lambda row: row["mean"])["algorithm"] for each in (even, uneven)]
     assert winners == ["fischer-salzberg", "tournament"]
-    assert {(row["exact"], row["heuristic"]) for row in uneven} == {(None, None)}
+    assert all(
+        abs(row["exact"] - row["mean"]) < row["sd"] and not row["heuristic"] for row in uneven
+    )
 
 
 def test_odds_are_the_colours_chances():

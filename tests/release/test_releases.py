@@ -2,6 +2,7 @@
 
 import csv
 import json
+import re
 import shutil
 from pathlib import Path
 
@@ -18,6 +19,14 @@ RECORDS = [
     for number, line in enumerate((release / f"{kind}.jsonl").read_text().splitlines(), 1)
 ]
 every_release = pytest.mark.parametrize("release", RELEASES, ids=lambda path: path.name)
+
+
+GAINS = (
+    r".*\.required was True, and is False",
+    r"analysis\.\w+\.m\.default was 'required', and is None",
+    r"simulate .*--weights .*\.exact was None, and is [\d.]+",
+)
+"""An argument may become optional, and a figure that could not be had may be filled in."""
 
 
 def breaks(old, new, place="it"):
@@ -43,7 +52,8 @@ def test_a_break_is_noticed():
 
 @pytest.mark.parametrize(("kind", "asked", "old"), RECORDS)
 def test_a_program_written_for_a_release_sees_the_same(kind, asked, old):
-    assert list(breaks(old, OBSERVERS[kind](asked), asked)) == []
+    found = breaks(old, OBSERVERS[kind](asked), asked)
+    assert [each for each in found if not re.fullmatch("|".join(GAINS), each)] == []
 
 
 def marks(path):

@@ -19,5 +19,7 @@ ALGORITHM = Algorithm(
     bucket=steps.bucket_size,
     kernel=Late("analysis.algorithms.fischer_salzberg.kernel", "KERNEL"),
     formula=Late("analysis.algorithms.fischer_salzberg.exact", "FORMULA"),
+    generating=Late("analysis.algorithms.fischer_salzberg.generating", "GENERATING"),
+    ball_cost=Late("analysis.algorithms.fischer_salzberg.ball_cost", "derive"),
     heuristic=Late("analysis.algorithms.fischer_salzberg.heuristic", "HEURISTIC"),
 )

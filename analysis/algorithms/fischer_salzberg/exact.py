@@ -89,7 +89,7 @@ def decimal(n: int, m: int, rules: Rules, progress: Progress) -> Means:
     """
     from analysis.maths import floats
 
-    i, chance = floats.binomial(n, m)
+    i, chance = floats.binomial(n, m - 1)
     j = (n - 2 * i)[2 * i <= n].clip(max=SETTLED if m > 2 else n)
     scaled = _scaled_w(m, SETTLED if m > 2 else 1 << int(j.max()).bit_length())
     phase2 = float((chance[: len(j)] * [scaled[each] for each in j]).sum())

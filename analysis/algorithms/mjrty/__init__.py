@@ -18,5 +18,7 @@ ALGORITHM = Algorithm(
     bound_colours=2,
     kernel=Late("analysis.algorithms.mjrty.kernel", "KERNEL"),
     formula=Late("analysis.algorithms.mjrty.exact", "FORMULA"),
+    generating=Late("analysis.algorithms.mjrty.generating", "GENERATING"),
+    ball_cost=Late("analysis.algorithms.mjrty.ball_cost", "derive"),
     heuristic=Late("analysis.algorithms.mjrty.heuristic", "HEURISTIC"),
 )

@@ -44,7 +44,7 @@ def decimal(n: int, m: int, rules: Rules, progress: Progress) -> Means:
     if rules == "paper":
         return Means(phase1, float(n))
     # If a colour has x ≥ h balls, its h-th is on average at position h(n + 1)/(x + 1).
-    h, (x, chance) = n // 2 + 1, floats.binomial(n, m)
+    h, (x, chance) = n // 2 + 1, floats.binomial(n, m - 1)
     saved = float((chance * (n * (x + 1) - h * (n + 1)) / (x + 1))[x >= h].sum())
     runs = 1 if n % 2 else floats.above_zero(n // 2, m)
     return Means(phase1, n * runs - m * saved)

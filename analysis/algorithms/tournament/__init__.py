@@ -18,5 +18,7 @@ ALGORITHM = Algorithm(
     bound_colours=2,
     kernel=Late("analysis.algorithms.tournament.kernel", "KERNEL"),
     formula=Late("analysis.algorithms.tournament.exact", "FORMULA"),
+    generating=Late("analysis.algorithms.tournament.generating", "GENERATING"),
+    ball_cost=Late("analysis.algorithms.tournament.ball_cost", "derive"),
     heuristic=Late("analysis.algorithms.tournament.heuristic", "HEURISTIC"),
 )

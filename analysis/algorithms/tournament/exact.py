@@ -59,6 +59,8 @@ def fraction(n: int, m: int, rules: Rules, progress: Progress) -> Means:
 def decimal(n: int, m: int, rules: Rules, progress: Progress) -> Means:
     from analysis.algorithms.tournament.windows import Sizes
 
+    if rules == "shortcuts" and m > 500 * n:  # Phase 2 is rare, and its terms would cancel.
+        return fraction(n, m, rules, progress)
     found = _follow_lists(n, Sizes.after(n // 2, m), rules, progress)
     result = means(n, m, 1 / m, rules, *found)
     return result._replace(phase2=max(0.0, result.phase2))  # Rounding can leave a 0 just below.

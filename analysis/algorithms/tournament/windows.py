@@ -22,7 +22,7 @@ class Sizes:
     @classmethod
     @lru_cache(256)
     def after(cls, pairs: int, m: int) -> "Sizes":
-        values, weights = binomial(pairs, m)
+        values, weights = binomial(pairs, m - 1)
         return cls(int(values[0]), weights, m)._trimmed()
 
     @property

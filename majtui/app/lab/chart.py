@@ -1,6 +1,7 @@
 """The Lab's curves. Letters repeat what colour says, and the legend stands outside the plot."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
+from fractions import Fraction
 from typing import TYPE_CHECKING
 
 from rich.text import Text
@@ -10,6 +11,8 @@ from textual_plot import HiResMode, PlotWidget
 from analysis.core.algorithm import Algorithm
 from analysis.engines.simulation import Simulation
 from majtui.render.look import Look
+from majtui.render.panels import wrap
+from majtui.views.crossings import crossings
 from majtui.views.names import initials
 
 if TYPE_CHECKING:
@@ -17,7 +20,8 @@ if TYPE_CHECKING:
 
 Simulations = Mapping[int, Mapping[str, Simulation]]
 Curves = Mapping[Algorithm, list["Verification"]]
-Points = list[tuple[int, float]]
+Shares = Mapping[Algorithm, Mapping[Fraction, float]]
+Points = Sequence[tuple[float, float]]
 
 
 class Chart(PlotWidget, can_focus=False):
@@ -69,6 +73,22 @@ class Chart(PlotWidget, can_focus=False):
         self.set_ylimits(*_with_margin(heights or [0], 0.05))
         self.set_xticks(lengths if len(lengths) <= 8 else None)
 
+    def show_shares(self, found: Shares, n: int, look: Look) -> None:
+        """The mean for each ball, against the leader's share in per cent."""
+        self.clear()
+        curves = [
+            [(100 * float(p), x / max(1, n)) for p, x in own.items()] for own in found.values()
+        ]
+        low, high = _with_margin([y for curve in curves for _, y in curve], 0.05)
+        self._line([(50, low), (50, high)], look.faint)
+        for place, curve in enumerate(curves):
+            self._line(curve, look.hue(place))
+        for place, (curve, letter) in enumerate(zip(curves, _letters(found), strict=True)):
+            self._mark(curve[place % len(curve) :: 5], letter, f"bold reverse {look.hue(place)}")
+        self.set_xlimits(curves[0][0][0] - 2, 100)
+        self.set_ylimits(low, high)
+        self.set_xticks([x for x in range(10, 100, 10) if x >= curves[0][0][0] - 2])
+
     def _line(self, points: Points, style: str) -> None:
         if len(points) > 1:
             x, y = zip(*points, strict=True)
@@ -80,7 +100,7 @@ class Chart(PlotWidget, can_focus=False):
             self.scatter(x, y, marker=marker, marker_style=style)
 
 
-def _letters(found: Curves) -> list[str]:
+def _letters(found: Iterable[Algorithm]) -> list[str]:
     return initials([algorithm.title for algorithm in found])
 
 
@@ -104,3 +124,13 @@ def legend(found: Curves, simulated: bool, errors: bool, look: Look) -> list[Tex
     if simulated:
         marks += f"  {' '.join(letters).lower()}: simulated{' − exact' if errors else ''}."
     return [key, Text(marks, look.muted)]
+
+
+def share_legend(found: Shares, look: Look, width: int) -> list[Text]:
+    key = Text()
+    for place, (algorithm, letter) in enumerate(zip(found, _letters(found), strict=True)):
+        key.append(letter, f"bold reverse {look.hue(place)}").append(f" {algorithm.title}  ")
+    means = {p: {a.title: own[p] for a, own in found.items()} for p in next(iter(found.values()))}
+    said = "Exact mean / n, against one colour's share in per cent."
+    said += f" {crossings(means)}" if len(found) > 1 else ""
+    return [key, *wrap(Text(said, look.muted), width)]

@@ -1,6 +1,6 @@
 """The Lab's tables, distributions and derivations, as lines."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping, Sequence
 from math import ceil
 from typing import TYPE_CHECKING
 
@@ -18,20 +18,24 @@ from majtui.views.trend import trend
 
 if TYPE_CHECKING:
     from analysis.engines.verification import Verification
-    from analysis.maths.derivation import Derivation
+    from majtui.views.derivations import Worked
 
+NO_HEURISTIC = "The paper has no formula for unequal odds."
 EIGHTHS = " ▁▂▃▄▅▆▇█"
 
 
-def table(found: Mapping[Algorithm, list["Verification"]], look: Look, width: int) -> list[Text]:
-    lines: list[Text] = []
+def table(
+    found: Mapping[Algorithm, list["Verification"]], is_even: bool, look: Look, width: int
+) -> list[Text]:
+    lines = [] if is_even else [Text(NO_HEURISTIC, look.muted), Text()]
     for place, (algorithm, own) in enumerate(found.items()):
-        cells = [numbers.verify_cells(row, max(8, width - 52)) for row in own]
+        cells = [numbers.verify_cells(row, max(8, width - (52 if is_even else 24))) for row in own]
         # m is in the settings, and long streams need the room that their fractions leave.
         columns = [c for c in zip(numbers.VERIFY_HEADER, *cells, strict=True) if _is_needed(*c)]
+        columns = [c for c in columns if is_even or c[0] in ("n", "Exact", "Fraction")]
         header, *body = zip(*columns, strict=True)
         lines += [_title(algorithm, place, look), *table_lines(header, body, look)]
-        lines += [*wrap(Text(trend(own), look.muted), width), Text()]
+        lines += [*(wrap(Text(trend(own), look.muted), width) if is_even else ()), Text()]
     return lines[:-1]
 
 
@@ -52,13 +56,13 @@ def optima(
     return [*table_lines(header, rows, look), Text(), *wrap(Text(words, look.muted), width)]
 
 
-def derivations(found: Iterable["Derivation"], look: Look, width: int) -> list[Text]:
-    from majtui.views.derivations import SETTING, derivation_lines
+def derivations(found: Sequence["Worked"], look: Look, width: int) -> list[Text]:
+    from majtui.views.derivations import derivation_lines, setting
 
     styles = {"title": f"bold reverse {look.accent}", "heading": f"bold {look.accent}"}
     styles |= {"exact": look.good, "approximate": look.warn}
-    setting = look.spelt(f"{SETTING} These formulas are for the paper's rules.")
-    lines = wrap(Text(setting, look.muted), width)
+    opening = look.spelt(f"{setting(found[0])} These formulas are for the paper's rules.")
+    lines = wrap(Text(opening, look.muted), width)
     for derivation in found:
         drawn = derivation_lines(derivation, width, not look.ascii)
         lines += [Text(), *(Text(look.spelt(line), styles.get(role, "")) for role, line in drawn)]
@@ -69,30 +73,34 @@ def distributions(
     found: Mapping[Algorithm, Distribution], look: Look, width: int, height: int
 ) -> list[Text]:
     """A histogram for each algorithm, over one axis of costs."""
-    low, high = min(d.best for d in found.values()), max(d.worst for d in found.values())
-    costs, lines = range(low, high + 1), []
-    pitch = max(1, min(6, width // len(costs)))
+    spans, lines = numbers.bins(numbers.common_costs(found.values()), max(1, width - 4)), []
+    pitch = max(1, min(6, width // len(spans)))
     rows = max(1, min(10, (height - 2) // len(found) - 2))
     for place, (algorithm, each) in enumerate(found.items()):
         mean, variance = (numbers.decimal(x, 3) for x in (each.expectation.total, each.variance))
-        tallest = max(each.counts.values())
-        peak = f"tallest bar {tallest / sum(each.counts.values()):.0%}"
-        lines.append(_title(algorithm, place, look) + f"  mean {mean}  variance {variance}  {peak}")
-        ends = f"best {each.best} on {each.best_stream}   worst {each.worst} on {each.worst_stream}"
-        lines.append(Text(ends if each.best_stream else "No balls", look.muted))
+        chances = each.probabilities
+        sums = [sum(chances.get(cost, 0) for cost in span) for span in spans]
+        facts = f"  mean {mean}  variance {variance}  tallest bar {max(sums):.0%}"
+        lines.append(_title(algorithm, place, look) + facts)
+        lines.append(Text(numbers.ends(each) if each.counts else numbers.points(each), look.muted))
         if wrong := each.expectation.counterexample:
             lines[-1] = Text(f"WRONG on {wrong}   ", f"bold {look.warn}") + lines[-1]
-        # Rounded up, so that even one stream gets a sliver.
-        heights = [ceil(8 * rows * each.counts.get(cost, 0) / tallest) for cost in costs]
+        # Rounded up, so that even one stream gets a sliver; but a formula's far tail gets none.
+        faintest = 0 if each.best is not None else 1e-4
+        heights = [ceil(8 * rows * x / max(sums)) if x > faintest else 0 for x in sums]
         for row in reversed(range(rows)):
             blocks = (EIGHTHS[max(0, min(8, eighths - 8 * row))] for eighths in heights)
             bars = "".join((block * max(1, pitch - 1)).ljust(pitch) for block in blocks)
             lines.append(Text(bars, look.hue(place)))
-    every = ceil((len(str(high)) + 1) / pitch)
-    labels = (f"{cost:^{max(1, pitch - 1)}}".ljust(pitch * every) for cost in costs[::every])
-    streams = sum(next(iter(found.values())).counts.values())
-    caption = f"comparisons, over {plural(streams, 'stream')}".center(pitch * len(costs))
-    return [*lines, Text("".join(labels).rstrip()), Text(caption.rstrip(), look.muted)]
+    digits = len(str(spans[-1][0]))
+    every = ceil((digits + (1 if pitch > digits else 3)) / pitch)
+    marked = spans[: len(spans) - (digits - 1) // pitch : every]
+    labels = (f"{span[0]:^{max(1, pitch - 1)}}".ljust(pitch * every) for span in marked)
+    counts = next((each.counts for each in found.values() if each.counts), None)
+    caption = "comparisons" + (f", {len(spans[0])} to a bar" if spans[0][1:] else "")
+    caption += f", over {plural(sum(counts.values()), 'stream')}" if counts else ""
+    centred = caption.center(pitch * len(spans)).rstrip()
+    return [*lines, Text("".join(labels).rstrip()), Text(centred, look.muted)]
 
 
 def _title(algorithm: Algorithm, place: int, look: Look) -> Text:

@@ -35,6 +35,7 @@ VIEWS: dict[str, Work] = {
     "Distribution": work.distributions,
     "Derivation": work.derivations,
     "Optimum": work.optima,
+    "Share": work.by_share,
 }
 CHARTS = ("Curves", "Error")
 
@@ -49,6 +50,7 @@ class LabScreen(BaseScreen):
         Binding("pageup", "scroll(-15)"),
         Binding("n", "ask_n"),
         Binding("m", "ask_m"),
+        Binding("p", "ask_odds"),
         Binding("x", "simulate"),
         Binding("plus,equals_sign", "lengthen(1)"),
         Binding("minus", "lengthen(-1)"),
@@ -57,12 +59,12 @@ class LabScreen(BaseScreen):
         Binding("enter", "resume"),
     ]
     ABOUT = (
-        "What each algorithm costs on average, when all m^n streams of n balls in m colours are "
-        "equally likely. The paper's heuristic stands beside the exact mean."
+        "What each algorithm costs on n random balls in m colours, at even odds or any others. The "
+        "paper's heuristic, which is for even odds, stands beside the exact mean."
     )
     KEYS = {
         "← →   ↑ ↓": "Choose a view; scroll it",
-        "n  m  a": "Choose the lengths, the colours, the algorithms",
+        "n  m  p  a": "Choose the lengths, colours, odds, algorithms",
         "x": f"Add the mean of {work.TRIALS} random streams to the curves",
         "+ -   b  w": "In a distribution: change n; watch the best or worst case",
         "Esc  Enter": "Cancel the work; take it up again",
@@ -89,6 +91,12 @@ class LabScreen(BaseScreen):
             own = [("x", "hide the simulation" if self._overlay else "simulate", "x")]
         elif self.view == "Distribution":
             own = [("b", "watch best", "b"), ("w", "watch worst", "w"), ("+ -", "change n", "plus")]
+            if isinstance(found := self.result, Found) and not any(
+                x.counts for x in found.results.values()
+            ):
+                own = own[2:]
+        elif self.view == "Share":
+            own = [("n", "length", "n"), ("m", "colours", "m")]
         return [("← →", "view", "right"), *own]
 
     def _tasks(self) -> list[Task]:
@@ -97,13 +105,17 @@ class LabScreen(BaseScreen):
         if self.view == "Distribution":
             setup = setup._replace(n=str(self._length))
         elif self.view == "Derivation":
-            setup = Setup(algorithms=setup.algorithms)
+            setup = Setup(algorithms=setup.algorithms, parts=setup.parts and (1,))
+        elif self.view == "Share":
+            setup = setup._replace(n=str(setup.lengths[-1]), parts=None)
         overlay = [(work.simulations, setup)] if self._overlay and self.view in CHARTS else []
         return [(VIEWS[self.view], setup), *overlay]
 
     @property
     def result(self) -> Any:
         """This view's results; or the `InputError` that refused them; or `None`, as yet."""
+        if self.view == "Error" and self.setup.parts:
+            return InputError(f"{drawings.NO_HEURISTIC} Press p, and clear the odds.")
         return self._results.get(self._tasks()[0])
 
     def catch_up(self) -> None:
@@ -127,10 +139,13 @@ class LabScreen(BaseScreen):
             self.action_watch(self._to_watch)
 
     def redraw(self) -> None:
-        is_chart = self.view in CHARTS and isinstance(self.result, Found)
+        is_chart = self.view in (*CHARTS, "Share") and isinstance(self.result, Found)
         self._chart.display = self._legend.display = is_chart
         self._page.display = not is_chart
-        if is_chart:
+        self._legend.styles.height = max(2, len(self._draw_legend(max(1, self.size.width - 4), 0)))
+        if is_chart and self.view == "Share":
+            self._chart.show_shares(self.result.results, self.setup.lengths[-1], self.look)
+        elif is_chart:
             self._chart.show(
                 self.result.results, self._simulated(), self.view == "Error", self.look
             )
@@ -140,11 +155,12 @@ class LabScreen(BaseScreen):
             style = f"reverse {self.look.accent}" if view == self.view else "not bold"
             views.append(f" {view} ", style)
         remark = f"simulated: {work.TRIALS} streams for each n, seed {work.SEED}"
-        if not (is_chart and self._overlay):
+        if not (is_chart and self._overlay and self.view in CHARTS):
             remark = " ".join(self.result.gaps) if is_chart else ""
-        stage.set_titles(
-            self._frame, views, f"n = {self._length:,}" if self.view == "Distribution" else remark
-        )
+        if self.view in ("Distribution", "Share"):
+            n = self._length if self.view == "Distribution" else self.setup.lengths[-1]
+            remark = f"{remark} n = {n:,}".strip()
+        stage.set_titles(self._frame, views, remark)
         super().redraw()
 
     def _simulated(self) -> chart.Simulations:
@@ -152,8 +168,10 @@ class LabScreen(BaseScreen):
         return found if self._overlay and isinstance(found, dict) else {}
 
     def _draw_legend(self, width: int, height: int) -> list[Text]:
-        if not isinstance(self.result, Found) or self.view not in CHARTS:
+        if not isinstance(self.result, Found) or self.view not in (*CHARTS, "Share"):
             return []
+        if self.view == "Share":
+            return chart.share_legend(self.result.results, self.look, width)
         return chart.legend(
             self.result.results, bool(self._simulated()), self.view == "Error", self.look
         )
@@ -167,23 +185,26 @@ class LabScreen(BaseScreen):
             return wrap(Text(in_app(result.message), look.warn), width)
         if self.view == "Optimum":
             return drawings.optima(result, self.setup.algorithms, look, width)
+        if self.view in (*CHARTS, "Share"):
+            return []
         gaps = [line for gap in result.gaps for line in wrap(Text(gap, look.warn), width)]
         if self.view == "Distribution":
             height = self._page.size.height - len(gaps)
             return gaps + drawings.distributions(result.results, look, width, height)
         if self.view == "Derivation":
-            return gaps + drawings.derivations(result.results.values(), look, width)
-        return gaps + drawings.table(result.results, look, width)
+            return gaps + drawings.derivations([*result.results.values()], look, width)
+        return gaps + drawings.table(result.results, not self.setup.parts, look, width)
 
     def _draw_settings(self, width: int, height: int) -> list[Text]:
         setup, names = self.setup, listed([each.title for each in self.setup.algorithms])
         values = {"n": f"= {shorten(setup.n, 18)}", "m": f"= {setup.m:,}"}
-        values |= {"r": f"{setup.rules} rules", "a": names}
+        values["p"] = shorten(setup.odds.ratio, 14) if setup.parts else "even"
+        values |= {"r": setup.rules, "a": names}
         parts = (
             clickable(Text.assemble((key, f"bold {self.look.accent}"), f" {value}"), key)
             for key, value in values.items()
         )
-        return [Text("   ").join(parts)]
+        return [Text("   " if width > 90 else "  ").join(parts)]
 
     def _change(self, setup: Setup | None) -> None:
         if setup is not None and setup != self.setup:
@@ -216,10 +237,16 @@ class LabScreen(BaseScreen):
 
     def action_ask_m(self) -> None:
         def read_m(text: str) -> Setup:
-            return self.setup._replace(m=whole(text.replace(",", " "), "m")).checked()
+            return self.setup._replace(m=whole(text.replace(",", " "), "m"), parts=None).checked()
 
         self.app.push_screen(
             Ask("Colours, m", "One number", read_m, str(self.setup.m)), self._change
+        )
+
+    def action_ask_odds(self) -> None:
+        prompt, given = "Such as 5,3,2; or nothing, for even odds", map(str, self.setup.parts or ())
+        self.app.push_screen(
+            Ask("Odds, p", prompt, self.setup.with_odds, ",".join(given)), self._change
         )
 
     def action_simulate(self) -> None:
@@ -240,6 +267,9 @@ class LabScreen(BaseScreen):
         if not isinstance(self.result, Found) or not 0 < self._length <= TRACE_LIMIT.balls:
             return
         streams = {a: getattr(each, f"{case}_stream") for a, each in self.result.results.items()}
+        if not (streams := {algorithm: each for algorithm, each in streams.items() if each}):
+            self.notify("Only a short stream at even odds has examples. A formula gives none.")
+            return
 
         def watch(index: int | None) -> None:
             if index is None:

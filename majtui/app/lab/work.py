@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from fractions import Fraction
-from typing import TYPE_CHECKING, Generic, NamedTuple, TypeVar
+from typing import TYPE_CHECKING, Any, Generic, NamedTuple, TypeVar
 
 from analysis.algorithms import Rules
 from analysis.algorithms.catalogue import PAPER, LineUp
@@ -10,21 +10,26 @@ from analysis.core.algorithm import Algorithm
 from analysis.core.errors import InputError, Unavailable, check_size
 from analysis.core.odds import Odds
 from analysis.core.progress import Progress, shared
+from analysis.engines import distributions as engine
 from analysis.engines import expectations, heuristics, limits, standings
 from analysis.engines.results import Cost, Distribution, Expectation
 from analysis.engines.simulation import Simulation, simulate
 from analysis.game import graphs, optimum
 from majtui.streams.ranges import parse_range
+from majtui.streams.settings import parse_weights
 from majtui.views.numbers import SHORT_FRACTIONS
 
 if TYPE_CHECKING:
     from analysis.engines.verification import Verification
+    from analysis.maths.ball_cost import BallCost
     from analysis.maths.derivation import Derivation
 
 T = TypeVar("T")
 
 MOST_LENGTHS = 500
 QUICK_PATTERNS, QUICK_IN_PYTHON = 10**8, 10**5
+QUICK_BY_FORMULA = {"paper": 1000, "shortcuts": 100}
+SHARES, SHORT_AT_ODDS = 20, 20
 TRIALS, SEED = 100, 1
 
 
@@ -33,6 +38,18 @@ class Setup(NamedTuple):
     m: int = 3
     rules: Rules = "paper"
     algorithms: LineUp = PAPER
+    parts: tuple[int, ...] | None = None  # Unequal odds.
+
+    @property
+    def odds(self) -> Odds:
+        return Odds(self.m, self.parts)
+
+    def with_odds(self, text: str) -> "Setup":
+        if text.strip().lower() in ("", "even"):
+            return self._replace(parts=None)
+        weights = parse_weights(text) or []
+        odds = Odds.checked(len(weights), weights)
+        return self._replace(m=odds.m, parts=None if odds.is_even else odds.whole_parts).checked()
 
     @property
     def lengths(self) -> list[int]:
@@ -49,7 +66,10 @@ class Setup(NamedTuple):
     def quick_length(self) -> int:
         """The longest n whose distribution takes only a moment; or else the shortest."""
         most = QUICK_PATTERNS if all(map(limits.has_walk, self.algorithms)) else QUICK_IN_PYTHON
-        quick = (n for n in self.lengths if limits.size("patterns", n, self.m) <= most)
+        quick = [n for n in self.lengths if limits.size("patterns", n, self.m) <= most]
+        if all(each.generating for each in self.algorithms):
+            longest = QUICK_BY_FORMULA[self.rules]
+            quick += [n for n in self.lengths if n <= longest]
         return max(quick, default=self.lengths[0])
 
 
@@ -78,8 +98,9 @@ def verifications(setup: Setup, progress: Progress) -> Found[list["Verification"
     from analysis.engines.verification import Verification, verify
 
     def rows(algorithm: Algorithm, progress: Progress) -> list["Verification"]:
-        if algorithm.formula is None:
-            means = _enumerated(algorithm, setup, progress)
+        if algorithm.formula is None or setup.parts:
+            has_formula = setup.parts and algorithm.generating
+            means = (_at_odds if has_formula else _enumerated)(algorithm, setup, progress)
             return [
                 Verification(algorithm, n, setup.m, setup.rules, "total", mean, None, None, None)
                 for n, mean in means.items()
@@ -92,14 +113,23 @@ def verifications(setup: Setup, progress: Progress) -> Found[list["Verification"
     return _for_each(setup, rows, progress)
 
 
+def _at_odds(algorithm: Algorithm, setup: Setup, progress: Progress) -> dict[int, Expectation[Any]]:
+    return {
+        n: (expectations.expectation if n <= SHORT_AT_ODDS else expectations.decimal_expectation)(
+            algorithm, n, setup.odds, setup.rules, progress=share
+        )
+        for n, share in shared(setup.lengths, progress)
+    }
+
+
 def _enumerated(
     algorithm: Algorithm, setup: Setup, progress: Progress
-) -> dict[int, Expectation[Fraction]]:
+) -> dict[int, Expectation[Any]]:
     """With no formula, the lengths that can be run in a moment."""
     means = {}
     lengths = [n for n in setup.lengths if limits.size("patterns", n, setup.m) <= QUICK_IN_PYTHON]
     for n, share in shared(lengths, progress):
-        means[n] = expectations.expectation(algorithm, n, setup.m, setup.rules, progress=share)
+        means[n] = expectations.expectation(algorithm, n, setup.odds, setup.rules, progress=share)
         if stream := means[n].counterexample:
             raise Unavailable(f"{algorithm.title} is WRONG on the stream {stream}.")
     if not means:
@@ -112,33 +142,53 @@ def _enumerated(
 def simulations(setup: Setup, progress: Progress) -> dict[int, dict[str, Simulation]]:
     charted = [each for each in setup.algorithms if each.formula and each.takes(setup.m)]
     return {
-        n: simulate(charted, n, Odds(setup.m), setup.rules, TRIALS, SEED, progress=share)
+        n: simulate(charted, n, setup.odds, setup.rules, TRIALS, SEED, progress=share)
         for n, share in shared(setup.lengths, progress)
     }
 
 
 def distributions(setup: Setup, progress: Progress) -> Found[Distribution]:
     (n,) = setup.lengths
-    if limits.size("patterns", n, setup.m) * len(setup.algorithms) > limits.MAX_RUNS:
-        raise InputError(
-            f"A distribution runs every pattern of colours, and n = {n:,} is past the limit of "
-            "10^10 runs. Press n and choose fewer balls. The table has the mean for any n."
-        )
-    return _for_each(
-        setup,
-        lambda each, share: expectations.distribution(
-            each, n, setup.m, setup.rules, progress=share
-        ),
-        progress,
-    )
+
+    def one(algorithm: Algorithm, progress: Progress) -> Distribution:
+        method = engine.method_for(algorithm, n, setup.odds, "auto", QUICK_PATTERNS)
+        return engine.distribution(algorithm, n, setup.odds, setup.rules, method, None, progress)
+
+    return _for_each(setup, one, progress)
 
 
-def derivations(setup: Setup, progress: Progress) -> Found["Derivation"]:
+def by_share(setup: Setup, progress: Progress) -> Found[dict[Fraction, float]]:
+    """The mean cost, as one colour's share rises from an even one."""
+    (n,), m = setup.lengths, setup.m
+    twentieths = (Fraction(k, SHARES) for k in range(1, SHARES))
+    odds = {p: Odds.led_by(p, m) for p in [Fraction(1, m), *(p for p in twentieths if p * m > 1)]}
+
+    def curve(algorithm: Algorithm, progress: Progress) -> dict[Fraction, float]:
+        if not algorithm.generating and limits.size("patterns", n, m) > QUICK_IN_PYTHON // SHARES:
+            raise Unavailable(f"{algorithm.title} has no formula for unequal odds.")
+        means = {}
+        for p, part in shared(list(odds), progress):
+            found = expectations.decimal_expectation(algorithm, n, odds[p], setup.rules, part)
+            if found.counterexample:
+                raise Unavailable(
+                    f"{algorithm.title} is WRONG on the stream {found.counterexample}."
+                )
+            means[p] = found.total
+        return means
+
+    return _for_each(setup, curve, progress)
+
+
+def derivations(setup: Setup, progress: Progress) -> Found["Derivation | BallCost"]:
+    if setup.parts:
+        return _for_each(setup, lambda each, _: heuristics.ball_cost(each, "paper"), progress)
     return _for_each(setup, lambda each, _: heuristics.derived(each), progress)
 
 
 def optima(setup: Setup, progress: Progress) -> dict[int, list[optimum.Optimum | Cost | None]]:
     """The longest search takes many seconds, so it is made only if it is all that is asked for."""
+    if setup.parts:
+        raise InputError("The best possible is found for even odds. Press p, and clear the odds.")
     most = optimum.longest(setup.m)
     quick = most - 1 if most == graphs.MOST_BALLS else most
     lengths = [n for n in setup.lengths if n <= quick] or setup.lengths[:1]

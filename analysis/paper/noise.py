@@ -1,32 +1,13 @@
-"""A judged claim, and the statistics that keep a verdict from resting on luck."""
+"""The statistics that keep a verdict from resting on luck."""
 
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from collections.abc import Sequence
 from math import sqrt
 from statistics import NormalDist, fmean
-from typing import Literal
 
 from analysis.engines.simulation import t_critical
 from analysis.paper.experiment import TRIALS, Cell
 
-Verdict = Literal["holds", "partly", "fails"]
 NORMAL = NormalDist()
-
-
-@dataclass(frozen=True)
-class Claim:
-    claim: str
-    paper: str
-    found: str
-    rule: str
-    verdict: Verdict
-    reading: str
-    """Which reading of the paper the verdict rests on, and what is fair to add."""
-
-
-def all_some_none(tests: Iterable[bool]) -> Verdict:
-    passed = list(tests)
-    return "holds" if all(passed) else "partly" if any(passed) else "fails"
 
 
 def predicted(cell: Cell, reading: str = "heuristic") -> float:

@@ -1,0 +1,98 @@
+"""MJRTY's cost at any odds: docs/mathematics.md, "MJRTY, at any odds".
+
+Phase 1 is n − Z, where Z balls are free. A stream is some trips of the counter from 0 back to 0,
+and perhaps an unfinished one, and each starts with a free ball.
+"""
+
+from collections.abc import Callable
+from fractions import Fraction
+from functools import partial
+from math import comb
+from typing import Any
+
+from analysis.algorithms.mjrty.table import saving
+from analysis.core.capabilities import Generating, Means, Task
+from analysis.core.odds import Odds
+from analysis.core.rules import Rules
+from analysis.maths import floats
+from analysis.maths.coefficients import Chances, catalan
+from analysis.maths.marks import Array, Mark
+
+NEGLIGIBLE, TINY = 1e-22, 1e-150
+
+
+def free_balls(z: Any, chances: Chances, ends_at_zero: bool = False) -> Callable[[Any], Any]:
+    """Σ_n E[u^−Z]·z^n; or the part of it from streams that end with a counter of 0."""
+    trips: Any = 0
+    unfinished: Any = 0
+    for p, q, colours in chances:
+        r = p * z * catalan(p * q * z * z)
+        trips += colours * q * z * r
+        unfinished += 0 if ends_at_zero else colours * r / (1 - r)
+    return lambda u: (u + unfinished) / (u - trips)
+
+
+def total(n: int, odds: Odds, rules: Rules, mark: Mark) -> Array:
+    found = mark.times(mark.u(2 * n), mark.coefficient(free_balls, n, odds))
+    if rules == "paper":
+        return found
+    if n % 2 == 0:
+        found = found + mark.times(mark.u(n) - mark.u(2 * n), _at_zero(n, odds, mark))
+    for place, kind in enumerate(odds.kinds):
+        if mark.is_exact or _may_win(n, kind.chance):
+            found = found + kind.colours * saving(n, odds, place, mark)
+    return found
+
+
+def _at_zero(n: int, odds: Odds, mark: Mark) -> Array:
+    return mark.coefficient(partial(free_balls, ends_at_zero=True), n, odds)
+
+
+def _may_win(n: int, p: Fraction) -> bool:
+    """Whether a majority could show in a float. Chernoff's bound on its chance is (4pq)^(n/2)."""
+    return 2 * p >= 1 or n * n * float(4 * p * (1 - p)) ** (n / 2) > NEGLIGIBLE
+
+
+def phases(n: int, odds: Odds, rules: Rules, mark: Mark, mean: Callable[[], Fraction]) -> Means:
+    if rules == "paper":
+        return Means(mean() - n, n)
+    skipped = 0 if n % 2 else _at_zero(n, odds, mark)[0]
+    saved = sum(colours * _balls_saved(n, p, mark.is_exact) for p, colours in odds.kinds)
+    return Means(n + mark.coefficient(free_balls, n, odds)[1], n * (1 - skipped) - saved)
+
+
+def _balls_saved(n: int, p: Fraction, is_exact: bool) -> Fraction:
+    """If a colour has x ≥ h balls, its h-th is on average at position h(n + 1)/(x + 1).
+
+    >>> _balls_saved(3, Fraction(1, 2), is_exact=True)
+    Fraction(1, 4)
+    """
+    h = n // 2 + 1
+    if not is_exact:
+        x, chance = floats.binomial(n, max(float(1 - p), TINY) / max(float(p), TINY))
+        return Fraction((chance * (n * (x + 1) - h * (n + 1)) / (x + 1))[x >= h].sum())
+    win, whole = p.as_integer_ratio()
+    ways = (
+        comb(j - 1, h - 1) * (whole - win) ** (j - h) * whole ** (n - j) * (n - j)
+        for j in range(h, n)
+    )
+    return Fraction(win**h * sum(ways), whole**n)
+
+
+def least(n: int, rules: Rules) -> int:
+    return n // 2 + (n if rules == "paper" else 0)
+
+
+def seconds(n: int, odds: Odds, rules: Rules, task: Task, needs_spread: bool) -> float:
+    kinds, bits = odds.kinds, odds.total.bit_length()
+    series = {"fraction": 2e-8 * n * n * bits, "decimal": 2e-3, "distribution": 1e-8 * n * n}[task]
+    if rules == "paper" or not needs_spread:
+        return series * len(kinds)
+    tables = sum(task == "fraction" or _may_win(n, kind.chance) for kind in kinds)
+    cell = {"fraction": 2e-7 * (1 + n * bits / 3000), "decimal": 3e-8, "distribution": 2e-9 * n}[
+        task
+    ]
+    return series * len(kinds) + tables * (len(kinds) + 1) * n**3 / 4 * cell
+
+
+GENERATING = Generating(total, phases, least, seconds)

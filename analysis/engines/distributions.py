@@ -1,0 +1,66 @@
+"""A whole distribution: by enumeration where that gives the most, and otherwise by formula."""
+
+from contextlib import suppress
+from fractions import Fraction
+from math import log10
+
+from analysis.core.algorithm import Algorithm
+from analysis.core.errors import Unavailable
+from analysis.core.odds import Odds
+from analysis.core.progress import Progress, part, silent
+from analysis.core.rules import Rules
+from analysis.engines import expectations, limits
+from analysis.engines.enumeration import enumerated
+from analysis.engines.results import FAINTEST, Distribution, Spread
+
+LONGEST_IN_FRACTIONS, SECONDS_FOR_FRACTIONS = 300, 20
+
+
+def method_for(
+    algorithm: Algorithm, n: int, odds: Odds, method: str, most_runs: float = limits.MAX_RUNS
+) -> str:
+    """Only an enumeration at even odds has counts of streams, and examples."""
+    if method == "auto" and odds.is_even and limits.size("patterns", n, odds.m) <= most_runs:
+        return "patterns"
+    return expectations.method_for(algorithm, method, is_plain=False)
+
+
+def number_for(algorithm: Algorithm, n: int, odds: Odds, rules: Rules) -> type:
+    """Its mean and variance are fractions, if those take only a little longer."""
+    with suppress(Unavailable):
+        seconds = limits.generating_seconds(algorithm, n, odds, rules, "fraction", True)
+        if n <= LONGEST_IN_FRACTIONS and seconds <= SECONDS_FOR_FRACTIONS:
+            return Fraction
+    return float
+
+
+def distribution(
+    algorithm: Algorithm,
+    n: int,
+    odds: Odds,
+    rules: Rules,
+    method: str = "auto",
+    jobs: int | None = None,
+    progress: Progress = silent,
+    number: type | None = None,
+) -> Distribution:
+    if (method := method_for(algorithm, n, odds, method)) != "formula":
+        return enumerated(algorithm, n, odds, rules, method, jobs, progress)
+    from analysis.engines.generated import probabilities
+
+    odds = odds.possible
+    seconds = limits.generating_seconds(algorithm, n, odds, rules, "distribution", True)
+    limits.check_generating(seconds, "distribution")
+    number = number or number_for(algorithm, n, odds, rules)
+    mean, variance = expectations.moments(
+        algorithm, n, odds, rules, number, True, part(progress, 0, 0.1)
+    )
+    assert algorithm.generating is not None
+    if n <= 1 or odds.m == 1:
+        return Distribution(mean, None, None, None, Spread({int(mean.total): 1}, variance, True))
+    job = algorithm.generating.load(), n, odds, rules, algorithm.worst_case(n, rules)
+    chances = probabilities(*job, part(progress, 0.1, 1))
+    # Every cost shows if even the least likely stream would.
+    rarest = odds.kinds[-1].chance
+    is_whole = n * (log10(rarest.numerator) - log10(rarest.denominator)) > log10(10 * FAINTEST)
+    return Distribution(mean, None, None, None, Spread(chances, variance, is_whole))

@@ -1,0 +1,115 @@
+"""Run every stream or every pattern, and weigh each by its chance."""
+
+from collections import Counter
+from collections.abc import Callable
+from fractions import Fraction
+from functools import cache
+from math import perm, prod
+from typing import Any
+
+from analysis.core.algorithm import Algorithm
+from analysis.core.capabilities import Means
+from analysis.core.colours import Shape, spell
+from analysis.core.odds import Odds
+from analysis.core.progress import Progress, silent
+from analysis.core.rules import Rules
+from analysis.engines import counting, limits
+from analysis.engines.census import Census, by_running
+from analysis.engines.results import Distribution, Expectation, spread_of, totals_of
+from analysis.engines.walking import by_walking
+
+
+def enumerated(
+    algorithm: Algorithm,
+    n: int,
+    odds: Odds,
+    rules: Rules,
+    method: str,
+    jobs: int | None = None,
+    progress: Progress = silent,
+) -> Distribution:
+    has_counts, odds = odds.is_even, odds.possible
+    algorithm.check_colours(odds.m)
+    found, whole = _enumerate(algorithm, n, odds.m, rules, method, jobs, progress), odds.total**n
+
+    @cache
+    def weight(shape: Shape) -> Fraction | int:
+        """What one run stands for. A pattern's weight is shared among its streams."""
+        if method == "patterns":
+            return odds.weight(shape)
+        return 1 if odds.is_even else Fraction(odds.weight(shape), perm(odds.m, len(shape)))
+
+    joint: Counter[tuple[int, int]] = Counter()
+    for (shape, phase1, phase2), runs in found.runs.items():
+        joint[phase1, phase2] += int(runs * weight(shape))
+    means = _means(algorithm, found, lambda shape: Fraction(weight(shape), whole))
+    mean = Expectation(method, *means, _counterexample(found))
+    if not has_counts:
+        return Distribution(mean, None, None, None, spread_of(totals_of(joint)))
+    best, worst = (spell(found.first[pick(found.first)]) for pick in (min, max))
+    return Distribution(mean, dict(sorted(joint.items())), best, worst)
+
+
+def symbolic_expectation(
+    algorithm: Algorithm, n: int, rules: Rules, jobs: int | None = None, progress: Progress = silent
+) -> Expectation[Any]:
+    import sympy
+
+    algorithm.check_colours(None)
+    m = sympy.Symbol("m")
+    found = _enumerate(algorithm, n, max(1, min(n, 60)), rules, "patterns", jobs, progress)
+    means = _means(algorithm, found, lambda shape: prod(m - i for i in range(len(shape))) / m**n)
+    phase1, phase2, bucket = (None if x is None else sympy.factor(x) for x in means)
+    return Expectation("patterns", phase1, phase2, bucket, _counterexample(found))
+
+
+def means_of_one_stream(algorithm: Algorithm, n: int, rules: Rules) -> Means:
+    return _means(algorithm, _one_stream(algorithm, n, rules), lambda shape: 1)
+
+
+def _one_stream(algorithm: Algorithm, n: int, rules: Rules) -> Census:
+    """With one colour, or under two balls, all streams are alike: run one."""
+    if algorithm.kernel is None or n == 0:
+        return by_running(algorithm, n, 1, rules, "streams", silent)
+    found, each = Census(), counting.by_kernel(algorithm.kernel.load(), bytearray(n), rules)
+    found.note((0,) * n, (n,), each.phase1, each.phase2)
+    found.buckets[n,] = each.bucket
+    return found
+
+
+def _enumerate(
+    algorithm: Algorithm,
+    n: int,
+    m: int,
+    rules: Rules,
+    method: str,
+    jobs: int | None,
+    progress: Progress,
+) -> Census:
+    limits.check_runs(method, [(algorithm, n, m)])
+    limits.check_length(n, fractions=False)
+    if n == 0 or m == 1:
+        return _one_stream(algorithm, n, rules)
+    walk = algorithm.kernel.load().walk if algorithm.kernel and algorithm.bound else None
+    if walk is None or n == 1:
+        return by_running(algorithm, n, m, rules, method, progress)
+    worst, shortcuts = algorithm.worst_case(n, rules), rules == "shortcuts"
+    return by_walking(walk, worst, n, m, shortcuts, method, jobs, progress)
+
+
+def _counterexample(found: Census) -> str | None:
+    return None if found.counterexample is None else spell(found.counterexample)
+
+
+def _means(algorithm: Algorithm, found: Census, chance: Callable[[Shape], Any]) -> Means:
+    """`chance(shape)` is the probability of the streams that one run of that shape stands for."""
+    phase1: Counter[Shape] = Counter()
+    phase2: Counter[Shape] = Counter()
+    for (shape, first, second), runs in found.runs.items():
+        phase1[shape] += runs * first
+        phase2[shape] += runs * second
+
+    def mean(sums: Counter[Shape]) -> Any:
+        return sum(total * chance(shape) for shape, total in sums.items())
+
+    return Means(mean(phase1), mean(phase2), mean(found.buckets) if algorithm.bucket else None)

@@ -1,0 +1,23 @@
+"""A claim of the paper, and how it was judged."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Literal
+
+Verdict = Literal["holds", "partly", "fails", "misprint"]
+
+
+@dataclass(frozen=True)
+class Claim:
+    claim: str
+    paper: str
+    found: str
+    rule: str
+    verdict: Verdict
+    reading: str
+    """Which reading of the paper the verdict rests on, and what is fair to add."""
+
+
+def all_some_none(tests: Iterable[bool]) -> Verdict:
+    passed = list(tests)
+    return "holds" if all(passed) else "partly" if any(passed) else "fails"

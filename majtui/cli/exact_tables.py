@@ -1,0 +1,128 @@
+"""What `exact` prints."""
+
+from fractions import Fraction
+from itertools import groupby
+from math import sqrt
+from typing import Any
+
+from analysis.algorithms import Rules
+from majtui.cli.report import Report
+from majtui.export.formats import latex_text
+from majtui.export.results import Row, exact_record
+from majtui.views import numbers
+from majtui.views.crossings import crossings
+
+NEWER = ("weights", "share", "sd", "probabilities", "median", "p01", "p99")
+LONGEST_FRACTION = {"text": 36, "latex": 11}
+
+
+def _record(row: Row, rules: Rules, decimal: bool) -> dict[str, Any]:
+    (n, odds, share), found = row.setting, row.distribution
+    record = exact_record(row.algorithm, n, odds.m, rules, row.mean)
+    record["mean"] = None if decimal else record["mean"]
+    if found:
+        record["distribution"] = found.counts and _by_text(found.counts)
+    if row.variance is not None:
+        is_exact = isinstance(row.variance, Fraction) and not decimal
+        record["variance"] = str(row.variance) if is_exact else None
+    if found:
+        record |= {"best": found.best, "worst": found.worst}
+        record |= {"best_stream": found.best_stream, "worst_stream": found.worst_stream}
+        record |= {"probabilities": _by_text(found.probabilities), "median": found.median}
+        record |= {"p01": found.quantile(0.01), "p99": found.quantile(0.99)}
+    if row.variance is not None:
+        sd = sqrt(row.variance)
+        record["sd"] = sd if isinstance(row.variance, Fraction) else float(f"{sd:.10g}")
+    record["weights"] = odds.parts and list(odds.whole_parts)
+    return record if share is None else record | {"share": float(share)}
+
+
+def _by_text(by_cost: dict[int, Any]) -> dict[str, Any]:
+    return {str(cost): value for cost, value in by_cost.items()}
+
+
+def _labels(row: Row) -> dict[str, str]:
+    n, odds, share = row.setting
+    shown = {} if share is None else {"Share": f"{float(share):g}"}
+    return {"n": str(n), "m": str(odds.m)} | shown | {"Algorithm": row.algorithm.title}
+
+
+def show_means(report: Report, rules: Rules, rows: list[Row], decimal: bool) -> None:
+    longest = LONGEST_FRACTION.get(report.format, 0)
+
+    def cells(row: Row) -> dict[str, str]:
+        mean = row.mean
+        parts = {"Phase 1": mean.phase1, "Phase 2": mean.phase2, "Bucket": mean.bucket}
+        found = _labels(row) | {name: numbers.decimal(part) for name, part in parts.items()}
+        found["Total"] = (
+            numbers.figures(mean.total, 12) if decimal else numbers.decimal(mean.total, 6)
+        )
+        if row.variance is not None:
+            found["Variance"] = numbers.figures(row.variance, 6)
+            found["SD"] = numbers.figures(sqrt(row.variance), 6)
+        return found | (
+            {} if decimal else {"Fraction": numbers.short_fraction(mean.total, longest)}
+        )
+
+    table = [*map(cells, rows)]
+    header = [name for name in table[0] if any(each[name] != numbers.NONE for each in table)]
+    if report.format == "latex" and len(header) > 8:  # A page is narrower than a screen.
+        header = [name for name in header if name not in ("Bucket", "Fraction", "SD")]
+    report.aside("")
+    records = [_record(row, rules, decimal) for row in rows]
+    report.table(records, header, [[each[name] for name in header] for each in table], NEWER)
+    if longest and any(each.get("Fraction") == numbers.NONE for each in table):
+        report.remark("A fraction that is too long for a table is left out. --json has each whole.")
+
+
+def show_functions(report: Report, rules: Rules, rows: list[Row]) -> None:
+    from sympy import latex
+
+    records, lines, in_latex = [], [], report.format == "latex"
+    for algorithm, (n, *_), found, *_ in rows:
+        parts = {"total": found.total.factor(), "phase 1": found.phase1, "phase 2": found.phase2}
+        parts |= {} if found.bucket is None else {"bucket": found.bucket}
+        phases = {"phase1_mean": str(found.phase1), "phase2_mean": str(found.phase2)}
+        records.append(exact_record(algorithm, n, "m", rules, found) | phases)
+        lines += ["", f"{latex_text(algorithm.title) if in_latex else algorithm.title}, n = {n}"]
+        for part, value in parts.items():
+            as_latex = rf"\[ \mbox{{{part}}} = {latex(value)} \]"
+            lines.append(as_latex if in_latex else f"  {part:<8} {value}")
+    if report.format in ("json", "csv"):
+        report.table(records, [], [])
+    else:
+        report.say(*lines)
+
+
+def show_distributions(report: Report, rules: Rules, rows: list[Row], decimal: bool) -> None:
+    found = [(row, row.distribution) for row in rows if row.distribution]
+    if report.format == "text":
+        for row, each in found:
+            report.say("", f"{row.algorithm.title}, {row.setting}")
+            report.say(*(f"  {fact}" for fact in numbers.distribution_facts(each)))
+            report.say(
+                *(f"  {figures}{bar}".rstrip() for figures, bar in numbers.histogram(each, 74))
+            )
+        return
+    has_counts, table = all(each.counts for _, each in found), []
+    for row, each in found:
+        chances = {cost: f"{x:.10f}" for cost, x in each.probabilities.items() if x >= 5e-11}
+        shown = each.counts if has_counts and each.counts else chances
+        table += [[*_labels(row).values(), str(cost), str(x)] for cost, x in shown.items()]
+    header = [*_labels(rows[0]), "Cost", "Streams" if has_counts else "Chance"]
+    report.table([_record(row, rules, decimal) for row in rows], header, table, NEWER)
+
+
+def show_remarks(report: Report, rows: list[Row]) -> None:
+    wrong = {x.algorithm: x.mean.counterexample for x in reversed(rows) if x.mean.counterexample}
+    right = [row for row in rows if row.algorithm not in wrong]
+    for (n, m), group in groupby(right, lambda row: (row.setting.n, row.setting.odds.m)):
+        means: dict[Fraction, dict[str, Any]] = {}
+        for row in group:
+            if row.setting.share is not None:
+                means.setdefault(row.setting.share, {})[row.algorithm.title] = row.mean.total
+        if any(len(each) > 1 for each in means.values()):
+            report.remark(f"n = {n:,}, m = {m:,}: {crossings(means)}")
+    for algorithm, stream in wrong.items():
+        fault = f"{algorithm.title} is WRONG on the stream {stream}."
+        report.remark(f"{fault} `majtui check` shows why.")

@@ -1,0 +1,92 @@
+"""Read -n, -m, --weights and --share into the settings to work out. Odds are read exactly."""
+
+import re
+from fractions import Fraction
+from math import isfinite
+from typing import NamedTuple
+
+from analysis.core.errors import InputError
+from analysis.core.odds import Odds, Weight
+from majtui.streams.ranges import MOST, parse_sizes
+from majtui.text import quote
+
+MOST_SHARES = 1001
+
+
+class Setting(NamedTuple):
+    n: int
+    odds: Odds
+    share: Fraction | None = None
+
+    def __str__(self) -> str:
+        share = "" if self.share is None else f", share {float(self.share):g}"
+        return f"n = {self.n:,}, {self.odds if self.share is None else Odds(self.odds.m)}{share}"
+
+
+def parse_settings(n: str, m: str | None, weights: str | None, share: str | None) -> list[Setting]:
+    """By n, then by m, then by share."""
+    parts = parse_weights(weights)
+    if share is not None and (parts is not None or m is None):
+        raise InputError("--share goes with -m, the number of colours, and not with --weights.")
+    if m is None and parts is None:
+        raise InputError("Give the number of colours with -m, or their odds with --weights.")
+    sizes = parse_sizes(n, str(len(parts or ())) if m is None else m)
+    colours = dict.fromkeys(each for _, each in sizes)
+    if share is None:
+        odds = {each: Odds.checked(each, parts) for each in colours}
+        return [Setting(balls, odds[each]) for balls, each in sizes]
+    shares = parse_shares(share)
+    if len(sizes) * len(shares) > MOST or sum(colours) * len(shares) > 10 * MOST:
+        raise InputError("-n, -m and --share make too many settings. Use a longer step.")
+    led = {(each, p): Odds.led_by(p, each) for each in colours for p in shares}
+    return [Setting(balls, led[each, p], p) for balls, each in sizes for p in shares]
+
+
+def _exactly(text: str) -> Fraction:
+    """A float is tried first, since a huge exponent would take for ever to write out."""
+    top, slash, bottom = text.partition("/")
+    if slash:
+        return Fraction(int(top), int(bottom))
+    if not isfinite(value := float(text)):
+        raise ValueError(text)
+    return Fraction(text.strip()) if value else Fraction(0)
+
+
+def parse_weights(text: str | None) -> list[Weight] | None:
+    """
+    >>> parse_weights("5:0.3:1/4") == [5, Fraction(3, 10), Fraction(1, 4)]
+    True
+    """
+    if text is None:
+        return None
+    try:
+        return [_exactly(weight) for weight in text.replace(":", ",").split(",")]
+    except (ValueError, ZeroDivisionError):
+        raise InputError(f"{quote(text)} is not a list of finite weights, such as 5,3,2.") from None
+
+
+def parse_shares(text: str) -> list[Fraction]:
+    """In order, and each once. A range has its end, if a step lands on it.
+
+    >>> [float(each) for each in parse_shares("0.5, 0.1..0.3:0.1")]
+    [0.1, 0.2, 0.3, 0.5]
+    """
+    shares: set[Fraction] = set()
+    for piece in text.split(","):
+        found = re.fullmatch(r"(.+)\.\.(.+):(.+)", piece)
+        try:
+            first, last, step = map(_exactly, found.groups() if found else (piece, piece, "1"))
+        except (ValueError, ZeroDivisionError):
+            raise InputError(
+                f"--share: {quote(piece)} is not a share or a range with its step. Write 0.6, "
+                "0.4,0.5,2/3 or 0.35..0.95:0.05."
+            ) from None
+        if not 0 <= first <= last <= 1 or step <= 0:
+            raise InputError(
+                f"--share: {quote(piece)} must lie from 0 to 1, as 0.6 does, and a range must run "
+                "upwards, by a step of more than 0."
+            )
+        if len(shares) + (count := (last - first) // step + 1) > MOST_SHARES:
+            raise InputError(f"--share has more than {MOST_SHARES:,} values. Use a longer step.")
+        shares.update(first + k * step for k in range(count))
+    return sorted(shares)
