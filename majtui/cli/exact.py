@@ -74,6 +74,11 @@ def exact(
             for (job, chosen), part in shared(list(methods.items()), progress)
         ]
 
+    if plot:  # First, since a reader such as `head` may end the command.
+        from majtui.export.exact_figures import exact_figure
+
+        files.write(plot, render(exact_figure(rows, rules), plot.suffix))
+        report.notice(f"Wrote {plot}.")
     odds = settings[0].odds
     over = "over all m^n streams" if weights is None else f"at {odds}"
     over = "when one colour has a given share" if share is not None else over
@@ -86,11 +91,6 @@ def exact(
     else:
         exact_tables.show_means(report, rules, rows, decimal)
     exact_tables.show_remarks(report, rows)
-    if plot:
-        from majtui.export.exact_figures import exact_figure
-
-        files.write(plot, render(exact_figure(rows, rules), plot.suffix))
-        report.notice(f"Wrote {plot}.")
 
 
 _Job = tuple[Algorithm, Setting]
