@@ -1,8 +1,8 @@
 """The public functions that cost an algorithm. Each checks its arguments, and calls an engine."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from fractions import Fraction
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from analysis.algorithms.catalogue import Choice, find, line_up
 from analysis.core.errors import InputError, check_size, whole_number
@@ -22,13 +22,17 @@ if TYPE_CHECKING:
     from analysis.engines.simulation import Simulation
     from analysis.maths.derivation import Derivation
 
-Weights = Iterable[Weight] | None
+Weights = Iterable[Weight] | Mapping[Any, Weight] | None
+"""A mapping, such as a `Counter`, gives its values."""
 
 
 def _setting(n: int, m: int | None, weights: Weights) -> tuple[int, Odds]:
     if m is None and weights is None:
         raise InputError("Give m, the number of colours; or their odds, as weights.")
-    parts = None if weights is None else tuple(weights)
+    if not isinstance(weights, Iterable | None):
+        raise InputError(f"weights must have a number for each colour, and is {weights!r}.")
+    values = weights.values() if isinstance(weights, Mapping) else weights
+    parts = None if values is None else tuple(values)
     n, m = check_size(n, len(parts or ()) if m is None else m)
     return n, Odds.checked(m, parts)
 

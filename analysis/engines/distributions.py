@@ -50,7 +50,7 @@ def distribution(
 
     odds = odds.possible
     seconds = limits.generating_seconds(algorithm, n, odds, rules, "distribution", True)
-    limits.check_generating(seconds, "distribution")
+    limits.check_generating(seconds, "distribution", algorithm)
     number = number or number_for(algorithm, n, odds, rules)
     mean, variance = expectations.moments(
         algorithm, n, odds, rules, number, True, part(progress, 0, 0.1)

@@ -25,7 +25,13 @@ def method_for(algorithm: Algorithm, method: str, is_plain: bool = True) -> str:
     if method == "formula" and not has_formula:
         what = " for unequal odds, a variance or a distribution" if algorithm.formula else ""
         raise Unavailable(
-            f"{algorithm.title} has no formula{what}. Use ", Remedy("method", "patterns"), "."
+            f"{algorithm.title} has no formula{what}. Use ",
+            *(
+                Remedy("method", "patterns"),
+                " for a few balls, or ",
+                Remedy(command="simulate"),
+                ".",
+            ),
         )
     if method == "auto":
         return "formula" if has_formula else "patterns"
@@ -114,7 +120,7 @@ def moments(
     odds, task = odds.possible, task_for(number)
     algorithm.check_colours(odds.m)
     seconds = limits.generating_seconds(algorithm, n, odds, rules, task, needs_spread)
-    limits.check_generating(seconds, task)
+    limits.check_generating(seconds, task, algorithm)
     assert algorithm.generating is not None
     if n <= 1 or odds.m == 1:
         return _in_numbers(means_of_one_stream(algorithm, n, rules), number), number(0)

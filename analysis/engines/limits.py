@@ -54,11 +54,11 @@ def check_length(n: int, *, fractions: bool) -> None:
         )
 
 
-def check_time(seconds: float, *remedy: str | Remedy) -> None:
+def check_time(seconds: float, *remedy: str | Remedy, job: str = "That") -> None:
     """`seconds` is a low estimate for the whole job, and the same on any machine."""
     if seconds > MAX_SECONDS:
         raise Unavailable(
-            f"That is at least {seconds / 60:,.0f} minutes' work, and the limit is "
+            f"{job} is at least {seconds / 60:,.0f} minutes' work, and the limit is "
             f"{MAX_SECONDS // 60}. ",
             *remedy,
         )
@@ -117,9 +117,11 @@ def generating_seconds(
     return algorithm.generating.load().seconds(n, odds, rules, task, needs_spread)
 
 
-def check_generating(seconds: float, task: Task) -> None:
+def check_generating(seconds: float, task: Task, algorithm: Algorithm | None) -> None:
+    """Name the `algorithm`, if the work is its alone."""
     other = Remedy("decimal", True) if task == "fraction" else Remedy(command="simulate")
-    check_time(seconds, "Ask for fewer balls, rows or different odds, or use ", other, ".")
+    job = f"{algorithm.title} alone" if algorithm else "That"
+    check_time(seconds, "Ask for fewer balls, rows or algorithms, or use ", other, ".", job=job)
 
 
 def check_runs(method: str, jobs: Iterable[Job]) -> None:

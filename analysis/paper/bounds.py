@@ -12,6 +12,7 @@ from analysis.paper.verdict import Claim, all_some_none
 SEARCHED, ENUMERATED, SEARCHED_IN_TWO = range(2, 8), range(2, 9), range(2, 21)
 PAIRED, COUNTED = (*range(2, 21), 50, 100, 125), (*range(2, 21), 100, 101, 1000, 10_000, 10_001)
 CITED = "The paper cites this. Finite cases can refute it, and cannot prove it."
+ASYMPTOTIC = "The paper cites this. Finite cases can only support it, and the margins are ours."
 
 
 class Bounds(NamedTuple):
@@ -107,7 +108,7 @@ def two_colours_on_average(bounds: Bounds) -> Claim:
         rule="Holds if the best possible mean is never more than 1 below it, and pairing's exact "
         "mean is never more than log₂ n above it. Partly, if that is so at some lengths.",
         verdict=all_some_none(tests),
-        reading=CITED,
+        reading=ASYMPTOTIC,
     )
 
 
@@ -121,7 +122,7 @@ def mjrty_on_two_colours(bounds: Bounds) -> Claim:
         rule="Holds if the exact mean of phase 1 is within 1 of it at every length tried. Partly, "
         "if at some.",
         verdict=all_some_none(abs(gap) <= 1 for gap in gaps),
-        reading=f"{CITED} It counts phase 1 alone, and phase 2 adds n.",
+        reading=f"{ASYMPTOTIC} It counts phase 1 alone, and phase 2 adds n.",
     )
 
 

@@ -36,7 +36,7 @@ def same_phase1(rows: Sequence[Exact]) -> Claim:
     return Claim(
         "MJRTY and Fischer–Salzberg cost the same in phase 1",
         paper="n − 1 each",
-        found="MJRTY costs "
+        found=f"At n = {longest:,}, MJRTY costs "
         + ", ".join(f"{share:.3f}n for m = {m}" for m, share in shares.items()),
         rule=f"{ON_THE_GRID} The same means within one comparison.",
         verdict=all_some_none(

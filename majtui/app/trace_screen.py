@@ -25,7 +25,7 @@ class TraceScreen(StreamScreen):
     )
 
     BINDINGS = [Binding("e", "own_odds")]
-    KEYS = StreamScreen.KEYS | {"e": "Set the cost against random streams with this one's odds"}
+    KEYS = StreamScreen.KEYS | {"e": "At the end: set the cost against this stream's own odds"}
 
     def __init__(self, state: State, slot: str) -> None:
         self._slot = slot
@@ -66,11 +66,11 @@ class TraceScreen(StreamScreen):
 
         def show(remark: str) -> None:
             self._own_odds = story, remark
-            if story is self.film:
-                self.action_last()
-                self.redraw()
+            self.redraw()
 
-        if self._own_odds and self._own_odds[0] is story and self.frame == story.last:
+        if self.frame < story.last:
+            self.notify("That is for a finished trace. Press End, and then e.")
+        elif self._own_odds and self._own_odds[0] is story:
             self._own_odds = None
             self.redraw()
         else:

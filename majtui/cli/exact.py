@@ -16,7 +16,7 @@ from majtui.cli import exact_tables, options, output
 from majtui.cli.report import TABLE, Report, check_at_most_one, reports
 from majtui.export.figure_files import check_figure, render
 from majtui.export.results import Row
-from majtui.streams.settings import Setting, parse_settings
+from majtui.streams.settings import Setting, doubts_about, parse_settings
 from majtui.text import listed
 
 FEW_RUNS = 10**6
@@ -59,6 +59,8 @@ def exact(
     for flag, is_given in numeric.items():
         check_at_most_one({"-m m": symbolic, flag: is_given})
     settings = parse_settings(n, "1" if symbolic else m, weights, share)
+    for doubt in doubts_about(weights):
+        report.notice(doubt)
     line_up, asked = (
         read_line_up(algorithm),
         _Asked(rules, symbolic, variance, distribution, decimal),
@@ -138,14 +140,16 @@ class _Asked(NamedTuple):
                 continue
             task = expectations.task_for(self._number(algorithm, setting))
             job = algorithm, n, setting.odds, self.rules
+            own = limits.generating_seconds(*job, task, needs_spread)
             if self.distribution:
-                seconds += limits.generating_seconds(*job, "distribution", True)
-            seconds += limits.generating_seconds(*job, task, needs_spread)
-            limits.check_generating(seconds, "distribution" if self.distribution else task)
-        for method, own in by_method.items():
+                task = "distribution"
+                own += limits.generating_seconds(*job, task, True)
+            limits.check_generating(own, task, algorithm)
+            limits.check_generating(seconds := seconds + own, task, None)
+        for method, jobs in by_method.items():
             if method != "formula":
-                limits.check_runs(method, own)
-            limits.check_length(own[-1][1], fractions=method == "formula" and not self.decimal)
+                limits.check_runs(method, jobs)
+            limits.check_length(jobs[-1][1], fractions=method == "formula" and not self.decimal)
         limits.check_formulas(
             by_method.get("formula", []), 0 if self.decimal else limits.MAX_FRACTION_N
         )

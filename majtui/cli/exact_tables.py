@@ -43,7 +43,7 @@ def _by_text(by_cost: dict[int, Any]) -> dict[str, Any]:
 
 def _labels(row: Row) -> dict[str, str]:
     n, odds, share = row.setting
-    shown = {} if share is None else {"Share": f"{float(share):g}"}
+    shown = {} if share is None else {"Share": f"{float(share):.10g}"}
     return {"n": str(n), "m": str(odds.m)} | shown | {"Algorithm": row.algorithm.title}
 
 

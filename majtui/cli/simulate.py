@@ -16,7 +16,7 @@ from majtui.checker.choices import read_line_up
 from majtui.cli import options, output
 from majtui.cli.report import TABLE, Report, reports
 from majtui.export.figure_files import check_figure, render
-from majtui.streams.settings import Setting, parse_settings
+from majtui.streams.settings import Setting, doubts_about, parse_settings
 from majtui.views.crossings import crossings
 from majtui.views.numbers import decimal
 
@@ -47,6 +47,8 @@ def simulate(
     from analysis.engines import simulation
 
     line_up, settings = read_line_up(algorithm), parse_settings(n, m, weights, share)
+    for doubt in doubts_about(weights):
+        report.notice(doubt)
     for each in line_up:
         each.check_colours(max(setting.odds.possible.m for setting in settings))
     simulation.check_work(line_up, (setting.n for setting in settings), trials)
@@ -126,7 +128,7 @@ def _cells(record: dict[str, Any], titles: dict[str, str]) -> list[str]:
     sizes = [
         str(record["n"]),
         str(record["m"]),
-        *([f"{record['share']:g}"] if "share" in record else []),
+        *([f"{record['share']:.10g}"] if "share" in record else []),
     ]
     return [*sizes, titles[record["algorithm"]], *figures_and_theory]
 

@@ -85,7 +85,7 @@ def _distributions(rows: Sequence[Row], rules: Rules) -> Figure:
     settings = [(setting, list(own)) for setting, own in groupby(rows, lambda row: row.setting)]
     cut = f" (the first {MOST_PANELS} settings)" if settings[MOST_PANELS:] else ""
     figure, axes = canvas(
-        f"The chance of each cost, {rules} rules{cut}", len(settings[:MOST_PANELS])
+        f"The distribution of costs, {rules} rules{cut}", len(settings[:MOST_PANELS])
     )
     inks = pens(row.algorithm for row in rows)
     for panel, (setting, own) in zip(axes, settings, strict=False):
@@ -99,6 +99,6 @@ def _distributions(rows: Sequence[Row], rules: Rules) -> Figure:
             label = plain(algorithm.title)
             panel.stairs(heights, edges, fill=True, color=pen.colour, alpha=0.2)
             panel.stairs(heights, edges, label=label, **pen.line())
-        width = f", in steps of {len(spans[0])}" if len(spans[0]) > 1 else ""
-        panel.set(title=str(setting), xlabel=f"Comparisons{width}", ylabel="Chance")
+        width = f" of {len(spans[0])} costs together" if len(spans[0]) > 1 else ""
+        panel.set(title=str(setting), xlabel="Comparisons", ylabel=f"Chance{width}")
     return legend_below(figure, axes)

@@ -1,6 +1,7 @@
 """Read -n, -m, --weights and --share into the settings to work out. Odds are read exactly."""
 
 import re
+from collections.abc import Iterator
 from fractions import Fraction
 from math import isfinite
 from typing import NamedTuple
@@ -19,15 +20,17 @@ class Setting(NamedTuple):
     share: Fraction | None = None
 
     def __str__(self) -> str:
-        share = "" if self.share is None else f", share {float(self.share):g}"
+        share = "" if self.share is None else f", share {float(self.share):.10g}"
         return f"n = {self.n:,}, {self.odds if self.share is None else Odds(self.odds.m)}{share}"
 
 
 def parse_settings(n: str, m: str | None, weights: str | None, share: str | None) -> list[Setting]:
     """By n, then by m, then by share."""
     parts = parse_weights(weights)
-    if share is not None and (parts is not None or m is None):
+    if share is not None and parts is not None:
         raise InputError("--share goes with -m, the number of colours, and not with --weights.")
+    if share is not None and m is None:
+        raise InputError("--share needs the number of colours. Add -m, such as -m 3.")
     if m is None and parts is None:
         raise InputError("Give the number of colours with -m, or their odds with --weights.")
     sizes = parse_sizes(n, str(len(parts or ())) if m is None else m)
@@ -40,6 +43,15 @@ def parse_settings(n: str, m: str | None, weights: str | None, share: str | None
         raise InputError("-n, -m and --share make too many settings. Use a longer step.")
     led = {(each, p): Odds.led_by(p, each) for each in colours for p in shares}
     return [Setting(balls, led[each, p], p) for balls, each in sizes for p in shares]
+
+
+def doubts_about(weights: str | None) -> Iterator[str]:
+    """Weights that can be read, but were likely meant otherwise."""
+    parts = parse_weights(weights) or []
+    if len(parts) == 1:
+        yield "Note: one weight is one colour. For one colour's share of several, use --share."
+    elif re.fullmatch(r"(0,[1-9]\d*[,:] *)+0,[1-9]\d*", (weights or "").strip()):
+        yield f"Note: that is {len(parts)} weights, half of them 0. Write a decimal as 0.6."
 
 
 def _exactly(text: str) -> Fraction:

@@ -28,12 +28,12 @@ def crossings(means: Means) -> str:
     >>> crossings({0.4: {"A": 1, "B": 2}, 0.5: {"A": 2, "B": 1}})
     'The cheapest changes from A to B between shares 0.4 and 0.5.'
     """
-    runs = [(listed(x) + (" (tied)" if x[1:] else ""), shares) for x, shares in stretches(means)]
+    runs = [(("a tie of " if x[1:] else "") + listed(x), shares) for x, shares in stretches(means)]
     if len(runs) == 1:
         where = ", at every one of these shares" if len(means) > 1 else ""
         return f"The cheapest is {runs[0][0]}{where}."
     changes = [
-        f"from {old} to {new} between shares {float(before[-1]):g} and {float(after[0]):g}"
+        f"from {old} to {new} between shares {float(before[-1]):.10g} and {float(after[0]):.10g}"
         for (old, before), (new, after) in pairwise(runs)
     ]
     return f"The cheapest changes {'; and '.join(changes)}."

@@ -40,15 +40,16 @@ async def test_the_lab_takes_odds_and_long_streams():
         await app.press("w")
         assert "at any odds" in await app.press("right")
         assert "even odds" in await app.press("right")
-        assert "from Fischer–Salzberg" in await app.press("right")
-        await app.press("p")
+        assert "Fischer–Salzberg to Tournament" in await app.press("right")
+        await app.press("right", "p")
         assert "p even" in await app.enter("even")
 
 
 async def test_a_trace_is_set_against_its_own_odds():
     async with driving() as app:
         mean = expectation("mjrty", 13, weights=(7, 3, 3)).total
-        text = await app.press("e")
+        assert "step 0 of" in await app.press("e")
+        text = await app.press("end", "e")
         assert "At its own odds 7:3:3" in text and f"{float(mean):.2f}" in text
         assert "m=3" in await app.press("e")
 

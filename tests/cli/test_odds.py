@@ -49,7 +49,7 @@ def test_shares_and_where_the_cheapest_changes(tmp_path):
         "simulate", "-n", 1000, "-m", 3, "--share", "0.5,0.45", "--plot", tmp_path / "a.png"
     )
     assert change in simulated.out
-    assert "tied" in majtui("exact", "-n", 2, "-m", 2, "--share", "0,1").out
+    assert "a tie of" in majtui("exact", "-n", 2, "-m", 2, "--share", "0,1").out
 
 
 @pytest.mark.parametrize(
@@ -101,6 +101,12 @@ def test_other_plots(tmp_path, options):
 )
 def test_refusals_name_their_cause(options, cause):
     assert cause in refusal("exact", *options.split())
+
+
+@pytest.mark.parametrize(("weights", "note"), [("0.6", "--share"), ("0,5,0,25,0,25", "as 0.6")])
+def test_weights_that_were_likely_meant_otherwise_get_a_note(weights, note):
+    assert note in majtui("exact", "-n", 4, "--weights", weights).err
+    assert not majtui("exact", "-n", 4, "--weights", "0,5,3").err
 
 
 def test_a_long_fraction_stays_out_of_the_table():

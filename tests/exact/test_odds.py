@@ -170,14 +170,19 @@ def test_the_chances_of_the_patterns_sum_to_1(weights, n):
 def test_weights_are_read_exactly_and_checked():
     means = {
         expectation("fs", 9, weights=each).total
-        for each in ([0.5, 0.3, 0.2], (50, 30, 20, 0), [Fraction(1, 2), Fraction(3, 10), 0.2])
+        for each in (
+            [0.5, 0.3, 0.2],
+            (50, 30, 20, 0),
+            {1: 5, 2: 3, 3: 2},
+            [Fraction(1, 2), Fraction(3, 10), 0.2],
+        )
     }
     assert len(means) == 1
     for (algorithm, rules), weights in product(CASES, ([1, 1e-300], [1e300, 1e-300, 1e-310])):
         job, cost = {"rules": rules, "weights": weights}, run(algorithm, "A" * 30, rules).total
         assert decimal_expectation(algorithm, 30, **job).total == pytest.approx(cost)
         assert variance(algorithm, 30, decimal=True, **job) == pytest.approx(0, abs=1e-12)
-    for bad in ([], [0, 0], [1, -1], [float("nan"), 1], ["a"], None):
+    for bad in ([], [0, 0], [1, -1], [float("nan"), 1], ["a"], None, 0.6):
         with pytest.raises(InputError):
             expectation("fs", 5, weights=bad)
 

@@ -74,20 +74,18 @@ class Chart(PlotWidget, can_focus=False):
         self.set_xticks(lengths if len(lengths) <= 8 else None)
 
     def show_shares(self, found: Shares, n: int, look: Look) -> None:
-        """The mean for each ball, against the leader's share in per cent."""
+        """The mean for each ball, against the leader's share."""
         self.clear()
-        curves = [
-            [(100 * float(p), x / max(1, n)) for p, x in own.items()] for own in found.values()
-        ]
+        curves = [[(float(p), x / max(1, n)) for p, x in own.items()] for own in found.values()]
         low, high = _with_margin([y for curve in curves for _, y in curve], 0.05)
-        self._line([(50, low), (50, high)], look.faint)
+        self._line([(0.5, low), (0.5, high)], look.faint)
         for place, curve in enumerate(curves):
             self._line(curve, look.hue(place))
         for place, (curve, letter) in enumerate(zip(curves, _letters(found), strict=True)):
             self._mark(curve[place % len(curve) :: 5], letter, f"bold reverse {look.hue(place)}")
-        self.set_xlimits(curves[0][0][0] - 2, 100)
+        self.set_xlimits(curves[0][0][0] - 0.02, 1)
         self.set_ylimits(low, high)
-        self.set_xticks([x for x in range(10, 100, 10) if x >= curves[0][0][0] - 2])
+        self.set_xticks([k / 10 for k in range(1, 10) if k / 10 >= curves[0][0][0] - 0.02])
 
     def _line(self, points: Points, style: str) -> None:
         if len(points) > 1:
@@ -117,10 +115,11 @@ def legend(found: Curves, simulated: bool, errors: bool, look: Look) -> list[Tex
         key.append(f" {algorithm.title}{last}  ")
         if all(row.heuristic is None for row in own):
             lacking.append(letters[place])
-    if lacking:
+    if 0 < len(lacking) < len(found):
         key.append(f"No heuristic for {' '.join(lacking)}.", look.warn)
-    marks = "Line: exact mean / n, ending as above.  +: heuristic."
-    marks = "Line: heuristic − exact, against n." if errors else marks
+    marks = "" if errors else "Line: exact mean / n, ending as above.  "
+    marks += "+: heuristic." if len(lacking) < len(found) else "There is no heuristic."
+    marks = "Line: heuristic − exact, against n." if errors and len(lacking) < len(found) else marks
     if simulated:
         marks += f"  {' '.join(letters).lower()}: simulated{' − exact' if errors else ''}."
     return [key, Text(marks, look.muted)]
@@ -131,6 +130,6 @@ def share_legend(found: Shares, look: Look, width: int) -> list[Text]:
     for place, (algorithm, letter) in enumerate(zip(found, _letters(found), strict=True)):
         key.append(letter, f"bold reverse {look.hue(place)}").append(f" {algorithm.title}  ")
     means = {p: {a.title: own[p] for a, own in found.items()} for p in next(iter(found.values()))}
-    said = "Exact mean / n, against one colour's share in per cent."
+    said = "Exact mean / n, against one colour's share."
     said += f" {crossings(means)}" if len(found) > 1 else ""
     return [key, *wrap(Text(said, look.muted), width)]

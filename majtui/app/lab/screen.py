@@ -199,6 +199,7 @@ class LabScreen(BaseScreen):
         setup, names = self.setup, listed([each.title for each in self.setup.algorithms])
         values = {"n": f"= {shorten(setup.n, 18)}", "m": f"= {setup.m:,}"}
         values["p"] = shorten(setup.odds.ratio, 14) if setup.parts else "even"
+        values["p"] = "varies" if self.view == "Share" else values["p"]
         values |= {"r": setup.rules, "a": names}
         parts = (
             clickable(Text.assemble((key, f"bold {self.look.accent}"), f" {value}"), key)
