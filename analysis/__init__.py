@@ -25,6 +25,7 @@ if TYPE_CHECKING:
         derive,
         distribution,
         expectation,
+        heavy_hitters,
         heuristic,
         optimum,
         simulate,
@@ -32,23 +33,28 @@ if TYPE_CHECKING:
         variance,
     )
     from analysis.core.errors import InputError
+    from analysis.core.heavy import Candidate
     from analysis.engines.checking import Check
+    from analysis.engines.heavy import HeavyHitters
     from analysis.engines.results import Distribution, Expectation
     from analysis.engines.simulation import Simulation
+    from analysis.engines.summary import Summary
     from analysis.game.optimum import Optimum
     from analysis.maths.derivation import Derivation, DerivationStep
 
 __all__ = [
-    "ALGORITHMS", "CATALOGUE", "RULES", "Check", "Comparison", "Derivation", "DerivationStep",
-    "Distribution", "Expectation", "InputError", "Optimum", "Result", "Rules", "Simulation", "Step",
-    "Trace", "check", "decimal_expectation", "derive", "distribution", "expectation", "heuristic",
-    "optimum", "run", "simulate", "symbolic_expectation", "trace", "variance",
+    "ALGORITHMS", "CATALOGUE", "RULES", "Candidate", "Check", "Comparison", "Derivation",
+    "DerivationStep", "Distribution", "Expectation", "HeavyHitters", "InputError", "Optimum",
+    "Result", "Rules", "Simulation", "Step", "Summary", "Trace", "check", "decimal_expectation",
+    "derive", "distribution", "expectation", "heavy_hitters", "heuristic", "optimum", "run",
+    "simulate", "symbolic_expectation", "trace", "variance",
 ]  # fmt: skip
 
 # These load when first used, and the slowest last: sympy alone takes half a second.
 _LAZY_MODULES = (
     "analysis.algorithms",
     "analysis.algorithms.catalogue",
+    "analysis.engines.summary",
     "analysis.api",
     "analysis.engines.simulation",
     "analysis.maths.derivation",

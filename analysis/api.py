@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any
 
-from analysis.algorithms.catalogue import Choice, find, line_up
+from analysis.algorithms.catalogue import Choice, find, find_family, line_up
 from analysis.core.errors import InputError, check_size, whole_number
 from analysis.core.odds import Odds, Weight, seed_or_drawn
 from analysis.core.program import Majority
@@ -12,6 +12,7 @@ from analysis.core.progress import Progress, silent
 from analysis.core.rules import Rules, check_rules
 from analysis.engines import checking, distributions, enumeration, expectations, heuristics
 from analysis.engines.checking import Check
+from analysis.engines.heavy import HeavyHitters, find_heavy
 from analysis.engines.heuristics import Part
 from analysis.engines.results import Distribution, Expectation
 from analysis.game.optimum import Optimum, solved
@@ -211,3 +212,13 @@ def check(
     if program is None:
         raise InputError(f"check takes a function majority(n, same), not {function!r}.")
     return checking.check(program, n, m, progress)
+
+
+def heavy_hitters(algorithm: str, balls: Iterable[Any], k: int) -> HeavyHitters:
+    """The colours on more than n/k balls, and the cost, for any values that support `==`.
+
+    >>> found = heavy_hitters("misra-gries", "AAACCBBCCCBCC", 3)
+    >>> found.heavy, found.candidates, found.phase1, found.phase2
+    (['C'], [Candidate(colour='C', low=4, high=7)], 18, 13)
+    """
+    return find_heavy(find_family(algorithm), balls, k)

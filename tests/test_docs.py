@@ -51,8 +51,9 @@ def test_ci_runs_the_readmes_test_command():
     assert command in (ROOT / ".ci/run").read_text()
 
 
-def test_the_python_examples_run():
-    failed, tried = doctest.testfile(str(ROOT / "docs/python.md"), False, encoding="utf-8")
+@pytest.mark.parametrize("page", ["python.md", "heavy-hitters.md"])
+def test_the_python_examples_run(page):
+    failed, tried = doctest.testfile(str(ROOT / "docs" / page), False, encoding="utf-8")
     assert tried and not failed
 
 

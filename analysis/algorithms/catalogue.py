@@ -7,9 +7,11 @@ from itertools import count
 from types import MappingProxyType
 from typing import Any
 
+from analysis.algorithms import k_tournament, misra_gries, space_saving
 from analysis.core import referee
 from analysis.core.algorithm import Algorithm
 from analysis.core.errors import InputError
+from analysis.core.heavy import Family
 from analysis.core.program import Function, Majority
 from analysis.core.progress import Progress, silent
 from analysis.core.rules import Rules, check_rules
@@ -32,6 +34,11 @@ ALGORITHMS: Mapping[str, Algorithm] = MappingProxyType(
 )
 """The paper's three, which never change."""
 
+FAMILIES: Mapping[str, Family] = MappingProxyType(
+    {each.name: each for each in (misra_gries.FAMILY, space_saving.FAMILY, k_tournament.FAMILY)}
+)
+"""Those for heavy hitters. They stay out of `CATALOGUE`, whose entries programs give to `run`."""
+
 LineUp = tuple[Algorithm, ...]
 """The algorithms that a screen, a table or a lesson shows. No two have one name."""
 
@@ -40,9 +47,13 @@ PAPER: LineUp = tuple(ALGORITHMS.values())
 Choice = str | Majority | Algorithm
 
 
+def _plainly(name: str) -> str:
+    return name.strip().lower().replace("–", "-").replace("_", "-")
+
+
 def named(name: str) -> Algorithm | None:
     """The algorithm with this name or alias, in any letter case."""
-    wanted = name.strip().lower().replace("–", "-").replace("_", "-")
+    wanted = _plainly(name)
     return next((a for a in CATALOGUE.values() if wanted in (a.name, *a.aliases)), None)
 
 
@@ -54,7 +65,26 @@ def find(choice: Choice) -> Algorithm:
         return Algorithm(name, name, program=Function(choice, name))
     if found := named(str(choice)):
         return found
+    refuse_family(str(choice))
     raise InputError(f"There is no algorithm called {choice!r}. Choose {', '.join(CATALOGUE)}.")
+
+
+def refuse_family(name: str) -> None:
+    if family := FAMILIES.get(_plainly(name)):
+        raise InputError(
+            f"{family.title} finds heavy hitters, not a majority. Python's analysis.heavy_hitters "
+            f"runs it. Here, choose {', '.join(CATALOGUE)}."
+        )
+
+
+def find_family(name: str) -> Family:
+    if family := FAMILIES.get(_plainly(str(name))):
+        return family
+    if other := named(str(name)):
+        cause = f"{other.title} finds a majority, not heavy hitters."
+    else:
+        cause = f"There is no algorithm for heavy hitters called {name!r}."
+    raise InputError(f"{cause} Choose {', '.join(FAMILIES)}.")
 
 
 def line_up(choices: Iterable[Choice] | None) -> LineUp:

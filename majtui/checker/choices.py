@@ -4,7 +4,7 @@ import os
 from collections.abc import Iterable
 from pathlib import Path
 
-from analysis.algorithms.catalogue import CATALOGUE, PAPER, LineUp, named
+from analysis.algorithms.catalogue import CATALOGUE, PAPER, LineUp, named, refuse_family
 from analysis.core.algorithm import Algorithm
 from analysis.core.errors import InputError
 from analysis.core.progress import Progress, silent
@@ -31,6 +31,8 @@ def _file(choice: str) -> Path:
     file = Path(os.path.expanduser(choice.replace("\0", "")))
     if file.suffix.lower() != ".py" and not os.path.isfile(file):
         near = f" Did you mean {choice}.py?" if os.path.isfile(f"{file}.py") else ""
+        if not near:
+            refuse_family(choice)
         raise InputError(
             f"There is no algorithm called {quote(choice)}.{near} Choose {', '.join(CATALOGUE)}, "
             "or a FILE.py of your own."

@@ -4,16 +4,10 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from analysis.core.algorithm import BaseState, Moves
+from analysis.core.heavy import Entry
 from analysis.core.program import Same
 from analysis.core.rules import Rules
 from analysis.core.stack import Stack
-
-
-class Entry(NamedTuple):
-    """One ball that stands for `weight` balls of its colour."""
-
-    ball: int
-    weight: int
 
 
 class Pair(NamedTuple):

@@ -4,7 +4,8 @@ import re
 from collections.abc import Iterator
 from itertools import accumulate
 
-from analysis.algorithms.tournament.steps import Entry, Pair, State, can_pair
+from analysis.algorithms.tournament.steps import Pair, State, can_pair
+from analysis.core.heavy import Entry
 from analysis.core.rules import Rules
 from majtui.text import plural
 from majtui.views.drawings.bracket import Bracket

@@ -1,0 +1,60 @@
+"""The k-Tournament: merge like entries into heavier ones, and set k unlike ones aside."""
+
+from dataclasses import dataclass, field
+from itertools import chain
+
+from analysis.algorithms.misra_gries import steps as misra_gries
+from analysis.core.algorithm import Moves
+from analysis.core.heavy import Entry, Row, look_up, replaced
+from analysis.core.program import Same
+from analysis.core.stack import Stack
+
+
+@dataclass(slots=True)
+class State(misra_gries.State):
+    lists: tuple[Row, ...] = ()  # List i holds unlike entries of weight 2^i, oldest first.
+    rising: Entry | None = None  # Has left one list, and is yet to be looked up in the next.
+    tuples: Stack[Row] = field(default_factory=Stack)
+    closed: int = 0  # How many leftovers have gone into the slots.
+
+
+def find_candidates(s: State, n: int, same: Same, k: int) -> Moves:
+    """Invariant: a colour's weights, in lists, in tuples or rising, sum to its balls so far."""
+    for ball in range(n):
+        s.seen += 1
+        s.rising = Entry(ball, 1)
+        while s.rising is not None:
+            yield play(s, s.rising, same, k)
+    for entry in leftovers(s):
+        s.closed += 1
+        yield misra_gries.take(s, entry, same, k)
+
+
+def play(s: State, entry: Entry, same: Same, k: int) -> str:
+    """Look an entry up in the list of its weight, and name the move."""
+    i = entry.weight.bit_length() - 1
+    row = s.lists[i] if i < len(s.lists) else ()
+    if (place := look_up(entry.ball, row, same)) is not None:
+        s.lists = replaced(s.lists, i, replaced(row, place))
+        s.rising = Entry(row[place].ball, 2 * entry.weight)
+        return "merge"
+    row, s.rising = (*row, entry), None
+    if len(row) < k:
+        s.lists = replaced(s.lists, i, row)
+        return "wait"
+    s.lists, s.tuples = replaced(s.lists, i, ()), s.tuples.push(row)
+    return "discard"
+
+
+def leftovers(s: State) -> list[Entry]:
+    return [entry for row in reversed(s.lists) for entry in row]
+
+
+def entries(s: State) -> list[Entry]:
+    return [*leftovers(s), *chain.from_iterable(s.tuples)]
+
+
+def bounds(s: State, k: int) -> list[tuple[int, int]]:
+    """All that is in no slot went in sets of k unlike balls, with at most one of each colour."""
+    sets = (s.seen - sum(slot.weight for slot in s.slots)) // k
+    return [(slot.weight, slot.weight + sets) for slot in s.slots]

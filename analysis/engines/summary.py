@@ -1,0 +1,97 @@
+"""Heavy hitters in one pass, by merging the counts of blocks. See docs/heavy-hitters.md."""
+
+from collections import Counter
+from collections.abc import Hashable, Iterable, Mapping
+from heapq import nlargest
+from itertools import islice
+from typing import Any, Self
+
+from analysis.core.errors import InputError, whole_number
+from analysis.core.heavy import Candidate, problem
+
+BLOCK = 2**16
+
+
+class Summary:
+    """A Misra–Gries summary of any number of balls, which holds fewer than k colours.
+
+    >>> summary = Summary(3).update("AAACCB").merge(Summary(3).update("BCCCBCC"))
+    >>> summary.candidates, summary.bounds("B")
+    ([Candidate(colour='C', low=4, high=7)], (0, 3))
+    """
+
+    def __init__(self, k: int) -> None:
+        self._problem = problem(k)
+        self._counts: dict[Any, int] = {}
+        self._n = 0
+        self._cancelled = 0  # The most balls that any one colour has lost.
+
+    @property
+    def k(self) -> int:
+        return self._problem.k
+
+    @property
+    def n(self) -> int:
+        return self._n
+
+    def update(self, balls: Iterable[Hashable] | Mapping[Any, int]) -> Self:
+        """Add these balls; or, from a mapping such as a `Counter`, so many of each colour."""
+        if isinstance(balls, Mapping):
+            counts = {x: whole_number(f"The count of {x!r}", n, 0) for x, n in balls.items()}
+            return self._absorb(counts, sum(counts.values()), 0)
+        stream = iter(balls)
+        while block := list(islice(stream, max(BLOCK, self.k))):
+            self._absorb(_counted(block), len(block), 0)
+        return self
+
+    def merge(self, other: "Summary") -> Self:
+        """Add the balls of another summary, which is left as it was."""
+        if not isinstance(other, Summary):
+            raise InputError(f"merge takes a Summary, not a {type(other).__name__}. Use update.")
+        if other.k != self.k:
+            raise InputError(
+                f"Summaries merge only at one k, and these have {self.k} and {other.k}."
+            )
+        return self._absorb(other._counts, other._n, other._cancelled)
+
+    def bounds(self, colour: Hashable) -> tuple[int, int]:
+        """The least and the most balls that any colour can have. They are at most n/k apart."""
+        low = self._counts.get(colour, 0)
+        return low, low + self._cancelled
+
+    @property
+    def candidates(self) -> list[Candidate]:
+        """The colours that may be heavy, largest first. No other can be."""
+        held = (Candidate(x, *self.bounds(x)) for x, _ in Counter(self._counts).most_common())
+        return [each for each in held if self._problem.wins(each.high, self._n)]
+
+    @property
+    def certain(self) -> list[Candidate]:
+        """The candidates that must be heavy."""
+        return [each for each in self.candidates if self._problem.wins(each.low, self._n)]
+
+    def __repr__(self) -> str:
+        return f"<Summary of {self._n:,} balls, k={self.k}: {self.candidates}>"
+
+    def _absorb(self, counts: Mapping[Any, int], n: int, cancelled: int) -> Self:
+        """Add the counts, and take the k-th largest from all, so that fewer than k stay."""
+        added = Counter(counts)
+        added.update(self._counts)
+        cut = nlargest(self.k, added.values())[-1] if len(added) >= self.k else 0
+        kept = {colour: count - cut for colour, count in added.items() if count > cut}
+        self._counts, self._n, self._cancelled = (
+            kept,
+            self._n + n,
+            self._cancelled + cancelled + cut,
+        )
+        return self
+
+
+def _counted(block: list[Hashable]) -> Counter[Hashable]:
+    try:
+        return Counter(block)
+    except TypeError as error:
+        raise InputError(
+            f"A Summary needs balls that can be keys of a dict ({error}). "
+            "heavy_hitters takes any that support ==."
+        ) from None
