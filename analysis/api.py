@@ -221,4 +221,10 @@ def heavy_hitters(algorithm: str, balls: Iterable[Any], k: int) -> HeavyHitters:
     >>> found.heavy, found.candidates, found.phase1, found.phase2
     (['C'], [Candidate(colour='C', low=4, high=7)], 18, 13)
     """
-    return find_heavy(find_family(algorithm), balls, k)
+    family = find_family(algorithm)
+    if isinstance(balls, Mapping) or not isinstance(balls, Iterable):
+        raise InputError(
+            f"balls must be a stream, in order, not one {type(balls).__name__}. "
+            "For a Counter, give its elements(), or use a Summary."
+        )
+    return find_heavy(family, balls, k)

@@ -77,13 +77,15 @@ def refuse_family(name: str) -> None:
         )
 
 
-def find_family(name: str) -> Family:
+def find_family(name: object) -> Family:
     if family := FAMILIES.get(_plainly(str(name))):
         return family
     if other := named(str(name)):
         cause = f"{other.title} finds a majority, not heavy hitters."
-    else:
+    elif isinstance(name, str):
         cause = f"There is no algorithm for heavy hitters called {name!r}."
+    else:
+        cause = f"The first argument must be an algorithm's name, not a {type(name).__name__}."
     raise InputError(f"{cause} Choose {', '.join(FAMILIES)}.")
 
 

@@ -1,15 +1,17 @@
 """Heavy hitters in one pass, by merging the counts of blocks. See docs/heavy-hitters.md."""
 
 from collections import Counter
-from collections.abc import Hashable, Iterable, Mapping
+from collections.abc import Hashable, Iterable, Iterator, Mapping
 from heapq import nlargest
 from itertools import islice
+from numbers import Number
 from typing import Any, Self
 
 from analysis.core.errors import InputError, whole_number
 from analysis.core.heavy import Candidate, problem
 
 BLOCK = 2**16
+NOT_A_KEY = "A Summary needs colours that can be keys of a dict"
 
 
 class Summary:
@@ -39,9 +41,12 @@ class Summary:
         if isinstance(balls, Mapping):
             counts = {x: whole_number(f"The count of {x!r}", n, 0) for x, n in balls.items()}
             return self._absorb(counts, sum(counts.values()), 0)
+        if not isinstance(balls, Iterable):
+            remedy = "Use merge." if isinstance(balls, Summary) else "Put one ball in a list."
+            raise InputError(f"update takes many balls, not one {type(balls).__name__}. {remedy}")
         stream = iter(balls)
-        while block := list(islice(stream, max(BLOCK, self.k))):
-            self._absorb(_counted(block), len(block), 0)
+        while self._read_block(stream):
+            pass
         return self
 
     def merge(self, other: "Summary") -> Self:
@@ -56,6 +61,8 @@ class Summary:
 
     def bounds(self, colour: Hashable) -> tuple[int, int]:
         """The least and the most balls that any colour can have. They are at most n/k apart."""
+        if not isinstance(colour, Hashable):
+            raise InputError(f"{NOT_A_KEY}, not a {type(colour).__name__}.")
         low = self._counts.get(colour, 0)
         return low, low + self._cancelled
 
@@ -73,12 +80,24 @@ class Summary:
     def __repr__(self) -> str:
         return f"<Summary of {self._n:,} balls, k={self.k}: {self.candidates}>"
 
+    def _read_block(self, stream: Iterator[Hashable]) -> int:
+        block = Counter[Hashable]()
+        try:
+            block.update(islice(stream, max(BLOCK, self.k)))
+        except TypeError as error:
+            if "unhashable" in str(error):
+                raise InputError(f"{NOT_A_KEY} ({error}). Make rows into tuples.") from error
+            raise
+        finally:  # A stream that breaks off may not be there to read again.
+            self._absorb(block, block.total(), 0)
+        return len(block)
+
     def _absorb(self, counts: Mapping[Any, int], n: int, cancelled: int) -> Self:
         """Add the counts, and take the k-th largest from all, so that fewer than k stay."""
         added = Counter(counts)
         added.update(self._counts)
         cut = nlargest(self.k, added.values())[-1] if len(added) >= self.k else 0
-        kept = {colour: count - cut for colour, count in added.items() if count > cut}
+        kept = {x: count - cut for x, count in added.items() if count > cut and not _is_nan(x)}
         self._counts, self._n, self._cancelled = (
             kept,
             self._n + n,
@@ -87,11 +106,6 @@ class Summary:
         return self
 
 
-def _counted(block: list[Hashable]) -> Counter[Hashable]:
-    try:
-        return Counter(block)
-    except TypeError as error:
-        raise InputError(
-            f"A Summary needs balls that can be keys of a dict ({error}). "
-            "heavy_hitters takes any that support ==."
-        ) from None
+def _is_nan(colour: object) -> bool:
+    """A NaN matches nothing, but a dict would match it with the very same object."""
+    return isinstance(colour, Number) and colour != colour

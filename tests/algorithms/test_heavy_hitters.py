@@ -153,3 +153,11 @@ def test_an_algorithm_for_the_other_problem_is_refused():
     with pytest.raises(InputError, match=r"called 'lossy'\. Choose misra-gries"):
         heavy_hitters("lossy", "AB", 2)
     assert "finds heavy hitters, not a majority" in refusal("count", "AB", "-a", "space-saving")
+
+
+def test_what_is_no_stream_or_no_name_is_refused():
+    for balls in (Counter("AAB"), 5):
+        with pytest.raises(InputError, match="must be a stream"):
+            heavy_hitters("misra-gries", balls, 2)
+    with pytest.raises(InputError, match="first argument must be an algorithm's name"):
+        heavy_hitters(["A"], "misra-gries", 2)

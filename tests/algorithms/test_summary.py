@@ -2,6 +2,7 @@ import tracemalloc
 from collections import Counter
 from unittest import mock
 
+import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -58,6 +59,26 @@ def test_memory_does_not_grow_with_the_stream():
         assert peak(50_000) < 1.2 * peak(5_000)
 
 
+@pytest.mark.parametrize("error", [OSError, KeyboardInterrupt, TypeError])
+@pytest.mark.parametrize("n", [5, module.BLOCK + 5])
+def test_a_stream_that_breaks_off_loses_no_ball(error, n):
+    def stream():
+        yield from "A" * n
+        raise error
+
+    summary = Summary(2)
+    with pytest.raises(error):
+        summary.update(stream())
+    assert (summary.n, summary.bounds("A")) == (n, (n, n))
+
+
+def test_nan_is_never_heavy():
+    balls = [float("nan")] * 5 + [1.0] * 4
+    assert heavy_hitters("misra-gries", balls, 3).heavy == [1.0]
+    for stream in (balls, np.array(balls, "f4")):
+        assert [each.colour for each in Summary(3).update(stream).candidates] == [1.0]
+
+
 def test_a_merge_leaves_the_other_as_it_was():
     first, second = Summary(2).update("AAB"), Summary(2).update("BBB")
     first.merge(second).merge(first)
@@ -69,7 +90,10 @@ def test_a_merge_leaves_the_other_as_it_was():
     [
         (lambda s: s.merge(Summary(4)), "these have 3 and 4"),
         (lambda s: s.merge("AB"), "takes a Summary, not a str"),
-        (lambda s: s.update(["A", []]), "keys of a dict"),
+        (lambda s: s.update([[], "A"]), "keys of a dict"),
+        (lambda s: s.bounds([]), "keys of a dict"),
+        (lambda s: s.update(5), "Put one ball in a list"),
+        (lambda s: s.update(s), "Use merge"),
         (lambda s: s.update({"B": 5, "A": -1}), "count of 'A' must be 0 or more"),
         (lambda s: s.update({"A": 1.5}), "must be a whole number"),
         (lambda s: Summary(1), "must be 2 or more"),
