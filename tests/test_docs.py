@@ -67,6 +67,8 @@ def test_every_name_is_documented():
 def test_the_examples_of_formats_are_real():
     shown = json.loads(fence(doc("commands.md"), "json"))
     assert shown == majtui("count", "AAB", "-a", "mjrty", "--json").json
+    heavy = majtui("count", "AAACCBBCCCBCC", "-k", 3, "-a", "misra-gries", "--json").json
+    assert json.loads(fence(doc("heavy-hitters.md"), "json")) == heavy
     (asked,) = Lesson(fence(doc("lesson-format.md"), "markdown"), "01-first.md").questions
     assert asked.explain == "C is left, with 2 balls of 5."
     assert fence(doc("homework.md"), "toml").strip() == rubric.USUAL.strip()

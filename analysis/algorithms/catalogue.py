@@ -72,8 +72,8 @@ def find(choice: Choice) -> Algorithm:
 def refuse_family(name: str) -> None:
     if family := FAMILIES.get(_plainly(name)):
         raise InputError(
-            f"{family.title} finds heavy hitters, not a majority. Python's analysis.heavy_hitters "
-            f"runs it. Here, choose {', '.join(CATALOGUE)}."
+            f"{family.title} finds heavy hitters, not a majority. Run it with majtui count -k K, "
+            f"or analysis.heavy_hitters; or choose {', '.join(CATALOGUE)}."
         )
 
 

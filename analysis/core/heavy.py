@@ -6,6 +6,7 @@ from functools import partial
 from typing import Any, NamedTuple
 
 from analysis.core.algorithm import Algorithm, BaseState, Moves
+from analysis.core.capabilities import Array, Late
 from analysis.core.errors import whole_number
 from analysis.core.problem import Problem
 from analysis.core.program import Same
@@ -36,6 +37,19 @@ class HeavyState(BaseState):
     counts: tuple[int, ...] = ()  # What phase 2 has found, for each slot.
 
 
+class Slots(NamedTuple):
+    """What a kernel's phase 1 leaves: its tally, and each candidate's colour and range."""
+
+    tally: int
+    colours: Array
+    lows: Array
+    highs: Array
+
+
+HeavyKernel = Callable[[Array, int, Array], Slots]
+"""Takes colour numbers, k, and each colour's balls, which it lowers to its look-ups in phase 2."""
+
+
 @dataclass(frozen=True)
 class Family:
     """An algorithm for each k."""
@@ -47,21 +61,22 @@ class Family:
     phase1: Callable[..., Moves]  # Takes the state, n, `same` and k.
     bounds: Callable[[Any, int], list[tuple[int, int]]]  # For each slot, from the state and k.
     entries: Callable[[Any], Iterable[Entry]]  # What phase 2 must look up.
+    kernel: Late[HeavyKernel]
 
     def at(self, k: int) -> Algorithm:
         return Algorithm(
             self.name,
             self.title,
-            problem=problem(k),
+            problem=problem_for(k),
             state=self.state,
             phase1=partial(self.phase1, k=k),
             phase2=lambda s, n, same, rules: count_candidates(s, self.entries(s), same),
         )
 
 
-def problem(k: int) -> Problem:
+def problem_for(k: int) -> Problem:
     k = whole_number("k, for colours on more than n/k balls,", k, least=2)
-    return Problem(k, share=f"1/{k}", function="heavy_hitters")
+    return Problem(k, share=f"1/{k:,}", function="heavy_hitters")
 
 
 def look_up(ball: int, row: Sequence[Entry], same: Same) -> int | None:

@@ -8,7 +8,7 @@ from numbers import Number
 from typing import Any, Self
 
 from analysis.core.errors import InputError, whole_number
-from analysis.core.heavy import Candidate, problem
+from analysis.core.heavy import Candidate, problem_for
 
 BLOCK = 2**16
 NOT_A_KEY = "A Summary needs colours that can be keys of a dict"
@@ -23,7 +23,7 @@ class Summary:
     """
 
     def __init__(self, k: int) -> None:
-        self._problem = problem(k)
+        self._problem = problem_for(k)
         self._counts: dict[Any, int] = {}
         self._n = 0
         self._cancelled = 0  # The most balls that any one colour has lost.

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from analysis.core.errors import InputError, Message, Remedy, joined
+from analysis.core.problem import Problem
 from majtui.streams import clutter, headings
 from majtui.streams.cells import Cells
 from majtui.streams.clutter import Numbered
@@ -19,7 +20,7 @@ from majtui.streams.stream import Limit, Stream
 from majtui.text import plural, printable, quote, shorten
 
 
-def read_column(table: Table, options: Options, limit: Limit) -> Reading:
+def read_column(table: Table, options: Options, limit: Limit, problem: Problem) -> Reading:
     spelling = Spelling.of(options, from_table=not table.is_text)
     layout, chosen = (
         chosen_rows(table, options) if options.rows else (find_layout(table, options), None)
@@ -45,7 +46,7 @@ def read_column(table: Table, options: Options, limit: Limit) -> Reading:
         raise InputError(f"{table.name} has no balls: ", *_why_empty(layout, found, options))
     limit.check(stream.n)
 
-    weighing = Weighing(layout, found, selection, colouring)
+    weighing = Weighing(layout, found, selection, colouring, problem)
     doubts = [*_lone_header(table, layout, top, weighing, options)] or [*weighing.other_edges()]
     doubts += [*weighing.other_tables(), *weighing.header_again(top, bool(chosen))]
     doubts = doubts or [*weighing.counted_totals()]

@@ -6,7 +6,7 @@ from itertools import product
 from typing import NamedTuple
 
 from analysis.core.errors import Message, Remedy, joined
-from analysis.core.problem import MAJORITY
+from analysis.core.problem import Problem
 from majtui.streams.clutter import Numbered
 from majtui.streams.colours import BLANK, Colouring
 from majtui.streams.gathering import Gathering
@@ -14,9 +14,12 @@ from majtui.streams.headings import cell_at, filled, is_heading
 from majtui.streams.layout import Layout
 from majtui.streams.selection import Selection
 from majtui.streams.stream import tidy
-from majtui.text import listed, plural, quote
+from majtui.text import listed, plural, quote, some
 
 MOST_HOLES = 5
+
+Verdict = tuple[set[Hashable], str]
+"""The colours that win, and that in words."""
 
 
 class Doubt(NamedTuple):
@@ -37,8 +40,14 @@ def described(rows: list[Numbered]) -> str:
 
 class Weighing:
     def __init__(
-        self, layout: Layout, found: Gathering, selection: Selection, colouring: Colouring
+        self,
+        layout: Layout,
+        found: Gathering,
+        selection: Selection,
+        colouring: Colouring,
+        problem: Problem,
     ) -> None:
+        self._problem = problem
         self._layout, self._found, self._selection = layout, found, selection
         self._colouring, self._sizes = colouring, Counter[Hashable]()
         self._names: dict[Hashable, str] = {}
@@ -55,19 +64,26 @@ class Weighing:
                 sizes[colour] += self._selection.count(row) or 0
         return sizes
 
-    def _verdict(self, change: Counter[Hashable], alone: bool = False) -> tuple[Hashable, str]:
-        """The winner, if there is one, and the verdict in words."""
+    def _verdict(self, change: Counter[Hashable], alone: bool = False) -> Verdict:
         stream = self._colouring.stream
         if not self._sizes:
             self._sizes.update(stream.balls)
-            self._leaders = [colour for colour, _ in self._sizes.most_common(50)]
+            self._leaders = [colour for colour, _ in self._sizes.most_common(50 + self._problem.k)]
         base = Counter[Hashable]() if alone else self._sizes
         n = (0 if alone else stream.n) + change.total()
-        for colour in (*self._leaders, *change):
-            if MAJORITY.wins(size := base[colour] + change[colour], n):
-                name = stream.colours[colour] if isinstance(colour, int) else self._names[colour]
-                return colour, f"the majority is {quote(name)}, with {size:,} of {n:,}"
-        return None, f"there is no majority in {plural(n, 'ball')}"
+        sizes = {colour: base[colour] + change[colour] for colour in (*self._leaders, *change)}
+        winners = [colour for colour, size in sizes.items() if self._problem.wins(size, n)]
+        names = [
+            quote(stream.colours[x] if isinstance(x, int) else self._names[x]) for x in winners
+        ]
+        if self._problem.k > 2:
+            verb = "are" if len(names) > 1 else "is"
+            words = f"{some(names) or 'no colour'} {verb} heavy in {plural(n, 'ball')}"
+        elif winners:
+            words = f"the majority is {names[0]}, with {sizes[winners[0]]:,} of {n:,}"
+        else:
+            words = f"there is no majority in {plural(n, 'ball')}"
+        return set(winners), words
 
     def _change(self, *doubts: Doubt) -> Counter[Hashable]:
         change: Counter[Hashable] = Counter()
@@ -75,10 +91,10 @@ class Weighing:
             (change.update if doubt.takes else change.subtract)(self._count(doubt.rows))
         return change
 
-    def verdict(self, *doubts: Doubt) -> tuple[Hashable, str]:
+    def verdict(self, *doubts: Doubt) -> Verdict:
         return self._verdict(self._change(*doubts))
 
-    def _without(self, colours: Iterable[int | None]) -> tuple[Hashable, str]:
+    def _without(self, colours: Iterable[int | None]) -> Verdict:
         return self._verdict(Counter({each: -self._sizes[each] for each in colours}))
 
     def _starts(self) -> Iterator[Doubt]:
@@ -105,8 +121,8 @@ class Weighing:
         ends = [Doubt([], True, self._found.last), *self._ends()]
         pairs = sorted(product(starts, ends), key=lambda pair: len(pair[0].rows + pair[1].rows))
         for start, end in pairs[1:]:
-            winner, words = self.verdict(start, end)
-            if start.edge <= end.edge and winner != self.verdict()[0]:
+            winners, words = self.verdict(start, end)
+            if start.edge <= end.edge and winners != self.verdict()[0]:
                 done = [
                     f"{described(x.rows)} {'was' if len(x.rows) == 1 else 'were'} "
                     + ("left out" if x.takes else "counted")
@@ -133,9 +149,9 @@ class Weighing:
         number = self._colouring.number(cell) if cell and is_suspect else None
         if number is None or (len(filled(first.cells)) > 1 and not is_chosen):
             return
-        winner = self.verdict()[0]
+        winners = self.verdict()[0]
         other, words = self._without([number])
-        if other != winner and (number != winner or self._layout.header):
+        if other != winners and (number not in winners or self._layout.header):
             doubt = f"{quote(cell)} was counted as a ball. If it is a copy of the header, use "
             yield doubt, Remedy("missing", cell), f": then {words}."
 
@@ -146,9 +162,9 @@ class Weighing:
         ]
         if not names:
             return
-        winner = self.verdict()[0]
+        winners = self.verdict()[0]
         other, words = self._without(map(self._colouring.number, names))
-        if other != winner:
+        if other != winners:
             doubt = f"{listed([*map(quote, names)])} may add up other rows. If so, use "
             remedies = joined([(Remedy("missing", name),) for name in names], " ")
             yield doubt, *remedies, f": then {words}."

@@ -4,6 +4,7 @@ import os
 from typing import TYPE_CHECKING, NamedTuple
 
 from analysis.core.errors import InputError, Message, Remedy, joined
+from analysis.core.problem import MAJORITY, Problem
 from majtui.streams import typed
 from majtui.streams.cells import Cells
 from majtui.streams.colours import Colouring, Spelling
@@ -31,12 +32,15 @@ class Request(NamedTuple):
     options: Options = Options()
     is_pasted: bool = False  # Then `text` is the lines of a file.
 
-    def read(self, limit: Limit) -> Reading:
+    def read(self, limit: Limit, problem: Problem = MAJORITY) -> Reading:
+        """A doubt about the rows is voiced only if the answer to the problem turns on it."""
         self._check()
         if self.is_pasted:
-            return _read_file(PASTED, self.options, limit, self.text)._replace(request=self)
+            return _read_file(PASTED, self.options, limit, problem, self.text)._replace(
+                request=self
+            )
         if self.text is not None:
-            return read(self.text, self.options, limit)._replace(request=self)
+            return read(self.text, self.options, limit, problem)._replace(request=self)
         if self.random is not None:
             from majtui.streams.drawn import read_random
             from majtui.streams.settings import parse_weights
@@ -83,13 +87,13 @@ class Request(NamedTuple):
                 raise InputError(Remedy(name), " does not go with ", given[0], ".")
 
 
-def read(text: str, options: Options, limit: Limit) -> Reading:
+def read(text: str, options: Options, limit: Limit, problem: Problem = MAJORITY) -> Reading:
     """The stream that the text is, or that it names."""
     path = os.path.expanduser(typed.dropped_path(text)) if "\0" not in text else text
     if os.path.isdir(path):
         raise InputError(f"{printable(text)} is a folder. Name a file in it.")
     if text == "-" or os.path.exists(path):
-        return _read_file(path, options, limit)
+        return _read_file(path, options, limit, problem)
     if typed.looks_like_path(text):
         raise InputError(
             f"There is no file {printable(text)}. Check the path. "
@@ -117,7 +121,9 @@ def read_typed(text: str, title: str, options: Options, limit: Limit) -> Reading
     return Reading(colouring.stream, title, summary, tuple(colouring.hints()))
 
 
-def _read_file(path: str, options: Options, limit: Limit, pasted: str | None = None) -> Reading:
+def _read_file(
+    path: str, options: Options, limit: Limit, problem: Problem, pasted: str | None = None
+) -> Reading:
     from majtui.streams.columns import read_column
     from majtui.streams.rows import open_table
 
@@ -134,4 +140,4 @@ def _read_file(path: str, options: Options, limit: Limit, pasted: str | None = N
                 )
             reading = read_typed(lines[0][0], table.name, options, limit)
             return reading._replace(warnings=(*table.warnings, *reading.warnings))
-        return read_column(table, options, limit)
+        return read_column(table, options, limit, problem)

@@ -7,10 +7,11 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import analysis
-from analysis import InputError, heavy_hitters
+from analysis import InputError, compiler, heavy_hitters
 from analysis.algorithms.catalogue import FAMILIES
 from analysis.core.progress import silent
 from analysis.core.trace import Trace
+from analysis.engines.heavy import by_kernel
 from tests.helpers import refusal
 
 every_family = pytest.mark.parametrize("name", FAMILIES)
@@ -121,6 +122,24 @@ def test_the_tally_is_the_calls_of_equals(name, balls, k):
             return self.colour == other.colour
 
     assert heavy_hitters(name, map(Ball, balls), k).total == len(calls)
+
+
+@every_family
+@given(st.lists(st.integers(0, 7), max_size=150), st.integers(2, 10))
+def test_the_kernel_agrees_with_the_steps(name, balls, k):
+    family = FAMILIES[name]
+    assert by_kernel(family, family.kernel.load(), balls, 8, k) == heavy_hitters(name, balls, k)
+
+
+@every_family
+def test_so_does_the_compiled_kernel(name):
+    family, generator = FAMILIES[name], np.random.default_rng(1)
+    kernel = compiler.compiled(family.kernel.load())
+    for balls, k in product(
+        ([], [3] * 1024, *((generator.zipf(s, 3000) % 300).tolist() for s in (1.05, 1.5, 3))),
+        (2, 3, 40, 10_000),
+    ):
+        assert by_kernel(family, kernel, balls, 300, k) == heavy_hitters(name, balls, k)
 
 
 @given(streams)

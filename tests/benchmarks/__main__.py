@@ -5,7 +5,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from tests.benchmarks import analysing, beyond, teaching, watching
+from tests.benchmarks import analysing, beyond, heavy, teaching, watching
 
 ROOT = Path(__file__).parents[2]
 ALL = [
@@ -13,7 +13,7 @@ ALL = [
     *(analysing.enumeration, analysing.formulas, analysing.odds, analysing.first_run),
     *(analysing.simulation, analysing.reproduce, teaching.homework, teaching.pages),
     *(teaching.figures, teaching.programs, beyond.own_file),
-    *(beyond.optimum, beyond.check, beyond.in_parallel),
+    *(beyond.optimum, beyond.check, beyond.in_parallel, heavy.heavy),
 ]
 BY_NAME = {benchmark.__name__: benchmark for benchmark in ALL}
 

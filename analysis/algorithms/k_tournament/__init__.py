@@ -1,6 +1,7 @@
 """The k-Tournament: our own reading of a suggestion at the end of Kleerekoper's paper."""
 
 from analysis.algorithms.k_tournament import plain, steps
+from analysis.core.capabilities import Late
 from analysis.core.heavy import Family
 
 __all__: list[str] = []
@@ -13,4 +14,5 @@ FAMILY = Family(
     phase1=steps.find_candidates,
     bounds=steps.bounds,
     entries=steps.entries,
+    kernel=Late("analysis.algorithms.k_tournament.kernel", "find_candidates"),
 )

@@ -1,6 +1,7 @@
 """Metwally, Agrawal and El Abbadi's Space-Saving."""
 
 from analysis.algorithms.space_saving import plain, steps
+from analysis.core.capabilities import Late
 from analysis.core.heavy import Family, every_ball
 
 __all__: list[str] = []
@@ -13,4 +14,5 @@ FAMILY = Family(
     phase1=steps.find_candidates,
     bounds=steps.bounds,
     entries=every_ball,
+    kernel=Late("analysis.algorithms.space_saving.kernel", "find_candidates"),
 )
