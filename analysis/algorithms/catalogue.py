@@ -82,6 +82,8 @@ def find_family(name: object) -> Family:
         return family
     if other := named(str(name)):
         cause = f"{other.title} finds a majority, not heavy hitters."
+    elif callable(name) or str(name).endswith(".py"):
+        cause = "An algorithm of your own can be run only for the majority."
     elif isinstance(name, str):
         cause = f"There is no algorithm for heavy hitters called {name!r}."
     else:

@@ -9,7 +9,7 @@ from analysis.core.problem import MAJORITY
 from analysis.engines import counting
 from majtui.checker.choices import read_line_up
 from majtui.cli import options, output
-from majtui.cli.count_heavy import count_heavy
+from majtui.cli.count_heavy import LARGEST_K, count_heavy
 from majtui.cli.inputs import announced, takes_input
 from majtui.cli.report import TABLE, Report, reports
 from majtui.export.results import summary
@@ -30,8 +30,8 @@ def count(
         Option(
             "-k",
             metavar="K",
-            help="Find every colour on more than 1/K of the balls. Then -a takes "
-            f"{', '.join(FAMILIES)}.",
+            help="Find every colour on more than 1/K of the balls, for K from 2 to "
+            f"{LARGEST_K:,}. Then -a takes {', '.join(FAMILIES)}.",
         ),
     ] = None,
     *,

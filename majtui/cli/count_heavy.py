@@ -43,13 +43,17 @@ def count_heavy(request: Request, names: list[str] | None, k: int, report: Repor
         found = {"heavy": [{"colour": x, "balls": size} for x, size in winners], "results": records}
         report.json(setting | found | {"warnings": [*map(with_options, reading.warnings)]})
         return
-    report.aside(*_verdict(problem, stream, winners, leaders[0]), "", "Comparisons:")
+    verdict = _verdict(problem, stream, winners, leaders[0])
+    report.aside(*verdict, "", "Comparisons:")
+    if report.format == "latex":
+        report.notice("\n".join(verdict))
     rows = [
         [family.title, *(f"{x:,}" for x in (len(r.candidates), r.phase1, r.phase2, r.total))]
         for family, r in results.items()
     ]
-    for record in records:  # A cell of CSV holds a list as JSON.
-        record |= {x: json.dumps(record[x], ensure_ascii=False) for x in ("heavy", "candidates")}
+    for record, result in zip(records, results.values(), strict=True):
+        lists = {x: record[x] for x in ("heavy", "candidates")} | {"counts": result.counts}
+        record |= {name: json.dumps(cell, ensure_ascii=False) for name, cell in lists.items()}
     report.table([setting | record for record in records], HEADER, rows)
 
 
@@ -71,10 +75,10 @@ def _record(result: HeavyHitters, stream: Stream) -> dict[str, Any]:
 def _verdict(
     problem: Problem, stream: Stream, winners: list[tuple[str, int]], leader: tuple[int, int]
 ) -> list[str]:
-    needed, balls = f"it takes {problem.needed(stream.n):,}", plural(stream.n, "ball")
+    needed, balls = f"it takes {problem.needed(stream.n):,} to be heavy", plural(stream.n, "ball")
     if not winners:
-        best = f"{printable(stream.colours[leader[0]])} ({leader[1]:,} of {balls})"
-        return [f"No heavy colour: {needed}, and no colour beats {best}"]
+        best = f"{printable(stream.colours[leader[0]])}, with {leader[1]:,} of {balls}"
+        return [f"No heavy colour: {needed}, and none has more than {best}"]
     rows = [[printable(colour), f"{size:,}"] for colour, size in winners]
     heading = f"{plural(len(winners), 'heavy colour')}, on more than {problem.share} of {balls}"
     return [f"{heading} ({needed}):", *aligned(["Colour", "Balls"], rows)]

@@ -19,9 +19,10 @@ def test_the_specified_json():
 
 def test_the_text_says_where_the_bar_is():
     found = majtui("count", "AABBCCDDAEAB", "-k", 4).out
-    assert "1 heavy colour, on more than 1/4 of 12 balls (it takes 4)" in found
+    assert "1 heavy colour, on more than 1/4 of 12 balls (it takes 4 to be heavy)" in found
     assert ["k-Tournament", "3", "16", "16", "32"] in [line.split() for line in found.splitlines()]
     assert "No heavy colour" in majtui("count", "ABCABCABC", "-k", 3).out
+    assert "No heavy colour" in majtui("count", "ABCABCABC", "-k", 3, "--latex").err
 
 
 @pytest.mark.parametrize(("balls", "k"), [("ABCDBBAAEFAB", 4), ("ABCB", 10_000), ("BACCAB", 4)])
@@ -31,7 +32,8 @@ def test_every_algorithm_lists_the_same_colours_largest_first(balls, k):
     assert [each["colour"] for each in found["heavy"]] == heavy
     assert [each["heavy"] for each in found["results"]] == [heavy] * 3
     rows = csv.DictReader(majtui("count", balls, "-k", k, "--csv").out.splitlines())
-    assert [json.loads(row["heavy"]) for row in rows] == [heavy] * 3
+    lists = [(json.loads(row["heavy"]), json.loads(row["counts"])) for row in rows]
+    assert lists == [(heavy, [*map(balls.count, heavy)])] * 3
 
 
 def test_a_long_stream():
@@ -58,3 +60,4 @@ def test_k_has_limits(k):
 
 def test_an_algorithm_for_the_majority_is_refused():
     assert "MJRTY finds a majority" in refusal("count", "AAB", "-k", 3, "-a", "mjrty")
+    assert "only for the majority" in refusal("count", "AAB", "-k", 3, "-a", "mine.py")
