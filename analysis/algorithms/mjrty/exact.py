@@ -43,11 +43,19 @@ def decimal(n: int, m: int, rules: Rules, progress: Progress) -> Means:
     phase1 = n - half * (m - 2) / (m - 1) - floats.excess_zeros(half, m)
     if rules == "paper":
         return Means(phase1, float(n))
-    # If a colour has x ≥ h balls, its h-th is on average at position h(n + 1)/(x + 1).
-    h, (x, chance) = n // 2 + 1, floats.binomial(n, m - 1)
-    saved = float((chance * (n * (x + 1) - h * (n + 1)) / (x + 1))[x >= h].sum())
     runs = 1 if n % 2 else floats.above_zero(n // 2, m)
-    return Means(phase1, n * runs - m * saved)
+    return Means(phase1, n * runs - m * balls_saved(n, m - 1))
+
+
+def balls_saved(n: int, against: float) -> float:
+    """The mean that one colour's majority saves, at odds of `against` to 1.
+
+    If it has x ≥ h balls, its h-th is on average at position h(n + 1)/(x + 1).
+    """
+    from analysis.maths import floats
+
+    h, (x, chance) = n // 2 + 1, floats.binomial(n, against)
+    return float((chance * (n * (x + 1) - h * (n + 1)) / (x + 1))[x >= h].sum())
 
 
 FORMULA = Formula(fraction, decimal)

@@ -10,11 +10,11 @@ from functools import partial
 from math import comb
 from typing import Any
 
+from analysis.algorithms.mjrty.exact import balls_saved
 from analysis.algorithms.mjrty.table import saving
 from analysis.core.capabilities import Generating, Means, Task
 from analysis.core.odds import Odds
 from analysis.core.rules import Rules
-from analysis.maths import floats
 from analysis.maths.coefficients import Chances, catalan
 from analysis.maths.marks import Array, Mark
 
@@ -62,15 +62,14 @@ def phases(n: int, odds: Odds, rules: Rules, mark: Mark, mean: Callable[[], Frac
 
 
 def _balls_saved(n: int, p: Fraction, is_exact: bool) -> Fraction:
-    """If a colour has x ≥ h balls, its h-th is on average at position h(n + 1)/(x + 1).
+    """The mean number of balls after the one at which a colour of chance p passes half.
 
     >>> _balls_saved(3, Fraction(1, 2), is_exact=True)
     Fraction(1, 4)
     """
-    h = n // 2 + 1
     if not is_exact:
-        x, chance = floats.binomial(n, max(float(1 - p), TINY) / max(float(p), TINY))
-        return Fraction((chance * (n * (x + 1) - h * (n + 1)) / (x + 1))[x >= h].sum())
+        return Fraction(balls_saved(n, max(float(1 - p), TINY) / max(float(p), TINY)))
+    h = n // 2 + 1
     win, whole = p.as_integer_ratio()
     ways = (
         comb(j - 1, h - 1) * (whole - win) ** (j - h) * whole ** (n - j) * (n - j)
