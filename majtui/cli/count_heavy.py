@@ -1,14 +1,13 @@
 """`majtui count -k`."""
 
 import json
-from collections import Counter
 from typing import Any
 
 from analysis.algorithms.catalogue import FAMILIES, find_family
 from analysis.core.errors import InputError
 from analysis.core.heavy import problem_for
 from analysis.core.problem import Problem
-from analysis.engines import heavy
+from analysis.engines import counting, heavy
 from analysis.engines.heavy import HeavyHitters
 from majtui.cli import output
 from majtui.cli.inputs import announced
@@ -34,8 +33,7 @@ def count_heavy(request: Request, names: list[str] | None, k: int, report: Repor
     stream = announced(reading, report).stream
     with output.working("Counting"):
         results = {each: heavy.count_heavy(each, stream.balls, stream.m, k) for each in families}
-        leaders = Counter(stream.balls).most_common(k)
-    winners = [(stream.colours[x], size) for x, size in leaders if problem.wins(size, stream.n)]
+    winners = _ranked(next(iter(results.values())), stream)  # Phase 2 has counted them exactly.
 
     setting = {"n": stream.n, "m": stream.m, "k": k}
     records = [_record(result, stream) for result in results.values()]
@@ -43,7 +41,7 @@ def count_heavy(request: Request, names: list[str] | None, k: int, report: Repor
         found = {"heavy": [{"colour": x, "balls": size} for x, size in winners], "results": records}
         report.json(setting | found | {"warnings": [*map(with_options, reading.warnings)]})
         return
-    verdict = _verdict(problem, stream, winners, leaders[0])
+    verdict = _verdict(problem, stream, winners)
     report.aside(*verdict, "", "Comparisons:")
     if report.format == "latex":
         report.notice("\n".join(verdict))
@@ -57,12 +55,16 @@ def count_heavy(request: Request, names: list[str] | None, k: int, report: Repor
     report.table([setting | record for record in records], HEADER, rows)
 
 
-def _record(result: HeavyHitters, stream: Stream) -> dict[str, Any]:
+def _ranked(result: HeavyHitters, stream: Stream) -> list[tuple[str, int]]:
     """Tied colours go in the stream's order, so that every algorithm gives the same list."""
     ranked = sorted((-size, x) for x, size in zip(result.heavy, result.counts, strict=True))
+    return [(stream.colours[colour], -size) for size, colour in ranked]
+
+
+def _record(result: HeavyHitters, stream: Stream) -> dict[str, Any]:
     return {
         "algorithm": result.algorithm,
-        "heavy": [stream.colours[colour] for _, colour in ranked],
+        "heavy": [colour for colour, _ in _ranked(result, stream)],
         "candidates": [
             x._asdict() | {"colour": stream.colours[x.colour]} for x in result.candidates
         ],
@@ -72,12 +74,11 @@ def _record(result: HeavyHitters, stream: Stream) -> dict[str, Any]:
     }
 
 
-def _verdict(
-    problem: Problem, stream: Stream, winners: list[tuple[str, int]], leader: tuple[int, int]
-) -> list[str]:
+def _verdict(problem: Problem, stream: Stream, winners: list[tuple[str, int]]) -> list[str]:
     needed, balls = f"it takes {problem.needed(stream.n):,} to be heavy", plural(stream.n, "ball")
     if not winners:
-        best = f"{printable(stream.colours[leader[0]])}, with {leader[1]:,} of {balls}"
+        colour, size = counting.commonest(stream.balls, stream.m)
+        best = f"{printable(stream.colours[colour])}, with {size:,} of {balls}"
         return [f"No heavy colour: {needed}, and none has more than {best}"]
     rows = [[printable(colour), f"{size:,}"] for colour, size in winners]
     heading = f"{plural(len(winners), 'heavy colour')}, on more than {problem.share} of {balls}"
