@@ -27,7 +27,7 @@ def read_column(table: Table, options: Options, limit: Limit, problem: Problem) 
     )
     if options.keep_blanks and table.is_text and not layout.above and not chosen:
         layout = layout._replace(first=1)
-    selection = Selection(table, layout, options, spelling.key)
+    selection = Selection(table, layout, options, spelling)
     found = Gathering(table, layout, selection, Cells(limit, spelling.is_skipped))
     if chosen:
         found.take_chosen(chosen)

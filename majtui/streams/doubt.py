@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Hashable, Iterable, Iterator
+from functools import cached_property
 from itertools import product
 from typing import NamedTuple
 
@@ -94,6 +95,11 @@ class Weighing:
     def verdict(self, *doubts: Doubt) -> Verdict:
         return self._verdict(self._change(*doubts))
 
+    @cached_property
+    def _winners(self) -> set[Hashable]:
+        """As the rows were read."""
+        return self.verdict()[0]
+
     def _without(self, colours: Iterable[int | None]) -> Verdict:
         return self._verdict(Counter({each: -self._sizes[each] for each in colours}))
 
@@ -122,7 +128,7 @@ class Weighing:
         pairs = sorted(product(starts, ends), key=lambda pair: len(pair[0].rows + pair[1].rows))
         for start, end in pairs[1:]:
             winners, words = self.verdict(start, end)
-            if start.edge <= end.edge and winners != self.verdict()[0]:
+            if start.edge <= end.edge and winners != self._winners:
                 done = [
                     f"{described(x.rows)} {'was' if len(x.rows) == 1 else 'were'} "
                     + ("left out" if x.takes else "counted")
@@ -136,7 +142,7 @@ class Weighing:
 
     def other_tables(self) -> Iterator[Message]:
         for rows in self._layout.rivals:
-            if (sizes := self._count(rows)) and self._verdict(sizes, True)[0] != self.verdict()[0]:
+            if (sizes := self._count(rows)) and self._verdict(sizes, True)[0] != self._winners:
                 span = Remedy("rows", f"{rows[0].number}..{rows[-1].number}")
                 doubt = f"Another table, in {described(rows)}, was left out. If you meant it, use "
                 yield doubt, span, f": then {self._verdict(sizes, True)[1]}."
@@ -149,7 +155,7 @@ class Weighing:
         number = self._colouring.number(cell) if cell and is_suspect else None
         if number is None or (len(filled(first.cells)) > 1 and not is_chosen):
             return
-        winners = self.verdict()[0]
+        winners = self._winners
         other, words = self._without([number])
         if other != winners and (number not in winners or self._layout.header):
             doubt = f"{quote(cell)} was counted as a ball. If it is a copy of the header, use "
@@ -162,7 +168,7 @@ class Weighing:
         ]
         if not names:
             return
-        winners = self.verdict()[0]
+        winners = self._winners
         other, words = self._without(map(self._colouring.number, names))
         if other != winners:
             doubt = f"{listed([*map(quote, names)])} may add up other rows. If so, use "

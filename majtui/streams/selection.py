@@ -1,12 +1,13 @@
 """What the user has said of the rows: which to take, and how many balls each stands for."""
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from itertools import chain, islice
 from math import inf
 
 from analysis.core.errors import InputError, Remedy
 from majtui.streams.clutter import Numbered
+from majtui.streams.colours import Spelling
 from majtui.streams.headings import cell_at, filled
 from majtui.streams.layout import Layout, column_named, find_layout
 from majtui.streams.rows import HEAD, Row, Table
@@ -87,11 +88,9 @@ def _column_for(
 class Selection:
     """Gives the ball that a row holds, and how many of it."""
 
-    def __init__(
-        self, table: Table, layout: Layout, options: Options, key: Callable[[str], str]
-    ) -> None:
-        self._table, self._layout, self._key = table, layout, key
-        self._missing = {*map(key, options.missing)} - {""}
+    def __init__(self, table: Table, layout: Layout, options: Options, spelling: Spelling) -> None:
+        self._table, self._layout, self._key = table, layout, spelling.key
+        self._missing = spelling.missing
         self.count_column: int | None = None
         if options.count_column is not None:
             self.count_column = self._column(options.count_column, "count_column")
@@ -102,7 +101,7 @@ class Selection:
             name, equals, value = condition.partition("=")
             if not equals:
                 raise InputError(Remedy("where"), f" takes COLUMN=VALUE, not {quote(condition)}.")
-            self._wanted.setdefault(self._column(name, "where"), set()).add(key(value))
+            self._wanted.setdefault(self._column(name, "where"), set()).add(self._key(value))
         self.is_plain = self.count_column is None and not self._wanted
 
     def _column(self, wanted: str, setting: str) -> int:
