@@ -200,6 +200,11 @@ def prepare_folder(folder: Path) -> None:
     recover(folder)
 
 
+def would_lose(path: Path, content: bytes) -> bool:
+    """Whether writing this would replace something else."""
+    return path.is_file() and path.read_bytes() not in (content, b"")
+
+
 def spare_copy(path: Path) -> tuple[Path, bytes]:
     """A name beside the file that no other content has, and the file's bytes."""
     with explained("read", path):

@@ -10,7 +10,7 @@ from analysis.core.errors import InputError, Remedy
 from majtui.app.boxes import Box
 from majtui.app.state import FIELDS
 from majtui.streams.source import FOR_FILES, Options
-from majtui.streams.typed import split, unquote
+from majtui.streams.typed import in_quotes, split, unquote
 
 ROWS = (
     {"missing": "NA, -", "match_case": "no", "keep_blanks": "no"},
@@ -33,7 +33,7 @@ class ReadingForm(Vertical):
     def fill(self, options: Options) -> None:
         for name, value in options._asdict().items():
             if isinstance(value, tuple):
-                value = "; ".join('"' + each.replace('"', '""') + '"' for each in value)
+                value = "; ".join(in_quotes(each) for each in value)
             elif isinstance(value, bool):
                 value = "yes" if value else "no" if name == "header" else ""
             self.query_one(f"#{name}", Input).value = value or ""

@@ -51,8 +51,7 @@ def quiz(
     if not bank.groups:
         raise InputError(f"Every question has {too_many}. Lower n, or give it a start.")
     content = writer.write(bank)
-    is_changed = file.is_file() and file.read_bytes() not in (content, b"")
-    copies = [files.spare_copy(file)] if is_changed else []
+    copies = [files.spare_copy(file)] if files.would_lose(file, content) else []
     files.write_all([*copies, (file, content)])
 
     for note in dealer.notes:

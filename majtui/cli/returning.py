@@ -80,7 +80,7 @@ class Return:
             tables.append((to.upload, filled.content))
             self._notes += [f"Wrote {to.upload}. {filled.summary}"]
             self._notes += [f"Check: {warning}" for warning in filled.warnings]
-        changed = [x for x, data in tables if x.is_file() and x.read_bytes() not in (data, b"")]
+        changed = [x for x, data in tables if files.would_lose(x, data)]
         copies = [files.spare_copy(path) for path in changed]
         self._notes += [
             f"Kept the earlier {path} as {copy}."

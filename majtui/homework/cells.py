@@ -13,6 +13,7 @@ from majtui.files import explained
 from majtui.streams.decoding import find_encoding
 from majtui.streams.rows import WORKBOOK_MARKS, Row, open_table
 from majtui.streams.source import Options
+from majtui.streams.typed import in_quotes
 
 Changes = Mapping[tuple[int, int], str | float]
 """New values, by row and column."""
@@ -64,7 +65,7 @@ class _Text:
             if self._text.startswith('"', start) or any(
                 x in text for x in ' \r\n"' + self._separator
             ):
-                text = '"' + text.replace('"', '""') + '"'
+                text = in_quotes(text)
             # A short row is given the cells that it lacks.
             lacking = max(0, column - padded.get(row, len(spans) - 1))
             padded[row] = max(column, len(spans) - 1)

@@ -12,6 +12,7 @@ from majtui.course.questions import Question, Variant, read_questions
 from majtui.homework import variety
 from majtui.homework.sheets import Sheet
 from majtui.homework.students import Student
+from majtui.streams.typed import in_quotes
 from majtui.text import plural, quote
 
 REDEALS = 10
@@ -149,6 +150,4 @@ def _typed(model: str, balls: variety.Balls) -> str:
     names = [stream_of(model).colours[ball] for ball in balls]
     if len(model) == len(balls):
         return "".join(names)
-    return ", ".join(
-        name if name.isalnum() else '"' + name.replace('"', '""') + '"' for name in names
-    )
+    return ", ".join(name if name.isalnum() else in_quotes(name) for name in names)

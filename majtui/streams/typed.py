@@ -65,6 +65,10 @@ def looks_like_path(text: str) -> bool:
     return text.startswith("file://") or bool(_FILE_ENDING.search(text) or _FOLDERS.match(text))
 
 
+def in_quotes(cell: str) -> str:
+    return '"' + cell.replace('"', '""') + '"'
+
+
 def unquote(cell: str) -> str:
     cell = cell.strip()
     if len(cell) >= 2 and cell[0] + cell[-1] in QUOTES and re.fullmatch(_QUOTED, cell):
