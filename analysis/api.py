@@ -92,10 +92,8 @@ def variance(
     >>> variance("tournament", 5, weights=[3, 2, 1])
     Fraction(1331, 2916)
     """
-    job, number = (
-        (find(algorithm), *_setting(n, m, weights), check_rules(rules)),
-        float if decimal else Fraction,
-    )
+    job = find(algorithm), *_setting(n, m, weights), check_rules(rules)
+    number = float if decimal else Fraction
     if (method := expectations.method_for(job[0], method, is_plain=False)) == "formula":
         found = expectations.moments(*job, number, True, progress)[1]
     else:

@@ -33,7 +33,6 @@ Row = tuple[Entry, ...]
 @dataclass(slots=True)
 class HeavyState(BaseState):
     slots: Row = ()  # When phase 1 has ended, these are the candidates.
-    checked: int = 0
     counts: tuple[int, ...] = ()  # What phase 2 has found, for each slot.
 
 
@@ -101,13 +100,12 @@ def every_ball(s: HeavyState) -> Iterable[Entry]:
 
 
 def count_candidates(s: HeavyState, entries: Iterable[Entry], same: Same) -> Moves:
-    """Invariant: a candidate's count is its weight among the entries checked."""
+    """Invariant: a candidate's count is its weight among the entries so far."""
     if not s.slots:
         return
     s.counts = (0,) * len(s.slots)
     yield "nominate"
     for ball, weight in entries:
-        s.checked += 1
         if (place := look_up(ball, s.slots, same)) is None:
             yield "miss"
         else:

@@ -101,14 +101,10 @@ def generating_seconds(
         check_length(n, fractions=False)
         return n * ONE_COLOUR_SECONDS
     if n > LONGEST[task] or len(odds.kinds) > MOST_KINDS:
-        what = "a distribution" if task == "distribution" else f"{task}s"
-        what += (
-            ""
-            if task == "distribution"
-            else " of a variance"
-            if needs_spread
-            else " at unequal odds"
-        )
+        if task == "distribution":
+            what = "a distribution"
+        else:
+            what = f"{task}s of a variance" if needs_spread else f"{task}s at unequal odds"
         raise Unavailable(
             f"That is past the limit for {what}: {LONGEST[task]:,} balls, and {MOST_KINDS} "
             "different odds. Use ",

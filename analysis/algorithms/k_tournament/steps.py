@@ -15,7 +15,6 @@ class State(misra_gries.State):
     lists: tuple[Row, ...] = ()  # List i holds unlike entries of weight 2^i, oldest first.
     rising: Entry | None = None  # Has left one list, and is yet to be looked up in the next.
     tuples: Stack[Row] = field(default_factory=Stack)
-    closed: int = 0  # How many leftovers have gone into the slots.
 
 
 def find_candidates(s: State, n: int, same: Same, k: int) -> Moves:
@@ -26,7 +25,6 @@ def find_candidates(s: State, n: int, same: Same, k: int) -> Moves:
         while s.rising is not None:
             yield play(s, s.rising, same, k)
     for entry in leftovers(s):
-        s.closed += 1
         yield misra_gries.take(s, entry, same, k)
 
 
