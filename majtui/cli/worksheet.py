@@ -17,7 +17,7 @@ from majtui.cli.rosters import Roster, takes_roster
 from majtui.course.library import read_homework
 from majtui.export import sheets
 from majtui.homework.dealing import Dealer
-from majtui.homework.folder import Folder
+from majtui.folders import Folder
 from majtui.homework.manifest import MARKER, PLACE, PRINT_ALL, Manifest, marks_alike, read_manifest
 from majtui.homework.sheets import Sheet
 from majtui.homework.students import Student, with_ids
