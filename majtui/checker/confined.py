@@ -13,7 +13,17 @@ from typing import Any, NamedTuple, NoReturn
 
 from analysis.core.errors import InputError
 from analysis.core.problem import Verdict
-from analysis.core.program import KEPT, Fault, Foul, Function, Play, ProgramError, Same, TooMuch
+from analysis.core.program import (
+    KEPT,
+    MOST_COMPARISONS,
+    Fault,
+    Foul,
+    Function,
+    Play,
+    ProgramError,
+    Same,
+    TooMuch,
+)
 from majtui.checker import sandbox
 from majtui.text import printable
 
@@ -28,9 +38,14 @@ class Work(NamedTuple):
 
     file: str
     sources: tuple[tuple[str, str], ...]
+    folders: tuple[
+        str, ...
+    ] = ()  # In a rehearsal, the student's other files are imported from here.
 
 
 class Conditions(NamedTuple):
+    """How a program is run. `seconds` is the processor time for one stream."""
+
     seconds: float
     is_sandboxed: bool
 
@@ -43,6 +58,8 @@ class Confined(Function):
         self._work, self._conditions = work, conditions
         self._cell: _Cell | None = None
         self._line: int | None = None
+        self._patience = max(WAITING * conditions.seconds, 5)
+        self.was_stopped = False  # Its last fault came of our limits, and does not show it wrong.
         self._last_moment = monotonic() + max(IN_ALL * conditions.seconds, STARTING_SECONDS)
 
     def stop(self) -> None:
@@ -53,7 +70,7 @@ class Confined(Function):
     def play(
         self, balls: Sequence[Any], kept: int = KEPT, most: int | None = None, locate: bool = False
     ) -> Play:
-        self._line = None
+        self._line, self.was_stopped = None, False
         try:
             self._cell = self._cell or self._started()
             return super().play(balls, kept, most)
@@ -65,16 +82,18 @@ class Confined(Function):
         seconds, is_sandboxed = self._conditions
         self._cell = cell = _Cell(is_sandboxed)
         brief = {"file": self._work.file, "sources": dict(self._work.sources), "seconds": seconds}
-        cell.say(json.dumps(brief | {"in_all": int(IN_ALL * seconds) + 1}).encode() + b"\n")
-        if (
-            heard := cell.hear()
-        ) != b"ready\n":  # No fault of the student's, so no mark rests on it.
+        limits = {"in_all": int(IN_ALL * seconds) + 1, "patience": self._patience}
+        more = {"comparisons": MOST_COMPARISONS, "folders": self._work.folders}
+        more["is_audited"] = is_sandboxed or bool(self._work.folders)
+        cell.say(json.dumps(brief | limits | more).encode() + b"\n")
+        if (heard := cell.hear()) != b"ready\n":  # This is no fault of the student's.
             self.stop()
             cause = printable(heard.decode(errors="replace").strip()) or "Python did not start"
             raise sandbox.unavailable(cause) if is_sandboxed else InputError(f"{cause}.")
         try:
             self._converse(cell, _no_balls)
         except Foul as foul:
+            self.was_stopped = True
             raise ProgramError(self.name, Fault((str(foul),))) from None
         return cell
 
@@ -84,8 +103,8 @@ class Confined(Function):
         return self._converse(self._cell, same)
 
     def _converse(self, cell: "_Cell", same: Same) -> Verdict:
-        patience = max(WAITING * self._conditions.seconds, 5)
-        cell.deadline = min(monotonic() + patience, self._last_moment)
+        # The program's own alarm comes first, since that can name the line.
+        cell.deadline = min(monotonic() + self._patience + 1, self._last_moment)
         try:
             while (line := cell.hear()).startswith((b"same ", b"knew ")):
                 kind, left, right = line.split()
@@ -96,15 +115,17 @@ class Confined(Function):
             if kind == b"answer":
                 return None if rest == b"null\n" else int(rest)
             if kind == b"fault":
-                problem, number, is_dear = json.loads(rest)
+                problem, number, outcome = json.loads(rest)
                 self._line = number if type(number) is int and number > 0 else None
-                raise (TooMuch if is_dear is True else Foul)(str(problem))
+                self.was_stopped = outcome == "stopped"
+                raise (TooMuch if outcome == "endless" else Foul)(str(problem))
         except (ValueError, TypeError, RecursionError):
             line = b"?"
+        self.was_stopped = True
         if cell.is_overdue and cell.deadline == self._last_moment:
             raise TooMuch("It used up the time for all of its tests.")
         if cell.is_overdue:
-            raise TooMuch(f"It was still running after {patience:g} s: is this loop endless?")
+            raise TooMuch(f"It was still running after {self._patience:g} s: is this loop endless?")
         raise Foul("It wrote to the marker." if line else "It ended Python before it returned.")
 
 

@@ -2,7 +2,8 @@
 
 from collections.abc import Iterator
 
-from analysis.core.colours import colour_name
+from analysis.core.colours import colour_name, spell
+from analysis.core.program import Fault
 from analysis.engines.checking import ANY_COLOURS_UP_TO, LONG_LENGTHS, Check
 from analysis.game.adversary import fewest_comparisons
 from majtui.checker.loading import line_in
@@ -47,6 +48,13 @@ def remarks(found: Check) -> Iterator[str]:
             f"Too dear {where}, with {n} balls, so it was not judged there, nor on longer ones. "
             f"{with_options(fault.problem)}"
         )
+
+
+def not_judged(fault: Fault, file: str, source: str) -> str:
+    """Why a program was held: where it was stopped, and on which stream."""
+    when = f"on the stream {spell(fault.stream)}" if fault.stream else "as it was loaded"
+    where = f", at line {fault.line} ({line_in(source, fault.line):.80})" if fault.line else ""
+    return f"{file} was stopped {when}{where}. {with_options(fault.problem)}"
 
 
 def fault_lines(found: Check, file: object, source: str) -> Iterator[str]:

@@ -1,8 +1,8 @@
 """Test one student's program as `check` would, and give it the rubric's points."""
 
 from collections.abc import Iterator
-from contextlib import contextmanager
 from functools import cache
+from itertools import islice
 from typing import NamedTuple
 
 from analysis.core.colours import Pattern, patterns, spell
@@ -10,14 +10,12 @@ from analysis.core.problem import MAJORITY, Answer
 from analysis.core.program import MOST_COMPARISONS, Fault, ProgramError
 from analysis.core.progress import silent
 from analysis.engines import checking
-from analysis.engines.checking import Check, TooDear
+from analysis.engines.checking import Check
 from majtui.checker import findings
 from majtui.checker.confined import Conditions, Confined, Work
 from majtui.checker.rubric import Bound, Rubric
 from majtui.homework.scripts import Attempt, Mark
-from majtui.text import plural, shorten, with_options
-
-_LACKING = ("ModuleNotFoundError", "ImportError", "PermissionError", "OSError", "FileNotFoundError")
+from majtui.text import plural, shorten
 
 
 class Worst(NamedTuple):
@@ -26,28 +24,50 @@ class Worst(NamedTuple):
 
 
 def grade(work: Work, rubric: Rubric, conditions: Conditions) -> Attempt:
+    """The program's marks. It gets 0 only if it ran and was wrong; any other failure is held."""
     program, found, worst = Confined(work, conditions), Check(), dict[int, Worst]()
+    source, doubt = dict(work.sources)[work.file], ""
     try:
         found.failed_in = "patterns"
         for n in range(1, rubric.n + 1):
             worst[n] = _worst(program, n, rubric.m or n)
-        _try_long_streams(program, rubric, found)
+        found.failed_in = "streams"
+        for balls in checking.long_streams(rubric.m):
+            checking.judge(program, balls, program.play(balls))
+        found.failed_in = "adversary"
+        for n in () if rubric.m else checking.ADVERSARY_LENGTHS:
+            found.adversary[n] = checking.against_adversary(program, n, silent)
     except ProgramError as error:
-        found.fault = error.fault
-        found.randomised = _passes_afresh(program, error.fault)
+        found.fault = fault = error.fault
+        # On a long stream, a program that runs out of time may be slow, and not endless.
+        if program.was_stopped or (fault.dear and found.failed_in != "patterns"):
+            doubt = findings.not_judged(fault, work.file, source)
+        else:
+            found.randomised = _passes_afresh(program, fault)
     finally:
         program.stop()
-    if found.fault:
-        lines = findings.fault_lines(found, work.file, dict(work.sources)[work.file])
-    else:
-        lines = _costs(worst, found)
+    lines = findings.fault_lines(found, work.file, source) if found.fault else _costs(worst, found)
     marks = [Mark(work.file, 0 if found.fault else rubric.correct)]
     for bound in rubric.bounds:
         lack = "Only a correct program earns this." if found.fault else ""
         lack = lack or next(_excesses(bound, worst, found), "")
         marks.append(Mark(work.file, 0 if lack else bound.points, lack))
-    detail = "\n".join(shorten(line, 400) for line in lines)
-    return Attempt(work.file, marks, [*_doubts(found)], detail=detail)
+    detail = doubt or "\n".join(shorten(line, 400) for line in lines)
+    return Attempt(work.file, marks, doubt, detail=detail)
+
+
+def rehearse(work: Work, seconds: float) -> str:
+    """Why the marker would hold this program, as far as a few streams show; or else nothing."""
+    program = Confined(work, Conditions(seconds, is_sandboxed=False))
+    try:
+        for balls in (*patterns(1, 1), *patterns(4, 4), *islice(checking.long_streams(None), 4)):
+            program.play(balls)
+    except ProgramError as error:
+        if program.was_stopped:
+            return findings.not_judged(error.fault, work.file, dict(work.sources)[work.file])
+    finally:
+        program.stop()
+    return ""
 
 
 def _passes_afresh(program: Confined, fault: Fault) -> bool:
@@ -101,28 +121,6 @@ def _first(members: int) -> int:
     return (members & -members).bit_length() - 1
 
 
-def _try_long_streams(program: Confined, rubric: Rubric, found: Check) -> None:
-    """As in `check`, a program that is only too slow for these is still correct."""
-    found.failed_in = "streams"
-    with _unless_too_dear(found):
-        for balls in checking.long_streams(rubric.m):
-            checking.judge(program, balls, program.play(balls))
-    found.failed_in = "adversary"
-    with _unless_too_dear(found):
-        for n in () if rubric.m else checking.ADVERSARY_LENGTHS:
-            found.adversary[n] = checking.against_adversary(program, n, silent)
-
-
-@contextmanager
-def _unless_too_dear(found: Check) -> Iterator[None]:
-    try:
-        yield
-    except ProgramError as error:
-        if not error.fault.dear or len(error.fault.stream) <= checking.ADVERSARY_LENGTHS[0]:
-            raise
-        found.too_dear.append(TooDear(found.failed_in or "", len(error.fault.stream), error.fault))
-
-
 def _excesses(bound: Bound, worst: dict[int, Worst], found: Check) -> Iterator[str]:
     costs = [(n, x.cost, f"on the stream {spell(x.stream)}") for n, x in worst.items() if n > 1]
     costs += [(n, cost, "against the adversary") for n, cost in found.adversary.items()]
@@ -130,22 +128,6 @@ def _excesses(bound: Bound, worst: dict[int, Worst], found: Check) -> Iterator[s
         if cost > bound.at(n):
             made = plural(cost, "comparison")
             yield f"It makes {made} {where}, and the bound for n = {n} is {bound.at(n):,}."
-    for trial, n, _ in found.too_dear:
-        if trial == "adversary":
-            yield f"It did not finish against the adversary, with {n} balls."
-
-
-def _doubts(found: Check) -> Iterator[str]:
-    """What a lecturer may want to look at, since the mark may turn on our limits."""
-    problem = with_options(found.fault.problem) if found.fault else ""
-    if problem.startswith(_LACKING):
-        yield f"{problem}. Here a program has no installed packages, files, processes or network."
-    elif found.fault and not found.fault.stream:
-        yield f"It failed as it was loaded, before any test. {problem}"
-    elif found.fault and found.fault.dear:
-        yield problem
-    for _, n, fault in found.too_dear[:1]:
-        yield f"With {n} balls it was too dear to be judged. {with_options(fault.problem)}"
 
 
 def _costs(worst: dict[int, Worst], found: Check) -> Iterator[str]:

@@ -4,6 +4,7 @@ It has no balls and no tally: each `same` is a line to the marker, who answers i
 takes this process over gains nothing, since the marker believes none of it.
 """
 
+import _thread
 import builtins
 import json
 import os
@@ -13,10 +14,14 @@ import sys
 import traceback
 from importlib.machinery import ModuleSpec
 from operator import index
-from types import FrameType, ModuleType
+from types import CoroutineType, FrameType, GeneratorType, ModuleType
 from typing import Any, NoReturn
 
 MEMORY = 512 * 2**20
+LACKING = (ImportError, OSError, EOFError, MemoryError)
+"""What a program raises when it lacks a package, a file, a keyboard or memory."""
+OUT_OF_BOUNDS = ("socket.", "subprocess.", "_thread.start", "os.fork", "os.system", "os.mkdir")
+"""Python's audit events for what the sandbox refuses, other than opening a file."""
 
 
 class Modules:
@@ -57,7 +62,7 @@ def restrict(seconds: int) -> None:
 def main() -> None:
     hearing, speaking = os.fdopen(os.dup(0), "rb"), os.dup(1)
     brief = json.loads(hearing.readline())
-    file, seconds, n = brief["file"], brief["seconds"], 0
+    file, seconds, patience, n, made = brief["file"], brief["seconds"], brief["patience"], 0, 0
     leader: list[int] = []  # For each ball, the first that is known to be like it.
     unlike: set[tuple[int, int]] = set()
     restrict(brief["in_all"])
@@ -65,8 +70,9 @@ def main() -> None:
     for standard in (0, 1, 2):  # Whatever it prints goes nowhere.
         os.dup2(os.open(os.devnull, os.O_RDWR), standard)
 
-    def fail(problem: str, lines: list[int], is_dear: bool = False) -> NoReturn:
-        fault = [problem[:300], lines[-1] if lines else None, is_dear]
+    def fail(problem: str, lines: list[int], kind: str = "wrong") -> NoReturn:
+        """A run is `wrong`, or `endless`; or else it was `stopped`, and so cannot be judged."""
+        fault = [problem[:300], lines[-1] if lines else None, kind]
         os.write(speaking, f"fault {json.dumps(fault)}\n".encode())
         os._exit(0)
 
@@ -74,15 +80,33 @@ def main() -> None:
         return [line for frame, line in frames if frame.f_code.co_filename == file]
 
     def stop(signal_number: int, frame: FrameType | None) -> None:
-        problem = f"It was still running after {seconds:g} s: is this loop endless?"
-        fail(problem, lines_of(traceback.walk_stack(frame))[:1], is_dear=True)
+        is_waiting = signal_number == signal.SIGALRM
+        problem = f"It was still running after {patience if is_waiting else seconds:g} s"
+        lines = lines_of(traceback.walk_stack(frame))[:1]
+        fail(f"{problem}: is this loop endless?", lines, "stopped" if is_waiting else "endless")
 
-    def start_clock() -> None:
-        """Processor time, so that a busy machine costs no marks."""
+    def audit(event: str, details: tuple[Any, ...]) -> None:
+        """Stop before the sandbox refuses, since an `except` could make that a wrong answer."""
+        if event == "open" and not str(details[0]).endswith((".py", ".pyc", ".zip", os.devnull)):
+            need = f"the file {os.path.basename(str(details[0]))}"
+        elif event == "builtins.input" or event.startswith(OUT_OF_BOUNDS):
+            need = event.removeprefix("builtins.").lstrip("_")
+        else:
+            return
+        problem = f"It uses {need}. A marked program has no files, input, threads or network."
+        fail(problem, lines_of(traceback.walk_stack(sys._getframe()))[:1], "stopped")
+
+    def set_clocks(is_running: bool) -> None:
+        """The limit is on processor time, so that a busy machine costs no marks."""
         if sys.platform != "win32":
-            signal.setitimer(signal.ITIMER_PROF, seconds)
+            signal.setitimer(signal.ITIMER_PROF, seconds * is_running)
+            signal.setitimer(signal.ITIMER_REAL, patience * is_running)
 
     def same(i: int, j: int) -> bool:
+        nonlocal made
+        if (made := made + 1) > max(brief["comparisons"], 4 * n * n):
+            problem = f"It made over {made - 1:,} comparisons: is this loop endless?"
+            fail(problem, lines_of(traceback.walk_stack(sys._getframe()))[:1], "endless")
         try:
             if not (0 <= index(i) < n and 0 <= index(j) < n):
                 raise TypeError
@@ -102,8 +126,14 @@ def main() -> None:
 
     if sys.platform != "win32":
         signal.signal(signal.SIGPROF, stop)
+        signal.signal(signal.SIGALRM, stop)
+    sys.path += brief["folders"]
+    if brief["is_audited"]:
+        sys.addaudithook(audit)
+        # Python 3.11 raises no event for a new thread.
+        vars(_thread).update(start_new_thread=lambda *_: audit("_thread.start", ()))
     try:
-        start_clock()
+        set_clocks(True)
         vars(builtins).update(exit=sys.exit, quit=sys.exit)  # A bare Python lacks these.
         modules: Any = Modules(brief["sources"])
         sys.meta_path.append(modules)
@@ -111,14 +141,22 @@ def main() -> None:
         random.seed(0)
         modules.exec_module(student, file)
         if not callable(majority := getattr(student, "majority", None)):
-            fail("It has no function majority(n, same).", [])
+            fail("It has no function majority(n, same).", [], "stopped")
+        set_clocks(False)
         os.write(speaking, b"answer null\n")
         while line := hearing.readline():
             n = int(line)
-            leader, unlike = list(range(n)), set()
-            start_clock()
+            leader, unlike, made = list(range(n)), set(), 0
+            set_clocks(True)
             random.seed(0)  # So that a second marking agrees with the first.
             answer = majority(n, same)
+            set_clocks(False)
+            if isinstance(answer, GeneratorType | CoroutineType):
+                fail(
+                    "Its majority has yield or async in it, so a call does not run it.",
+                    [],
+                    "stopped",
+                )
             if answer is not None and (type(answer) is bool or not isinstance(answer, int)):
                 wanted = f"a position from 0 to {n - 1}, or None"
                 fail(f"It returned {answer!r:.40}, but an answer is {wanted}.", [])
@@ -129,7 +167,9 @@ def main() -> None:
         if isinstance(error, SyntaxError):
             lines, detail = [error.lineno or 1] if error.filename == file else lines, error.msg
         problem = f"{type(error).__name__}: {detail}".removesuffix(": ")
-        fail(problem, lines, isinstance(error, MemoryError))
+        # A TypeError from no line of the student's means that the function could not be called.
+        is_uncalled = isinstance(error, TypeError) and not lines
+        fail(problem, lines, "stopped" if is_uncalled or isinstance(error, LACKING) else "wrong")
 
 
 if __name__ == "__main__":

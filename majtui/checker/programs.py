@@ -16,11 +16,13 @@ from typing import Any
 
 from analysis.core.errors import InputError
 from analysis.core.progress import Progress
+from majtui.checker import starters
 from majtui.checker.confined import Conditions, Confined, Work
-from majtui.checker.grading import grade
+from majtui.checker.grading import grade, rehearse
 from majtui.checker.rubric import Rubric
 from majtui.homework.register import TELL_APART, Register
 from majtui.homework.scripts import Attempt
+from majtui.homework.sheets import fingerprint_of
 from majtui.homework.submissions import Upload
 from majtui.streams.decoding import decoded
 
@@ -29,7 +31,8 @@ _DEFINES = re.compile(r"(?m)^\s*def\s+majority\b|^majority\s*[:=]")
 _IMPORTS = re.compile(r"(?m)^from\s.*\simport\s.*\bmajority\b")
 _AGAIN = re.compile(r"(-\d+| ?\(\d+\))?(\.py)(\.txt)?$", re.IGNORECASE)
 """What an LMS or a browser adds to the name of a file that it has seen before."""
-STARTER = Path(__file__).with_name("starter.py").read_text(encoding="utf-8")
+NOT_PYTHON = "This is not a Python file, ending in .py."
+TOO_LARGE = f"It is past the limit of {LARGEST // 1000} kB for a program."
 
 Sources = list[tuple[Upload, str]]
 
@@ -43,6 +46,17 @@ def check_ready(conditions: Conditions) -> None:
         program.stop()
 
 
+def why_not_marked(file: Path, source: str, seconds: float) -> str:
+    """What would keep `mark-code` from giving a student's file a grade; or else nothing."""
+    if file.suffix.lower() != ".py":
+        return NOT_PYTHON
+    if len(source.encode(errors="replace")) > LARGEST:
+        return TOO_LARGE
+    if starters.has_its_function(source):
+        return "Its function is still the starter's."
+    return rehearse(Work(file.name, ((file.name, source),), (str(file.resolve().parent),)), seconds)
+
+
 def mark_programs(
     register: Register,
     uploads: list[Upload],
@@ -50,9 +64,13 @@ def mark_programs(
     conditions: Conditions,
     progress: Progress,
 ) -> None:
+    """Mark every student's programs into the register."""
+    by_owner = _by_owner(register, register.credit(uploads))
+    for owner, script in register.scripts.items():
+        script.fingerprint = fingerprint_of(sorted(text for _, text in by_owner.get(owner, ())))
     handed_in = [
         (owner, upload, work)
-        for owner, sources in _by_owner(register, register.credit(uploads)).items()
+        for owner, sources in by_owner.items()
         for upload, work in _programs(sources, register)
     ]
     works = list(dict.fromkeys(work for _, _, work in handed_in))
@@ -63,11 +81,10 @@ def mark_programs(
             marked[work] = attempt
             progress(len(marked) / len(works))
     for owner, upload, work in handed_in:
-        is_starter = dict(work.sources)[work.file].strip() == STARTER.strip()
-        notes = marked[work].notes + (
-            ["This is the starter file, unchanged."] if is_starter else []
-        )
-        register.add(owner, upload, marked[work]._replace(file=upload.path, notes=notes))
+        attempt = marked[work]
+        if starters.has_its_function(dict(work.sources)[work.file]):
+            attempt = attempt._replace(doubt=starters.ONLY_ADDED_TO)
+        register.add(owner, upload, attempt)
     register.settle()
 
 
@@ -80,15 +97,18 @@ def _by_owner(register: Register, uploads: list[Upload]) -> dict[str, Sources]:
             if source is None:
                 others.append(upload)
             elif register.may_count(upload, owner := _owner(register, upload)):
-                found[owner].append((upload, source))
+                if starters.is_unchanged(source):
+                    register.scripts[owner].remarks.append(f"{upload.path} is only the starter.")
+                else:
+                    found[owner].append((upload, source))
         except InputError as error:
-            register.refuse(upload, error)
+            register.refuse(upload, error, may_be_better=True)
     for upload in others:  # Beside a program, a report or a picture needs no remark.
         sender = register.sender(upload) or ""
         if upload.suffix == ".ipynb" and not _candidates(found.get(sender, [])):
             found.pop(sender, None)
         if sender not in found:
-            register.refuse(upload, InputError("This is not a Python file, ending in .py."))
+            register.refuse(upload, InputError(NOT_PYTHON))
     return found
 
 
@@ -98,7 +118,7 @@ def _source(upload: Upload) -> str | None:
     if upload.is_link:  # It could lead to a classmate's work, or to a file of the lecturer's.
         raise InputError("This is a link, and a link is not followed.")
     if len(data := upload.read()) > LARGEST:
-        raise InputError(f"It is past the limit of {LARGEST // 1000} kB for a program.")
+        raise InputError(TOO_LARGE)
     return decoded(data, "It")
 
 
@@ -106,7 +126,7 @@ def _owner(register: Register, upload: Upload) -> str:
     """A name such as code.py may be somebody's username by chance, and claims nothing."""
     stem = upload.name.partition(".")[0]
     claimed = register.directory.find(stem) if re.search(r"\d{4}|\w[ -]\w", stem) else None
-    owner = (upload.by and claimed) or register.sender(upload)
+    owner = claimed or register.sender(upload)
     if owner or (upload.by and (owner := register.directory.named_in(upload.name))):
         return owner
     if not upload.by:
@@ -115,16 +135,16 @@ def _owner(register: Register, upload: Upload) -> str:
 
 
 def _candidates(sources: Sources) -> Sources:
-    """The files that define the function, or else import it; but not an untouched starter."""
-    own = [each for each in sources if each[1].strip() != STARTER.strip()]
-    return [x for x in own if _DEFINES.search(x[1])] or [x for x in own if _IMPORTS.search(x[1])]
+    """The files that define the function, or else import it."""
+    defining = [x for x in sources if _DEFINES.search(x[1])]
+    return defining or [x for x in sources if _IMPORTS.search(x[1])]
 
 
 def _programs(sources: Sources, register: Register) -> Iterator[tuple[Upload, Work]]:
-    programs = _candidates(sources) or [x for x in sources if _DEFINES.search(x[1])] or sources[:1]
+    programs = _candidates(sources) or sources[:1]
     for upload, _ in programs[MOST_PROGRAMS:]:
         cause = f"Only {MOST_PROGRAMS} programs are run for a student, and this was not one."
-        register.refuse(upload, InputError(cause))
+        register.refuse(upload, InputError(cause), may_be_better=True)
     for upload, source in programs[:MOST_PROGRAMS]:
         # Of two helpers with one name, that of the same attempt comes last, and so is used.
         ranked = sorted(sources[:MOST_FILES], key=lambda each: _kinship(upload, each[0]))

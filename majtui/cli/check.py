@@ -72,8 +72,9 @@ def check(
     with output.working("Testing", abrupt=False) as progress:
         program.load()
         found = checking.check(program, n, m, progress, problem_of(k))
+        held = None if k else _why_not_marked(file, program.source(), found, timeout)
     if report.format == "json":
-        report.json(_record(found) | ({"k": k} if k else {}))
+        report.json(_record(found) | {"held": held} | ({"k": k} if k else {}))
     elif not found.correct:
         lines = "\n".join(map(printable, findings.fault_lines(found, file, program.source())))
         (report.say if report.format == "text" else report.notice)(lines)
@@ -81,7 +82,16 @@ def check(
         _show_costs(report, found, m, rules, k)
         if "print(" in program.source():
             report.notice("Note: what your function prints is shown only when it goes wrong.")
+    if held and report.format != "json":
+        report.remark(printable(f"As homework, this file would get no automatic mark. {held}"))
     raise Exit(0 if found.correct else 1)
+
+
+def _why_not_marked(file: Path, source: str, found: Check, timeout: float) -> str | None:
+    from majtui.checker.programs import why_not_marked
+
+    slow = (findings.not_judged(each.fault, file.name, source) for each in found.too_dear)
+    return why_not_marked(file, source, timeout) or next(slow, None)
 
 
 def _write_starter(file: Path, k: int | None, report: Report) -> None:

@@ -7,10 +7,10 @@ from typer import Argument, Option
 
 from analysis.core.progress import part
 from majtui.cli import output
-from majtui.cli.marks_options import Outputs, returns_marks
+from majtui.cli.marks_options import returns_marks, tell
 from majtui.cli.report import Report, reports
-from majtui.cli.returning import Return
 from majtui.export.feedback import feedback_page
+from majtui.export.mark_writer import Outputs, writing
 from majtui.homework.manifest import read_manifest
 from majtui.homework.marking import Marking
 from majtui.homework.scripts import Script
@@ -26,21 +26,21 @@ def mark(
     *,
     outputs: Outputs,
     any_sheet: Annotated[
-        bool, Option("--any-sheet", help="Mark a form even if its fingerprint is another sheet's.")
+        bool, Option("--any-sheet", help="Mark a form whatever its sheet column says.")
     ] = False,
     report: Report,
 ) -> None:
     """Mark the answers, with partial credit, and write feedback for each student."""
     dealt = read_manifest(sheets)
-    marking = Marking(dealt, checks_fingerprints=not any_sheet)
-    by_hand = [question.id for question in dealt.sheets[0].questions if question.is_by_hand]
-    returned = Return(outputs, marking.register, by_hand)
+    marking = Marking(dealt, any_sheet)
 
     def page(script: Script) -> str:
         return feedback_page(script, marking.sheets[script.student.id], dealt.title)
 
-    with output.working("Marking", abrupt=False) as progress:
-        marking.take(returned.uploads(answers, sheets / "key"), part(progress, 0, 0.3))
-        returned.write(answers, page, part(progress, 0.3, 1))
-    report.say(*marking.commonest_wrong())
-    returned.tell(report)
+    with (
+        writing(outputs, marking.register) as writer,
+        output.working("Marking", abrupt=False) as progress,
+    ):
+        marking.take(writer.uploads(answers, sheets / "key"), part(progress, 0, 0.3))
+        notes = writer.write(answers, page, part(progress, 0.3, 1))
+    tell(report, marking.register, notes, outputs)

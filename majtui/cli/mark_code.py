@@ -10,10 +10,10 @@ from majtui.checker.confined import Conditions
 from majtui.checker.programs import check_ready, mark_programs
 from majtui.checker.rubric import read_rubric
 from majtui.cli import options, output
-from majtui.cli.marks_options import Outputs, returns_marks
+from majtui.cli.marks_options import returns_marks, tell
 from majtui.cli.report import Report, reports
-from majtui.cli.returning import Return
 from majtui.cli.rosters import Roster, takes_roster
+from majtui.export.mark_writer import Outputs, writing
 from majtui.export.pages import page
 from majtui.homework.register import Register
 from majtui.homework.scripts import Script
@@ -45,14 +45,13 @@ def mark_code(
     scheme = read_rubric(rubric)
     conditions = Conditions(options.checked_timeout(timeout), is_sandboxed=not no_sandbox)
     register = Register(Script(each, scheme.points) for each in with_ids(roster.read(report)))
-    returned = Return(outputs, register)
-    uploads = returned.uploads(submissions, roster.file, rubric)
-    check_ready(conditions)
 
     def feedback(script: Script) -> str:
         return page("code-feedback.html", script=script, criteria=scheme.criteria)
 
-    with output.working("Marking", abrupt=False) as progress:
+    with writing(outputs, register) as writer, output.working("Marking", abrupt=False) as progress:
+        uploads = writer.uploads(submissions, roster.file, rubric)
+        check_ready(conditions)
         mark_programs(register, uploads, scheme, conditions, part(progress, 0, 0.97))
-        returned.write(submissions, feedback, part(progress, 0.97, 1))
-    returned.tell(report)
+        notes = writer.write(submissions, feedback, part(progress, 0.97, 1))
+    tell(report, register, notes, outputs)

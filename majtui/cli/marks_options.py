@@ -1,42 +1,18 @@
-"""The options of `mark` and `mark-code` that say where marks come from, and where they go."""
+"""What `mark` and `mark-code` share: their options for the marks, and their report."""
 
-from glob import escape
 from math import isfinite
 from pathlib import Path
-from typing import Annotated, NamedTuple
+from typing import Annotated
 
 from typer import Option
 
 from analysis.core.errors import InputError
 from majtui.cli.gathering import gathers
-from majtui.export import marks
-
-
-class Outputs(NamedTuple):
-    file: Path
-    feedback: Path
-    overrides: Path | None
-    gradebook: Path | None
-    item: str | None
-    out_of: float | None
-
-    def beside(self, word: str, suffix: str) -> Path:
-        return self.file.parent / f"{self.file.stem}-{word}{suffix}"
-
-    def existing(self, word: str) -> list[Path]:
-        return sorted(self.file.parent.glob(f"{escape(self.file.stem)}-{word}*"))
-
-    @property
-    def zip(self) -> Path:
-        return Path(f"{self.feedback if self.feedback.name else self.feedback.resolve()}.zip")
-
-    @property
-    def upload(self) -> Path:
-        return self.beside("upload", self.gradebook.suffix if self.gradebook else ".csv")
-
-    @property
-    def by_hand(self) -> Path:
-        return self.beside("by-hand", ".xlsx" if marks.is_workbook(self.file) else ".csv")
+from majtui.cli.report import Report
+from majtui.export.mark_writer import Outputs
+from majtui.homework.register import Register
+from majtui.homework.summary import findings, summary
+from majtui.text import printable
 
 
 def _outputs(
@@ -59,13 +35,24 @@ def _outputs(
     out_of: Annotated[
         float | None, Option(metavar="POINTS", help="The item's maximum, if the export lacks it.")
     ] = None,
+    replace: Annotated[
+        bool, Option("--replace", help="Overwrite a different grade that the gradebook has.")
+    ] = False,
 ) -> Outputs:
-    if not gradebook and (item is not None or out_of is not None):
-        raise InputError("--item and --out-of are about a gradebook. Give it with --gradebook.")
+    if not gradebook and (item is not None or out_of is not None or replace):
+        raise InputError("--item, --out-of and --replace are about a --gradebook. Give one.")
     if out_of is not None and not (isfinite(out_of) and out_of > 0):
         raise InputError("--out-of must be more than 0.")
     feedback = feedback or file.parent / f"{file.stem}-feedback"
-    return Outputs(file, feedback, overrides, gradebook, item, out_of)
+    return Outputs(file, feedback, overrides, gradebook, item, out_of, replace)
 
 
 returns_marks = gathers("outputs", _outputs)
+
+
+def tell(report: Report, register: Register, notes: list[str], outputs: Outputs) -> None:
+    """Print what was unusual, what was written, and what is still to do."""
+    report.say(*map(printable, findings(register)))
+    for note in notes:
+        report.notice(printable(note))
+    report.say(*map(printable, summary(register.shown(), outputs.by_hand)))

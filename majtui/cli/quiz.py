@@ -14,6 +14,7 @@ from majtui.course.library import read_homework
 from majtui.export.banks import moodle, qti
 from majtui.export.banks.bank import MOST_SPELLINGS, make_bank
 from majtui.homework.dealing import Dealer
+from majtui.privacy import check_private
 from majtui.text import listed, plural, printable, quote
 
 MOST_VARIANTS = 500
@@ -42,6 +43,7 @@ def quiz(
         raise InputError("Give --format moodle with -o FILE.xml, or --format qti with -o FILE.zip.")
     if not 1 <= variants <= MOST_VARIANTS:
         raise InputError(f"--variants must be from 1 to {MOST_VARIANTS}.")
+    check_private(file)
     files.check_writable(file)
     lesson, seed = read_homework(questions, rules), seed_or_drawn(seed)
     dealer, writer = Dealer(lesson, seed), moodle if (format or implied) == "moodle" else qti
@@ -51,7 +53,7 @@ def quiz(
     if not bank.groups:
         raise InputError(f"Every question has {too_many}. Lower n, or give it a start.")
     content = writer.write(bank)
-    copies = [files.spare_copy(file)] if files.would_lose(file, content) else []
+    copies = files.copy_if_different(file, content)
     files.write_all([*copies, (file, content)])
 
     for note in dealer.notes:

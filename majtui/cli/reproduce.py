@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 from analysis.core.odds import seed_or_drawn
 from analysis.core.progress import part
-from majtui import files
+from majtui import folders
 from majtui.cli import options, output
 from majtui.cli.report import TABLE, Report, reports
 from majtui.render.columns import aligned
@@ -28,23 +28,25 @@ def reproduce(
 ) -> None:
     """Repeat the paper's experiments, draw its figures, and judge each of its claims."""
     seed = seed_or_drawn(seed)
-    files.prepare_folder(out)
-    from analysis.paper.claims import judge
-    from analysis.paper.experiment import run_experiment
-    from majtui.export import report as written
+    with folders.opened(out, "reproduce") as folder:
+        from analysis.paper.claims import judge
+        from analysis.paper.experiment import run_experiment
+        from majtui.export import report as written
 
-    marker = files.claim_folder(out, written.NAMES, ".majtui-reproduce.json")
-    with output.working("Reproducing") as progress:
-        data = run_experiment(seed, part(progress, 0, 0.5))
-        claims = judge(data)
-        content = written.report_files(data, claims, part(progress, 0.5, 1))
-    files.write_all([marker, *((out / name, each) for name, each in content.items())])
+        folder.check_free(written.NAMES)
+        with output.working("Reproducing") as progress:
+            data = run_experiment(seed, part(progress, 0, 0.5))
+            claims = judge(data)
+            content = written.report_files(data, claims, part(progress, 0.5, 1))
+        folder.write(content.items())
 
     if report.format == "text":
         report.say(*aligned(HEADER, _wrapped_rows(claims)))
     else:
         rows = [(c.claim, c.paper, c.found, c.verdict) for c in claims]
         report.table([*map(asdict, claims)], HEADER, rows)
+    for note in folder.notes():
+        report.notice(note)
     report.notice(f"Wrote {out / 'report.html'}, with each verdict's rule, from seed {seed}.")
 
 

@@ -14,8 +14,9 @@ from majtui.views.view import Spelling
 
 NO_COLOUR = ("none", "no majority", "no candidate", "no colour", "no", "nobody", "neither", "-")
 
-NOISE = re.compile(r"""[\s,:()\[\]{}=*×"'`‘’“”]""")
+NOISE = re.compile(r"""[\s,:()\[\]{}=*×"'`]""")
 JOINTS = ("", "/", "&", "+", "and")
+NO_ANSWER = re.compile(r"[-?. ]*|n/?a|n\.a\.?|idk|(i )?(don'?t|do not) know|no idea|not sure")
 NUMBER_FORM = "Type a number, such as 12, 13/2 or 6.5."
 MORE_PLACES = "Give a fraction, or a decimal to two places or more."
 
@@ -49,7 +50,7 @@ class Answer(NamedTuple):
         if self.kind == "number":
             return _judge_number(Fraction(self.accepted[0]), text)
         if self.kind == "text":
-            return Judgement(bare(text) in self.accepted)
+            return Judgement(bare(text) in map(lowered, self.accepted))
         typed = _spellings(text)
         return Judgement(
             any(_has_each(x, each.split("|")) for x in typed for each in self.accepted)
@@ -124,6 +125,15 @@ def bare(text: str) -> str:
     """
     text = re.sub(r"\s", "", lowered(text)).removesuffix(".")
     return re.sub(r"(?<=\d)[*×·](?=[a-z(])|(?<=.)comparisons?$", "", text)
+
+
+def is_no_answer(text: str) -> bool:
+    """Whether the text only says that the student has no answer.
+
+    >>> [is_no_answer(text) for text in ("?", "—", "N/A", "I don’t know.", "7?")]
+    [True, True, True, True, False]
+    """
+    return bool(NO_ANSWER.fullmatch(lowered(text).rstrip(".!")))
 
 
 def _spellings(text: str) -> set[str]:

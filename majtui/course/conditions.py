@@ -12,7 +12,7 @@ from analysis.core.colours import Pattern, colour_name, pattern_of, patterns
 from analysis.core.errors import InputError
 from analysis.core.problem import MAJORITY
 from analysis.engines.limits import size
-from majtui.course.numerals import rewritten
+from majtui.course.numerals import normalised, rewritten
 from majtui.streams.typed import split
 from majtui.text import listed, plural, quote
 
@@ -83,7 +83,7 @@ def _verdicts(condition: Condition) -> dict[Pattern, str | None]:
 
 def typed_balls(text: str) -> list[str]:
     """A learner's stream, in which letter case and spaces do not matter."""
-    text = rewritten(text.upper().strip(), STREAM_TIDYING).strip("'\".")
+    text = rewritten(normalised(text).upper(), STREAM_TIDYING).strip("'\".")
     return list(split(text if "," in text or ";" in text else "".join(text.split()))[0])
 
 

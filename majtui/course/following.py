@@ -12,33 +12,43 @@ from majtui.streams.stream import Stream
 from majtui.views.view import Typed
 
 
+def states_meant(text: str, subject: Subject) -> list[Any]:
+    """Each state of phase 1 that the text could mean. Colour c stands as ball c + 1."""
+    story = subject.story
+    if len(text) > 50 + 4 * story.stream.n * max(map(len, story.names.full)):
+        return []
+    names = [*enumerate(story.names.labels, 1), *enumerate(story.names.full, 1)]
+    typed = Typed(_loose(text), {_loose(name) or name: place for place, name in names})
+    guesses = story.teaching.guess_states(typed)
+    return [state for state in guesses if _as_answer(state, subject).judge(text).right]
+
+
 def states_after(previous: str, subject: Subject) -> list[Answer]:
     """The state after the subject's ball, for each way to read the state before it.
 
     >>> [each.shown for each in states_after("b2", Subject("paper", "mjrty", "AAB", ball=3))]
     ['B 3']
     """
-    story, ball, m = subject.story, subject.need("ball"), subject.balls.m
-    if len(previous) > 50 + 4 * ball * max(map(len, story.names.full)):
-        return []
-    # The algorithm itself takes the step, on a stream of the new ball and then one of each colour.
-    colours = [story.stream.balls[ball - 1], *range(m)]
-    start = story.moment(0)._replace(stream=Stream(colours, story.stream.colours))
-
-    def as_answer(state: Any) -> Answer:
-        now = start._replace(step=Step("", 1, None, 0, 0, state))
-        return answers.words(story.teaching.typed_state(now))
-
-    names = [*enumerate(story.names.labels, 1), *enumerate(story.names.full, 1)]
-    typed = Typed(_loose(previous), {_loose(name) or name: place for place, name in names})
+    story, ball, colours = subject.story, subject.need("ball"), _short_stream(subject)
     found = []
-    for state in story.teaching.guess_states(typed):
-        if as_answer(state).judge(previous).right:
-            state.seen = ball - story.stream.n  # So that as many balls are to come as really are.
-            for _ in story.algorithm.phase1(state, 1, lambda i, j: colours[i] == colours[j]):
-                pass
-            found.append(as_answer(state))
+    for state in states_meant(previous, subject):
+        state.seen = ball - story.stream.n  # So that as many balls are to come as really are.
+        for _ in story.algorithm.phase1(state, 1, lambda i, j: colours[i] == colours[j]):
+            pass
+        found.append(_as_answer(state, subject))
     return list(dict.fromkeys(found))
+
+
+def _short_stream(subject: Subject) -> list[int]:
+    """The new ball, and then one ball of each colour. The algorithm takes its step on this."""
+    return [subject.balls.balls[subject.need("ball") - 1], *range(subject.balls.m)]
+
+
+def _as_answer(state: Any, subject: Subject) -> Answer:
+    story, colours = subject.story, _short_stream(subject)
+    stream, step = Stream(colours, story.stream.colours), Step("", 1, None, 0, 0, state)
+    now = story.moment(0)._replace(stream=stream, step=step)
+    return answers.words(story.teaching.typed_state(now))
 
 
 def _loose(text: str) -> str:

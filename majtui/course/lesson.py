@@ -67,6 +67,7 @@ class Lesson:
         numbered = re.fullmatch(r"(\d+)[-_ .]+(.+)", self.stem)
         self.number = int(numbered[1]) if numbered else None
         self.id = numbered[2] if numbered else self.stem
+        self.is_declared = bool(numbered)  # Its name, or a `lesson` block, says that it is one.
         self.heading = ""  # The title, in Markdown.
         self.anchors: set[str] = set()
         self.minutes: int | None = None
@@ -103,6 +104,7 @@ class Lesson:
                 self._add_prose(lines[done:start])
                 done = end
                 if kind:
+                    self.is_declared |= kind == "lesson"
                     with self._noting_mistakes():
                         self._add(Block(kind, token.content, self.file, start + 1, rules))
                 elif following and token.tag == "h1" and not self.heading:

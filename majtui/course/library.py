@@ -18,6 +18,7 @@ BUILT_IN = Path(str(files("lessons")))
 WORKSHEET = "worksheet.md"
 OUR_SHEETS = {"week1": BUILT_IN / WORKSHEET, "week2": BUILT_IN / "homework" / "week2.md"}
 NOT_LESSONS = ("readme.md", NOTES, WORKSHEET)
+WHAT_A_LESSON_IS = "A lesson has a numbered name, such as 01-start.md, or a `lesson` block."
 
 
 def read_lesson(path: Path) -> Lesson:
@@ -34,17 +35,26 @@ def read_homework(path: Path | None, rules: Rules) -> Lesson:
 
 
 class Course:
-    """Our lessons; or a lecturer's, from a folder or from one file."""
+    """Our lessons; or a lecturer's, from a folder or from one file.
 
-    def __init__(self, place: Path | None = None) -> None:
+    With `declared_only`, a file that does not say that it is a lesson is `left_out`.
+    """
+
+    def __init__(self, place: Path | None = None, declared_only: bool = False) -> None:
         self.place = place or BUILT_IN
         self._mistakes: list[Mistake] = []
         self.lessons: list[Lesson] = []
+        self.left_out: list[Path] = []
         for path in self._paths():
             try:
-                self.lessons.append(read_lesson(path))
+                if (lesson := read_lesson(path)).is_declared or not declared_only:
+                    self.lessons.append(lesson)
+                else:
+                    self.left_out.append(path)
             except InputError as error:
                 self._mistakes.append(Mistake(printable(str(path)), 1, str(error)))
+        if self.left_out and not self.lessons:
+            raise InputError(f"{self.place} has no lessons. {WHAT_A_LESSON_IS}")
         self.lessons.sort(key=lambda lesson: (lesson.number is None, lesson.number, lesson.id))
         seen: dict[str, Lesson] = {}
         for lesson in self.lessons:
@@ -61,7 +71,7 @@ class Course:
             p for p in names if p.suffix.lower() == ".md" and not p.name.startswith((".", "_"))
         ]
         if not (paths := [path for path in paths if path.name.lower() not in NOT_LESSONS]):
-            raise InputError(f"{self.place} has no lessons. A lesson is a file like 01-start.md.")
+            raise InputError(f"{self.place} has no lessons. {WHAT_A_LESSON_IS}")
         return paths
 
     @cached_property

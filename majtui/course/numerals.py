@@ -19,6 +19,16 @@ IN_WORDS = rf"\b(?:({_TENS})[ -]({_DIGITS})|({'|'.join(WORDS)}))\b"
 BEFORE = [("[⁰¹²³⁴-⁹]+", r"^\g<0>"), ("[¼½¾⅐-⅞]", r" \g<0>")]
 """Unicode's plain forms would make 35 of 3⁵, and 41/2 of 4½."""
 
+LOOKALIKES = [
+    ("[‘’‚‛′´ʼ]", "'"),
+    ("[“”„‟″«»]", '"'),
+    ("[‐‑‒–—−﹣]", "-"),
+    ("、", ","),
+    ("。", "."),
+    ("[\u00ad\u200b\u2060\ufeff]", ""),
+]
+"""What phones, word processors and Asian keyboards type in place of the plain sign."""
+
 HEDGE = r"\?|\b(or|maybe|perhaps|possibly|either|unless|except|but|apart|besides|other than)\b"
 OPENINGS = "it is|it's|it makes|it pays|it costs|the answer is|answer:|phase [12]:|short by|by"
 QUALIFIERS = r"about|approximately|approx\.?|roughly|exactly|just|only|all|at most|at least|≤|≥|≈|~"
@@ -32,6 +42,7 @@ _UNITS = rf"(?!.*\b({NOT_UNITS.replace(' ', '|')})s?\b)[a-z]{{2}}[a-z ]*"
 TIDYING = [
     ("⁄", "/"),
     (r"\s+", " "),
+    (r"^'|\"", ""),
     (r"^.*=", ""),
     (rf"^ ?({OPENINGS})? ?({QUALIFIERS})? ?", ""),
     (r"^(none|no comparisons?)\.?$", "0"),
@@ -69,8 +80,17 @@ class Value(NamedTuple):
         return not gap or (self.places >= least_places and gap * 2 * 10**self.places <= 1)
 
 
+def normalised(text: str) -> str:
+    """The text in plain letters, digits and signs. Every typed answer is read through this.
+
+    >>> normalised("“Ａ −２”")
+    '"A -2"'
+    """
+    return unicodedata.normalize("NFKC", rewritten(text, LOOKALIKES)).strip()
+
+
 def lowered(text: str) -> str:
-    return re.sub("[−–—]", "-", unicodedata.normalize("NFKC", text).lower()).strip()
+    return normalised(text).lower()
 
 
 def rewritten(text: str, rules: list[tuple[str, str]]) -> str:

@@ -62,7 +62,7 @@ def _vocabulary(
         f"(?<![a-z]){re.escape(piece)}(?![a-z])" if piece in words else re.escape(piece)
         for piece in sorted(meanings, key=len, reverse=True)
     )
-    return Vocabulary(tidying, "|".join([*pieces, r"""[-0-9 ,:/|.()\[\]{}=*×"'`‘’“”]"""]), meanings)
+    return Vocabulary(tidying, "|".join([*pieces, r"""[-0-9 ,:/|.()\[\]{}=*×"'`]"""]), meanings)
 
 
 def _colours(colours: Iterable[str]) -> dict[str, tuple[str, str]]:
@@ -113,4 +113,11 @@ def of_algorithms() -> Vocabulary:
         for spelling in (name, *(name.replace("-", joint) for joint in (" ", "", " and ", " & ")))
     }
     words = dict.fromkeys(("the", "algorithm", "is", "cheapest"), "")
-    return _vocabulary(names, words, {"'s": "", "’s": ""}, [("matula['’]s tournament", "matula")])
+    return _vocabulary(
+        names,
+        words,
+        {
+            "'s": "",
+        },
+        [("matula's tournament", "matula")],
+    )

@@ -1,8 +1,10 @@
 """Feedback and solutions: each answer beside the step that explains it."""
 
+import re
 from collections.abc import Sequence
 from contextlib import suppress
 from itertools import groupby, pairwise
+from textwrap import wrap
 from typing import NamedTuple
 
 from markupsafe import Markup
@@ -14,7 +16,9 @@ from majtui.export.pages import page
 from majtui.export.replay import still
 from majtui.homework.scripts import Mark, Script
 from majtui.homework.sheets import Sheet
+from majtui.html_text import text_of
 from majtui.streams.stream import Stream
+from majtui.streams.typed import in_quotes
 from majtui.text import listed, plural
 from majtui.views.plain import legend_lines
 from majtui.views.story import Story
@@ -47,8 +51,23 @@ def feedback_page(script: Script, sheet: Sheet, title: str) -> str:
         if mark.points is not None and mark.points < question.points
     ]
     values = {"slips": slips, "groups": _groups(marked), "why": _why, "title": title}
-    traces = _traces(sheet.questions) if script.has_answers else []
+    traces = _traces(sheet.questions) if script.is_itemised else []
     return page("feedback.html", script=script, traces=traces, **values)
+
+
+def as_plain_text(page: str, name: str) -> bytes:
+    """A feedback page as a file of this name, for an LMS that would give the page another ending.
+
+    Each line is a comment in a program. In a CSV file, each line is one cell, and no formula.
+    """
+    # The tags that only lay out a page need a space or a gap in their place.
+    spaced = re.sub(r"<h2|<section", r"<p>\f</p>\g<0>", page).replace("</span>", "</span> ")
+    spaced = re.sub(r"\n\s*(?=</?span|<small|<code)", " ", spaced)
+    lines = (" ".join(line.split()) for line in text_of(spaced).split("\n"))
+    comments = [f"# {part}".strip() for line in lines for part in wrap(line, 98) or [""]]
+    if name.endswith(".csv"):
+        comments = [in_quotes(x) if re.search('[,;"]', x) else x for x in comments]
+    return "\r\n".join([*comments, ""]).encode("utf-8-sig", "replace")
 
 
 def solutions_page(sheet: Sheet, title: str) -> str:

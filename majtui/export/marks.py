@@ -2,16 +2,20 @@
 
 import csv
 import io
-from collections.abc import Iterator, Sequence
+import re
+from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 
 from majtui.archives import workbook_bytes
 from majtui.export.formats import csv_cell, csv_lines
 from majtui.homework import overrides
-from majtui.homework.scripts import Script
-from majtui.text import printable, printable_lines
+from majtui.homework.scripts import TOTAL, HandMark, Script
+from majtui.text import printable, printable_lines, some
 
 Table = list[list[str | float]]
+LONGEST_CELL = 32_000
+"""Excel's limit, less a little."""
+_LIKE_A_VALUE = re.compile(r"[(.]?\d|[a-z]{3}[- ]\d\d?$|true$|false$", re.IGNORECASE)
 
 
 def is_workbook(file: Path) -> bool:
@@ -28,14 +32,11 @@ def marks_file(scripts: Sequence[Script], file: Path) -> bytes:
         student, marks = script.student, script.marks()
         yield from (student.id, printable(student.name), *([student.roster_id] if has_ids else []))
         yield from (script.score, script.out_of, script.status)
-        for name in scripts[0].points:
-            points = marks[name].points if name in marks else None
-            yield (
-                ""
-                if points is None or not (script.attempts or name in script.overrides)
-                else points
-            )
-        yield printable(" ".join(script.notes()))
+        by_hand = {each.question for each in script.used_hand_marks()}
+        for name, mark in marks.items():
+            is_known = mark.points is not None and (script.attempts or name in by_hand)
+            yield (mark.points or 0) if is_known else ""
+        yield printable(" ".join([*script.notes(), *_why_held(script)]))
 
     rows = [list(row(script)) for script in scripts]
     if is_workbook(file):
@@ -43,29 +44,33 @@ def marks_file(scripts: Sequence[Script], file: Path) -> bytes:
     return "".join(csv_lines(header, (map(_text, each) for each in rows))).encode(errors="replace")
 
 
+def _why_held(script: Script) -> list[str]:
+    held = script.held() if script.status == "to-mark" else []
+    if held and held[0].question != TOTAL:
+        return [f"To mark by hand: {some([*dict.fromkeys(each.question for each in held)])}."]
+    return [each.reason for each in held]
+
+
 def _text(cell: str | float) -> str:
     return cell if isinstance(cell, str) else f"{cell:g}"
 
 
-def by_hand_rows(scripts: Sequence[Script]) -> Table:
-    """By question. The other overrides are here too, so that one file can hold them all."""
-    rows: Table = []
-    for script in scripts:
-        texts = script.for_the_lecturer
-        for name in {**texts, **script.overrides}:
-            points, comment = script.overrides.get(name, ("", ""))
-            worth, text = script.points.get(name, script.out_of), texts.get(name, "")
-            rows.append(
-                [script.student.id, name, points, comment, worth, script.student.name, text]
-            )
-    return sorted(rows, key=lambda row: (not row[-1], str(row[1])))
-
-
-def by_hand_file(rows: Table, file: Path) -> bytes:
+def by_hand_file(rows: Sequence[HandMark], scripts: Mapping[str, Script], file: Path) -> bytes:
     """This one is for a spreadsheet, so its CSV has a byte-order mark, and real line breaks."""
-    table: Table = [[*overrides.COLUMNS, "worth", "name", "response"], *rows]
+    table: Table = [[*overrides.COLUMNS, "worth", "name", *HandMark._fields[4:]]]
+    for row in sorted(rows, key=lambda row: (row.points is not None, row.question)):
+        script = scripts[row.student]
+        points: str | float = "" if row.points is None else row.points
+        worth = script.points.get(row.question, script.out_of)
+        # A spreadsheet would make 17/4 a date, and then the points would be for another answer.
+        is_at_risk = not is_workbook(file) and _LIKE_A_VALUE.match(row.response)
+        response = f"'{row.response}" if is_at_risk else row.response
+        about = (script.student.name, response, row.reason, row.sheet, row.source, row.gradebook)
+        table.append([row.student, row.question, points, row.comment, worth, *about])
     if is_workbook(file):
-        return _workbook(table, "By hand", {"comment": 40, "name": 24, "response": 90})
+        return _workbook(
+            table, "By hand", {"comment": 30, "name": 24, "response": 50, "reason": 60}
+        )
     text = io.StringIO()
     csv.writer(text).writerows(
         ["\n".join(map(csv_cell, printable_lines(_text(cell)).split("\n"))) for cell in row]
@@ -86,10 +91,10 @@ def _workbook(table: Table, title: str, widths: dict[str, int]) -> bytes:
             if not isinstance(value, str):
                 sheet.cell(y, x, value)
             elif value:
-                text = printable_lines(value)[: overrides.LONGEST_CELL]
+                text = printable_lines(value)[:LONGEST_CELL]
                 cell = sheet.cell(y, x, text.replace("\uffff", "").replace("\ufffe", ""))
                 cell.data_type = "s"  # Never a formula, whatever it starts with.
-                if table[0][x - 1] in ("comment", "response"):
+                if table[0][x - 1] in ("comment", "response", "reason"):
                     cell.alignment = wrapped
     for cell in sheet[1]:
         cell.font = Font(bold=True)

@@ -19,26 +19,18 @@ from majtui.export.pages import page, page_in_pieces
 from majtui.files import Content
 from majtui.homework import forms
 from majtui.homework.manifest import DIRECTORY, PLACE, PRINT_ALL, Manifest, manifest_text
-from majtui.homework.sheets import Sheet
 from majtui.homework.students import Student
 from majtui.views.story import view_of
 
 HEAVY = "Heavy hitters."
-
-
-def names_for(sheet: Sheet) -> list[str]:
-    """The sheet, the empty form, the key and the worked solutions."""
-    places = ("students/{}.html", "students/{}.csv", "key/{}.csv", "key/solutions/{}.html")
-    return [place.format(sheet.student.id) for place in places]
-
-
-def worksheet_names(sheets: Sequence[Sheet]) -> list[str]:
-    return [PRINT_ALL, DIRECTORY, PLACE, *(x for sheet in sheets for x in names_for(sheet))]
+_PLACES = ("students/{}.html", "students/{}.csv", "key/{}.csv", "key/solutions/{}.html")
 
 
 def worksheet_files(
     lesson: Lesson, dealt: Manifest, progress: Progress
 ) -> Iterator[tuple[str, Content]]:
+    """Each file of a worksheet's folder, by its name."""
+    yield PLACE, manifest_text(dealt)  # It comes first, so that a killed run can be completed.
     rules = counting_rules(lesson)
     if dealt.follow_through and any(question.table for question in lesson.questions):
         rules.append(("Tables.", "A row also earns its point if it follows from your row above."))
@@ -58,10 +50,9 @@ def worksheet_files(
             csv_lines(forms.COLUMNS, ((student, q.id, q.answer.shown, mark) for q in questions)),
             solutions_page(sheet, dealt.title),
         ]
-        yield from zip(names_for(sheet), contents, strict=True)
+        yield from zip((x.format(student) for x in _PLACES), contents, strict=True)
     yield PRINT_ALL, page_in_pieces("print-all.html", sheets=dealt.sheets, **common)
     yield DIRECTORY, _who_is_who([sheet.student for sheet in dealt.sheets])
-    yield PLACE, manifest_text(dealt)
 
 
 def _who_is_who(students: list[Student]) -> Iterator[str]:

@@ -30,6 +30,7 @@ NUMERALS = {
     **{"before": numerals.BEFORE, "tidying": numerals.TIDYING, "mostBits": numerals.MOST_BITS},
     **{"longest": numerals.LONGEST, "longestSum": numerals.LONGEST_SUM, "morePlaces": MORE_PLACES},
     **{"saidTwice": numerals.SAID_TWICE, "unsure": numerals.UNSURE, "streams": STREAM_TIDYING},
+    "lookalikes": numerals.LOOKALIKES,
 }
 
 

@@ -1,93 +1,65 @@
-"""A table whose cells can be changed, while every other byte of its file stays as it is."""
+"""A gradebook's file as rows, and a copy of it in the same format with some cells changed."""
 
-import codecs
+import csv
 import io
-import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from pathlib import Path
-from typing import Protocol
 
 from analysis.core.errors import InputError
 from majtui.archives import workbook_bytes
 from majtui.files import explained
-from majtui.streams.decoding import find_encoding
-from majtui.streams.rows import WORKBOOK_MARKS, Row, open_table
+from majtui.streams.rows import open_table
 from majtui.streams.source import Options
-from majtui.streams.typed import in_quotes
 
 Changes = Mapping[tuple[int, int], str | float]
 """New values, by row and column."""
 LARGEST = 50 * 2**20
-_UNICODE = {codecs.BOM_UTF8: "utf-8", codecs.BOM_UTF16_LE: "utf-16-le"}
-_UNICODE[codecs.BOM_UTF16_BE] = "utf-16-be"
 
 
-class Cells(Protocol):
-    rows: list[Row]
+class Cells:
+    """The cells of a CSV file, or of a workbook with one sheet."""
 
-    def changed(self, changes: Changes, decimal_mark: str) -> bytes: ...
+    def __init__(self, path: Path) -> None:
+        with explained("read", path), path.open("rb") as file:
+            self._data = file.read(LARGEST + 1)
+        if len(self._data) > LARGEST:
+            raise InputError(f"{path} is past the limit of 50 MB for a gradebook.")
+        with open_table(str(path), Options(), columns=True, content=self._data) as table:
+            self.rows = [*table.head, *table.rest]
+        self._separator, self._encoding = table.separator, table.encoding
+        if self.is_workbook:
+            from openpyxl import load_workbook
 
+            if path.suffix.lower() != ".xlsx":
+                raise InputError(f"{path} cannot be filled in. Export it as CSV or xlsx.")
+            self._book = load_workbook(io.BytesIO(self._data))
+            if len(self._book.worksheets) > 1:
+                raise InputError(
+                    f"{path} has several sheets. Give the export as it was downloaded."
+                )
 
-def read_cells(path: Path) -> Cells:
-    with explained("read", path), path.open("rb") as file:
-        data = file.read(LARGEST + 1)
-    if len(data) > LARGEST:
-        raise InputError(f"{path} is past the limit of 50 MB for a gradebook.")
-    with open_table(str(path), Options(), columns=True, content=data) as table:
-        rows, separator = [*table.head, *table.rest], table.separator
-    if data[:4] not in WORKBOOK_MARKS:
-        return _Text(data, path, separator)
-    if path.suffix.lower() != ".xlsx":
-        raise InputError(f"{path} cannot be filled in. Export the gradebook as CSV or xlsx.")
-    return _Workbook(data, path, rows)
+    @property
+    def is_workbook(self) -> bool:
+        return not self._encoding
 
-
-class _Text:
-    def __init__(self, data: bytes, path: Path, separator: str) -> None:
-        marked = (name for mark, name in _UNICODE.items() if data.startswith(mark))
-        self._encoding = next(marked, None) or find_encoding(io.BytesIO(data), path.name)
-        self._text, self._separator = data.decode(self._encoding), separator
-        cut = re.escape(separator)
-        cell = re.compile(rf'( *"[^"]*(?:""[^"]*)*"|[^{cut}\r\n]*)({cut}|\r\n|\n|\r|\Z)')
-        self._spans: list[list[tuple[int, int]]] = [[]]
-        for found in cell.finditer(self._text, self._text.startswith("\ufeff")):
-            self._spans[-1].append(found.span(1))
-            if found[2] != separator:
-                self._spans.append([])
-        self.rows = [[_unquoted(self._text[a:b]) for a, b in row] for row in self._spans]
-
-    def changed(self, changes: Changes, decimal_mark: str) -> bytes:
-        pieces, done, padded = [], 0, dict[int, int]()
-        for (row, column), value in sorted(changes.items()):
-            text = value if isinstance(value, str) else f"{value:.10g}".replace(".", decimal_mark)
-            spans = self._spans[row]
-            start, end = spans[column] if column < len(spans) else (spans[-1][1],) * 2
-            if self._text.startswith('"', start) or any(
-                x in text for x in ' \r\n"' + self._separator
-            ):
-                text = in_quotes(text)
-            # A short row is given the cells that it lacks.
-            lacking = max(0, column - padded.get(row, len(spans) - 1))
-            padded[row] = max(column, len(spans) - 1)
-            pieces += [self._text[done:start], self._separator * lacking, text]
-            done = end
-        return "".join([*pieces, self._text[done:]]).encode(self._encoding, "replace")
-
-
-def _unquoted(cell: str) -> str:
-    found = re.fullmatch(r' *"(.*)"', cell, re.DOTALL)
-    return found[1].replace('""', '"') if found else cell
-
-
-class _Workbook:
-    def __init__(self, data: bytes, path: Path, rows: list[Row]) -> None:
-        from openpyxl import load_workbook
-
-        self._book, self.rows = load_workbook(io.BytesIO(data)), rows
-        if len(self._book.worksheets) > 1:
-            raise InputError(f"{path} has several sheets. Give the export as it was downloaded.")
-
-    def changed(self, changes: Changes, decimal_mark: str) -> bytes:
+    def whole(self, changes: Changes) -> bytes:
+        """Every row and column. A workbook keeps its formulas and styles."""
+        if not self.is_workbook:
+            width = max([*map(len, self.rows), *(column + 1 for _, column in changes)])
+            return self.part(changes, range(len(self.rows)), range(width))
         for (row, column), value in changes.items():
             self._book.worksheets[0].cell(row + 1, column + 1, value)
         return workbook_bytes(self._book)
+
+    def part(self, changes: Changes, rows: Sequence[int], columns: Sequence[int]) -> bytes:
+        """Only these rows and columns."""
+        cells = {(y, x): cell for y in rows for x, cell in enumerate(self.rows[y])} | {**changes}
+        table = [[cells.get((y, x), "") for x in columns] for y in rows]
+        if self.is_workbook:
+            book = type(self._book)()
+            for row in table:
+                book.active.append(row)
+            return workbook_bytes(book)
+        text, ending = io.StringIO(), "\r\n" if b"\r" in self._data else "\n"
+        csv.writer(text, delimiter=self._separator, lineterminator=ending).writerows(table)
+        return text.getvalue().encode(self._encoding, "replace")

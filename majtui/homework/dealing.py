@@ -32,6 +32,7 @@ class Dealer:
     def __init__(self, lesson: Lesson, seed: int) -> None:
         if not lesson.questions:
             raise InputError(f"{lesson.file} has no question blocks.")
+        self.lesson, self.seed = lesson, seed
         self._prose = " ".join(each for each in lesson.elements if isinstance(each, str))
         blocks = [x for x in lesson.elements if isinstance(x, Block) and x.kind == "question"]
         self._models = {block: read_questions(block) for block in blocks}

@@ -5,13 +5,13 @@ import re
 import zipfile
 from collections.abc import Collection, Iterator, Sequence
 from contextlib import suppress
-from html.parser import HTMLParser
-from itertools import chain, islice, pairwise
+from itertools import chain, islice
 from typing import NamedTuple
 
 from analysis.core.errors import InputError
 from majtui.homework.sheets import FINGERPRINT
 from majtui.homework.submissions import MB, Upload
+from majtui.html_text import text_of
 from majtui.streams.decoding import NotText
 from majtui.streams.headings import cell_at, filled
 from majtui.streams.rows import Row, open_table
@@ -20,6 +20,8 @@ from majtui.streams.stream import folded
 
 COLUMNS = ("student", "question", "answer", "sheet")
 SCANS = (".pdf", ".png", ".jpg", ".jpeg", ".heic", ".doc", ".docx", ".odt", ".pages", ".numbers")
+TABLES = (".csv", ".tsv", ".xlsx", ".xls", ".ods", ".numbers", "")
+"""The endings of a file that was meant to be a form. A damaged zip has none."""
 NOT_A_FORM = "This is not a form, saved as CSV or xlsx."
 MOST_ROWS, MOST_COLUMNS, LARGEST_WORKBOOK = 10**6, 100, 100 * MB
 _FINGERPRINT = re.compile(FINGERPRINT, re.IGNORECASE)
@@ -58,13 +60,14 @@ def records(
     if columns[2] not in titles or not (top or is_bare):
         raise InputError(f"It lacks the columns {', '.join(columns)}.")
     place, student = titles.index(columns[2]), ""
-    # A 6,5 typed without quotes spills over into the next cell.
-    may_spill = separator in ",;|" and {*titles[place + 1 :]} <= {"", COLUMNS[3]}
+    # A 6,5 typed without quotes spills over into the next cell, and an answer may be typed there.
+    may_spill = {*titles[place + 1 :]} <= {"", COLUMNS[3]}
+    joint = separator if separator in ",;|" else " "
     for number, row in rows.items():
         cells = {title: cell_at(row, titles.index(title)).strip() for title in titles}
         if number > top and folded(cells[columns[1]]) != columns[1]:
             cells[columns[0]] = student = cells.get(columns[0]) or student
-            cells["spilt"] = separator.join(row[place:]) if may_spill else cells[columns[2]]
+            cells["spilt"] = joint.join(row[place:]) if may_spill else cells[columns[2]]
             yield number, cells, row
 
 
@@ -87,11 +90,14 @@ def _entries(rows: dict[int, Row], separator: str, questions: Collection[str]) -
 
 
 def _without(fingerprint: str, text: str, separator: str) -> str:
-    """
-    >>> [_without("fp-bcd", text, ",") for text in ("6,5,fp-bcd", ",fp-bcd 7", "'-1")]
+    """The answer, which stands before the fingerprint, or else after it.
+
+    >>> [_without("fp-bcd", text, ",") for text in ("6,5,fp-bcd,a note", ",fp-bcd 7", "'-1")]
     ['6,5', '7', '-1']
     """
-    return text.replace(fingerprint, "").strip().strip(separator).strip().removeprefix("'")
+    sides = text.split(fingerprint) if fingerprint else [text]
+    typed = (side.strip().strip(separator).strip() for side in sides)
+    return next(filter(None, typed), "").removeprefix("'")
 
 
 def is_ours(upload: Upload) -> bool:
@@ -109,7 +115,7 @@ def read_form(upload: Upload, questions: Collection[str]) -> list[Entry]:
     if upload.suffix in (".html", ".htm"):
         if b"data-draft=" in content:
             raise InputError("This is a page, not a form. Its Save button writes the form.")
-        content = _Typed.text_of(content)
+        content = _pasted(content)
     _check_unpacked_size(content)
     try:
         rows, separator = read_rows(upload.name, content)
@@ -132,47 +138,10 @@ def _check_unpacked_size(content: bytes) -> None:
         raise InputError("This workbook is too large to be a form.")
 
 
-class _Typed(HTMLParser):
-    """An LMS gives what was pasted into its text box as a page."""
-
-    BREAKS = ("br", "p", "div", "tr", "li", "pre", "h1", "h2", "title")
-
-    def __init__(self) -> None:
-        super().__init__()
-        self._pieces: list[str] = []
-        self._in_row = False  # Of a table, which is what cells from a spreadsheet become.
-
-    @classmethod
-    def text_of(cls, content: bytes) -> bytes:
-        parser = cls()
-        with suppress(AssertionError):
-            parser.feed(content.decode(errors="replace"))
-            parser.close()
-        text = "".join(parser._pieces).replace("\xa0", " ")
-        text = "\n".join(filter(None, (line.strip(" \r") for line in text.split("\n"))))
-        start = re.search(r"student\W+question\W+answer", text)
-        # An editor may have made the lines into one paragraph.
-        text = re.sub(
-            f"([,\t](sheet|{FINGERPRINT})) +", "\\1\n", text[start.start() if start else 0 :]
-        )
-        return text.encode()
-
-    def handle_starttag(self, tag: str, attrs: object) -> None:
-        self._in_row = self._in_row or tag == "tr"
-        if tag in self.BREAKS:
-            self._pieces.append(" " if self._in_row and tag != "tr" else "\n")
-
-    def handle_endtag(self, tag: str) -> None:
-        self._in_row = self._in_row and tag not in ("tr", "table")
-        self._pieces.append({"td": "\t", "th": "\t", "table": "\n"}.get(tag, ""))
-
-    def handle_data(self, data: str) -> None:
-        self._pieces.append(" ".join(data.split()) if self._in_row else data)
-
-
-def was_filled_down(entries: Sequence[Entry]) -> bool:
-    """Whether this is one form, in which a spreadsheet has counted on from the student's id."""
-    students = [*dict.fromkeys(entry.student for entry in entries)]
-    numbers = [int(found[0]) for each in students if (found := re.search(r"\d{1,18}$", each))]
-    counts_on = len(numbers) == len(students) > 2 and all(b == a + 1 for a, b in pairwise(numbers))
-    return counts_on and len({entry.question for entry in entries}) == len(entries)
+def _pasted(page: bytes) -> bytes:
+    """The form in a page, which is how an LMS gives what was pasted into its text box."""
+    text = text_of(page.decode(errors="replace"))
+    start = re.search(r"student\W+question\W+answer", text)
+    text = text[start.start() if start else 0 :]
+    # An editor may have made the lines into one paragraph.
+    return re.sub(f"([,\t](sheet|{FINGERPRINT})) +", "\\1\n", text).encode()

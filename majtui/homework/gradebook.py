@@ -1,18 +1,18 @@
-"""Fill in a lecturer's own export of a gradebook. Only grades and comments change."""
+"""An LMS's export, or a lecturer's own spreadsheet, and the copy of it that has the new grades."""
 
 import re
 from collections import defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from contextlib import suppress
+from itertools import chain
 from pathlib import Path
-from typing import NamedTuple
 
 from analysis.core.errors import InputError, Remedy
-from majtui.homework.cells import read_cells
+from majtui.homework.cells import Cells, Changes
 from majtui.homework.lms import SYSTEMS
 from majtui.homework.lms.system import Item, System
 from majtui.homework.roster import ClassList, class_list
-from majtui.homework.scripts import Script, read_points
+from majtui.homework.scripts import Script
 from majtui.homework.students import Directory, Student
 from majtui.streams.headings import cell_at, filled
 from majtui.streams.rows import Row
@@ -20,29 +20,39 @@ from majtui.streams.stream import folded
 from majtui.text import listed, plural, quote, some
 
 _OUR_COMMENT = re.compile(r"\s*Marked: [\d.]+ of \d+\.( Points were lost on .*?\.(?!\w))?")
-EXCUSED, NO_GRADE = ("ex", "excused", "exempt"), ("", "-", "needs grading", "in progress")
-_OTHER = System("", lambda rows, table: [], lambda table: "")
+LOCKED, NO_GRADE = ("ex", "excused", "exempt", "n/a"), ("", "-", "needs grading", "in progress")
 
 
-class Filled(NamedTuple):
-    content: bytes
-    summary: str
-    warnings: list[str]
+def read_points(text: str) -> float | None:
+    """A number as a gradebook writes it. 1,000 may be a thousand or 1, so it is not read.
+
+    >>> [read_points(text) for text in ("2,5", "1,000.00", "1.000,00", "1 000", "1,000", "-")]
+    [2.5, 1000.0, 1000.0, 1000.0, None, None]
+    """
+    found = re.fullmatch(r"(\d*|\d{1,3}(?:[.,'\s]\d{3})+)(?:[.,](\d+))?", text.strip())
+    if not found or not found[0] or re.fullmatch(r"[1-9]\d{0,2}[.,]\d00", found[0]):
+        return None
+    return float(re.sub(r"\D", "", found[1]) + f".{found[2] or 0}")
 
 
 class Gradebook:
+    """One item of a gradebook. It is refused at once if the item's maximum is not sure."""
+
     def __init__(self, path: Path, wanted: str | None, out_of: float | None) -> None:
-        self.path, self._cells = path, read_cells(path)
-        rows = self._cells.rows
-        self._table = table = _students_in(rows, path)
-        self._system, items = _layout(rows, table)
-        self._item = self._choose(items, wanted)
-        if self._item.trouble:
-            raise InputError(f"{quote(self._item.name)} cannot take points: {self._item.trouble}.")
-        self._most, self._advice = (
-            out_of or read_points(self._item.most),
-            self._system.advice(table),
-        )
+        self.path, self._cells = path, Cells(path)
+        self._table = table = _students_in(self._cells.rows, path)
+        system, items = _layout(self._cells.rows, table)
+        self._item = item = self._choose(items, wanted)
+        self._importer = system and system.importer(table)
+        stated, name = read_points(item.most), quote(item.name)
+        self._most = stated or out_of
+        if item.trouble:
+            raise InputError(f"{name} cannot take points: {item.trouble}.")
+        if system and not self._most:
+            lack = f"gives {quote(item.most)} as" if item.most else "does not give"
+            raise InputError(f"{path} {lack} the maximum of {name}. Give it with --out-of.")
+        if out_of and out_of != self._most:
+            raise InputError(f"{path} says that {name} is out of {stated:g}. Leave out --out-of.")
 
     def _choose(self, items: list[Item], wanted: str | None) -> Item:
         titles = self._table.titles
@@ -98,56 +108,78 @@ class Gradebook:
                 "are from different assignments. Download the worksheet from this one."
             )
 
-    def fill(self, scripts: Mapping[str, Script]) -> Filled:
+    def fill(self, scripts: Mapping[str, Script], replace: bool) -> tuple[bytes, list[str]]:
+        """The file to upload; and what it holds, and then what was left out of it.
+
+        A different grade stays, unless `replace` is set or a newer mark by hand overrules it.
+        """
         item, rows = self._item, self.rows_of(Directory(x.student for x in scripts.values()))
-        due = [script for script in scripts.values() if script.has_mark]
         if not rows:
             raise InputError(
                 f"No row of {self.path} can be tied to a student on the roster. Is it from this "
                 "course, and this assignment?"
             )
-        absent = [x for x in due if x.student.id not in rows]
-        grades = {k: cell_at(self._cells.rows[k], item.column).strip() for k in rows.values()}
-        fixed = item.locked | {k for k, old in grades.items() if old.lower() in EXCUSED}
-        locked = [x for x in due if rows.get(x.student.id) in fixed]
+        most = self._most or next(iter(scripts.values())).out_of
+        cells = chain([item.most], *self._cells.rows)
+        point = "," if any(re.fullmatch(r"[\d.\s]+,\d\d?", cell) for cell in cells) else "."
         changes: dict[tuple[int, int], str | float] = {}
-        replaced, count = [], 0
-        for script in due:
-            if (row := rows.get(script.student.id)) is None or row in fixed:
+        told: dict[str, list[str]] = defaultdict(list)
+        for script in (each for each in scripts.values() if each.has_mark):
+            who, grade = str(script.student), round(script.score * most / script.out_of, 2)
+            if (row := rows.get(script.student.id)) is None:
+                told["No row is surely theirs, so enter these by hand"].append(f"{who} {grade:g}")
                 continue
-            grade = round(script.score * (self._most or script.out_of) / script.out_of, 2)
-            old, count = grades[row], count + 1
-            if read_points(old) != grade:
-                changes[row, item.column] = grade
-                replaced += [f"{script.student} had {old}"] if old.lower() not in NO_GRADE else []
-            if item.comment is not None:
-                theirs = _OUR_COMMENT.sub("", cell_at(self._cells.rows[row], item.comment))
-                changes[row, item.comment] = f"{theirs} {_comment(script)}".removeprefix(
-                    "- "
-                ).strip()
-        content = self._cells.changed(changes, "," if re.search(r",\d\d?$", item.most) else ".")
-        out_of = next(iter(scripts.values())).out_of
-        summary = (
-            f"It has {plural(count, 'mark')} in {quote(item.name)}, out of "
-            f"{self._most or out_of:g}; the other rows are as they were. {self._advice}"
-        )
-        return Filled(content, summary.strip(), [*self._warnings(absent, locked, replaced, out_of)])
+            old = cell_at(self._cells.rows[row], item.column).strip()
+            may_replace = _is_overruled(old, script) or replace
+            has_grade, change = old.lower() not in NO_GRADE, f"{who} has {old}, and earns {grade:g}"
+            if row in item.locked or old.lower() in LOCKED:
+                told["Left as locked or excused"].append(who)
+            elif read_points(old) == grade:
+                told["Already in the gradebook"].append(who)
+            elif has_grade and not may_replace:
+                told["These grades stay, unless you add --replace"].append(change)
+            else:
+                if has_grade:
+                    told["The upload replaces these grades"].append(change)
+                changes |= self._changes(script, row, grade, point)
+        graded = sorted({row for row, _ in changes})
+        said = f"It has {plural(len(graded), 'new grade')} in {quote(item.name)}, out of {most:g}."
+        advice = f" {self._importer.advice}" if self._importer and graded else ""
+        lists = [f"{lead}: {'; '.join(names)}." for lead, names in told.items()]
+        return self._content(changes, graded), [said + advice, *lists]
 
-    def _warnings(
-        self, absent: list[Script], locked: list[Script], replaced: list[str], out_of: int
-    ) -> Iterator[str]:
-        if not self._most:
-            yield (
-                f"{self.path.name} gives no maximum for {quote(self._item.name)}, so the marks are "
-                f"out of {out_of}. If the item is out of something else, give --out-of."
-            )
-        if absent:
-            names = listed([str(each.student) for each in absent])
-            yield f"No row of {self.path.name} is surely theirs, so enter these by hand: {names}."
-        if locked:
-            yield f"Left as locked or excused: {listed([str(each.student) for each in locked])}."
-        if replaced:
-            yield f"The upload replaces {plural(len(replaced), 'grade')}: {some(replaced, 20)}."
+    def _changes(
+        self, script: Script, row: int, grade: float, point: str
+    ) -> dict[tuple[int, int], str | float]:
+        item = self._item
+        text = f"{grade:.10g}" if grade or not self._importer else self._importer.zero
+        value = grade if self._cells.is_workbook else text.replace(".", point)
+        if item.comment is None:
+            return {(row, item.column): value}
+        theirs = _OUR_COMMENT.sub("", cell_at(self._cells.rows[row], item.comment))
+        comment = f"{theirs} {_comment(script)}".removeprefix("- ").strip()
+        return {(row, item.column): value, (row, item.comment): comment}
+
+    def _content(self, changes: Changes, graded: list[int]) -> bytes:
+        """An importer posts every cell that it is given, so it is given no more than it needs."""
+        if not self._importer:
+            return self._cells.whole(changes)
+        table, item, rows = self._table, self._item, self._cells.rows
+        above = range(table.start, min(table.students))
+        maxima = [k for k in above if not any(cell_at(rows[k], c) for c in table.ids)]
+        columns = {*self._importer.columns, item.column, item.comment or item.column}
+        return self._cells.part(changes, [table.start - 1, *maxima, *graded], sorted(columns))
+
+
+def _is_overruled(grade: str, script: Script) -> bool:
+    """A mark by hand replaces the grade that it first meets, and no grade that is entered later.
+
+    So each such mark is stamped here with that grade, and the by-hand file keeps the stamp.
+    """
+    for place, mark in enumerate(script.hand_marks):
+        if not mark.gradebook.startswith(lead := f"{mark.points:g} points, over "):
+            script.hand_marks[place] = mark._replace(gradebook=f"{lead}{grade or 'no grade'}")
+    return any(x.gradebook.endswith(f" over {grade}") for x in script.used_hand_marks())
 
 
 def _students_in(rows: list[Row], path: Path) -> ClassList:
@@ -157,11 +189,11 @@ def _students_in(rows: list[Row], path: Path) -> ClassList:
     raise InputError(f"{path} is not a gradebook: it has no students under a row of headings.")
 
 
-def _layout(rows: list[Row], table: ClassList) -> tuple[System, list[Item]]:
+def _layout(rows: list[Row], table: ClassList) -> tuple[System | None, list[Item]]:
     for system in SYSTEMS:
         if (items := system.items(rows, table)) is not None:
             return system, items
-    return _OTHER, []
+    return None, []
 
 
 def _comment(script: Script) -> str:

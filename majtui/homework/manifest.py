@@ -5,9 +5,9 @@ import re
 import sys
 from collections.abc import Callable, Iterator
 from pathlib import Path
-from typing import Annotated, Any, Literal, NamedTuple
+from typing import Annotated, Any, Literal, NamedTuple, Self
 
-from pydantic import AfterValidator, BaseModel, Field, InstanceOf
+from pydantic import AfterValidator, BaseModel, BeforeValidator, Field, InstanceOf
 
 from analysis.algorithms.catalogue import find
 from analysis.core.errors import InputError
@@ -16,10 +16,9 @@ from majtui.course.answers import Answer
 from majtui.course.conditions import Condition, check_want
 from majtui.course.facts import Subject
 from majtui.course.questions import Question
-from majtui.files import explained, recover
+from majtui.files import explained
 from majtui.homework.sheets import Sheet
 from majtui.homework.students import Student
-from majtui.json_pieces import json_pieces
 from majtui.streams.ranges import LARGEST_DRAWN_K
 
 VERSION = 2
@@ -45,54 +44,28 @@ def is_worksheet_folder(has: Callable[[str], bool]) -> bool:
 
 
 def manifest_text(manifest: Manifest) -> Iterator[str]:
-    """A line for each student."""
+    """The manifest as JSON, with a line for each student."""
     head = {"version": VERSION, "title": manifest.title, "seed": manifest.seed}
-    head["follow_through"] = manifest.follow_through
-    lists = {"students": manifest.sheets, "left": manifest.left}
-    return json_pieces(head | {name: map(_sheet_json, each) for name, each in lists.items()})
-
-
-def _sheet_json(sheet: Sheet) -> Json:
-    student = sheet.student
-    who = {"student": student.id, "name": student.name, "id": student.roster_id}
-    questions = [_question_json(each) | _teaching_json(each) for each in sheet.questions]
-    return who | {"ids": student.ids, "place": sheet.place, "questions": questions}
+    yield json.dumps(head | {"follow_through": manifest.follow_through}).removesuffix("}")
+    for name, sheets in (("students", manifest.sheets), ("left", manifest.left)):
+        yield f', "{name}": ['
+        for number, sheet in enumerate(sheets):
+            record = _Sheet.of(sheet).model_dump(exclude_defaults=True)
+            yield f"{',' if number else ''}\n {json.dumps(record)}"
+        yield "]"
+    yield "}\n"
 
 
 def marks_alike(old: Sheet, new: Sheet) -> bool:
-    """Whether they ask the same, and give the same points for it."""
-    return [*map(_question_json, old.questions)] == [*map(_question_json, new.questions)]
-
-
-def _teaching_json(question: Question) -> Json:
-    """What the feedback needs."""
-    mistakes = [[_answer_json(wrong), reply] for wrong, reply in question.mistakes]
-    record = {"fact": question.fact, "table": question.table, "explain": question.explain}
-    when = {"ball": question.subject.ball, "step": question.subject.step}
-    filled = {key: value for key, value in (record | {"mistakes": mistakes}).items() if value}
-    return filled | {key: value for key, value in when.items() if value is not None}
-
-
-def _question_json(question: Question) -> Json:
-    s, other = question.subject, question.under_other_rules
-    record = {"id": question.id, "ask": question.ask, "points": question.points}
-    record |= {"algorithm": s.algorithm, "stream": s.stream, "rules": s.rules, "k": s.k}
-    record |= {"answer": _answer_json(question.answer)}
-    record |= {"under_other_rules": other and _answer_json(other)}
-    record |= {"choices": [[*choice] for choice in question.choices] or None}
-    return {key: value for key, value in record.items() if value is not None}
-
-
-def _answer_json(answer: Answer) -> Json:
-    record: Json = {"kind": answer.kind, "shown": answer.shown}
-    if answer.condition is None:
-        return record | {"accepted": [*answer.accepted]}
-    condition = answer.condition._asdict() | {"wants": dict(answer.condition.wants)}
-    return record | {"condition": {key: x for key, x in condition.items() if x is not None}}
+    """Whether two sheets ask the same, and give the same points for it."""
+    for_feedback = {"fact", "table", "explain", "mistakes", "ball", "step"}
+    a, b = (
+        [_Question.of(q).model_dump(exclude=for_feedback) for q in x.questions] for x in (old, new)
+    )
+    return a == b
 
 
 def read_manifest(folder: Path) -> Manifest:
-    recover(folder)
     path = folder / PLACE
     if not path.exists():
         raise InputError(f"{folder} has no {PLACE}. Give the folder that `majtui worksheet` wrote.")
@@ -121,13 +94,17 @@ _Text = Annotated[str, AfterValidator(sys.intern)]
 _K = Annotated[int, Field(ge=2, le=LARGEST_DRAWN_K)] | None
 
 
-class _Condition(BaseModel):
+class _Record(BaseModel, from_attributes=True):
+    """A part of the manifest. The same model checks what is read, and shapes what is written."""
+
+
+class _Condition(_Record):
     algorithm: str
     k: _K = None
     rules: Rules
     n: int
     m: int
-    wants: dict[str, bool | int | str]
+    wants: Annotated[dict[str, bool | int | str], BeforeValidator(dict)]
     starts: str
 
     def read(self) -> Condition:
@@ -138,37 +115,24 @@ class _Condition(BaseModel):
         return Condition(name, self.rules, self.n, self.m, wants, self.starts, self.k)
 
 
-class _StreamAnswer(BaseModel):
-    kind: Literal["stream"]
+class _Answer(_Record):
+    kind: Literal["number", "words", "text", "stream", "by-hand"]
     shown: _Text
-    condition: _Condition
+    accepted: tuple[_Text, ...] = ()
+    condition: _Condition | None = None
 
     def read(self) -> Answer:
-        return Answer(self.kind, self.shown, condition=self.condition.read())
+        is_number = re.fullmatch(r"-?\d{1,300}(/[1-9]\d{0,300})?", " ".join(self.accepted))
+        if (self.kind == "number" and not is_number) or (
+            self.kind == "stream" and not self.condition
+        ):
+            raise ValueError("This answer cannot be judged.")
+        return Answer(
+            self.kind, self.shown, self.accepted, self.condition.read() if self.condition else None
+        )
 
 
-class _WordsAnswer(BaseModel):
-    kind: Literal["words", "text", "by-hand"]
-    shown: _Text
-    accepted: tuple[_Text, ...]
-
-    def read(self) -> Answer:
-        return Answer(self.kind, self.shown, self.accepted)
-
-
-class _NumberAnswer(BaseModel):
-    kind: Literal["number"]
-    shown: _Text
-    accepted: tuple[Annotated[str, Field(pattern=r"^-?\d{1,300}(/[1-9]\d{0,300})?$")]]
-
-    def read(self) -> Answer:
-        return Answer(self.kind, self.shown, (sys.intern(self.accepted[0]),))
-
-
-_Answer = Annotated[_StreamAnswer | _WordsAnswer | _NumberAnswer, Field(discriminator="kind")]
-
-
-class _Question(BaseModel):
+class _Question(_Record):
     id: _Text
     ask: _Text
     points: int
@@ -182,9 +146,13 @@ class _Question(BaseModel):
     fact: _Text = ""
     table: _Text = ""
     explain: _Text = ""
-    mistakes: tuple[tuple[_WordsAnswer, _Text], ...] = ()
+    mistakes: tuple[tuple[_Answer, _Text], ...] = ()
     ball: Annotated[int, Field(ge=1)] | None = None
     step: Annotated[int, Field(ge=0)] | None = None
+
+    @classmethod
+    def of(cls, question: Question) -> Self:
+        return cls.model_validate(question._asdict() | question.subject._asdict())
 
     def read(self) -> Question:
         name = None if self.algorithm is None else find(self.algorithm, self.k).name
@@ -203,13 +171,19 @@ class _Question(BaseModel):
         )
 
 
-class _Sheet(BaseModel):
+class _Sheet(_Record):
     student: Annotated[str, Field(pattern=r"^[A-Za-z0-9_-]+$")]  # It becomes the name of a file.
     name: str
     id: str
     ids: tuple[tuple[_Text, str], ...] = ()
     place: Annotated[int, Field(ge=0, le=10**6)] = 0
     questions: list[_Question]
+
+    @classmethod
+    def of(cls, sheet: Sheet) -> Self:
+        who, questions = sheet.student, [*map(_Question.of, sheet.questions)]
+        names = {"student": who.id, "name": who.name, "id": who.roster_id, "ids": who.ids}
+        return cls.model_validate(names | {"place": sheet.place, "questions": questions})
 
     def read(self) -> Sheet:
         student = Student(self.student, self.name, self.id, self.ids)

@@ -1,32 +1,36 @@
-"""Mark forms against a manifest. A bad form is reported, and never stops the others."""
+"""Mark forms against a manifest. What is not sure is held, and a bad form stops no other."""
 
 import re
 from collections import Counter
-from collections.abc import Iterator
 
 from analysis.core.errors import InputError
 from analysis.core.progress import Progress, shared
-from majtui.course.following import states_after
+from majtui.course.answers import is_no_answer
+from majtui.course.following import states_after, states_meant
+from majtui.course.numerals import normalised
 from majtui.course.questions import Question
 from majtui.homework import forms
 from majtui.homework.forms import Entry
 from majtui.homework.manifest import Manifest
 from majtui.homework.register import Register
 from majtui.homework.scripts import UNANSWERED, Attempt, Mark, Refusal, Script
-from majtui.homework.sheets import FINGERPRINT, Sheet
+from majtui.homework.sheets import Sheet
 from majtui.homework.submissions import Upload
 from majtui.streams.stream import folded
-from majtui.text import listed, plural, quote, some
+from majtui.text import listed, quote, some
 
-_ONLY_BALLS = re.compile(r"\w+|\w([ ,]+\w)*")  # Too many or too few is a plain slip.
-_DATE = re.compile(r"\d{4}-\d\d-\d\d|\d\d?[-. ][A-Za-z]{3}|[A-Za-z]{3}-\d\d|\d\d?/\d\d?/\d{2,4}")
+_ONLY_BALLS = re.compile(r"[A-Za-z]+|\w([ ,]+\w)*")  # Too many or too few is a plain slip.
+_THOUSANDS = re.compile(r"[1-9]\d{0,2}(\.\d{3})+")
+_DATE = re.compile(r"\d{4}-\d\d-\d\d.*|\d\d?[-. ][A-Za-z]{3}\.?|\d\d?([-/.])\d\d?\1\d{2,4}")
 
 
 class Marking:
-    def __init__(self, dealt: Manifest, checks_fingerprints: bool = True) -> None:
+    """Marks a class's forms into its `register`. With `any_sheet`, fingerprints are ignored."""
+
+    def __init__(self, dealt: Manifest, any_sheet: bool = False) -> None:
         self.sheets = {sheet.student.id: sheet for sheet in dealt.sheets + dealt.left}
         self.register = Register(map(_script, dealt.sheets), map(_script, dealt.left))
-        self._follows, self._checks = dealt.follow_through, checks_fingerprints
+        self._dealt, self._any_sheet = dealt, any_sheet
         self._questions = {folded(question.id) for question in dealt.sheets[0].questions}
 
     def take(self, uploads: list[Upload], progress: Progress) -> None:
@@ -38,136 +42,148 @@ class Marking:
                 if not upload.is_handout or any(entry.value for entry in entries):
                     self._take(upload, entries)
             except InputError as error:
-                self.register.refuse(upload, error)
+                self.register.refuse(upload, error, may_be_better=upload.suffix in forms.TABLES)
         self.register.settle()
-        for script in self.register.scripts.values():
-            self._point_to_attachments(script)
-
-    def _point_to_attachments(self, script: Script) -> None:
-        """A proof that is not in the form may have been written on paper, and scanned."""
-        files = [each.file for each in script.refused if each.kind == "unreadable"]
-        if files and script.has_answers and script.counted:
-            typed = script.for_the_lecturer
-            for place, question in enumerate(self.sheets[script.student.id].questions):
-                if question.is_by_hand and question.id not in typed:
-                    script.counted.marks[place] = Mark(f"See {listed(files)}", None)
-
-    def commonest_wrong(self) -> Iterator[str]:
-        """A literal answer is matched as text, so one of these may be right in other words."""
-        scripts = [script.marks() for script in self.register.scripts.values()]
-        for question in next(iter(self.sheets.values())).questions:
-            marks = (each[question.id] for each in scripts if question.answer.kind == "text")
-            wrong = Counter(x.given for x in marks if x.given and x.points == 0).most_common(5)
-            if wrong:
-                answers = listed([f"{quote(text)} ({count})" for text, count in wrong])
-                right = quote(question.answer.shown)
-                yield f"check: {question.id} is {right}, and these were refused: {answers}."
+        for student, script in self.register.scripts.items():
+            _gather_written_answers(script, self.sheets[student])
 
     def _take(self, upload: Upload, entries: list[Entry]) -> None:
-        notes = []
-        if forms.was_filled_down(entries):
-            entries = [entry._replace(student=entries[0].student) for entry in entries]
-            notes.append(
-                f"The student cell changes down {upload.path}, and its first row was believed."
-            )
-        samples = {entry.student: entry for entry in entries}
-        owners = {cell: self._owner(upload, entry) for cell, entry in samples.items()}
-        if strangers := [cell for cell, owner in owners.items() if not owner]:
-            who = strangers[0]
-            cause = (
-                f"No one student on the roster is {quote(who)}" if who else "It names no student"
-            )
-            if len(strangers) == len(owners):
-                raise InputError(f"{cause}. Is it for another class? If not, put their id in it.")
-            self.register.problems.append(f"{upload.path}: {cause}, so some rows were not marked.")
-        by_owner: dict[str | None, list[Entry]] = {}
+        if len({entry.question for entry in entries}) == len(entries):
+            # This is one form, even if a spreadsheet has counted on down its student column.
+            student = Counter(entry.student for entry in entries).most_common(1)[0][0]
+            entries = [entry._replace(student=student) for entry in entries]
+        by_cell: dict[str, list[Entry]] = {}
         for entry in entries:
-            by_owner.setdefault(owners[entry.student], []).append(entry)
-        for owner, own in by_owner.items():
-            if owner and self.register.may_count(upload, owner):
-                self._mark(upload, self.sheets[owner], own, notes)
+            by_cell.setdefault(entry.student, []).append(entry)
+        for cell, own in by_cell.items():
+            if not (owner := self._owner(upload, own[0])):
+                who = f"No one student is {quote(cell)}" if cell else "It names no student"
+                error = InputError(f"{who}. Is it for another class? If not, put their id in it.")
+                self.register.refuse(upload, error, may_be_better=True)
+            elif self.register.may_count(upload, owner):
+                self._mark(upload, self.register.scripts[owner], own)
 
     def _owner(self, upload: Upload, entry: Entry) -> str | None:
-        """A form with a blank or garbled id may still be plainly its uploader's."""
-        own = (
-            each
-            for each in self.register.uploaders(upload)
-            if entry.fingerprint == self.sheets[each].fingerprint
-            or (not entry.student and self.register.uploaders(upload) == [each])
-        )
-        return self.register.directory.find(entry.student) or next(own, None)
+        """A form with a blank or garbled id is its sender's, if it is for the sender's sheet."""
+        sender = self.register.sender(upload)
+        fits = sender and entry.fingerprint in ("", self.register.scripts[sender].fingerprint)
+        return self.register.directory.find(entry.student) or (sender if fits else None)
 
-    def _mark(self, upload: Upload, sheet: Sheet, entries: list[Entry], notes: list[str]) -> None:
-        found, own = {entry.fingerprint for entry in entries} - {""}, sheet.fingerprint
-        asked = {folded(entry.question) for entry in entries if entry.value}
-        if self._checks and found and own not in found:
-            cause = f"Its sheet column says {quote(min(found))}, and this student's sheet is {own}."
-        elif not asked.isdisjoint(self._questions) or not asked:
-            cause = ""
+    def _mark(self, upload: Upload, script: Script, entries: list[Entry]) -> None:
+        found = {entry.fingerprint for entry in entries} - {""}
+        others = set() if self._any_sheet else found - {script.fingerprint}
+        own = [entry for entry in entries if entry.fingerprint not in others]
+        asked = {folded(entry.question) for entry in own if entry.value}
+        if not any(entry.value for entry in entries):
+            script.remarks.append(f"{upload.path} has no answers in it.")
+        elif asked.isdisjoint(self._questions) or (others and others == found):
+            cause = "This form is for another sheet. Is it from another week, or a classmate's?"
+            script.refused.append(Refusal("wrong-sheet", upload.path, cause))
         else:
-            cause = "None of its answers is to a question on this sheet."
-        if cause:
-            refusal = Refusal("wrong-sheet", upload.path, f"{cause} Is it from another week?")
-            self.register.scripts[sheet.student.id].refused.append(refusal)
-            return
-        others = {x for x in found - {own} if self._checks and re.fullmatch(FINGERPRINT, x)}
-        if others:
-            entries = [entry for entry in entries if entry.fingerprint not in others]
-            notes = [
-                *notes,
-                f"Some rows of {upload.path} are for another sheet, and were left out.",
-            ]
-        attempt = mark_form(sheet, upload.path, entries, self._follows)
-        self.register.add(sheet.student.id, upload, attempt._replace(notes=notes + attempt.notes))
+            attempt = mark_form(self.sheets[script.student.id], own, self._dealt.follow_through)
+            # Only the first release's folders lack follow-through, and their forms had no column.
+            if not found and not self._any_sheet and self._dealt.follow_through:
+                attempt = attempt._replace(
+                    doubt="The form has no sheet column, so it may be for another sheet. If it is "
+                    "for this one, add --any-sheet."
+                )
+            self.register.add(script.student.id, upload, attempt)
 
 
 def _script(sheet: Sheet) -> Script:
-    return Script(sheet.student, sheet.points)
+    return Script(sheet.student, sheet.points, sheet.fingerprint)
 
 
-def mark_form(sheet: Sheet, file: str, entries: list[Entry], follow_through: bool) -> Attempt:
-    given: dict[str, list[str]] = {}
+def _gather_written_answers(script: Script, sheet: Sheet) -> None:
+    """A proof may be in any of a student's forms, and a missing answer in any of their files."""
+    attempts, best = [x for x in script.attempts if not x.doubt], script.counted
+    scans = [x.file for x in script.refused if x.kind == "unreadable" and not x.may_be_better]
+    for place, question in enumerate(sheet.questions) if best in attempts else ():
+        marks = [attempt.marks[place] for attempt in attempts]
+        others = {mark.given: mark for mark in marks if mark.points != 0}
+        is_blank = best.marks[place].points == 0 and is_no_answer(best.marks[place].given)
+        text = "\n\nIn another form:\n".join(others)
+        if others and question.is_by_hand:
+            for attempt in attempts:
+                attempt.marks[place] = next(iter(others.values()))._replace(given=text)
+        elif is_blank and (others or scans):
+            reason = "The student's best form has no answer here, but another file may have one."
+            best.marks[place] = _held(question, text or f"See {listed(scans)}", reason)
+
+
+def mark_form(sheet: Sheet, entries: list[Entry], follow_through: bool) -> Attempt:
+    """The marks for one student's rows of a form."""
+    given: dict[str, dict[str, None]] = {}
     for entry in entries:
-        values = given.setdefault(folded(entry.question), [])
-        if entry.value and entry.value not in values:
-            values.append(entry.value)
-    marks, notes, above = [], [], dict[str, str]()
-    unread: list[str] = []
+        given.setdefault(folded(entry.question), {})[entry.value] = None
+    marks, slips = [], dict[str, Mark]()  # For each table, its row above, once it has a slip.
     for question in sheet.questions:
-        *earlier, text = given.pop(folded(question.id), None) or [""]
-        marks.append(mark := _mark(question, text, above.get(question.block_id, "")))
-        if follow_through and question.table:
-            # After a slip, even a right row may hide another order, in which ties fall otherwise.
-            has_slipped = above.get(question.block_id) or not question.judge(text).right
-            above[question.block_id] = text if has_slipped else ""
-        if earlier:
-            notes.append(f"{question.id} has more than one answer, and the last counts.")
-        if not mark.points and question.answer.kind == "number" and _DATE.fullmatch(text):
-            notes.append(f"{question.id} is {text}: did a spreadsheet make a fraction a date?")
-        elif not mark.is_read and not (question.answer.condition and _ONLY_BALLS.fullmatch(text)):
-            unread.append(question.id)
-    if unread:
-        notes.append(f"Could not read the answer to {some(unread)}, which has no points.")
-    if unknown := [name for name, values in given.items() if values]:
-        rows = plural(len(unknown), "row")
-        notes.append(f"{rows} for no question on this sheet, such as {quote(unknown[0])}.")
-    if not any(mark.given for mark in marks):
-        notes.append(f"{file} has no answers in it.")
-    return Attempt(file, marks, notes)
+        texts = [*filter(None, given.get(folded(question.id), ()))]
+        if len(texts) > 1:
+            mark = _held(question, "\nor\n".join(texts), "The form has more than one answer.")
+        else:
+            mark = _mark(question, "".join(texts), slips.get(question.block_id))
+        marks.append(mark)
+        # After a slip, even a right row may hide another order, in which ties fall otherwise.
+        if follow_through and question.table and (question.block_id in slips or not mark.points):
+            slips[question.block_id] = mark
+    if absent := [each.id for each in sheet.questions if folded(each.id) not in given]:
+        score = sum(mark.points or 0 for mark in marks)
+        doubt = (
+            f"The form has no row for {some(absent)}. Was it cut short? The rest earns {score:g}."
+        )
+        return Attempt("", marks, doubt)
+    return Attempt("", marks)
 
 
-def _mark(question: Question, text: str, slip_above: str) -> Mark:
+def _mark(question: Question, text: str, above: Mark | None) -> Mark:
     if not text:
         return UNANSWERED
-    if question.is_by_hand:
-        return Mark("\n".join(text.splitlines()), None)
     right, remark, is_read = question.judge(text)
-    above = question.readings(slip_above) if slip_above and not right else []
-    if following := [state for each in above for state in states_after(each, question.subject)]:
-        if any(each.fits(question.readings(text)) for each in following):
-            return Mark(
-                text, question.points, "It follows from your row above, so it earns its point."
-            )
-        if is_read:
-            remark = f"From your own row above, it would be `{following[0].shown}`."
-    return Mark(text, question.points if right else 0, remark, is_read=is_read)
+    if right:
+        return Mark(text, question.points)
+    readings = question.readings(above.given) if above and above.given else []
+    following = [state for each in readings for state in states_after(each, question.subject)]
+    if any(each.fits(question.readings(text)) for each in following):
+        return Mark(text, question.points, "It follows from your row above, so it earns its point.")
+    if is_no_answer(text):
+        return Mark(text, 0)
+    if question.is_by_hand:
+        return Mark("\n".join(text.splitlines()), None, "This question is marked by hand.")
+    if doubt := _doubt(question, text, remark, is_read):
+        return _held(question, text, doubt)
+    if above and above.points is None:
+        return _held(question, text, f"It may follow from the row above, {quote(above.given)}.")
+    from_above = (
+        f"From your own row above, it would be `{following[-1].shown}`." if following else ""
+    )
+    return Mark(text, 0, from_above or remark)
+
+
+def _doubt(question: Question, text: str, remark: str, is_read: bool) -> str:
+    """Why an answer that was not accepted might still be right."""
+    kind = question.answer.kind
+    if kind == "number" and _DATE.fullmatch(text):
+        return "A spreadsheet may have made a fraction into this date."
+    if (
+        kind == "number"
+        and _THOUSANDS.fullmatch(text)
+        and question.judge(text.replace(".", "")).right
+    ):
+        return "Its point may mark the thousands."
+    if kind == "text" and not remark:
+        return "It may be the right answer in other words."
+    if not is_read and not (kind == "stream" and _ONLY_BALLS.fullmatch(normalised(text))):
+        return f"It could not be read. {remark}"
+    if question.table and any(map(str.isalpha, text)):
+        lacks_numbers = re.search(r"\d", question.answer.shown) and not re.search(r"\d", text)
+        readings = question.readings(text)
+        if lacks_numbers or not any(states_meant(x, question.subject) for x in readings):
+            return "It could not be read as a state of this algorithm."
+    return ""
+
+
+def _held(question: Question, text: str, reason: str) -> Mark:
+    lead = "One right answer" if question.answer.condition else "The right answer"
+    shown = question.answer.shown
+    return Mark(text, None, f"{reason} {lead} is {shown}." if shown else reason)

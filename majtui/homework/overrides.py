@@ -1,82 +1,78 @@
-"""The lecturer's own marks. A mistake in them stops the marking."""
+"""The lecturer's own marks. The by-hand file remembers them from one run to the next."""
 
-import re
-from collections.abc import Collection, Iterator
+from collections.abc import Iterator
 from pathlib import Path
-from typing import NamedTuple
 
 from analysis.core.errors import InputError
 from majtui.homework.forms import read_rows, records
+from majtui.homework.gradebook import read_points
 from majtui.homework.register import Register
-from majtui.homework.scripts import TOTAL, Override, read_points
+from majtui.homework.scripts import TOTAL, HandMark
 from majtui.streams.stream import folded
-from majtui.text import printable_lines, quote, suggestion
+from majtui.text import quote, suggestion
 
 COLUMNS = ("student", "question", "points", "comment")
-LONGEST_CELL = 32_000
-"""Excel's limit, less a little."""
+ANOTHER_WEEK = "If that file is from another week, give this week its own -o."
 
 
-class Ruling(NamedTuple):
-    """`response` is the answer that was marked, if the file has it. A mark may still be blank."""
-
-    student: str
-    question: str
-    mark: Override | None
-    response: str
-
-    def is_about(self, answer: str) -> bool:
-        """A spreadsheet may have changed the spacing, or lost the letters that are not ASCII."""
-        ours, theirs = (printable_lines(x)[:LONGEST_CELL] for x in (answer, self.response))
-        is_mangled = any(sign in theirs and sign not in ours for sign in "?Ãâ\ufffd")
-        noise = r"[^A-Za-z0-9]" if is_mangled else r"[\s']"
-        return re.sub(noise, "", ours)[:20_000] == re.sub(noise, "", theirs)[:20_000]
-
-
-def read_overrides(path: Path, register: Register, by_hand: Collection[str] = ()) -> list[Ruling]:
+def read_hand_marks(path: Path, register: Register, is_given: bool) -> list[HandMark]:
+    """The rows of a file that was given as --overrides, or of the last run's by-hand file."""
     rows, separator = read_rows(str(path))
     worth = next(iter(register.scripts.values())).points
     most = {TOTAL: sum(worth.values()), **worth}
-    names = {folded(name): name for name in most}
+    names, marks = {folded(name): name for name in most}, []
     try:
         found = list(records(rows, separator, COLUMNS[:3], names))
     except InputError as error:
         raise InputError(f"{path}: {error}") from None
-    rulings = []
-    for row, cells, _ in found:
-        where, student, name = f"{path}, row {row}", cells["student"], cells["question"]
-        if not (value := cells["spilt"].strip().rstrip(separator)) and not name:
+    for number, cells, _ in found:
+        typed, name = cells["spilt"].strip().rstrip(separator).lstrip("'"), cells["question"]
+        student, question = register.directory.find(cells["student"]), names.get(folded(name))
+        points, is_to_mark = read_points(typed), not typed and "response" in cells
+        if is_to_mark and name and not (student and question):  # It is of another week or class.
             continue
-        if not (owner := register.directory.find(student)):
-            raise InputError(f"{where}: no one student is {quote(student)}. Use their id.")
-        if not (question := names.get(folded(name))):
-            raise InputError(
-                f"{where}: there is no question {quote(name)}. {suggestion(name, most)}"
-            )
-        points, comment = read_points(value.removeprefix("'")), cells.get("comment", "")
-        if (value or question not in by_hand) and (
-            points is None or not 0 <= points <= most[question]
-        ):
-            raise InputError(f"{where}: the points must be from 0 to {most[question]}.")
-        mark = None if points is None else Override(points, comment.removeprefix("'"))
-        rulings.append(Ruling(owner, question, mark, cells.get("response", "")))
-    return rulings
+        if not student:
+            fault = f"no one student is {quote(cells['student'])}. Use their id."
+        elif not question:
+            fault = f"there is no question {quote(name)}. {suggestion(name, most)}"
+        elif not is_to_mark and (points is None or not 0 <= points <= most[question]):
+            fault = f"the points must be a number from 0 to {most[question]}."
+        elif typed and not is_given and "sheet" not in cells:
+            fault = "an earlier release wrote this. To use its points, give it as --overrides."
+        else:
+            texts = (cells.get(each, "").removeprefix("'") for each in HandMark._fields[3:])
+            marks.append(HandMark(student, question, points, *texts))
+            continue
+        raise InputError(f"{path}, row {number}: {fault} {'' if is_given else ANOTHER_WEEK}")
+    return marks
 
 
-def apply_overrides(rulings: list[Ruling], register: Register, path: Path) -> Iterator[str]:
-    """Points that were given to one answer never go to another. It yields what to check."""
-    for ruling in rulings:
-        script, name, mark = register.scripts[ruling.student], ruling.question, ruling.mark
-        answer = script.for_the_lecturer.get(name, "")
-        if mark and ruling.response and not script.attempts:
+def apply_hand_marks(
+    remembered: list[HandMark], given: list[HandMark], source: str, register: Register
+) -> Iterator[str]:
+    """Give each script its marks by hand, and yield what the lecturer should check.
+
+    The `given` rows, from the file `source`, replace those that came from the same file before.
+    """
+    rows = [x for x in remembered if not source or x.source != source]
+    stamps = {each[:3]: each.gradebook for each in remembered}
+    rows += [x._replace(source=source, gradebook=stamps.get(x[:3], "")) for x in given]
+    for row in (each for each in rows if each.points is not None):
+        script = register.scripts[row.student]
+        if row.sheet not in ("", script.fingerprint):
             raise InputError(
-                f"{path} has points for an answer from {script.student}, whose form is not among "
-                "these. Mark all of the submissions together, with the late ones in the same "
-                "folder. If that file is from another week, leave it out, and give -o another name."
+                f"The points by hand for {row.question} of {script.student} were given to another "
+                "sheet or program. Give each week its own -o, and mark all of a week's work "
+                "together. To use the points anyway, empty that row's sheet cell."
             )
-        if mark and ruling.response and not ruling.is_about(answer):
-            yield f"{script.student} has another answer to {name}, so its old mark is dropped."
-        elif mark:
-            if script.overrides.get(name, mark).points != mark.points:
-                yield f"{path} has several marks for {name} of {script.student}. The last counts."
-            script.overrides[name] = mark
+        others = [
+            x for x in script.hand_marks if x.question != row.question or not row.is_for(x.response)
+        ]
+        script.hand_marks = [*others, row._replace(sheet=script.fingerprint)]
+    for old in (each for each in rows + remembered if each.points is not None):
+        script = register.scripts[old.student]
+        what = f"{old.points:g} by hand for {old.question} of {script.student} is not used"
+        if not any(x[:3] == old[:3] for x in script.hand_marks):
+            yield f"{what}, since its row was removed, or a later row replaces it."
+        elif not any(x[:3] == old[:3] for x in script.used_hand_marks()):
+            yield f"{what}, since {quote(old.response)} is not in this run."

@@ -1,18 +1,18 @@
 """A class's scripts, and the rules for whose a file is. They serve forms and programs alike."""
 
 from collections.abc import Iterable
-from statistics import fmean
+from itertools import chain
 
 from analysis.core.errors import InputError
 from majtui.homework.gradebook import Gradebook
 from majtui.homework.lms import SYSTEMS
 from majtui.homework.lms.system import System
 from majtui.homework.scripts import Attempt, Fault, Refusal, Script
-from majtui.homework.students import Directory, Student, could_be_one
+from majtui.homework.students import Directory, Student
 from majtui.homework.submissions import Upload
 from majtui.text import listed, with_options
 
-TELL_APART = "Give the assignment's own export as --gradebook, which tells them apart."
+TELL_APART = "The assignment's own export, as --gradebook, would show who is who."
 
 
 class Register:
@@ -25,7 +25,7 @@ class Register:
         self.directory = Directory(script.student for script in self.scripts.values())
         self.problems: list[str] = []
         self.system: System | None = None
-        self.unchecked = 0  # Files whose uploader could not be set against their owner.
+        self._shared_folders = 0  # How many of the outer folders hold every file.
         self._accounts: dict[Student, list[str]] = {}
 
     def shown(self) -> list[Script]:
@@ -41,7 +41,8 @@ class Register:
 
     def credit(self, uploads: list[Upload]) -> list[Upload]:
         """The uploads with their uploaders, as the system that explains the most has them."""
-        most = 0
+        levels = zip(*(upload.path.split("/") for upload in uploads), strict=False)
+        most, self._shared_folders = 0, sum(len({*names}) == 1 for names in levels)
         for system, credited in [(each, list(each.credit(uploads))) for each in SYSTEMS]:
             people = [upload.by.person for upload in credited if upload.by]
             is_real = system.is_unmistakable or any(
@@ -71,50 +72,48 @@ class Register:
         return self._accounts[upload.by.person] if upload.by else []
 
     def sender(self, upload: Upload) -> str | None:
-        """The student who uploaded it; or, with no LMS, who is first named in its path."""
+        """The student who uploaded it; or, with no LMS, who is named by its folder or its name."""
         if upload.by:
             return owners[0] if len(owners := self.uploaders(upload)) == 1 else None
         *folders, file = upload.path.split("/")
-        names = [*(f"{folder.removesuffix('.zip')}." for folder in folders), file]
-        found = (self.directory.named_in(x, plainly) for plainly in (True, False) for x in names)
-        return next(filter(None, found), None)
+        folders = [f"{folder.removesuffix('.zip')}." for folder in folders]
+        # A folder called `code` may be a username by chance, above all if it holds every file.
+        loosely = [*folders[self._shared_folders :], file, *folders]
+        found = [self.directory.named_in(folder, plainly=True) for folder in folders]
+        return next(filter(None, chain(found, map(self.directory.named_in, loosely))), None)
 
-    def refuse(self, upload: Upload, error: InputError, kind: Fault = "unreadable") -> None:
+    def refuse(
+        self,
+        upload: Upload,
+        error: InputError,
+        kind: Fault = "unreadable",
+        may_be_better: bool = False,
+    ) -> None:
+        """Note against its sender that a file was not marked."""
         cause = with_options(error.message).removeprefix(upload.name or upload.path).lstrip(",: ")
-        refusal = Refusal(kind, upload.path, cause)
+        refusal = Refusal(kind, upload.path, cause, may_be_better)
         if sender := self.sender(upload):
             self.scripts[sender].refused.append(refusal)
         else:
             self.problems.append(str(refusal))
 
     def may_count(self, upload: Upload, owner: str) -> bool:
-        """Whether a file that says that it is the owner's is believed. If not, that is noted."""
-        uploaders, named = self.uploaders(upload), self.scripts[owner].student
-        if not upload.by or owner in uploaders:
-            return True
-        person = upload.by.person
-        if not uploaders and (not person.name or could_be_one(named.name, person.name)):
-            return True
-        claim = (
-            f"It says that it is from {named}, but {person} uploaded it, so it counts for nobody."
-        )
-        if not uploaders:
-            claim += " If they are one person, give an export with their email as --gradebook."
-        self.refuse(upload, InputError(claim), "mismatch")
-        return False
+        """Whether a file in the owner's name can be theirs. If a classmate sent it, it cannot."""
+        senders = self.uploaders(upload) or [*filter(None, [self.sender(upload)])]
+        if senders and owner not in senders:
+            named, sender = self.scripts[owner].student, self.scripts[senders[0]].student
+            claim = f"It says that it is from {named}, but {sender.name} handed it in."
+            self.refuse(upload, InputError(f"{claim} It counts for nobody."), "mismatch")
+        return not senders or owner in senders
 
     def add(self, owner: str, upload: Upload, attempt: Attempt) -> None:
-        uploaders, notes = self.uploaders(upload), [*attempt.notes]
-        if upload.by and len(uploaders) > 1:
-            notes.append(f"{len(uploaders)} students have the uploader's name. {TELL_APART}")
-        elif upload.by and not uploaders and upload.by.person.name:
-            notes.append(
-                f"It was uploaded by {upload.by.person}, who was taken to be this student."
-            )
-        elif upload.by and not uploaders:
-            self.unchecked += 1
-        attempt = attempt._replace(notes=notes, by=upload.by, is_vouched_for=uploaders == [owner])
-        self.scripts[owner].attempts.append(attempt)
+        """Count a marked file. It is held if its uploader is not known to be the owner."""
+        uploaders = self.uploaders(upload)
+        if upload.by and upload.by.person.name and not uploaders:
+            doubt = f"{upload.by.person} uploaded it, who is not on the roster. {TELL_APART}"
+            attempt = attempt._replace(doubt=f"{doubt} {attempt.doubt}".strip())
+        origin = attempt._replace(file=upload.path, by=upload.by)
+        self.scripts[owner].attempts.append(origin._replace(is_vouched_for=uploaders == [owner]))
 
     def settle(self) -> None:
         """One student has one account. Work from any other does not count for them."""
@@ -133,16 +132,6 @@ class Register:
                     script.refused.append(refusal)
                     script.feedback_name = None
             for attempt in script.attempts:
-                if attempt.by:
+                if attempt.by and not attempt.doubt:
                     script.student = script.student.with_more(attempt.by.person.ids)
                     script.feedback_name = script.feedback_name or attempt.by.feedback
-
-    def hardest(self, most: int = 5) -> list[tuple[str, float]]:
-        """The questions on which those who answered earned the least share of the points."""
-        shares: dict[str, list[float]] = {}
-        for script in self.scripts.values():
-            for name, mark in script.marks().items() if script.is_itemised else ():
-                if mark.points is not None and script.points[name]:
-                    shares.setdefault(name, []).append(mark.points / script.points[name])
-        means = sorted(((name, fmean(each)) for name, each in shares.items()), key=lambda x: x[1])
-        return [(name, mean) for name, mean in means if mean < 1][:most]

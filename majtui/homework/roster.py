@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from analysis.core.errors import InputError, Remedy
-from majtui.homework.students import Student
+from majtui.homework.students import PARTICIPANT, Student
 from majtui.streams.headings import MOST_TITLES, cell_at, filled, table_start
 from majtui.streams.rows import Row, open_table
 from majtui.streams.source import Options
@@ -22,12 +22,14 @@ FULL = (
 STUDENT = r"(student|pupil|learner|participant|estudiante|alumno)s?"
 FIRST = r"(first|given|preferred|fore) ?names?|first|vorname|prénom"
 LAST = r"(last|family|sur) ?name|last|nachname|nom de famille|apellido(s|\(s\))?"
+IDENTIFIER = r"id|identifier|identificador|identifiant"
+USERNAME = r"user ?name|login|sis login id|net ?id|anmeldename|benutzername|nombre de usuario"
 IDS = (
     r"sis user id",
     r"(student|candidate|matriculation|university|user|org ?defined) ?(id|number|no|#)( number)?",
     r"id number|matrikelnummer|sid|id nummer|número de id|numéro d['’]identification",
-    r"id|identifier|identificador|identifiant",
-    r"user ?name|login|sis login id|net ?id|anmeldename|benutzername|nombre de usuario",
+    IDENTIFIER,
+    USERNAME,
     r"e ?mail( address| adresse)?|(dirección de )?correo( electrónico)?|adresse de courriel",
     r"integration id",
 )
@@ -124,10 +126,19 @@ def class_list(
         return sum(not _id_in(rows[k], column) for k in students)
 
     ids = layout.ids if id_column else sorted(layout.ids, key=gaps)
+    canvas_id = find_column(layout.titles, "id") if is_from_canvas(layout.titles) else None
     for k, student in students.items():
-        number = next(filter(None, (_id_in(rows[k], column) for column in ids)), "")
-        students[k] = student._replace(roster_id=number)
+        if (column := next((c for c in ids if _id_in(rows[k], c)), None)) is not None:
+            number = _id_in(rows[k], column)
+            is_internal = bool(PARTICIPANT.match(folded(number))) or column == canvas_id
+            students[k] = student._replace(roster_id=number, is_internal=is_internal)
     return ClassList(students, layout.start, layout.titles, layout.names, ids, left_out)
+
+
+def is_from_canvas(titles: Row) -> bool:
+    """Canvas's export has these headings, and its `ID` is a number of Canvas's own."""
+    needed = ("student|lastname", "id", "section|sis login id")
+    return all(find_column(titles, each) is not None for each in needed)
 
 
 def _id_in(row: Row, column: int) -> str:

@@ -1,159 +1,197 @@
-"""All that one student handed in, and what it earns."""
+"""All that one student handed in, what it earns, and whether that mark is sure."""
 
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from math import isfinite
+from posixpath import basename
 from typing import Literal, NamedTuple, get_args
 
 from majtui.homework.students import Student
 from majtui.homework.submissions import Uploader
-from majtui.text import listed
+from majtui.text import listed, printable_lines
 
 TOTAL = "score"
-"""In the overrides, this stands for the whole sheet."""
+"""In a mark by hand, this stands for the whole sheet or program."""
 Fault = Literal["mismatch", "wrong-sheet", "unreadable"]
 """The statuses of a student whose file was refused, the gravest first."""
 
 
 class Refusal(NamedTuple):
+    """A file that was not marked. If it `may_be_better` than the student's others, they wait."""
+
     kind: Fault
     file: str
     cause: str
+    may_be_better: bool = False
 
     def __str__(self) -> str:
         return f"{self.file}: {self.cause}"
 
 
 class Mark(NamedTuple):
-    """`points` is `None` while an answer waits to be marked by hand."""
+    """The points for one answer. They are `None` if it is held, and then `remark` says why."""
 
     given: str
     points: float | None
     remark: str = ""  # In Markdown.
     comment: str = ""  # The lecturer's.
-    is_read: bool = True
 
 
 UNANSWERED = Mark("", 0)
 
 
-class Override(NamedTuple):
-    points: float
+class HandMark(NamedTuple):
+    """A row of the by-hand file, or of an overrides file. With no points, it is still to mark."""
+
+    student: str
+    question: str
+    points: float | None = None
     comment: str = ""
+    response: str = ""  # If there is one, the points are for that answer alone.
+    reason: str = ""
+    sheet: str = ""  # The fingerprint of the work, which keeps one week's marks from another's.
+    source: str = ""  # The overrides file that it came from.
+    gradebook: str = ""  # These points, and the grade that was there when they were first used.
+
+    def is_for(self, answer: str) -> bool:
+        """A spreadsheet may have changed the spacing, or lost the letters that are not ASCII."""
+        ours, theirs = printable_lines(answer), printable_lines(self.response)
+        is_mangled = any(sign in theirs and sign not in ours for sign in "?Ãâ\ufffd")
+        noise = r"[^A-Za-z0-9]" if is_mangled else r"[\s']"
+        ours, theirs = (re.sub(noise, "", each[:32_000])[:20_000] for each in (ours, theirs))
+        return not self.response or ours == theirs
 
 
 class Attempt(NamedTuple):
-    """One form or program, with a mark for each question."""
+    """One form or program, with a mark for each question. With a `doubt`, all of it is held."""
 
     file: str
     marks: list[Mark]
-    notes: list[str]
+    doubt: str = ""
     by: Uploader | None = None
     is_vouched_for: bool = False  # The LMS says that this very student uploaded it.
-    detail: str = ""  # What went wrong in a program.
-
-    @property
-    def score(self) -> float:
-        return sum(mark.points or 0 for mark in self.marks)
-
-    @property
-    def answered(self) -> int:
-        return sum(bool(mark.given) for mark in self.marks)
+    detail: str = ""  # What a program did.
 
 
 @dataclass
 class Script:
+    """One student's work. Of several attempts the best counts, once no other could be better."""
+
     student: Student
     points: Mapping[str, int]  # What each question is worth.
+    fingerprint: str = ""  # Of the student's sheet, or of the programs that they handed in.
     attempts: list[Attempt] = field(default_factory=list)
     refused: list[Refusal] = field(default_factory=list)
-    overrides: dict[str, Override] = field(default_factory=dict)
+    remarks: list[str] = field(default_factory=list)
+    hand_marks: list[HandMark] = field(default_factory=list)
     feedback_name: str | None = None  # As the LMS takes it back.
 
     @property
     def status(self) -> str:
-        refusal = min((each.kind for each in self.refused), key=get_args(Fault).index, default=None)
-        # Beside an empty form, a file that was refused is likely to hold the real work.
-        if not self.attempts or (refusal and not self.has_answers):
-            return "by-hand" if self.overrides else refusal or "missing"
-        if self.waiting:
-            return "to-mark"
+        if self.held():
+            kinds = (each.kind for each in self.refused if not self.attempts)
+            return min(kinds, key=get_args(Fault).index, default="to-mark")
+        if not self.attempts:
+            return "by-hand" if self.used_hand_marks() else "missing"
         return "duplicate" if len(self.attempts) > 1 else "marked"
 
     @property
     def has_mark(self) -> bool:
-        """Whether its score is fit for a gradebook."""
+        """Whether its score is sure, and so fit for a gradebook."""
         return self.status in ("marked", "duplicate", "by-hand")
 
     @property
     def is_itemised(self) -> bool:
-        return self.has_answers and TOTAL not in self.overrides
-
-    @property
-    def counted(self) -> Attempt | None:
-        """Of several, the best: often one of them is the empty form."""
-        return max(self.attempts, key=lambda each: (each.score, each.answered), default=None)
-
-    @property
-    def has_answers(self) -> bool:
-        return any(each.answered for each in self.attempts)
-
-    @property
-    def for_the_lecturer(self) -> dict[str, str]:
-        """The answers that are marked by hand, from all of the attempts."""
-        texts: dict[str, dict[str, None]] = {}
-        for attempt in self.attempts:
-            for name, mark in zip(self.points, attempt.marks, strict=True):
-                if mark.points is None:
-                    texts.setdefault(name, {})[mark.given] = None
-        return {name: "\n\nIn another form:\n".join(each) for name, each in texts.items()}
-
-    @property
-    def waiting(self) -> list[str]:
-        is_settled = TOTAL in self.overrides
-        return [] if is_settled else [x for x in self.for_the_lecturer if x not in self.overrides]
-
-    def marks(self) -> dict[str, Mark]:
-        counted = self.counted
-        own = counted.marks if counted else [UNANSWERED] * len(self.points)
-        marks = dict(zip(self.points, own, strict=True))
-        marks |= {name: Mark(text, None) for name, text in self.for_the_lecturer.items()}
-        for name, (points, comment) in self.overrides.items():
-            if name != TOTAL:
-                marks[name] = Mark(
-                    marks[name].given, points, "The lecturer set this mark.", comment
-                )
-        return marks
-
-    @property
-    def score(self) -> float:
-        if TOTAL in self.overrides:
-            return self.overrides[TOTAL].points
-        return sum(mark.points or 0 for mark in self.marks().values())
-
-    @property
-    def comment(self) -> str:
-        return self.overrides[TOTAL].comment if TOTAL in self.overrides else ""
+        """Whether each question's points can be shown, and add up to the score."""
+        return bool(self.attempts) and not self.counted.doubt and not self.total_by_hand
 
     @property
     def out_of(self) -> int:
         return sum(self.points.values())
 
+    @property
+    def files(self) -> str:
+        files = {each.file for each in self.attempts} | {each.file for each in self.refused}
+        return listed(sorted(map(basename, files)))
+
+    @property
+    def total_by_hand(self) -> HandMark | None:
+        return self._by_hand(TOTAL, self.files) if self.hand_marks else None
+
+    @property
+    def counted(self) -> Attempt:
+        blank = self._unknown("")
+        return max(self.attempts, key=lambda x: (self._score(x), not x.doubt), default=blank)
+
+    @property
+    def score(self) -> float:
+        """While work is held, this is only what is sure so far."""
+        total = self.total_by_hand
+        return (total.points or 0) if total else self._score(self.counted)
+
+    def marks(self, attempt: Attempt | None = None) -> dict[str, Mark]:
+        """The marks of an attempt, or of the one that counts, with the lecturer's own put in."""
+        attempt = attempt or self.counted
+        marks = dict(zip(self.points, attempt.marks, strict=True))
+        for name, mark in marks.items() if self.hand_marks or attempt.doubt else ():
+            if own := self._by_hand(name, mark.given):
+                marks[name] = Mark(mark.given, own.points, "Your lecturer marked it.", own.comment)
+            elif attempt.doubt:
+                marks[name] = Mark(mark.given, None)
+        return marks
+
+    def held(self) -> list[HandMark]:
+        """What the lecturer must mark before the score is sure."""
+        if self.total_by_hand:
+            return []
+        unknown = [str(x) for x in self.refused if x.may_be_better or not self.attempts]
+        if not (self.attempts or unknown) and self.used_hand_marks():
+            unknown = ["No work was found, and only some questions have points by hand."]
+        score, row = self.score, HandMark(self.student.id, TOTAL, sheet=self.fingerprint)
+        unknown += [
+            f"You gave {old.points:g} for {old.response}. The present files earn {score:g}."
+            for old in self.hand_marks
+            if old.question == TOTAL and self.attempts and (old.points or 0) > score
+        ]
+        attempts = [*self.attempts, *map(self._unknown, unknown)]
+        unsure = [each for each in attempts if self._highest(each) > score]
+        if doubts := dict.fromkeys(each.doubt for each in unsure if each.doubt):
+            return [row._replace(response=self.files, reason=" ".join(doubts))]
+        rows = (
+            row._replace(question=name, response=mark.given, reason=mark.remark)
+            for attempt in unsure
+            for name, mark in self.marks(attempt).items()
+            if mark.points is None
+        )
+        return list(dict.fromkeys(rows))
+
+    def used_hand_marks(self) -> list[HandMark]:
+        """Those that are about this work, and not about an answer that is no longer in it."""
+        answers = [(TOTAL, self.files)] if self.hand_marks else []
+        for attempt in (self.attempts or [self.counted]) if self.hand_marks else ():
+            answers += zip(self.points, (mark.given for mark in attempt.marks), strict=True)
+        return [own for name, given in answers if (own := self._by_hand(name, given))]
+
     def notes(self) -> list[str]:
-        notes = [*map(str, self.refused), *(self.counted.notes if self.counted else ())]
-        if TOTAL in self.overrides:
+        """What the lecturer should know, other than why the work is held."""
+        notes = [*map(str, self.refused), *self.remarks]
+        if self.total_by_hand:
             notes.append("The lecturer set the score.")
-        elif self.status == "by-hand":
-            notes.append("No work was read, so the score is only the lecturer's own points.")
-        if len(self.attempts) > 1:
-            scores = listed([f"{each.file} ({each.score:g})" for each in self.attempts])
+        elif len(self.attempts) > 1:
+            scores = listed([f"{each.file} ({self._score(each):g})" for each in self.attempts])
             notes.append(f"{len(self.attempts)} files, of which the best counts: {scores}.")
         return notes
 
+    def _by_hand(self, question: str, answer: str) -> HandMark | None:
+        fitting = (x for x in self.hand_marks[::-1] if x.question == question and x.is_for(answer))
+        return next(fitting, None)
 
-def read_points(text: str) -> float | None:
-    try:
-        points = float(text.replace(",", "."))
-    except ValueError:
-        return None
-    return points if isfinite(points) else None
+    def _unknown(self, doubt: str) -> Attempt:
+        return Attempt("", [UNANSWERED] * len(self.points), doubt)
+
+    def _score(self, attempt: Attempt) -> float:
+        return sum(mark.points or 0 for mark in self.marks(attempt).values())
+
+    def _highest(self, attempt: Attempt) -> float:
+        marks = self.marks(attempt).items()
+        return sum(self.points[name] if x.points is None else x.points for name, x in marks)

@@ -26,8 +26,12 @@ class Sheet(NamedTuple):
     @property
     def fingerprint(self) -> str:
         """Of what is asked, and not of the answers or points, which a lecturer may correct."""
-        asked = json.dumps([*map(_asked, self.questions)])
-        return "fp-" + sha256(asked.encode()).hexdigest()[:10].translate(_LETTERS)
+        return fingerprint_of([*map(_asked, self.questions)])
+
+
+def fingerprint_of(data: object) -> str:
+    """A short name for this data, which is the same in every release."""
+    return "fp-" + sha256(json.dumps(data).encode()).hexdigest()[:10].translate(_LETTERS)
 
 
 def _asked(question: Question) -> list[object]:

@@ -15,7 +15,7 @@ _UNSAFE = re.compile(
     re.IGNORECASE,
 )
 _LETTERS = str.maketrans({"ł": "l", "ø": "o", "đ": "d", "æ": "ae", "œ": "oe", "þ": "th", "ı": "i"})
-_PARTICIPANT = re.compile(r"(participante?|teilnehmer\D{0,4}?|deelnemer|partecipante) ?(?=\d+$)")
+PARTICIPANT = re.compile(r"(participante?|teilnehmer\D{0,4}?|deelnemer|partecipante)[ -]?(?=\d+$)")
 
 
 class Student(NamedTuple):
@@ -25,6 +25,13 @@ class Student(NamedTuple):
     name: str
     roster_id: str = ""  # The one of `ids` that stands in the marks.
     ids: tuple[tuple[str, str], ...] = ()
+    is_internal: bool = False  # The roster id is an LMS's own number, which students never see.
+
+    @property
+    def goes_by_name(self) -> bool:
+        """Whether a sheet that the class shares shows the name. If not, it shows only the id."""
+        stems = [self.name.casefold(), *([self.roster_id] if self.is_internal else [])]
+        return any(re.fullmatch(rf"{_safe(stem)}(-\d+)?", self.id) for stem in stems)
 
     def __str__(self) -> str:
         known_as = self.id or next((value for _, value in self.ids), "")
@@ -111,7 +118,7 @@ class Directory:
 
 def _key(cell: str) -> str:
     """A spreadsheet makes 00123 into 123, or 123.0; and Moodle translates "Participant"."""
-    key = _PARTICIPANT.sub("participant ", " ".join(folded(cell).split()))
+    key = PARTICIPANT.sub("participant ", " ".join(folded(cell).split()))
     return whole[1] if (whole := re.fullmatch(r"0*(\d+)(\.0)?", key)) else key
 
 
@@ -138,7 +145,7 @@ def _name_keys(name: str) -> set[str]:
     return {"".join(words[k:] + words[:k]) for k in range(min(len(words), 10))} - {""}
 
 
-def could_be_one(name: str, other: str) -> bool:
+def _could_be_one(name: str, other: str) -> bool:
     """Whether two names share a word, as Bob Smith and smithrobert do."""
     words = map(_squashed, name.replace(",", " ").split())
     return any(len(word) > 1 and word in _squashed(other) for word in words)
@@ -146,8 +153,8 @@ def could_be_one(name: str, other: str) -> bool:
 
 def _are_strangers(a: Student, b: Student) -> bool:
     """A participant's number is for one assignment, so a name that belies it wins."""
-    are_named = all(name and not _PARTICIPANT.match(folded(name)) for name in (a.name, b.name))
-    return are_named and not could_be_one(a.name, b.name) and _key(a.name) != _key(b.name)
+    are_named = all(name and not PARTICIPANT.match(folded(name)) for name in (a.name, b.name))
+    return are_named and not _could_be_one(a.name, b.name) and _key(a.name) != _key(b.name)
 
 
 def with_ids(students: Sequence[Student], earlier: Sequence[Student] = ()) -> list[Student]:
@@ -167,8 +174,14 @@ def with_ids(students: Sequence[Student], earlier: Sequence[Student] = ()) -> li
 
     taken = {student.id.lower() for student in earlier}
     spare: dict[str, Iterator[str]] = {}
+    uses = Counter(_safe(student.name.casefold()) for student in students)
     for student in waiting.values():
-        stem = _safe(student.roster_id or student.name.casefold())
+        stem = _safe(student.name.casefold())
+        known = [x for _, x in student.ids if x != student.roster_id]
+        if student.roster_id and not student.is_internal:
+            stem = _safe(student.roster_id)
+        elif known and (uses[stem] > 1 or stem == _safe("")):  # The name would not find the file.
+            stem = _safe(known[0])
         names = spare.setdefault(stem, chain([stem], map(f"{stem}-{{}}".format, count(2))))
         result.append(student._replace(id=next(x for x in names if x.lower() not in taken)))
         taken.add(result[-1].id.lower())

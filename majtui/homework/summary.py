@@ -2,31 +2,46 @@
 
 from collections import Counter
 from collections.abc import Iterator
+from pathlib import Path
 from statistics import fmean
 
 from majtui.homework.register import Register
-from majtui.text import plural, printable
+from majtui.homework.scripts import Script
+from majtui.text import plural, some
 
 
 def findings(register: Register) -> Iterator[str]:
+    """A line for each thing that is unusual in a student's files."""
     for script in register.shown():
         status = script.status
         for note in script.notes() or (["nothing was found."] if status == "missing" else []):
-            label = "check" if status in ("marked", "to-mark") else status
+            label = "check" if script.attempts and status != "duplicate" else status
             yield f"{label}: {script.student}: {note}"
     yield from (f"not counted: {problem}" for problem in register.problems)
-    if register.unchecked:
-        files = plural(register.unchecked, "file")
-        yield f"check: The uploader of {files} is not named, so the id in each was believed."
 
 
-def summary(register: Register) -> Iterator[str]:
-    scripts = register.shown()
-    scores = [script.score for script in scripts if script.has_mark]
-    others = Counter(x.status for x in scripts if x.status not in ("marked", "by-hand"))
-    line = f"Marked {len(scores):,} of {plural(len(scripts), 'student')}"
+def summary(scripts: list[Script], by_hand: Path) -> Iterator[str]:
+    """The mean, the hardest questions, and then how many students are held and what to do."""
+    marked = [script for script in scripts if script.has_mark]
+    others = Counter(status for x in scripts if (status := x.status) not in ("marked", "by-hand"))
+    line = f"Marked {len(marked):,} of {plural(len(scripts), 'student')}"
     line += "".join(f"; {count:,} {status}" for status, count in others.items())
-    yield line + (f". The mean is {fmean(scores):.1f} of {scripts[0].out_of}." if scores else ".")
-    if hardest := register.hardest():
+    mean = marked and f" The mean is {fmean(x.score for x in marked):.1f} of {marked[0].out_of}."
+    yield f"{line}.{mean or ''}"
+    if hardest := _hardest(marked):
         yield "The hardest questions, with the share of their points that was earned:"
-        yield from (f"  {min(share, 0.99):4.0%}  {printable(name)}" for name, share in hardest)
+        yield from (f"  {min(share, 0.99):4.0%}  {name}" for name, share in hardest)
+    if held := [str(script.student) for script in scripts if script.held()]:
+        yield f"Held, with no grade yet: {plural(len(held), 'student')}: {some(held)}."
+        yield f"{by_hand} has their work, and the reasons. Fill in its points column."
+        yield f"Then run this command again, with --overrides {by_hand}."
+
+
+def _hardest(scripts: list[Script], most: int = 5) -> list[tuple[str, float]]:
+    shares: dict[str, list[float]] = {}
+    for script in scripts:
+        for name, mark in script.marks().items() if script.is_itemised else ():
+            if script.points[name]:
+                shares.setdefault(name, []).append((mark.points or 0) / script.points[name])
+    means = sorted(((name, fmean(each)) for name, each in shares.items()), key=lambda x: x[1])
+    return [(name, mean) for name, mean in means if mean < 1][:most]

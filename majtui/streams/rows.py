@@ -49,6 +49,7 @@ class Table(NamedTuple):
     text: TextIO | None = None  # What `rest` is read from, if `skim` may take from it directly.
     merged: Sequence[Merged] = ()
     unworked: Collection[int] = ()  # The columns with a formula whose value was not saved.
+    encoding: str = ""  # A workbook has none.
     is_prose: bool = False  # Then it has no head, and `rest` has passages of words.
 
     @property
@@ -149,7 +150,7 @@ def open_table(
                 yield Table(name, [], passages(text), True, [], warnings, is_prose=True)
             elif columns or _declared(text):
                 with _open_csv(text, name, ending, options, warnings) as table:
-                    yield table
+                    yield table._replace(encoding=encoding)
             else:
                 unfenced, is_fenced = _unfenced(text)
                 head, direct = _head(lines := _line_rows(unfenced)), None if is_fenced else text

@@ -1,5 +1,6 @@
-"""A file or a folder changes whole or not at all, and an error names its true cause."""
+"""No file or edit is lost, however a run ends, and an error names its true cause."""
 
+import contextlib
 import errno
 import os
 import shutil
@@ -12,59 +13,91 @@ import pytest
 
 from majtui import files
 from majtui.cli.root import COMMANDS
-from tests.helpers import MAJTUI, majtui, refusal
+from tests.helpers import MAJTUI, majtui, refusal, spawn
 
 pytestmark = pytest.mark.skipif(sys.platform == "win32", reason="it uses POSIX signals and modes")
-INTERRUPTED = """
-import os, pathlib, sys, majtui.__main__
-replace, stop, left = pathlib.Path.replace, int(sys.argv.pop()), [9]
+KILLED = """
+import os, pathlib, signal, sys, majtui.__main__
+replace, left = pathlib.Path.replace, [int(sys.argv.pop())]
 def counted(path, target):
     left[0] -= 1
     if left[0] == 0:
-        os.kill(os.getpid(), stop)
+        os.kill(os.getpid(), signal.SIGKILL)
     return replace(path, target)
 pathlib.Path.replace = counted
 majtui.__main__.main()
 """
+WORKSHEET = ["worksheet", "--roster", "r.txt", "--out", "week", "--force", "--seed"]
+# For each command: what was run before, what is run now, and a page that the lecturer edits.
+RUNS = {
+    "worksheet": ([*WORKSHEET, "1"], [*WORKSHEET, "2"], None),
+    "mark": (
+        ["mark", "week", "forms/ann-lee.csv", "--overrides", "appeal.csv"],
+        ["mark", "week", "forms"],
+        "marks-feedback/ann-lee.html",
+    ),
+    "site": (
+        ["site", "--from", "01-a.md", "--out", "site"],
+        ["site", "--from", "02-b.md", "--out", "site"],
+        "site/playground.html",
+    ),
+}
 
 
 def contents(folder):
     return {str(x.relative_to(folder)): x.read_bytes() for x in folder.rglob("*") if x.is_file()}
 
 
-@pytest.fixture
-def week(tmp_path, monkeypatch):
-    """The command that replaces the sheets in `week`. `new` has what it should write."""
-    monkeypatch.chdir(tmp_path)
+@pytest.fixture(params=RUNS)
+def second_run(request, tmp_path, monkeypatch):
+    """A command that is about to be run again here. `../whole` has what it should leave."""
+    (tmp_path / "here").mkdir()
+    monkeypatch.chdir(tmp_path / "here")
     Path("r.txt").write_text("Ann Lee\nBo Kim\n")
-    for folder, seed in (("week", 1), ("new", 2)):
-        majtui("worksheet", "--roster", "r.txt", "--out", folder, "--seed", seed)
-    return ["worksheet", "--roster", "r.txt", "--out", "week", "--seed", "2", "--force"]
+    Path("appeal.csv").write_text("student,question,points\nann-lee,construct,1\n")
+    for name in ("01-a.md", "02-b.md"):
+        Path(name).write_text(name)
+    majtui(*WORKSHEET, 1)
+    shutil.copytree("week/key", "forms")
+    first, second, edited = RUNS[request.param]
+    assert majtui(*first).code == 0
+    if edited:
+        Path(edited).write_text("Mine.")
+    with contextlib.chdir(shutil.copytree(".", "../whole")):
+        assert majtui(*second).code == 0
+        assert not edited or Path(edited).read_text() == "Mine."
+    return second
 
 
-def test_ctrl_c_waits_for_the_last_renames(week):
-    done = subprocess.run([sys.executable, "-c", INTERRUPTED, *week, str(int(signal.SIGINT))])
-    assert done.returncode == 130 and contents(Path("week")) == contents(Path("new"))
+@pytest.mark.parametrize("move", [1, 3, 4])
+def test_a_second_run_completes_a_killed_one(second_run, move):
+    killed = subprocess.run([sys.executable, "-c", KILLED, *second_run, str(move)])
+    assert killed.returncode == -signal.SIGKILL
+    assert majtui(*second_run).code == 0 and contents(Path()) == contents(Path("../whole"))
 
 
-def test_after_a_kill_the_next_run_finds_a_whole_folder_and_clears_up(week):
-    subprocess.run([sys.executable, "-c", INTERRUPTED, *week, str(int(signal.SIGKILL))])
-    assert contents(Path("week")) != contents(Path("new"))
-    assert "mean is 39.0 of 39" in majtui("mark", "week", shutil.copytree("new/key", "forms")).out
-    assert contents(Path("new")).items() <= contents(Path("week")).items()
-    assert majtui(*week).code == 0 and contents(Path("week")) == contents(Path("new"))
+def test_a_full_disk_changes_nothing(second_run, monkeypatch):
+    before, opened, room = contents(Path()), Path.open, iter(range(2))
+
+    def open_until_full(path, mode="r", *more, **named):
+        if "w" in mode and next(room, None) is None:
+            raise OSError(errno.ENOSPC, "No space left on device")
+        return opened(path, mode, *more, **named)
+
+    monkeypatch.setattr(Path, "open", open_until_full)
+    assert "disk is full" in refusal(*second_run) and contents(Path()) == before
 
 
-def test_a_file_that_cannot_be_replaced_leaves_the_folder_as_it_was(week, monkeypatch):
-    before, replace = contents(Path("week")), Path.replace
+def test_a_second_run_at_the_same_time_is_refused(second_run, monkeypatch):
+    write_all, rivals = files.write_all, []
 
-    def locked(path, target):
-        if path.name == "who-is-who.csv":
-            raise PermissionError(errno.EACCES, "Permission denied")
-        return replace(path, target)
+    def with_a_rival(*arguments, **named):
+        rivals[:] = rivals or [spawn(*second_run)]
+        write_all(*arguments, **named)
 
-    monkeypatch.setattr(Path, "replace", locked)
-    assert "who-is-who.csv" in refusal(*week) and contents(Path("week")) == before
+    monkeypatch.setattr(files, "write_all", with_a_rival)
+    assert majtui(*second_run).code == 0 and contents(Path()) == contents(Path("../whole"))
+    assert rivals[0].returncode == 2 and b"Another run" in rivals[0].stderr
 
 
 def test_a_replaced_file_keeps_its_permissions_and_a_read_only_one_is_refused(tmp_path):

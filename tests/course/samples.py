@@ -44,7 +44,14 @@ SPELLINGS = {
     ),
     'answer = "199"': (
         [
-            *("one hundred and ninety-nine", "at most 199", "It pays 199.", "200 minus 1"),
+            *(
+                "one hundred and ninety-nine",
+                "at most 199",
+                "It pays 199.",
+                "It’s “199”",
+                "‘１９９’",
+                "200 minus 1",
+            ),
             *("199 in phase 1", "199 (2n − 1)", "199 (100 + 99)", "2n − 1 = 199"),
         ],
         [
@@ -62,7 +69,17 @@ SPELLINGS = {
         ["5.01", "2", "3", "6", "5n", "5 or 6", "five hundred", "len('abcde')", "2+", "(5"],
     ),
     computed("majority", stream="AAB"): (
-        ["a", " A ", "A.", "'A'", "colour A", "A (2 of 3)", "The majority is A, with 2/3"],
+        [
+            "a",
+            " A ",
+            "Ａ。",
+            "“A”",
+            "A.",
+            "'A'",
+            "colour A",
+            "A (2 of 3)",
+            "The majority is A, with 2/3",
+        ],
         [
             "B",
             "none",
@@ -121,11 +138,22 @@ SPELLINGS = {
     ),
     'choices = ["n + 1", "n − 1"]\nanswer = "n − 1"': (["2", "n-1", "2."], ["1", "n+1", "3"]),
     'answer = "2n − 1"': (["2*n-1", "2n - 1 comparisons"], ["2+n-1", "comparisons"]),
+    'answer = "Matula’s"': (["Matula's", "matula‘s"], ["Matula"]),
     'answer = "3"': (["3", "3.0", "6/2"], ["4", "3.01"]),
     'answer = ["(n+1)/2", "half"]': (["(N + 1) / 2", "Half."], ["n+1/2", "hal"]),
     "choices = [2, 1]\nanswer = 1": (["1", "b", "B"], ["2", "a"]),
     'algorithm = "mjrty"\nn = 3\nanswer = { construct = { candidate = "loses" } }': (
-        ["xyz", "C B A", "red, green, blue", "[a, b, c]", "A-B-C", "stream: ABC"],
+        [
+            "xyz",
+            "ＡＢＣ",
+            "“ABC”",
+            "‘a、b、c’",
+            "C B A",
+            "red, green, blue",
+            "[a, b, c]",
+            "A-B-C",
+            "stream: ABC",
+        ],
         ["ABA", "AB", "ABCD", "aAb"],
     ),
     'algorithm = "fs"\nn = 4\nm = 2\nanswer = { construct = { total = 4, starts = "BA" } }': (

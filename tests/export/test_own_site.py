@@ -18,7 +18,7 @@ WIDE = "|" + " a long heading |" * 12 + "\n|" + "---|" * 12 + "\n"
 def course(folder, **lessons):
     folder.mkdir(exist_ok=True)
     for name, text in lessons.items():
-        (folder / f"{name}.md").write_text(text, "utf-8")
+        (folder / f"{name}.md").write_text(text + "\n```lesson\n```\n", "utf-8")
     outcome = majtui("site", "--from", folder, "--out", folder / "site")
     assert outcome.code == 0, outcome.err
     return outcome

@@ -19,7 +19,7 @@ def fits(page):
 
 
 def test_every_question_on_the_site_checks_itself(tmp_path, visit):
-    assert majtui("site", "--out", tmp_path).code == 0
+    assert majtui("site", "--out", tmp_path, "--notes").code == 0
     page = visit(tmp_path / "index.html", width=375)
     for lesson in Course().lessons:
         page.get_by_role("link", name=lesson.title).click()
@@ -57,7 +57,7 @@ def test_a_page_reads_answers_as_python_does_and_shows_html_as_text(tmp_path, vi
 
 
 def test_the_site_never_replaces_a_file_that_is_not_its_own(tmp_path):
-    (tmp_path / "a.md").write_text("A lesson.")
+    (tmp_path / "1-a.md").write_text("A lesson.")
     (tmp_path / "index.html").write_text("mine")
     assert "did not write it" in refusal("site", "--from", tmp_path, "--out", tmp_path)
 

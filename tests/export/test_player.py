@@ -85,9 +85,9 @@ def test_the_player_has_the_apps_keys_and_plays(tmp_path, visit):
 
 def test_in_a_lesson_the_keys_go_to_the_trace_in_view(tmp_path, visit):
     block = '```trace\nalgorithm = "mjrty"\nexample = "moore"\n```\n'
-    (tmp_path / "a.md").write_text(block + "\nWords.\n" * 40 + block)
+    (tmp_path / "1-a.md").write_text(block + "\nWords.\n" * 40 + block)
     majtui("site", "--from", tmp_path, "--out", tmp_path / "site")
-    page = visit(tmp_path / "site/a.html")
+    page = visit(tmp_path / "site/1-a.html")
     for place, presses in enumerate((1, 2)):
         page.locator(".player").nth(place).scroll_into_view_if_needed()
         for _ in range(presses):

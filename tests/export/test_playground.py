@@ -140,6 +140,19 @@ def test_a_student_traces_predicts_duels_and_is_refuted(tmp_path, build, browser
         tab.goto(shared)
         assert tab.do("#code", "value") == NO_PHASE_2
 
+        # The second version is as the release before kept it.
+        old = json.dumps(json.dumps({"majority": NO_PHASE_2, "majority-before": "old"}))
+        tab.evaluate(f"localStorage.setItem('majtui-code-1', {old})")
+        tab.goto(f"{address}/index.html")
+        tab.goto(shared)
+        tab.shows("#watch", "QPQ")
+        tab.click("#restart")
+        tab.set("#code", typed := tab.do("#code", "value") + "x", "input")
+        tab.click("#restart", "#restart")
+        for place, code in enumerate(["old", NO_PHASE_2, typed]):
+            tab.set("#earlier", str(place), "change")
+            assert tab.do("#code", "value") == code
+
 
 @needs_pyodide
 def test_it_may_reach_only_the_pinned_pyodide(build):

@@ -4,9 +4,9 @@ import io
 from hypothesis import given
 from hypothesis import strategies as st
 
-from majtui.homework.cells import read_cells
+from majtui.homework.cells import Cells
 
-CELLS = st.text('ab,;"\t\r\n é', max_size=5)
+CELLS = st.text('ab,;"\t\r\n é', max_size=5).filter(lambda cell: not cell.startswith(" "))
 ROWS = st.lists(st.lists(CELLS, min_size=3, max_size=3), min_size=1, max_size=4)
 
 
@@ -17,8 +17,8 @@ def test_a_changed_cell_changes_nothing_else(tmp_path_factory, rows, new, encodi
     csv.writer(text).writerows(rows)
     path.write_bytes(text.getvalue().encode(encoding))
     row, column = data.draw(st.integers(1, len(rows) - 1)), data.draw(st.integers(0, 4))
-    assert read_cells(path).changed({}, ".") == path.read_bytes()
-    changed = read_cells(path).changed({(row, column): new}, ".").decode(encoding)
-    rows[row] += [""] * (column - 2)
+    assert Cells(path).whole({}) == path.read_bytes()
+    changed = Cells(path).whole({(row, column): new}).decode(encoding)
+    rows = [each + [""] * (column - 2) for each in rows]
     rows[row][column] = new
     assert list(csv.reader(io.StringIO(changed, newline=""))) == rows

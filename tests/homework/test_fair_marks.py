@@ -17,7 +17,7 @@ from majtui.course.following import states_after
 from majtui.homework.manifest import read_manifest
 from tests.course.samples import computed, fenced
 from tests.helpers import ROOT, majtui, refusal
-from tests.homework.tools import key, marks, ran, table, write
+from tests.homework.tools import give_points, key, marks, ran, table, write
 
 STREAMS = st.text("ABC", min_size=1, max_size=12)
 
@@ -46,6 +46,7 @@ def test_a_state_is_followed_as_a_stream_that_led_to_it_would_be(algorithm, beli
         ("fischer-salzberg", "dark red, tan, tan", "TD | D", "TDTD / empty"),
         ("pairing", "AABBAAB", "A2 B1", "none"),
         ("mjrty", "ABB", "no idea", ""),
+        ("fischer-salzberg", "ABB", "empty / A", "B / A"),
     ],
 )
 def test_states_as_students_type_them(algorithm, stream, previous, following):
@@ -155,7 +156,7 @@ def test_proofs_are_gathered_and_hold_back_the_grade_until_they_are_marked(here,
         "HW",
     ]
     outcome, by_hand = ran(*command), f"m-by-hand.{ending}"
-    assert "1 to-mark" in outcome.out and f"--overrides {by_hand}" in outcome.err
+    assert "1 to-mark" in outcome.out and f"--overrides {by_hand}" in outcome.out
     assert [row["HW"] for row in table("m-upload.csv")] == ["", "1", ""]
     if ending == "csv":
         (row,) = table(by_hand)
@@ -169,10 +170,9 @@ def test_proofs_are_gathered_and_hold_back_the_grade_until_they_are_marked(here,
         assert (book.active["G2"].value, book.active["G2"].data_type) == (PROOF, "s")
         book.active["C2"], book.active["D2"] = 2.5, "<Why?>"
         book.save(by_hand)
-    assert "would not count" in refusal(*command)
     write("forms/c.csv", key("cy", q2="Late."))
-    for _ in range(2):
-        assert "1 answer" in ran(*command, "--overrides", by_hand).err
+    for again in (["--overrides", by_hand], []):
+        assert "1 student: Cy" in ran(*command, *again).out
         assert [row["HW"] for row in table("m-upload.csv")] == ["3.5", "1", ""]
     assert all(x in words("m-feedback/ann.html") for x in ("2.5 of 4", "<Why?>", "Pair them."))
 
@@ -181,20 +181,20 @@ def test_points_by_hand_belong_to_the_answer_that_earned_them(here):
     set_questions('answer = "2n"', "answer = { by_hand = true }\npoints = 4")
     typed = "First,pair them.\nSecond,count."
     write("forms/a.csv", key("ann", q2="@").replace("@", typed))
-    write("forms/b.csv", key("bo", q1="n + n"))
+    write("forms/b.csv", key("bo"))
     write("forms/Bo.pdf", "%PDF")
-    assert '"n + n" (1)' in ran("mark", "week1", "forms").out
+    ran("mark", "week1", "forms")
     assert [row["response"] for row in table("marks-by-hand.csv")] == [typed, "See Bo.pdf"]
-    write("marks-by-hand.csv", Path("marks-by-hand.csv").read_text().replace("q2,,", "q2,3,"))
-    again = ["--overrides", "marks-by-hand.csv"]
-    ran("mark", "week1", "forms", *again)
-    assert [*marks().values()][:2] == [("marked", "4"), ("marked", "3")]
+    give_points(3)
+    ran("mark", "week1", "forms")
+    assert [*marks().values()][:2] == [("marked", "4"), ("marked", "4")]
     write("late/c.csv", key("cy"))
-    assert "all of the submissions" in refusal("mark", "week1", "late", *again)
+    ran("mark", "week1", "late")
+    assert [*marks().values()] == [("missing", "0"), ("missing", "0"), ("marked", "1")]
     write("forms/a.csv", key("ann", q2="A better proof."))
-    assert "another answer to q2" in ran("mark", "week1", "forms", *again).err
-    assert [*marks().values()][:2] == [("to-mark", "1"), ("marked", "3")]
-    assert [row["points"] for row in table("marks-by-hand.csv")] == ["", "3"]
+    assert "3 by hand for q2 of Ann (ann) is not used" in ran("mark", "week1", "forms").err
+    assert [*marks().values()][:2] == [("to-mark", "1"), ("marked", "4")]
+    assert [row["points"] for row in table("marks-by-hand.csv")] == ["", "3", "3"]
 
 
 def test_a_corrected_key_marks_the_forms_that_were_handed_out(here):

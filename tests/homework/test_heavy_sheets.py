@@ -4,7 +4,7 @@ from pathlib import Path
 from analysis import heavy_hitters
 from majtui.homework.manifest import read_manifest
 from tests.course.samples import computed, fenced
-from tests.homework.tools import key, marks, ran, write
+from tests.homework.tools import give_points, key, marks, ran, write
 
 STREAM = {"stream": "AABCABDAB", "k": 3}
 QUESTIONS = "# Heavy\n" + "".join(
@@ -73,10 +73,10 @@ def test_the_second_sheet_is_dealt_and_its_answers_are_read_kindly(here):
     ran("mark", "week1", "in")
     found = marks("marks.csv", "score", "out_of", "notes")
     assert found["Ann"] == ("31", "31", "") and found["Bo"][0] == "28"
-    assert "Could not read the answer to estimate" in found["Bo"][2]
+    assert found["Bo"][2] == "To mark by hand: estimate."
 
 
-def test_a_hedge_earns_nothing_and_what_was_not_read_is_named(here):
+def test_a_hedge_is_held(here):
     floors = computed("floors", algorithm="misra-gries", stream="AABCABD", k=3)
     build = 'algorithm = "mjrty"\nn = 3\nanswer = { construct = { candidate = "loses" } }'
     write("q.md", fenced(f"{floors}\nvary = false", "floors") + fenced(build, "build"))
@@ -86,4 +86,6 @@ def test_a_hedge_earns_nothing_and_what_was_not_read_is_named(here):
     ran("mark", "week1", "in")
     score, notes = marks("marks.csv", "score", "notes")["Ann"]
     assert score == "0" and "floors and build" in notes
+    give_points("0")
+    ran("mark", "week1", "in")
     assert "Balls that drop a floor: 4 and 7." in Path("marks-feedback/1.html").read_text()

@@ -114,6 +114,14 @@ def test_two_tabs_merge_and_saved_shows_only_while_it_is_true(new_tab, week1):
     soon(lambda: "have changed" in status(older))
 
 
+def test_a_sheet_warns_before_it_saves_no_answers(new_tab, week1):
+    tab, form = new_tab(week1 / "students/71.html"), week1.parent / "downloads/71.csv"
+    tab.click("save")
+    assert "no answers" in status(tab) and not form.exists()
+    tab.click("save")
+    soon(lambda: "Saved 0 of 37" in status(tab) and form.exists())
+
+
 def test_in_a_sandboxed_frame_the_answers_can_be_copied(new_tab, week1):
     frame = '<iframe sandbox="allow-scripts" src="week1/students/71.html" width=700 height=500>'
     write("lms.html", frame)

@@ -37,7 +37,7 @@ def test_no_key_or_roster_is_a_form():
         assert [*marks().values()] == [("marked", "36"), ("marked", "39"), NOBODY]
 
 
-def test_another_weeks_form_is_not_marked_unless_it_has_no_fingerprint():
+def test_another_weeks_form_is_not_marked():
     week2()
     write("forms/a.csv", key(71))
     ran("mark", "week2", "forms")
@@ -45,9 +45,9 @@ def test_another_weeks_form_is_not_marked_unless_it_has_no_fingerprint():
     write("forms/b.csv", "\n".join(x.rpartition(",")[0] for x in key(72, "week2").splitlines()))
     write("forms/c.csv", key(73) + key(73, "week2") + key(73))
     ran("mark", "week2", "forms")
-    assert [*marks().values()] == [("wrong-sheet", "0"), ("marked", "39"), ("marked", "39")]
+    assert [*marks().values()] == [("wrong-sheet", "0"), ("to-mark", "0"), ("marked", "39")]
     ran("mark", "week2", "forms", "--any-sheet")
-    assert marks()["Ann Lee"][0] == "marked"
+    assert marks()["Ann Lee"][0] == "marked" and marks()["Bo Kim"] == ("marked", "39")
 
 
 def test_a_fingerprint_is_the_same_in_every_release():
@@ -80,8 +80,8 @@ def test_marking_the_late_work_alone_lowers_no_grade():
     write("late/b.csv", key(72))
     write("appeals.csv", "student,question,points\n71,construct,3\n")
     ran("mark", "week1", "forms")
-    assert "had marks for Ann" in refusal("mark", "week1", "late", "--overrides", "appeals.csv")
-    assert "had marks for Ann" in ran("mark", "week1", "late").err
+    assert "had marks for Ann" in ran("mark", "week1", "late", "--overrides", "appeals.csv").err
+    assert [status for status, _ in marks().values()] == ["to-mark", "marked", "missing"]
 
 
 def test_replaced_marks_are_kept_once_and_their_place_is_said():
@@ -105,6 +105,7 @@ def test_a_changed_file_is_replaced_only_with_force():
     assert "changed key/manifest.json" in refusal(*AGAIN)
     ran(*AGAIN, "--force")
     assert not any(row["answer"] for row in table("week1/students/71.csv"))
+    assert Path("week1-replaced-1/print-all.html").read_text() == "mine"
 
 
 def test_a_filled_form_in_a_folder_of_version_1_outlives_a_late_student():
@@ -115,7 +116,7 @@ def test_a_filled_form_in_a_folder_of_version_1_outlives_a_late_student():
         ran("worksheet", "--roster", "late.csv", "--out", "old")
         assert Path("old/students/1.csv").read_bytes().decode() == form
     assert (
-        Path("old/print-all-replaced-1.html").read_bytes()
+        Path("old-replaced-1/print-all.html").read_bytes()
         == (RELEASE / "week1/print-all.html").read_bytes()
     )
 

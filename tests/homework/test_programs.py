@@ -1,17 +1,20 @@
 """`mark-code`, on right programs, wrong ones, and ones that misbehave."""
 
 import os
+import re
 import socket
 from pathlib import Path
 
 import pytest
 
 from analysis import check
+from majtui.checker import sandbox
 from majtui.checker.confined import Conditions, Work
 from majtui.checker.grading import grade
 from majtui.checker.rubric import read_rubric
-from tests.helpers import ROOT, needs, plain_file, refusal
-from tests.homework.tools import SAMPLES, marks, ran, table, unzipped, write, zipped
+from majtui.checker.starters import STARTER
+from tests.helpers import ROOT, majtui, needs, plain_file, refusal
+from tests.homework.tools import SAMPLES, give_points, marks, ran, table, unzipped, write, zipped
 
 pytestmark = [pytest.mark.usefixtures("here"), needs("bwrap")]
 MJRTY, BEST = (Path(plain_file(name)).read_text() for name in ("mjrty", "fischer-salzberg"))
@@ -103,6 +106,17 @@ def test_misbehaviour_gains_nothing_and_harms_nobody(here, monkeypatch):
     assert "endless" in feedback("printer") and "endless" in feedback("sleeper")
 
 
+@pytest.mark.parametrize(
+    "deed",
+    ["open(SECRET)", "open('/x', 'w')", "os.fork()", "socket.socket()", "os.environ['HOME']"],
+)
+def test_the_sandbox_itself_refuses(here, deed):
+    write("secret.txt", "marks")
+    script = f"import os, socket\nSECRET = {str(here / 'secret.txt')!r}\nprint('in')\n{deed}"
+    said, _ = sandbox.start(script, is_sandboxed=True).communicate()
+    assert b"in\n" in said and b"Error" in said
+
+
 def test_a_zip_a_gradebook_helpers_and_overrides():
     write("rubric.toml", SMALL)
     write("appeals.csv", "student,question,points\nS71002,fast,1\n")
@@ -119,16 +133,16 @@ def test_a_zip_a_gradebook_helpers_and_overrides():
     ran("mark-code", zipped("all.zip", members), "--roster", book, *options)
     statuses = [("marked", "10"), ("marked", "7"), ("unreadable", "0"), ("mismatch", "0")]
     assert [*marks().values()] == statuses and not table("marks.csv")[0]["notes"]
-    assert [row["HW1 (9001)"] for row in table("marks-upload.csv")][2:] == ["40", "28", "", "", ""]
-    assert "leeann_301_1_feedback.html" in unzipped("marks-feedback.zip")
+    assert [row["HW1 (9001)"] for row in table("marks-upload.csv")][2:] == ["40", "28"]
+    assert "leeann_301_1_feedback.txt" in unzipped("marks-feedback.zip")
 
 
 def test_a_link_is_not_followed_and_the_best_of_two_counts():
     write("class.txt", "Ann Lee\nBo Kim\n")
     write("rubric.toml", SMALL)
     write("work/Ann Lee/old.py", MJRTY)
-    write("work/Ann Lee/Bo Kim.py", BEST)
-    os.symlink("Ann Lee/Bo Kim.py", "work/bo-kim.py")
+    write("work/Ann Lee/new.py", BEST)
+    os.symlink("Ann Lee/new.py", "work/bo-kim.py")
     ran("mark-code", "work", "--roster", "class.txt", "--rubric", "rubric.toml")
     assert [*marks().values()] == [("duplicate", "10"), ("unreadable", "0")]
 
@@ -136,12 +150,11 @@ def test_a_link_is_not_followed_and_the_best_of_two_counts():
 def test_programs_in_several_files():
     write("rubric.toml", SMALL)
     library, main = BEST.replace("def majority", "def go"), "from {} import go as majority"
-    starter = (ROOT / "majtui/checker/starter.py").read_text()
     options = ["--roster", SAMPLES / "canvas-gradebook.csv", "--rubric", "rubric.toml"]
     in_folders = {
         "code/Ann Lee/code.py": main.format("lib.best"),
         "code/Ann Lee/lib/best.py": library,
-        "code/S71002/starter.py": starter,
+        "code/S71002/starter.py": STARTER,
         "code/S71002/mine.py": "seen = []\ndef majority(n, same):\n seen.append(n)\n"
         " return 0 if len(seen) == 1 and (n == 1 or same(0, 1)) else None",
         "code/Bo Kim/work.ipynb": "{}",
@@ -159,13 +172,84 @@ def test_programs_in_several_files():
         "leeann_301_1_main-1.py": main.format("utils"),
         "leeann_301_2_utils-1.py": library,
         "leeann_301_3_utils.py": "go = None",
-        "kimbo_303_4_mine.py": "input()\n" + BEST,
-        "odecy_304_5_mine.py": BEST + "\nf = majority\ndef majority(n, same):\n"
-        " while n > 4: pass\n return f(n, same)",
     }
-    said = ran("mark-code", zipped("all.zip", again), *options, "--timeout", 0.3).out
-    assert [score for _, score in marks().values()] == ["10", "0", "0", "0"]
-    assert "failed as it was loaded" in said and "endless" in said
+    ran("mark-code", zipped("all.zip", again), *options)
+    assert marks()["Lee, Ann"] == ("marked", "10")
+
+
+UNSURE = {
+    "package": (after("import numpy"), "No module named 'numpy'"),
+    "asks": (after("input()"), "input"),
+    "tests": (after("import unittest; unittest.main()"), "SystemExit"),
+    "logs": (after("import logging; logging.basicConfig(filename='my.log')"), "my.log"),
+    "later": ("def majority(n, same):\n    open('my.log', 'w')", "my.log"),
+    "caught": ("def majority(n, same):\n try: open('x.txt', 'a')\n except: return None", "x.txt"),
+    "thread": ("import threading\ndef majority(n, same): threading.Thread().start()", "thread"),
+    "list": ("def majority(nums):\n    return 0", "positional argument"),
+    "yields": ("def majority(n, same):\n    yield 0", "yield"),
+    "added": (STARTER + "\ndef mine(n, same): return 0", "starter's"),
+}
+
+
+def test_only_a_program_that_ran_and_was_wrong_gets_0():
+    write("rubric.toml", SMALL)
+    write("book.csv", "Name,HW\n" + "".join(f"{name},\n" for name in [*UNSURE, "wrong", "loop"]))
+    programs = {name: source for name, (source, _) in UNSURE.items()}
+    programs["wrong"] = "def majority(n, same):\n    return len(None)"
+    programs["loop"] = "def majority(n, same):\n    while True: same(0, 0)"
+    mark_class(programs, "--rubric", "rubric.toml", "--gradebook", "book.csv", "--item", "HW")
+    assert [row["HW"] for row in table("marks-upload.csv")] == [""] * len(UNSURE) + ["0", "0"]
+    reasons = {row["student"]: row["reason"] for row in table("marks-by-hand.csv")}
+    assert [name for name, (_, cause) in UNSURE.items() if cause not in reasons[name]] == []
+    assert {marks()[name][0] for name in UNSURE} == {"to-mark"}
+    assert "0 of" not in feedback("package") and "package.html" not in unzipped(
+        "marks-feedback.zip"
+    )
+
+
+@pytest.mark.parametrize("name", UNSURE)
+def test_check_tells_the_student_what_would_be_held(name):
+    source, cause = UNSURE[name]
+    write("mine.py", source)
+    outcome = majtui("check", "mine.py", "-n", 2, "-m", 2)
+    said = outcome.err if outcome.code == 2 else outcome.out.partition("As homework")[2]
+    assert cause in said or "EOFError" in said
+
+
+def test_check_has_no_remark_on_a_program_with_a_helper():
+    write("lib.py", BEST.replace("def majority", "def best"))
+    write("mine.py", "import decimal, random\nfrom lib import best as majority")
+    assert majtui("check", "mine.py", "-n", 2, "--json").json["held"] is None
+
+
+@pytest.mark.parametrize("loop", ["pass", "same(0, 1)"])
+def test_a_program_that_never_ends_on_a_long_stream_is_held_with_the_stream_and_line(loop):
+    source = f"def majority(n, same):\n    while n == 64: {loop}\n    return best(n, same)\n"
+    write("rubric.toml", SMALL)
+    options = ["--rubric", "rubric.toml", "--timeout", 0.7]
+    mark_class({"ann": source + BEST.replace("def majority", "def best")}, *options)
+    (row,) = table("marks-by-hand.csv")
+    assert re.search(r"stream [A-Z]{64}, at line 2 \(while n == 64", row["reason"])
+    assert marks()["ann"][0] == "to-mark" and "right answer" not in feedback("ann")
+    give_points(7)
+    assert mark_class({"ann": Path("work/ann.py").read_text()}, *options) == {"ann": "7"}
+    write("work/ann.py", MJRTY)
+    assert "another sheet or program" in refusal("mark-code", "work", "--roster", "class.txt")
+
+
+def test_the_starter_is_missing_whatever_its_comments_and_layout():
+    write("rubric.toml", SMALL)
+    bare = re.sub(r'(?s)""".*?"""', "", STARTER).replace("    ", "\t").replace("n: int", "n")
+    programs = {"same": STARTER, "noted": f"# By me\n{STARTER}\n\n# To do", "bare": bare}
+    mark_class(programs | {"own": STARTER.replace("n / 2", "n // 2")}, "--rubric", "rubric.toml")
+    assert [*marks().values()] == [("missing", "0")] * 3 + [("marked", "6")]
+
+
+def test_a_classmates_program_in_a_students_folder_counts_for_nobody():
+    write("class.txt", "Ann Lee\nBo Kim\n")
+    write("work/Ann Lee/Bo Kim.py", BEST)
+    ran("mark-code", "work", "--roster", "class.txt")
+    assert [*marks().values()] == [("mismatch", "0"), ("missing", "0")]
 
 
 def test_with_no_sandbox_it_refuses_unless_told(monkeypatch):

@@ -44,16 +44,8 @@ def cells(path):
     return list(csv.reader(text, delimiter="\t" if is_wide else ","))
 
 
-def changes(before, after):
-    """By the row's first cell and the column's heading. The shape and encoding must be the same."""
-    old, new = cells(before), cells(after)
-    assert Path(before).read_bytes()[:40] == Path(after).read_bytes()[:40]
-    return {
-        (was[0], heading): now
-        for was, row in zip(old, new, strict=True)
-        for heading, then, now in zip(old[0], was, row, strict=True)
-        if then != now
-    }
+def uploaded(path="marks-upload.csv"):
+    return [[cell.strip("\ufeff") for cell in row] for row in cells(path)]
 
 
 def statuses():
@@ -68,15 +60,11 @@ def test_moodles_worksheet(roster, book):
     download = hand_in("moodle", deal(SAMPLES / roster))
     ran("mark", "week1", download, "--gradebook", SAMPLES / book)
     assert statuses() == ["marked", "marked", "unreadable", "mismatch"]
-    assert changes(SAMPLES / book, "marks-upload.csv") == {
-        ("Participant 501", "Grade"): "100",
-        ("Participant 501", "Feedback comments"): "Marked: 39 of 39.",
-        ("Participant 502", "Grade"): "92.31",
-        (
-            "Participant 502",
-            "Feedback comments",
-        ): "Marked: 36 of 39. Points were lost on construct.",
-    }
+    assert uploaded() == [
+        ["Identifier", "Grade", "Last modified (grade)", "Feedback comments"],
+        ["Participant 501", "100", "-", "Marked: 39 of 39."],
+        ["Participant 502", "92.31", "-", "Marked: 36 of 39. Points were lost on construct."],
+    ]
     found = {}
     for name, page in unzipped("marks-feedback.zip").items():
         _, number, kind, plugin, _ = name.split("/")[0].split("_", 4)
@@ -89,11 +77,14 @@ def test_moodles_worksheet(roster, book):
 def test_moodles_grade_export_has_no_maximum_and_may_have_blank_keys():
     book = SAMPLES / "moodle-grades-one-id-blank.csv"
     command = ["mark", "week1", hand_in("moodle", deal(book)), "--gradebook", book]
-    said = ran(*command).err
-    assert "--out-of" in said and 'identify users by "Email address"' in said
-    assert "--out-of" not in ran(*command, "--out-of", 10, "--item", "hw1").err
-    item = "Assignment: HW1 (Real)"
-    assert changes(book, "marks-upload.csv") == {("Ann", item): "10", ("Zoë", item): "9.23"}
+    assert "--out-of" in refusal(*command) and not Path("marks.csv").exists()
+    command[1:1] = ["--out-of", 10]
+    assert 'identify users by "Email address"' in ran(*command, "--item", "hw1").err
+    assert uploaded() == [
+        ["Email address", "Assignment: HW1 (Real)", "Last downloaded from this course"],
+        ["alee@example.edu", "10", "1790000000"],
+        ["zdijk@example.edu", "9.23", "1790000000"],
+    ]
     assert "no assignment" in refusal(*command[:-1], SAMPLES / "moodle-grades-de.csv")
     write("blank.csv", book.read_text().replace("bkim@example.edu", ""))
     assert "wrong student" in refusal(*command[:-1], "blank.csv")
@@ -103,11 +94,9 @@ def test_moodles_grade_export_has_no_maximum_and_may_have_blank_keys():
 def test_canvas(book):
     ran("mark", "week1", hand_in("canvas", deal(book)), "--gradebook", book)
     assert statuses() == ["marked", "marked", "unreadable", "mismatch"]
-    found = changes(book, "marks-upload.csv")
-    assert [(heading, x) for (_, heading), x in found.items()] == [
-        ("HW1 (9001)", "40"),
-        ("HW1 (9001)", "36.92"),
-    ]
+    *above, ann, zoe = uploaded()
+    assert above[0][-2:] == ["Section", "HW1 (9001)"] and above[-1][-1] == "40.00"
+    assert ("301" in ann, ann[-1], "302" in zoe, zoe[-1]) == (True, "40", True, "36.92")
     numbers = [[*filter(str.isdecimal, x.split("_"))] for x in unzipped("marks-feedback.zip")]
     assert numbers == [[f"30{k}", f"8800{k}"] for k in (1, 2, 3, 4)]
 
@@ -118,14 +107,14 @@ def test_blackboard(book):
     assert statuses() == ["marked", "marked", "unreadable", "missing"]
     assert [row["notes"] for row in table("marks.csv")][:2] == ["", ""]
     item = "HW1 [Total Pts: 40 Score] |123456"
-    assert changes(book, "marks-upload.xls") == {("Lee", item): "40", ("van Dijk", item): "36.92"}
+    assert uploaded("marks-upload.xls") == [["Username", item], ["alee", "40"], ["zdijk", "36.92"]]
 
 
 @pytest.mark.parametrize("book", sorted(SAMPLES.glob("classroom*")), ids=lambda path: path.name)
 def test_classroom(book):
     write("forms/mine.csv", key(deal(book)[1], construct=""))
-    assert "no import" in ran("mark", "week1", "forms", "--gradebook", book).err
-    assert changes(book, "marks-upload.csv") == {("van Dijk", "HW1"): "36.92"}
+    assert "No import" in ran("mark", "week1", "forms", "--gradebook", book).err
+    assert uploaded()[3:] == [["van Dijk", "Zoë", "zdijk@example.edu", "36.92"]]
 
 
 def test_gradescope():
@@ -139,7 +128,7 @@ def test_gradescope():
     write("grades.csv", "Name,SID,Email,HW1,HW1 - Max Points\nAnn Lee,71001,a@x,,78.0\n")
     ran("mark", "week1", "download.zip", "--gradebook", "grades.csv")
     assert statuses() == ["marked", "missing", "mismatch", "missing"]
-    assert changes("grades.csv", "marks-upload.csv") == {("Ann Lee", "HW1"): "78"}
+    assert uploaded()[1:] == [["Ann Lee", "71001", "a@x", "78"]]
 
 
 def test_a_choice_of_items_and_grades_that_are_there_already():
@@ -153,10 +142,13 @@ def test_a_choice_of_items_and_grades_that_are_there_already():
     command = ["mark", "week1", "forms", "--gradebook", "book.csv"]
     assert '"HW1" or "HW2"' in refusal(*command) and "HW2" in refusal(*command, "--item", "HW3")
     assert not Path("marks.csv").exists()
-    assert "had 4" in ran(*command, "--item", "HW1").err
-    assert Path("marks-upload.csv").read_bytes().decode() == book.replace(";4;", ";4,62;")
-    assert "excused: Lee, Ann" in ran(*command, "--item", "HW2").err
-    assert Path("marks-upload.csv").read_bytes().decode() == book
+    assert "has 4, and earns 4.62" in ran(*command, "--item", "HW1", "--replace").err
+    assert Path("marks-upload.csv").read_bytes().decode() == (
+        "\ufeffStudent;ID;SIS Login ID;Section;HW1 (1)\r\nPoints Possible;;;;5,00\r\n"
+        "Lee, Ann;301;alee;x;4,62\r\n"
+    )
+    assert "excused: Lee, Ann" in ran(*command, "--item", "HW2", "--replace").err
+    assert len(uploaded()) == 2
     write(
         "other.csv", book.replace("Lee, Ann;301;alee", "X;1;x").replace("Kim, Bo;303;bkim", "Y;2;y")
     )
@@ -166,15 +158,10 @@ def test_a_choice_of_items_and_grades_that_are_there_already():
 def test_a_lecturers_comment_and_a_locked_grade_are_kept():
     download = hand_in("moodle", deal(SAMPLES / "moodle-worksheet.csv"))
     head, ann, zoe, *rest = (SAMPLES / "moodle-worksheet.csv").read_text().splitlines()
-    write(
-        "book.csv", "\n".join([head, ann + '"See me, ""Ann""."', zoe.replace("Yes", "No"), *rest])
-    )
+    comment = '"See me, ""Ann"". Marked: 3 of 39."'
+    write("book.csv", "\n".join([head, ann + comment, zoe.replace("Yes", "No"), *rest]))
     assert "excused: Zoë" in ran("mark", "week1", download, "--gradebook", "book.csv").err
-    ran("mark", "week1", download, "--gradebook", "marks-upload.csv", "-o", "again.csv")
-    assert changes("book.csv", "again-upload.csv") == {
-        ("Participant 501", "Grade"): "100",
-        ("Participant 501", "Feedback comments"): 'See me, "Ann". Marked: 39 of 39.',
-    }
+    assert uploaded()[1:] == [["Participant 501", "100", "-", 'See me, "Ann". Marked: 39 of 39.']]
 
 
 def test_workbooks_in_and_out():
@@ -184,12 +171,13 @@ def test_workbooks_in_and_out():
     book.save("grades.xlsx")
     download = hand_in("moodle", deal("grades.xlsx"))
     command = ["mark", "week1", download, "--gradebook", "grades.xlsx", "-o", "marks.xlsx"]
+    command += ["--out-of", 39]
     ran(*command)
     assert "Kept" not in ran(*command).err
     filled, own = (
         list(openpyxl.load_workbook(x).active.values) for x in ("marks-upload.xlsx", "marks.xlsx")
     )
-    assert [row[6] for row in filled[1:]] == [39, 36, "-", "-"]
+    assert [row[:2] for row in filled[1:]] == [("0071001", 39), ("0071002", 36)]
     assert own[2][:6] == ("0071002", "Zoë van Dijk", "0071002", 36, 39, "marked")
 
 
@@ -213,14 +201,15 @@ def test_namesakes_are_told_apart_by_the_gradebook_and_never_by_a_guess():
     )
     ran("mark", "week1", "all.zip", "--gradebook", "book.csv")
     assert [row["status"] for row in table("marks.csv")] == ["marked", "mismatch"]
-    assert changes("book.csv", "marks-upload.csv") == {("Participant 2", "Grade"): "36"}
+    assert uploaded()[1:] == [["Participant 2", "36"]]
 
 
-def test_a_strangers_upload_counts_for_nobody_and_a_nickname_is_flagged(week1):
-    zipped("all.zip", {moodle("Eve Stranger", 1): key(71), moodle("Robert Kim", 2): key(72)})
-    said = ran("mark", "week1", "all.zip").out
-    assert statuses() == ["missing", "marked", "missing"]
-    assert "Eve Stranger" in said and "Robert Kim" in table("marks.csv")[1]["notes"]
+def test_work_from_an_uploader_who_is_not_on_the_roster_is_held(week1):
+    members = {moodle("Robert Kim", 1): key(72), moodle("Eve Stranger", 2): key(71, construct="")}
+    ran("mark", "week1", zipped("all.zip", members | {moodle("Ann Lee", 3): key(71)}))
+    assert [*marks().values()] == [("marked", "39"), ("to-mark", "0"), ("missing", "0")]
+    assert "Robert Kim" in table("marks-by-hand.csv")[0]["reason"]
+    assert [name.split("_")[0] for name in unzipped("marks-feedback.zip")] == ["Ann Lee"]
 
 
 def test_a_student_cannot_pass_for_another_by_the_name_of_a_file(week1):
@@ -267,4 +256,4 @@ def test_a_participants_number_does_not_outweigh_a_name():
         moodle("Bo Kim", 502): key(students[2]),
     }
     ran("mark", "week1", zipped("all.zip", members))
-    assert statuses() == ["missing", "missing", "marked", "missing"]
+    assert statuses() == ["to-mark", "missing", "to-mark", "missing"]

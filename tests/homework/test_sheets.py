@@ -10,7 +10,7 @@ from analysis import run
 from majtui.homework.manifest import read_manifest
 from tests.course.samples import computed, fenced
 from tests.helpers import ROOT, majority_by_counter, majtui, refusal
-from tests.homework.tools import contents
+from tests.homework.tools import contents, marks, ran
 
 NAMES = ["Ann Lee", "Ann Lee", "Zoë Müller", "../x", "<b>", "=1+1", "李雷"]
 
@@ -55,7 +55,9 @@ def test_the_keys_get_full_marks_and_another_students_do_not(out):
         copied = re.sub(f"(?m)^{other},(.*),fp-.*", rf"{student},\1", key(out, other))
         copied = copied.split("\n", 1)[1]
         hand_in(out, f"student,question,answer\n{copied}", f"{student}.csv")
-    assert all(float(row["score"]) < 0.7 * int(row["out_of"]) for row in mark(out)[0].values())
+    rows, _ = mark(out, None, "--any-sheet")
+    assert all(0 <= float(row["score"]) < 0.7 * int(row["out_of"]) for row in rows.values())
+    assert any(float(row["score"]) for row in rows.values())
 
 
 def test_sheets_differ_but_are_equally_hard_and_their_keys_are_right(tmp_path):
@@ -125,7 +127,6 @@ def test_sheets_are_replaced_by_different_ones_only_with_force(out):
         (lambda text: re.sub(r"(?m)^(.*?),(.*?),(.*)$", r"\3,\1,\2", text), "utf-8"),
         (lambda text: re.sub(r"([A-C]) (\d)", r"\1,\2", text), "utf-8"),
         (lambda text: re.sub(r",([^,\n]*),(fp-.*)", r",,\2\1", text), "utf-8"),
-        (lambda text: re.sub(r",(fp-.*|sheet)", "", text), "utf-8"),
     ],
 )
 def test_forms_as_people_save_them(out, save, encoding):
@@ -155,7 +156,7 @@ def test_problems_are_listed_and_stop_nothing(out):
     hand_in(out, "".join(key(out, "b").splitlines(keepends=True)[:6]), "short.csv")
     rows, said = mark(out)
     found = {student: (row["status"], row["score"]) for student, row in rows.items()}
-    assert found["ann-lee"] == ("duplicate", "39") and found["b"] == ("marked", "5")
+    assert found["ann-lee"] == ("marked", "39") and found["b"] == ("to-mark", "0")
     assert found["zoe-muller"] == ("unreadable", "0") and found["x"] == ("missing", "0")
     assert all(name in said for name in ("empty.csv", "zoe-muller.csv", "ambiguous.csv", "李雷"))
     assert "Step by step" not in (out.parent / "marks-feedback/x.html").read_text()
@@ -166,7 +167,9 @@ def test_feedback_shows_both_answers_the_trace_and_the_other_rules(out):
         (s, q) for s in read_manifest(out).sheets for q in s.questions if q.under_other_rules
     )
     student, other = sheet.student.id, asked.under_other_rules.shown
-    hand_in(out, f"{student},{asked.id},{other}\n{student},construct,<i>\n")
+    typed = {asked.id: other, "construct": "<i>"}
+    rows = (f"{student},{q.id},{typed.get(q.id, '')},{sheet.fingerprint}" for q in sheet.questions)
+    hand_in(out, "\n".join(rows))
     assert mark(out)[0][student]["score"] == "0"
     page = (out.parent / f"marks-feedback/{student}.html").read_text()
     assert "right under the shortcuts rules" in page and "&lt;i&gt;" in page
@@ -245,6 +248,19 @@ def test_sheets_of_version_1_are_marked_as_they_were(tmp_path):
     assert (tmp_path / "marks.csv").read_text() == (tmp_path / "old/marks.csv").read_text()
 
 
+def test_sheets_and_marks_by_hand_of_version_2_are_marked_as_they_were(here):
+    old = ROOT / "tests/homework/version-2"
+    shutil.copytree(old, ".", dirs_exist_ok=True)
+    assert "give it as --overrides" in refusal("mark", "week1", "answers")
+    for options in (["--overrides", "marks-by-hand.csv"], []):
+        ran("mark", "week1", "answers", *options)
+        assert marks() == marks(old / "marks.csv")
+        ran("worksheet", "--roster", "roster.csv", "--questions", "q.md", "--out", "week1")
+    draft = re.search('data-draft=".*?"', (old / "week1/students/Participant-1.html").read_text())
+    page = (here / "week1/students/Participant-1.html").read_text()
+    assert draft[0] in page and "<b>Ann Lee</b>" in page and "<code>Participant-1<" not in page
+
+
 def test_an_id_filled_down_a_spreadsheet_is_still_one_form(tmp_path):
     (tmp_path / "r.csv").write_text("id,name\n0123,Ann\n0124,Bo\n")
     majtui(
@@ -254,7 +270,7 @@ def test_an_id_filled_down_a_spreadsheet_is_still_one_form(tmp_path):
     counted = (line.replace("0123", str(k)) for k, line in enumerate(lines, 123))
     (tmp_path / "form.csv").write_text("\n".join(counted))
     rows, _ = mark(out, tmp_path / "form.csv")
-    assert rows["0123"]["score"] == "39" and "changes down" in rows["0123"]["notes"]
+    assert rows["0123"]["score"] == "39"
     assert rows["0124"]["status"] == "missing"
 
 

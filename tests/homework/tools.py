@@ -25,8 +25,12 @@ def marks(path="marks.csv", *columns):
     }
 
 
+def _has_content(path):
+    return path.is_file() and not path.name.endswith(".majtui.lock")
+
+
 def contents(folder):
-    return {path: path.read_bytes() for path in Path(folder).rglob("*") if path.is_file()}
+    return {path: path.read_bytes() for path in Path(folder).rglob("*") if _has_content(path)}
 
 
 def write(path, content):
@@ -45,6 +49,13 @@ def key(student, week="week1", **answers):
             row | {"answer": answers.get(row["question"].replace("-", "_"), row["answer"])}
         )
     return text.getvalue()
+
+
+def give_points(points, path="marks-by-hand.csv"):
+    """Fill in every row that waits, as a lecturer would."""
+    rows = [row | {"points": row["points"] or points} for row in table(path)]
+    with Path(path).open("w", encoding="utf-8", newline="") as file:
+        csv.writer(file).writerows([rows[0], *(row.values() for row in rows)])
 
 
 def zipped(path, members):

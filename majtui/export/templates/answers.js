@@ -2,7 +2,8 @@
 const judgeAnswer = (() => {
   "use strict";
   const NUMERALS = {{ numerals | tojson }}, UNSURE = new RegExp(NUMERALS.unsure);
-  const lowered = (text) => text.normalize("NFKC").toLowerCase().replace(/[−–—]/g, "-").trim();
+  const normalised = (text) => rewritten(text, NUMERALS.lookalikes).normalize("NFKC").trim();
+  const lowered = (text) => normalised(text).toLowerCase();
   const rewritten = (text, rules) => rules.reduce((now, [pattern, replacement]) => now.replace(
     new RegExp(pattern, "g"), replacement.replace("\\g<0>", "$$&").replace(/\\(\d)/g, "$$$1")), text).trim();
   const verdict = (right, remark = "", isRead = true) => ({ right, remark, isRead });
@@ -86,7 +87,7 @@ const judgeAnswer = (() => {
   }
 
   const plain = (text) =>
-    lowered(text).replace(/[\s,:()[\]{}=*×"'`‘’“”]/g, "").replace(/[|;]/g, "/").replace(/\.$/, "") || lowered(text);
+    lowered(text).replace(/[\s,:()[\]{}=*×"'`]/g, "").replace(/[|;]/g, "/").replace(/\.$/, "") || lowered(text);
   const hasEach = (text, parts) => parts.length === 1 ? text === parts[0] : parts.some((part, place) =>
     ["", "/", "&", "+", "and"].some((joint) => text.startsWith(part + joint)
       && hasEach(text.slice((part + joint).length), parts.filter((_, other) => other !== place))));
@@ -101,7 +102,7 @@ const judgeAnswer = (() => {
   const judgeText = ({ accepted }, text) => verdict(accepted.includes(bare(text)));
 
   function judgeStream({ n, m, starts, patterns }, text) {
-    const typed = rewritten(text.toUpperCase().trim(), NUMERALS.streams).replace(/^['".[(]+|['".\])]+$/g, "");
+    const typed = rewritten(normalised(text).toUpperCase(), NUMERALS.streams).replace(/^['".[(]+|['".\])]+$/g, "");
     const balls = /[,;]/.test(typed)
       ? typed.split(/[,;]/).map((ball) => ball.trim()).filter(Boolean) : [...typed.replace(/\s/g, "")];
     const colours = [...new Set(balls)], misfit = (remark) => verdict(false, remark, false);

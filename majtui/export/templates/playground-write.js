@@ -16,10 +16,27 @@ function keep(changes) {
 }
 
 function showDraft() {
-  Object.assign(drafts, stored());
+  if ($("unsaved").hidden) Object.assign(drafts, stored()); // Otherwise the stored code is out of date.
   const text = drafts[kind()] ?? Python.setup.starters[kind()];
   if (editor.value !== text) editor.value = text;
-  $("restart").textContent = text === Python.setup.starters[kind()] && drafts[`${kind()}-before`] ? "Bring my code back" : "Start afresh";
+  const versions = earlierCode().map((code, place) => new Option(`Version ${place + 1}: ${code.trimEnd().split("\n").length} lines`, place));
+  $("earlier").replaceChildren(new Option("Bring back earlier code…", ""), ...versions);
+  $("earlier").hidden = !versions.length;
+}
+
+// Oldest first. An earlier release kept only one version, under "-before".
+function earlierCode() {
+  const kept = drafts[`${kind()}-earlier`] ?? [drafts[`${kind()}-before`]];
+  return [kept].flat().filter((code) => typeof code === "string");
+}
+
+// Whatever a button takes out of the editor joins the earlier versions, and none of those is dropped.
+function replaceCode(text) {
+  const versions = new Set([...earlierCode(), editor.value]);
+  versions.delete(Python.setup.starters[kind()]);
+  keep({ [kind()]: text, [`${kind()}-earlier`]: [...versions] });
+  for (const id of ["verdict", "own-film"]) $(id).replaceChildren();
+  showDraft();
 }
 
 function showEditor() {
@@ -110,7 +127,6 @@ editor.addEventListener("keydown", (event) => {
 });
 editor.addEventListener("input", () => {
   keep({ [kind()]: editor.value });
-  $("restart").textContent = "Start afresh";
   dateVerdict();
 });
 $("problem").value = stored().problem ?? "";
@@ -119,12 +135,8 @@ $("problem").onchange = () => {
   for (const id of ["verdict", "own-film"]) $(id).replaceChildren();
   showDraft();
 };
-$("restart").onclick = () => {
-  const starter = Python.setup.starters[kind()], before = `${kind()}-before`;
-  keep(editor.value === starter ? { [kind()]: drafts[before] ?? starter } : { [kind()]: starter, [before]: editor.value });
-  for (const id of ["verdict", "own-film"]) $(id).replaceChildren();
-  showDraft();
-};
+$("restart").onclick = () => replaceCode(Python.setup.starters[kind()]);
+$("earlier").onchange = () => $("earlier").value && replaceCode(earlierCode()[$("earlier").value]);
 $("check").onclick = () => run(null);
 $("watch").onclick = () => run(state.stream);
 $("stop").onclick = () => running && Object.assign(running, { wasAsked: true }).stop("Stopped.");

@@ -4,6 +4,7 @@
   const { student, sheet, draft } = document.querySelector("main").dataset;
   const boxes = [...document.querySelectorAll(".sheet [name]")];
   const [status, copy, warning] = ["saved", "copy", "no-draft"].map((id) => document.getElementById(id));
+  const NO_ANSWERS = "This sheet has no answers in it, so nothing was saved. An empty form counts as not handed in. To get one anyway, press the button again.";
   const agreed = new Map(); // Each answer as it was when this tab and the draft last met.
   let handedOver = null; // The form as it was last saved or copied.
 
@@ -31,6 +32,7 @@
       warning.hidden = false;
     }
     copy.value = form();
+    if (status.textContent === NO_ANSWERS && boxes.some((box) => box.value.trim())) status.textContent = "";
     if (handedOver !== null && handedOver !== form()) {
       handedOver = null;
       status.textContent = "Your answers have changed. Save or copy them again before you hand in.";
@@ -42,13 +44,21 @@
     try { return new Map(JSON.parse(text ?? "[]")); } catch { return new Map(); }
   }
 
+  // A student who opens the sheet on another device finds it empty, and may not notice.
+  function warnsOfNoAnswers() {
+    if (boxes.some((box) => box.value.trim()) || status.textContent === NO_ANSWERS) return false;
+    [status.textContent, status.className] = [NO_ANSWERS, "warn"];
+    return true;
+  }
+
   function announce(text) {
     handedOver = form();
-    status.textContent = text;
+    [status.textContent, status.className] = [text, ""];
   }
 
   document.getElementById("save").addEventListener("click", () => {
     merge();
+    if (warnsOfNoAnswers()) return;
     const link = { href: URL.createObjectURL(new Blob([form()], { type: "text/csv" })), download: `${student}.csv` };
     Object.assign(document.createElement("a"), link).click();
     // A page is never told that its download was blocked, as it often is in a frame or a sandbox.
@@ -62,6 +72,7 @@
 
   document.getElementById("show").addEventListener("click", () => {
     merge();
+    if (warnsOfNoAnswers()) return;
     copy.hidden = false;
     copy.focus();
     copy.select();

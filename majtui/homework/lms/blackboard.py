@@ -6,8 +6,8 @@ from contextlib import suppress
 from functools import partial
 
 from analysis.core.errors import InputError
-from majtui.homework.lms.system import Item, System, outermost
-from majtui.homework.roster import ClassList, find_column
+from majtui.homework.lms.system import Importer, Item, System, outermost
+from majtui.homework.roster import USERNAME, ClassList, find_column
 from majtui.homework.students import Student
 from majtui.homework.submissions import Upload, Uploader
 from majtui.streams.rows import Row
@@ -78,10 +78,10 @@ def _trouble(display: str) -> str:
     return f"its display is {display}, and not Score" if display.lower() in NOT_POINTS else ""
 
 
-SYSTEM = System(
-    "Blackboard",
-    items,
-    lambda table: "In the Grade Center, choose Work Offline, and Upload.",
-    credit,
-    "Blackboard has no bulk upload for feedback files.",
-)
+def importer(table: ClassList) -> Importer:
+    user = find_column(table.titles, USERNAME)
+    columns = table.names + table.ids if user is None else [user]
+    return Importer(columns, "In the Grade Center, choose Work Offline, and Upload.")
+
+
+SYSTEM = System("Blackboard", items, importer, credit, "Blackboard has no bulk upload for it.")

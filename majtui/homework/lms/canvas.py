@@ -3,8 +3,8 @@
 import re
 from collections.abc import Iterator
 
-from majtui.homework.lms.system import Item, System, outermost
-from majtui.homework.roster import ClassList, find_column
+from majtui.homework.lms.system import Importer, Item, System, outermost
+from majtui.homework.roster import ClassList, find_column, is_from_canvas
 from majtui.homework.students import Student
 from majtui.homework.submissions import Upload, Uploader
 from majtui.streams.headings import cell_at
@@ -25,14 +25,22 @@ def credit(uploads: list[Upload]) -> Iterator[Upload]:
             if name == "anon":
                 person = Student("", "", ids=(("Code", f"anon {number}"),))
             # Canvas takes feedback only for a file that was really uploaded.
-            feedback = found["attachment"] and f"{found[0][: found.start('file')]}feedback.html"
+            feedback = (
+                found["attachment"]
+                and f"{found[0][: found.start('file')]}feedback{_ending(upload)}"
+            )
             upload = upload._replace(by=Uploader(person, feedback))
         yield upload
 
 
+def _ending(upload: Upload) -> str:
+    """The student gets the feedback under their own file's ending, so it must be plain text."""
+    return ".csv" if upload.suffix == ".csv" else ".txt"
+
+
 def items(rows: list[Row], table: ClassList) -> list[Item] | None:
     titles = [title.strip() for title in table.titles]
-    if find_column(titles, "id") is None or find_column(titles, "section|sis login id") is None:
+    if not is_from_canvas(titles):
         return None
     above = rows[table.start : min(table.students, default=len(rows))]
     possible = next((row for row in above if cell_at(row, min(table.names)).strip()), [])
@@ -43,10 +51,16 @@ def items(rows: list[Row], table: ClassList) -> list[Item] | None:
     ]
 
 
+def importer(table: ClassList) -> Importer:
+    """Every column up to `Section` says who a student is."""
+    last = find_column(table.titles, "section", "sis login id") or 0
+    return Importer([*range(last + 1)], "In Grades, choose Import.")
+
+
 SYSTEM = System(
     "Canvas",
     items,
-    lambda table: "In Grades, choose Import.",
+    importer,
     credit,
     "In the assignment, choose Re-Upload Submissions.",
     is_unmistakable=False,

@@ -1,6 +1,6 @@
 """Google Classroom: its export of grades. Its downloads do not say who handed a file in."""
 
-from majtui.homework.lms.system import Item, System
+from majtui.homework.lms.system import Item, System, no_importer
 from majtui.homework.roster import ClassList, find_column
 from majtui.streams.headings import cell_at, is_number
 from majtui.streams.rows import Row
@@ -19,6 +19,4 @@ def items(rows: list[Row], table: ClassList) -> list[Item] | None:
     ]
 
 
-SYSTEM = System(
-    "Classroom", items, lambda table: "Classroom has no import that we know of: copy from the file."
-)
+SYSTEM = System("Classroom", items, no_importer)

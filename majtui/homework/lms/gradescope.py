@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 
 from analysis.core.errors import InputError
-from majtui.homework.lms.system import Item, System
+from majtui.homework.lms.system import Item, System, no_importer
 from majtui.homework.roster import ClassList
 from majtui.homework.students import Student
 from majtui.homework.submissions import Upload, Uploader
@@ -58,9 +58,4 @@ def items(rows: list[Row], table: ClassList) -> list[Item] | None:
     ]
 
 
-SYSTEM = System(
-    "Gradescope",
-    items,
-    lambda table: "Gradescope has no import that we know of: copy from the file.",
-    credit,
-)
+SYSTEM = System("Gradescope", items, no_importer, credit)

@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterator
 
 from analysis.core.errors import InputError
-from majtui.homework.lms.system import Item, System, outermost
-from majtui.homework.roster import ClassList, find_column
+from majtui.homework.lms.system import Importer, Item, System, outermost
+from majtui.homework.roster import IDENTIFIER, ClassList, find_column
 from majtui.homework.students import Student
 from majtui.homework.submissions import Upload, Uploader
 from majtui.streams.headings import cell_at, is_number
@@ -20,6 +20,8 @@ GRADE = "grade|bewertung|calificación|note"
 MOST = "maximum grade|bestwertung|calificación máxima|note maximale"
 CHANGEABLE = "grade can be changed|bewertung kann .*|la calificación puede .*|la note peut .*"
 COMMENTS = "feedback comments|feedback als kommentar|comentarios de .*|feedback par commentaires"
+EXPORTED_AT = "last downloaded from this course|zuletzt aus diesem kurs .*|última descarga .*"
+MODIFIED_AT = rf"(last modified|zuletzt geändert|última modificación|dernière \w+) \(({GRADE})\)"
 
 
 def credit(uploads: list[Upload]) -> Iterator[Upload]:
@@ -50,7 +52,7 @@ def items(rows: list[Row], table: ClassList) -> list[Item] | None:
         maximum = next(filter(is_number, maxima), "")
         return [Item(titles[grade], grade, maximum, comments, locked, trouble, is_nameless=True)]
     exported = {c: found["name"] for c in table.rest if (found := _EXPORTED.fullmatch(titles[c]))}
-    if not exported and find_column(titles, "last downloaded from this course") is None:
+    if not exported and find_column(titles, EXPORTED_AT) is None:
         return None
     return [
         Item(name.partition(": ")[2] or name, column, comment=_feedback_column(titles, name))
@@ -70,25 +72,36 @@ def _feedback_column(titles: Row, name: str) -> int | None:
     return next((column for column, title in enumerate(titles) if title in wanted), None)
 
 
-def advice(table: ClassList) -> str:
+def importer(table: ClassList) -> Importer:
+    """Moodle skips a grade of 0 unless it has decimals, and a row that it has changed since."""
+    dates = [*filter(None, [find_column(table.titles, MODIFIED_AT, EXPORTED_AT)])]
     if _is_worksheet(table):
-        return "In the assignment, choose Upload grading worksheet."
-    # On import, a row with a blank key gives its grade to the student above.
-    headings = [table.titles[column].strip() for column in table.ids]
-    full = [x for x in headings if all(x in dict(each.ids) for each in table.students.values())]
-    if not full:
-        raise InputError(
-            "In this export, no id or email is filled in for everyone, so Moodle would give some "
-            "marks to the wrong student. Use the assignment's grading worksheet instead."
+        advice = (
+            "In the assignment, choose Upload grading worksheet. Do that before you upload any "
+            "feedback, or Moodle will skip every grade. For a second upload, download the "
+            "worksheet again, and give that as --gradebook."
         )
-    others = " The other id columns have blanks, which misplace marks." if full != headings else ""
-    return f"In Grades, choose Import, and identify users by {quote(full[0])}.{others}"
+        return Importer([find_column(table.titles, IDENTIFIER) or 0, *dates], advice, "0.00")
+    # On import, a row with a blank key gives its grade to the student above.
+    for column in table.ids:
+        heading = table.titles[column].strip()
+        if all(heading in dict(each.ids) for each in table.students.values()):
+            advice = (
+                f"In Grades, choose Import, and identify users by {quote(heading)}. Do that before "
+                "you upload any feedback. For a second upload, export the grades again, and give "
+                "that as --gradebook."
+            )
+            return Importer([column, *dates], advice, "0.00")
+    raise InputError(
+        "In this export, no id or email is filled in for everyone, so Moodle would give some "
+        "marks to the wrong student. Use the assignment's grading worksheet instead."
+    )
 
 
 SYSTEM = System(
     "Moodle",
     items,
-    advice,
+    importer,
     credit,
     "In the assignment, choose Upload multiple feedback files in a zip.",
 )

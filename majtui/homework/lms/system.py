@@ -21,15 +21,28 @@ class Item(NamedTuple):
     is_nameless: bool = False  # The file is for one assignment, and does not say which.
 
 
+class Importer(NamedTuple):
+    """What a system needs in an upload, besides the item's own columns."""
+
+    columns: list[int]
+    advice: str  # What to do with the upload.
+    zero: str = "0"
+
+
 class System(NamedTuple):
     """`items` is `None` for another system's gradebook. `credit` says who uploaded each file."""
 
     name: str
     items: Callable[[list[Row], ClassList], list[Item] | None]
-    advice: Callable[[ClassList], str]  # What to do with the filled gradebook.
+    importer: Callable[[ClassList], Importer]
     credit: Callable[[list[Upload]], Iterator[Upload]] = iter
     feedback_advice: str = ""
     is_unmistakable: bool = True  # No file would have such a name by chance.
+
+
+def no_importer(table: ClassList) -> Importer:
+    """For a system whose grades are typed in, from a list of names."""
+    return Importer(table.names + table.ids, "No import is known here, so copy from the file.")
 
 
 def outermost(pattern: re.Pattern[str], upload: Upload) -> tuple[re.Match[str] | None, Upload]:

@@ -65,7 +65,7 @@ def typed_state(now: Moment) -> list[str]:
 def guess_states(typed: Typed) -> Iterator[State]:
     names = re.findall(typed.name, re.sub("list|bucket|empty|none", " ", typed.text))
     balls = [typed.balls[name] for name in names]
-    for cut in range(1, len(balls) + 1):
+    for cut in range(len(balls) + 1):
         row, bucket = (reduce(Stack.push, x, Stack[int]()) for x in (balls[:cut], balls[cut:]))
         yield State(list=row, bucket=bucket)
 

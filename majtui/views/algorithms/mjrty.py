@@ -63,7 +63,9 @@ def typed_state(now: Moment) -> list[str]:
 
 
 def guess_states(typed: Typed) -> Iterator[State]:
-    for ball, counter in product(typed.balls.values(), re.findall(r"\d{1,6}", typed.text)):
+    """A student's counter may have gone below 0."""
+    counters = re.findall(r"\d{1,6}", typed.text) + re.findall(r"-\d{1,6}", typed.text)
+    for ball, counter in product(typed.balls.values(), counters):
         yield State(candidate=ball, counter=int(counter))
 
 
