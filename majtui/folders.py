@@ -130,7 +130,8 @@ class Folder:
             yield from beside
             # Every draft is written now, and none has been moved in.
             files.write(self._record, _record_text(self._digests, new))
-            digests = {x: old for x, old in self._digests.items() if x not in self.removed}
+            gone = {*self.removed, *(x for x in stale if not (self.path / x).exists())}
+            digests = {name: old for name, old in self._digests.items() if name not in gone}
             yield self._record, _record_text(digests | new, {})
 
         for draft in self.path.glob(f".*{files.DRAFT}"):  # A killed run left these.

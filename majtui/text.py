@@ -1,9 +1,9 @@
 """Keep users' text harmless, and ours printable anywhere."""
 
-import codecs
 import re
-import unicodedata
 from collections.abc import Iterable
+
+from rich.cells import cell_len
 
 from analysis.core.errors import Message, Remedy, worded
 
@@ -59,20 +59,10 @@ def printable_lines(text: str) -> str:
 def width(text: str) -> int:
     """How many cells the text takes in a terminal.
 
-    >>> width("Zoe\u0308"), width("中文")
-    (3, 4)
+    >>> width("Zoe\u0308"), width("中文"), width("👍🏽")
+    (3, 4, 2)
     """
-    if text.isascii():
-        return len(text)
-    return sum(map(_cells, text))
-
-
-def _cells(character: str) -> int:
-    if character == "\ufe0f":  # It turns a narrow symbol into an emoji.
-        return 1
-    if unicodedata.category(character) in ("Mn", "Me", "Cf"):
-        return 0
-    return 2 if unicodedata.east_asian_width(character) in "WF" else 1
+    return cell_len(text)
 
 
 def as_option(remedy: Remedy) -> str:
@@ -128,14 +118,3 @@ def suggestion(wrong: str, known: Iterable[str]) -> str:
     known = list(known)
     near = get_close_matches(wrong, known, 1)
     return f"Did you mean {near[0]}?" if near else f"Choose {listed(known, 'or')}."
-
-
-def _spell_out(error: UnicodeError) -> tuple[str, int]:
-    assert isinstance(error, UnicodeEncodeError)
-    plain = to_ascii(error.object[error.start : error.end])
-    return plain.encode("ascii", "backslashreplace").decode(), error.end
-
-
-SPELL_OUT = "majtui-spell-out"
-"""The `errors=` setting for a console that lacks some of our symbols."""
-codecs.register_error(SPELL_OUT, _spell_out)

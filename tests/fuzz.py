@@ -50,6 +50,7 @@ OPTIONS = {
     "rows": ["2..", "3..4", "1", "..2,4", "99..", "", "5..,1..9"],
     "count_column": ["1", "2", "ballots", "9"],
     "where": [("1=1",), ("rank=1", "2="), ("=",)],
+    "field": ["1", "3", "0", "²"],
     "sheet": ["1", "٣"],
 }
 
@@ -67,12 +68,12 @@ def mangled(text, source):
 def tables(source, folder):
     case = source.choice([each for each in CASES if not each.name.startswith("stray-")])
     data = case.read_bytes()
-    if case.suffix == ".xlsx":
+    if case.suffix in (".xlsx", ".ods"):
         old, data = zipfile.ZipFile(case), io.BytesIO()
         with zipfile.ZipFile(data, "w") as new:
             for name in old.namelist():
                 xml = old.read(name).decode()
-                if "sheet1" in name:
+                if "sheet1" in name or "content.xml" in name:
                     xml = re.sub(r'(?<=[>"])[\w:#/]+(?=[<"])', lambda x: _rarely(x[0], source), xml)
                 new.writestr(name, xml)
         data = data.getvalue()

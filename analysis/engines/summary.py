@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Hashable, Iterable, Iterator, Mapping
-from itertools import islice
+from itertools import compress, islice
 from numbers import Number
 from typing import Any, Self
 
@@ -41,7 +41,7 @@ class Summary:
         if isinstance(balls, Mapping):
             if {*map(type, balls.values())} != {int} or min(balls.values()) < 0:
                 balls = {x: whole_number(f"The count of {x!r}", n, 0) for x, n in balls.items()}
-            return self._absorb(balls, sum(balls.values()), 0)
+            return self.add_counts(balls)
         if not isinstance(balls, Iterable):
             remedy = "Use merge." if isinstance(balls, Summary) else "Put one ball in a list."
             raise InputError(f"update takes many balls, not one {type(balls).__name__}. {remedy}")
@@ -49,6 +49,10 @@ class Summary:
         while self._read_block(stream):
             pass
         return self
+
+    def add_counts(self, counts: Mapping[Any, int]) -> Self:
+        """As `update`, for counts that are known to be whole numbers of at least 0."""
+        return self._absorb(counts, sum(counts.values()), 0)
 
     def merge(self, other: "Summary") -> Self:
         """Add the balls of another summary, which is left as it was."""
@@ -100,9 +104,10 @@ class Summary:
 
     def _absorb(self, counts: Mapping[Any, int], n: int, cancelled: int) -> Self:
         """Add the counts, and take the k-th largest from all, so that fewer than k stay."""
-        added = {**counts, **{x: count + counts.get(x, 0) for x, count in self._counts.items()}}
+        added = dict(counts)
+        added.update({x: count + counts.get(x, 0) for x, count in self._counts.items()})
         cut = sorted(added.values())[-self.k] if len(added) >= self.k else 0
-        self._counts = {x: count - cut for x, count in added.items() if count > cut}
+        self._counts = {x: added[x] - cut for x in compress(added, map(cut.__lt__, added.values()))}
         for colour in filter(_is_nan, [*self._counts]):
             del self._counts[colour]
         self._n += n

@@ -14,7 +14,7 @@ from majtui.streams.typed import in_quotes, split, unquote
 
 ROWS = (
     {"missing": "NA, -", "match_case": "no", "keep_blanks": "no"},
-    {"words": "no"},
+    {"words": "no", "field": "of a log"},
     {"column": "name", "rows": "3..120", "header": "guess"},
     {"count_column": "none", "where": "rank=1; ward=N"},
     {"sheet": "guess", "delimiter": "guess", "encoding": "guess"},

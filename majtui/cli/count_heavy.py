@@ -14,7 +14,7 @@ from majtui.render.columns import aligned
 from majtui.streams.reader import Request
 from majtui.streams.stream import COUNT_LIMIT, Stream
 from majtui.text import plural, printable, some, with_options
-from majtui.views.numbers import NONE
+from majtui.views.numbers import NONE, it_takes
 
 HEADER = ["Algorithm", "Candidates", "Phase 1", "Phase 2", "Total"]
 
@@ -58,7 +58,3 @@ def _verdict(problem: Problem, stream: Stream, winners: list[dict[str, Any]]) ->
     colour, size = counting.commonest(stream.balls, stream.m)
     best = f"{printable(stream.colours[colour])}, with {size:,} of {balls}"
     return [f"No heavy colour: {needed}, and none has more than {best}"]
-
-
-def it_takes(problem: Problem, n: int) -> str:
-    return f"it takes {problem.needed(n):,} to be heavy"

@@ -40,6 +40,7 @@ def _request(
     zipf: Annotated[float | None, _other(metavar="S", help=ZIPF)] = None,
     words: Annotated[bool, _file("--words", help="Make a ball of each word.")] = False,
     column: Annotated[Text, _file(help="A column's name, or its number from 1.")] = None,
+    field: Annotated[Text, _file(metavar="N", help="The Nth field of each line of a log.")] = None,
     header: Annotated[bool | None, _file(help="Whether the first row is a header.")] = None,
     delimiter: Annotated[Text, _file(help="One character, or tab, space or none.")] = None,
     sheet: Annotated[Text, _file(help="A sheet's name, or its number from 1.")] = None,
@@ -59,7 +60,7 @@ def _request(
         )
     options = Options(
         *(column, header, delimiter, sheet, encoding, match_case, keep_blanks),
-        *(tuple(missing or ()), rows, count_column, tuple(where or ()), words),
+        *(tuple(missing or ()), rows, count_column, tuple(where or ()), words, field),
     )
     text = input[0] if input else None
     return Request(text, example, random, m, seed, weights, options, zipf=zipf)

@@ -8,7 +8,7 @@ import sys
 import threading
 import time
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import contextmanager, redirect_stdout
+from contextlib import contextmanager
 from itertools import islice
 
 from analysis.core.progress import Progress
@@ -48,17 +48,6 @@ def emit_file(pieces: Iterable[str]) -> None:
 def emit_bytes(content: bytes) -> None:
     with _writing():
         sys.stdout.buffer.write(content)
-
-
-@contextmanager
-def never_lost() -> Iterator[None]:
-    """Ctrl-C also ends whatever reads our output. Then the result goes to stderr instead."""
-    with redirect_stdout(io.StringIO()) as result:
-        yield
-    try:
-        emit_file([result.getvalue()])
-    except SystemExit:
-        warn(f"The output was closed, so here it is:\n{result.getvalue()}")
 
 
 def wrapped(paragraph: str, indent: str = "") -> list[str]:

@@ -1,5 +1,6 @@
 """How a command was asked to show its results."""
 
+import sys
 from collections.abc import Callable, Mapping, Sequence
 from typing import Annotated, Any, NamedTuple
 
@@ -78,7 +79,8 @@ def _report(
     check_at_most_one({f"--{name}": is_set for name, is_set in chosen.items()})
     earlier = context.find_root().params  # As in `majtui --ascii count AAB`.
     format = next((name for name, is_set in chosen.items() if is_set), "text")
-    return Report(format, ascii or earlier["ascii"], light or earlier["light"])
+    is_narrow = not (sys.stdout.encoding or "utf").lower().startswith("utf")
+    return Report(format, ascii or earlier["ascii"] or is_narrow, light or earlier["light"])
 
 
 def reports(*flags: str) -> Callable[[Command], Command]:

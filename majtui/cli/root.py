@@ -12,7 +12,7 @@ from typer.core import TyperArgument, TyperCommand, TyperGroup
 
 from analysis.core.errors import InputError
 from majtui import __version__
-from majtui.text import SPELL_OUT, with_options
+from majtui.text import with_options
 
 COMMANDS = {
     "Watch": {
@@ -97,10 +97,10 @@ def root(
 
 def run() -> None:
     """Run the command line. Whatever the user did, it ends in a message and not a traceback."""
-    _stand_in_for_closed_streams()
+    sys.stdout, sys.stderr = sys.stdout or io.StringIO(), sys.stderr or io.StringIO()
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors=SPELL_OUT)
+            stream.reconfigure(errors="backslashreplace")
     # The space keeps a stream such as -1,-1,2 from being taken for an option.
     arguments = [f" {each}" if re.match(r"-[\d.]+[,; ]", each) else each for each in sys.argv[1:]]
     try:
@@ -112,24 +112,6 @@ def run() -> None:
 
         os.dup2(os.open(os.devnull, os.O_WRONLY), 1)  # Or Python would try to flush it again.
         _fail(f"{error.filename or 'The output'}: {cause_of(error)}.")
-
-
-class _Closed(io.StringIO):
-    def write(self, text: str) -> int:
-        raise InputError("stdout is closed, so there is nowhere to print the result.")
-
-    @property
-    def buffer(self) -> Any:
-        return self
-
-
-def _stand_in_for_closed_streams() -> None:
-    """After `>&-` there is no stdout, and the next file to be opened would take its number."""
-    while (spare := os.open(os.devnull, os.O_RDWR)) <= 2:
-        pass
-    os.close(spare)
-    sys.stdout = sys.stdout or _Closed()
-    sys.stderr = sys.stderr or io.StringIO()
 
 
 def _fail(message: str) -> None:

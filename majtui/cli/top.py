@@ -2,7 +2,6 @@
 
 import os
 import signal
-from contextlib import nullcontext
 from typing import Annotated, Any
 
 from typer import Exit, Option
@@ -12,13 +11,13 @@ from analysis.core.heavy import Candidate, problem_for
 from analysis.core.odds import seed_or_drawn
 from analysis.core.problem import Problem
 from majtui.cli import output
-from majtui.cli.count_heavy import it_takes
 from majtui.cli.inputs import takes_input
 from majtui.cli.report import TABLE, Report, reports
 from majtui.streams.ranges import LARGEST_K, check_k
 from majtui.streams.reader import Request
 from majtui.streams.summarising import Pass
 from majtui.text import plural, printable, shorten, with_options
+from majtui.views.numbers import it_takes
 
 INTERRUPTED = 130
 LONGEST_NAME = 100
@@ -74,11 +73,10 @@ def top(
         ranked = sorted(zip(candidates, counts, strict=True), key=lambda pair: -pair[1])
         winners = [(x.colour, size) for x, size in ranked if problem.wins(size, first.n)]
         found["heavy"] = [{"colour": colour, "balls": size} for colour, size in winners]
-    with output.never_lost() if code == INTERRUPTED else nullcontext():
-        if report.format == "json":
-            report.json(found | {"interrupted": code == INTERRUPTED, "warnings": warnings})
-        else:
-            _show(report, problem, first.n, candidates, counts)
+    if report.format == "json":
+        report.json(found | {"interrupted": code == INTERRUPTED, "warnings": warnings})
+    else:
+        _show(report, problem, first.n, candidates, counts)
     raise Exit(code)
 
 
@@ -90,7 +88,7 @@ def _run(label: str, reading: Pass) -> Pass:
         reading.flow.stop()
 
     def detail() -> str:
-        size, done = reading.flow.size, reading.flow.position
+        size, done = reading.flow.size, reading.flow.taken
         share = f"{done / size:.0%} of {size / 1e6:,.0f} MB" if size else f"{done / 1e6:,.0f} MB"
         return f"{share}, {reading.tally.taken:,} values,"
 

@@ -197,8 +197,8 @@ def _earlier_marks(file: Path) -> set[str]:
         suppress(InputError),
         open_table(str(file), Options(column="out_of"), columns=True) as table,
     ):
-        if any("out_of" in row for row in table.head[:5]):
-            rows = chain(table.head, table.rest)
+        if any("out_of" in row for _, row in table.head[:5]):
+            rows = table.rows()
             return {row[0] for row in rows if {"marked", "duplicate", "to-mark"} & {*row}}
     raise InputError(f"{file} exists, and is not a file of marks. Give -o another name.")
 

@@ -1,9 +1,11 @@
 """The playground's page, which carries our own Python, and the Pyodide that runs it."""
 
 import io
+import re
 import zipfile
 from base64 import b64encode
 from collections.abc import Iterator
+from importlib.metadata import distribution
 from importlib.resources import files
 from pathlib import Path
 from urllib.parse import quote, urlencode
@@ -63,7 +65,17 @@ def sources() -> bytes:
             for path in sorted(root.rglob("*.py")):
                 if not (name := path.relative_to(root.parent).as_posix()).startswith(LEFT_BEHIND):
                     archive.writestr(zipfile.ZipInfo(name), path.read_bytes(), zipfile.ZIP_DEFLATED)
+        for name, content in _widths_of_characters():
+            archive.writestr(zipfile.ZipInfo(name), content, zipfile.ZIP_DEFLATED)
     return packed.getvalue()
+
+
+def _widths_of_characters() -> Iterator[tuple[str, bytes]]:
+    """The one part of Rich that the views need, with its licence."""
+    yield "rich/__init__.py", b""
+    for path in distribution("rich").files or ():
+        if re.fullmatch(r"rich/(cells|_unicode_data/.*)\.py|.*LICENSE", path.as_posix()):
+            yield path.as_posix(), path.read_binary()
 
 
 def _runtime(folder: Path) -> Iterator[tuple[str, bytes]]:

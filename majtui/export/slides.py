@@ -18,8 +18,8 @@ from PIL import Image
 
 from analysis.core.errors import InputError, Remedy
 from analysis.core.progress import Progress, shared, silent
+from majtui.export import fonts
 from majtui.export.figure_files import METADATA
-from majtui.export.fonts import Fonts
 from majtui.render.look import DARK, LIGHT, Look
 from majtui.render.shapes import Bar, Disc, Line, Shape, Word, rounded
 from majtui.render.slide import Slide
@@ -52,7 +52,6 @@ def chosen_frames(film: Story | Race, steps: list[int] | None, kind: str) -> lis
 
 def undrawable(film: Story | Race) -> list[str]:
     """The names that no font here has, and that a figure must spell out."""
-    fonts = Fonts(film.names.full)
     return [name for name in film.names.full if not fonts.can_draw(name)]
 
 
@@ -99,21 +98,20 @@ def _write_gif(figures: Iterator[Figure], count: int, file: io.BytesIO) -> None:
 def painter_of(film: Story | Race, frames: Sequence[int], look: Look) -> "Painter":
     """A name that no font here can draw is spelt out, so that none is an empty box."""
     stories = film.stories if isinstance(film, Race) else [film]
-    fonts = Fonts([*film.names.full, *(story.title for story in stories)])
     names, film = Names(film.stream.colours, fonts.can_draw, film.stream.are_words), copy(film)
     if isinstance(film, Race):
         stories = film.stories = [*map(copy, stories)]
     for each in (film, *(stories if isinstance(film, Race) else ())):
         each.names = names
-    return Painter(Slide(film, frames), look, fonts)
+    return Painter(Slide(film, frames), look)
 
 
 class Painter(Artist):
     """One artist for the whole frame, which is several times as fast as one for each shape."""
 
-    def __init__(self, slide: Slide, look: Look, fonts: Fonts) -> None:
+    def __init__(self, slide: Slide, look: Look) -> None:
         super().__init__()
-        self.slide, self.frame, self._fonts = slide, 0, fonts
+        self.slide, self.frame = slide, 0
         self.paints = {name: to_rgba(colour) for name, colour in look.paints().items()}
         self._widths: dict[Word, float] = {}
 
@@ -147,11 +145,9 @@ class Painter(Artist):
         pen.restore()
 
     def _write(self, renderer: RendererBase, word: Word, here: Affine2D) -> None:
-        text = "".join(each if self._fonts.can_draw(each) else "?" for each in word.text)
+        text = "".join(each if fonts.can_draw(each) else "?" for each in word.text)
         weight = "bold" if word.is_bold else "normal"
-        font = FontProperties(
-            family=self._fonts.families, weight=weight, size=word.size * self._points
-        )
+        font = FontProperties(family=fonts.families(), weight=weight, size=word.size * self._points)
         x, y = here.transform((word.x, word.y + 0.36 * word.size))
         if word.align != "left":
             if word not in self._widths:

@@ -1,5 +1,6 @@
 """A whole trace as text, JSON or CSV, a piece at a time so that a long one needs little memory."""
 
+import json
 from collections.abc import Iterator
 from functools import partial
 from typing import Any
@@ -8,7 +9,6 @@ from analysis.core.progress import Progress
 from analysis.engines.heavy import from_trace
 from majtui.export.formats import csv_lines
 from majtui.export.results import heavy_summary, summary
-from majtui.json_pieces import json_pieces
 from majtui.text import printable
 from majtui.views.plain import legend_lines, story_lines
 from majtui.views.race import Race
@@ -48,7 +48,8 @@ def as_json(race: Race) -> Iterator[str]:
         for story, result in zip(race.stories, head.pop("results"), strict=True)
     )
     legend = {race.names.labels[c]: race.stream.colours[c] for c in race.names.legend}
-    return json_pieces(head | {"legend": legend, "results": results})
+    text = json.dumps(head | {"legend": legend, "results": results}, default=list)
+    yield text.replace('{"phase":', '\n {"phase":') + "\n"  # A line for each step.
 
 
 def _step(story: Story, frame: int) -> dict[str, object]:

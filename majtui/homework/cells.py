@@ -25,7 +25,7 @@ class Cells:
         if len(self._data) > LARGEST:
             raise InputError(f"{path} is past the limit of 50 MB for a gradebook.")
         with open_table(str(path), Options(), columns=True, content=self._data) as table:
-            self.rows = [*table.head, *table.rest]
+            self.rows = list(table.rows())
         self._separator, self._encoding = table.separator, table.encoding
         if self.is_workbook:
             from openpyxl import load_workbook

@@ -5,7 +5,7 @@ import re
 import zipfile
 from collections.abc import Collection, Iterator, Sequence
 from contextlib import suppress
-from itertools import chain, islice
+from itertools import islice
 from typing import NamedTuple
 
 from analysis.core.errors import InputError
@@ -13,8 +13,8 @@ from majtui.homework.sheets import FINGERPRINT
 from majtui.homework.submissions import MB, Upload
 from majtui.html_text import text_of
 from majtui.streams.decoding import NotText
-from majtui.streams.headings import cell_at, filled
-from majtui.streams.rows import Row, open_table
+from majtui.streams.headings import Row, cell_at, filled
+from majtui.streams.rows import open_table
 from majtui.streams.source import Options
 from majtui.streams.stream import folded
 
@@ -38,7 +38,7 @@ class Entry(NamedTuple):
 def read_rows(name: str, content: bytes | None = None) -> tuple[dict[int, Row], str]:
     """The rows that have anything in them, by number; and their separator."""
     with open_table(name, Options(column="question"), columns=True, content=content) as table:
-        numbered = enumerate(chain(table.head, table.rest), 1)
+        numbered = enumerate(table.rows(), 1)
         used = ((k, row[:MOST_COLUMNS]) for k, row in numbered if filled(row[:MOST_COLUMNS]))
         return dict(islice(used, MOST_ROWS)), table.separator
 

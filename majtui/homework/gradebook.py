@@ -14,9 +14,7 @@ from majtui.homework.lms.system import Item, System
 from majtui.homework.roster import ClassList, class_list
 from majtui.homework.scripts import Script
 from majtui.homework.students import Directory, Student
-from majtui.streams.headings import cell_at, filled
-from majtui.streams.rows import Row
-from majtui.streams.stream import folded
+from majtui.streams.headings import Row, cell_at, filled, heading_key
 from majtui.text import listed, plural, quote, some
 
 _OUR_COMMENT = re.compile(r"\s*Marked: [\d.]+ of \d+\.( Points were lost on .*?\.(?!\w))?")
@@ -60,13 +58,17 @@ class Gradebook:
             found = items
         else:
             columns = [Item(titles[column], column) for column in self._table.rest]
-            named = [x for x in items if folded(wanted) in map(folded, (x.name, titles[x.column]))]
-            found = named or [x for x in columns if folded(wanted) == folded(x.name)]
+            named = [
+                x
+                for x in items
+                if heading_key(wanted) in map(heading_key, (x.name, titles[x.column]))
+            ]
+            found = named or [x for x in columns if heading_key(wanted) == heading_key(x.name)]
         if len(found) == 1:
             return found[0]
         items = found or items
         names = [item.name for item in items]
-        if len({*map(folded, names)}) < len(names):
+        if len({*map(heading_key, names)}) < len(names):
             names = [titles[item.column] for item in items]
         if not items:
             which = "to fill in" if wanted is None else quote(wanted)

@@ -8,11 +8,20 @@ from typing import NamedTuple
 
 from analysis.core.errors import InputError, Remedy
 from majtui.homework.students import PARTICIPANT, Student
-from majtui.streams.headings import MOST_TITLES, cell_at, filled, table_start
-from majtui.streams.rows import Row, open_table
+from majtui.streams.footer import is_total
+from majtui.streams.headings import (
+    MOST_TITLES,
+    Row,
+    cell_at,
+    filled,
+    has_digit,
+    heading_key,
+    key_of,
+)
+from majtui.streams.rows import open_table
 from majtui.streams.source import Options
 from majtui.streams.stream import folded, tidy
-from majtui.text import plural, printable, quote, some, with_options
+from majtui.text import plural, printable, quote, some
 
 MOST_STUDENTS = 20_000
 FULL = (
@@ -84,9 +93,9 @@ def read_roster(
     path: Path, options: Options, name_columns: Sequence[str] = (), id_column: str | None = None
 ) -> tuple[list[Student], list[str]]:
     """The students, as yet without their `id`; and notes on how the file was read."""
-    rows, notes, is_text = _rows(path, options, columns=False)
+    rows, is_text = _rows(path, options, columns=False)
     if is_text and _has_columns([row[0] for row in rows if filled(row)]):
-        rows, notes, is_text = _rows(path, options, columns=True)
+        rows, is_text = _rows(path, options, columns=True)
     if not any(map(filled, rows)):
         raise InputError(f"{path} has no students: it is empty.")
     found = class_list(rows, path, name_columns, id_column, options.header)
@@ -97,9 +106,8 @@ def read_roster(
     how += [f"ids in column {found.ids[0] + 1}"] if any(x.roster_id for x in students) else []
     how += [f"the first is {quote(students[0].name)}"]
     summary = f"Read {printable(path.name)}: {plural(len(students), 'student')}, {', '.join(how)}."
-    if found.left_out:
-        notes.append(f"left out, as not students: {some([*map(quote, found.left_out)])}.")
-    return students, [summary, *notes]
+    others = some([*map(quote, found.left_out)])
+    return students, [summary, *([f"left out, as not students: {others}."] if others else [])]
 
 
 def class_list(
@@ -117,7 +125,12 @@ def class_list(
         if not person.name:
             continue
         is_label = not students and not person.ids and _is_label(rows[k], layout)
-        if is_label or _is_not_taught(person, rows[k], layout.titles):
+        is_title = len(filled(rows[k])) == 1 < len(filled(layout.titles))
+        is_header = layout.titles and key_of(layout.titles) in map(
+            key_of, rows[k : k + 1 + is_title]
+        )
+        is_footer = is_total(person.name) and has_digit("".join(rows[k]))
+        if is_label or is_header or is_footer or _is_not_taught(person, rows[k], layout.titles):
             left_out.append(person.name)
         else:
             students[k] = person
@@ -169,9 +182,9 @@ def _is_not_taught(person: Student, row: Row, titles: Row) -> bool:
     return is_staff or is_preview or folded(person.name) in NOT_STUDENTS
 
 
-def _rows(path: Path, options: Options, columns: bool) -> tuple[list[Row], list[str], bool]:
+def _rows(path: Path, options: Options, columns: bool) -> tuple[list[Row], bool]:
     with open_table(str(path), options, columns=columns) as table:
-        return [*table.head, *table.rest], [*map(with_options, table.warnings)], table.is_text
+        return list(table.rows()), table.is_text
 
 
 def _has_columns(lines: list[str]) -> bool:
@@ -181,7 +194,7 @@ def _has_columns(lines: list[str]) -> bool:
 
 
 def _heading(cell: str) -> str:
-    return " ".join(re.sub(r"[_\-.:*]", " ", folded(cell)).split())
+    return " ".join(re.sub(r"[_\-.:*]", " ", heading_key(cell)).split())
 
 
 def _columns(row: Row, *patterns: str) -> Iterator[int]:
@@ -239,11 +252,12 @@ def _layout(
 
 def _below_titles(rows: list[Row], used: list[int]) -> int:
     """A name reads much as a title does, so a line is passed over only if it is plainly one."""
-    start = table_start(rows[:200])
-    if len(filled(rows[start])) > 1:
-        return start
-    is_set_apart = start > used[0] and not filled(rows[start - 1])
-    return start if is_set_apart and _TITLE.search(" ".join(rows[used[0]])) else used[0]
+    widths = [len(filled(rows[k])) for k in used]
+    if max(widths) > 1:
+        return next(k for k, width in zip(used, widths, strict=True) if width > 1)
+    after_gaps = [k for k in used[1:] if not filled(rows[k - 1])]
+    is_titled = after_gaps and _TITLE.search(" ".join(rows[used[0]]))
+    return after_gaps[0] if is_titled and len(after_gaps) < len(used) - 1 else used[0]
 
 
 def _name_columns(titles: Row, coded: list[int]) -> list[int]:

@@ -4,20 +4,21 @@ import re
 import unicodedata
 from abc import ABC, abstractmethod
 from array import array
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping, Sequence
+from itertools import count, islice
 from typing import Generic, NamedTuple, TypeVar
 
-from analysis.core.errors import Message, Remedy
-from majtui.streams.cells import Cells
-from majtui.streams.headings import ERRORS, NOT_AVAILABLE
+from analysis.core.errors import InputError, Message, Remedy
+from majtui.streams.headings import NOT_AVAILABLE
 from majtui.streams.source import Options
 from majtui.streams.stream import Limit, Stream, folded, tidy
 from majtui.streams.words import words_in
 from majtui.text import plural, quote
 
 BLANK = "(blank)"
-MOST_COMPARED = 1000
+ERRORS = ("#div/0!", "#ref!", "#value!", "#name?", "#num!", "#null!")
+MOST_COMPARED, MOST_VALUES, BATCH = 1000, 7_000_000, 2**16
 SKIPPED = 2**32 - 1
 _SPACES = " \t\v\f\r\x1c\x1d\x1e\x1f"
 _WHOLE = re.compile(r"(-?\d+)\.0+")
@@ -79,20 +80,23 @@ class Colouring(ABC):
         self._skipped: Counter[str] = Counter()
 
     def extend(self, cells: Iterable[str]) -> None:
-        self._extend(words_in("\n".join(cells)) if self.spelling.words else cells)
+        """Take a ball from each cell."""
+        balls = words_in("\n".join(cells)) if self.spelling.words else cells
+        rest = iter(balls)
+        for batch in (
+            [balls] if isinstance(balls, list) else iter(lambda: [*islice(rest, BATCH)], [])
+        ):
+            self._extend(batch)
 
     def add(self, cell: str, times: int) -> None:
         for ball in self.spelling.balls_in(cell):
             self._add(ball, times)
 
     @abstractmethod
-    def _extend(self, balls: Iterable[str]) -> None: ...
+    def _extend(self, balls: list[str]) -> None: ...
 
     @abstractmethod
     def _add(self, ball: str, times: int) -> None: ...
-
-    @abstractmethod
-    def put_first(self, cell: str) -> None: ...
 
     @abstractmethod
     def settle(self) -> None: ...
@@ -161,35 +165,53 @@ class Colouring(ABC):
 
 
 class InOrder(Colouring):
-    """It keeps every ball, as a `stream`."""
+    """Keeps every ball, as a `stream`. Each spelling is stored once, so a ball takes 4 bytes."""
 
     def __init__(self, limit: Limit, spelling: Spelling) -> None:
         super().__init__(spelling)
-        self._limit, self._cells = limit, Cells(limit, spelling.is_skipped)
-        self.stream = Stream((), ())
+        self.stream, self._limit, self._next_check = Stream((), ()), limit, limit.balls
+        self._spellings: dict[str, int] = defaultdict(count().__next__)
+        self._cells = array("I")
+        self._gone: Counter[str] = Counter()
 
-    def _extend(self, balls: Iterable[str]) -> None:
-        self._cells.extend(balls)
+    def _extend(self, balls: list[str]) -> None:
+        self._cells.fromlist([*map(self._spellings.__getitem__, balls)])
+        self._check_limits()
 
     def _add(self, ball: str, times: int) -> None:
-        self._cells.add(ball, times)
+        if times == 1:
+            self._cells.append(self._spellings[ball])
+        elif self.is_skipped(ball):
+            self._gone[ball] += times
+        elif times:
+            self._limit.check(times)
+            self._cells += array("I", [self._spellings[ball]]) * times
+        self._check_limits()
 
-    def put_first(self, cell: str) -> None:
-        self._cells.put_first(cell)
+    def _check_limits(self) -> None:
+        if len(self._spellings) > MOST_VALUES:
+            raise InputError(
+                f"The stream is past the limit of {MOST_VALUES:,} different values. If these are "
+                "ids or times, choose another ",
+                *(Remedy("column"), "; or else use ", Remedy(command="top"), "."),
+            )
+        if len(self._cells) > self._next_check:  # Some of these cells may be no balls.
+            gone = {number for cell, number in self._spellings.items() if self.is_skipped(cell)}
+            skipped = sum(map(gone.__contains__, self._cells)) if gone else 0
+            self._limit.check(len(self._cells) - skipped)
+            self._next_check = len(self._cells) + self._limit.balls
 
     def settle(self) -> None:
-        (cells := self._cells).settle()
-        colour_of = self._colours(cells.spellings)
-        balls = _recolour(cells.numbers, colour_of, len(self.names))
+        colour_of = self._colours(self._spellings)
+        balls = _recolour(self._cells, colour_of, len(self.names))
         self.stream = Stream(balls, self.names, self.spelling.words)
-        self.n, gone = self.stream.n, Counter(cells.skipped)
+        self.n = self.stream.n
         self._limit.check(self.n)
-        if self.n < len(cells.numbers):
-            sizes = Counter(cells.numbers)
-            gone.update(
-                {x: sizes[i] for x, i in cells.spellings.items() if colour_of[i] == SKIPPED}
-            )
-        self._note_skipped(gone)
+        if self.n < len(self._cells):
+            sizes = Counter(self._cells)
+            skipped = (x for x, i in self._spellings.items() if colour_of[i] == SKIPPED)
+            self._gone.update({cell: sizes[self._spellings[cell]] for cell in skipped})
+        self._note_skipped(+self._gone)
 
     def sizes(self) -> Counter[int]:
         return Counter(self.stream.balls)

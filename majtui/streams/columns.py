@@ -1,184 +1,201 @@
-"""Take the stream from one column of a table, and say how it was read."""
+"""Stream one column of a table into a colouring, and say how it was read."""
 
-from collections.abc import Callable, Iterator
+from collections import Counter, deque
+from collections.abc import Iterable, Iterator
+from math import inf
 
 from analysis.core.errors import InputError, Message, Remedy, joined
-from analysis.core.problem import Problem
-from majtui.streams import clutter, headings
-from majtui.streams.clutter import Numbered
-from majtui.streams.colours import Account, C, Colouring, Spelling
-from majtui.streams.doubt import Doubt, Weighing, described
-from majtui.streams.gathering import Gathering
-from majtui.streams.headings import cell_at
-from majtui.streams.layout import Layout, find_layout
-from majtui.streams.rows import Table
-from majtui.streams.selection import Selection, chosen_rows
-from majtui.streams.separators import ONE_COLUMN, SEPARATORS
-from majtui.streams.source import ChoiceNeeded, Options
-from majtui.text import plural, printable, quote, shorten
+from majtui.streams.colours import Colouring
+from majtui.streams.fit import Fit
+from majtui.streams.footer import Footer, Sums, find_footer, find_last_total, is_total, may_be_total
+from majtui.streams.headings import (
+    Numbered,
+    Row,
+    cell_at,
+    described,
+    filled,
+    is_number,
+    key_of,
+    mostly,
+    numbered,
+    values_in,
+)
+from majtui.streams.layout import find_layout, is_never_a_ball
+from majtui.streams.rows import EDGE, Block, Table
+from majtui.streams.selection import Selection, parse_rows
+from majtui.streams.sheets import UNSAVED
+from majtui.streams.source import Options
+from majtui.streams.stream import folded
+from majtui.text import plural, printable, quote
 
 
-def read_column(
-    table: Table, options: Options, keeper: Callable[[Spelling], C], problem: Problem
-) -> Account[C]:
-    spelling = Spelling.of(options, from_table=not table.is_text)
-    layout, chosen = (
-        chosen_rows(table, options) if options.rows else (find_layout(table, options), None)
-    )
-    if options.keep_blanks and table.is_text and not layout.above and not chosen:
-        layout = layout._replace(first=1)
-    selection = Selection(table, layout, options, spelling)
-    found = Gathering(table, layout, selection, colouring := keeper(spelling))
-    if chosen:
-        found.take_chosen(chosen)
-    else:
-        found.take_all()
-    colouring.settle()
-    top = layout.header or _first_ball(table, layout)
-    name = cell_at(top.cells, layout.column).strip()
-    recurs = colouring.number(name) is not None and not options.words
-    if layout.is_guess and recurs and layout.header:
-        layout = layout._replace(
-            header=None, above=layout.above[:-1], doubtful=[], first=top.number
+class Column:
+    """One pass down a table. Afterwards it knows which rows it took, and which are unsure."""
+
+    def __init__(self, table: Table, options: Options, colouring: Colouring) -> None:
+        self.table, self.options, self.colouring = table, options, colouring
+        self._spans = parse_rows(options.rows) if options.rows else []
+        self.layout = layout = find_layout(table, options, self._spans[0][0] if self._spans else 0)
+        self.selection = Selection(table, layout, options, colouring.spelling)
+        self.footer, self.last = Footer([], []), 0
+        self.totals: dict[str, None] = {}  # The labels of the totals that were left out.
+        self.suspects: dict[str, None] = {}  # Values that were counted, but may not be balls.
+        self._left_out: Counter[str] = Counter()
+        self._sums = Sums()
+        own = [row for k, row in table.head if layout.first <= k < (layout.end or inf)]
+        self._opening, self._fit = own, Fit(table, layout, own, options)
+        self._is_numeric = mostly(map(is_number, values_in(own, layout.column)))
+        header = layout.sure_header
+        self.heading = cell_at(layout.header.cells, layout.column).strip() if layout.header else ""
+        heads = [row for _, row in layout.above if header]
+        if len(filled(header)) == 1:  # In a list, a copy of a heading looks just like a ball.
+            heads = [header] if is_never_a_ball(self.heading) else []
+            self.suspects |= {} if heads else {self.heading: None}
+        self._copies = {*map(key_of, heads)}
+        # A block with one of these in the column may hold a header, so its rows are looked at.
+        marks = [*(cell_at(row, layout.column) for row in heads), *(header if heads else ())]
+        self._marks = {*map(folded, marks)} - {""}
+
+    def read(self) -> None:
+        """Give the colouring every ball."""
+        layout = self.layout
+        if self.options.rows:
+            self._read_chosen()
+        else:
+            self._read_table()
+        self.colouring.settle()
+        if self.colouring.number(UNSAVED) is not None:
+            raise InputError(
+                f"Column {layout.column + 1} of {self.table.name} has formulas with no saved "
+                "value. Open the file in a spreadsheet, and save it."
+            )
+        if not self.colouring.n:
+            raise InputError(f"{self.table.name} has no balls: ", *self._why_empty())
+
+    def _read_chosen(self) -> None:
+        spans, header = self._spans, self.layout.header
+        for block in self.table.blocks:
+            for row in map(Numbered._make, enumerate(block.rows, block.first)):
+                is_header = row == header and self.layout.sure_header
+                if not is_header and any(a <= row.number <= b for a, b in spans):
+                    self._take_row(row)
+            if block.first + block.size > max(end for _, end in spans):
+                break
+        if not self.last:
+            problem = f"{self.table.name} has nothing in the rows from {spans[0][0]:,}. Check "
+            raise InputError(problem, Remedy("rows"), ".")
+
+    def _read_table(self) -> None:
+        """The last rows are held back, until it is known whether they end the table."""
+        held, size, end = deque[Block](), 0, self.layout.end or inf
+        for block in self.table.blocks:
+            if block.first >= end:
+                break
+            held.append(block)
+            size += 0 if block.is_empty else block.size
+            # The newest block may be mostly empty rows, so the one before it is held too.
+            while not block.is_empty and end == inf and size - held[0].size - block.size >= EDGE:
+                size -= 0 if held[0].is_empty else held[0].size
+                self._take_block(held.popleft())
+        first = self.layout.first
+        rows = [x for block in held for x in self._rows_of(block) if first <= x.number < end]
+        edge = [x for x in rows if any(map(str.strip, x.cells))][-EDGE:]
+        edge = [x for x in edge if key_of(x.cells) not in self._copies]
+        start = edge[0].number if edge else inf
+        self._take_rows(x for x in rows if x.number < start)
+        self.footer = self._find_footer(edge) if edge else self.footer
+        stop = self.footer.left_out[0].number if self.footer.left_out else inf
+        self._take_rows(x for x in rows if start <= x.number < stop)
+
+    def _find_footer(self, edge: list[Numbered]) -> Footer:
+        column, selection = self.layout.column, self.selection
+        if selection.count_column is not None and (
+            total := find_last_total(edge, column, selection.count_if_chosen, self._sums)
+        ):
+            return total
+        earlier = self._opening[:20] if edge[0].cells not in self._opening[:1] else []
+        return find_footer(self.layout.sure_header, earlier, edge, column)
+
+    def _rows_of(self, block: Block) -> Iterable[Numbered]:
+        if self.options.keep_blanks:
+            return map(Numbered._make, enumerate(block.rows, block.first))
+        return numbered(block.rows, block.first)
+
+    def _take_block(self, block: Block) -> None:
+        """A block of plain rows goes in whole. Any other goes a row at a time."""
+        text = block.text.lower() if self._marks or self._fit.width > 1 else ""
+        cells = None
+        if self.selection.is_plain and block.first >= self.layout.first and "total" not in text:
+            cells = block.column(self.layout.column, self._fit.usual_width)
+        is_marked = (
+            cells
+            and any(x in text for x in self._marks)
+            and not self._marks.isdisjoint(map(folded, {*cells}))
         )
-        colouring.put_first(name)  # It came again, too far down for the layout to see.
-        colouring.settle()
-    if not colouring.n:
-        raise InputError(f"{table.name} has no balls: ", *_why_empty(layout, found, options))
-    weighing = Weighing(layout, found, selection, colouring, problem)
-    if colouring.is_exact:
-        doubts = [*_lone_header(table, layout, top, weighing, options)] or [*weighing.other_edges()]
-        doubts += [*weighing.other_tables(), *weighing.header_again(top, bool(chosen))]
-        doubts = doubts or [*weighing.counted_totals()]
-    else:
-        may_matter = any([*weighing.other_edges(), *weighing.counted_totals()])
-        doubts = [*_unweighed(layout, found)] if may_matter else []
-    warnings = [*table.warnings, *doubts, *_hints(table, layout, found, colouring, options)]
-    facts = ((fact,) for fact in _facts(table, layout, found, options))
-    notes = joined([*table.notes, *facts, *colouring.notes()], ", ")
-    title = (
-        f"{table.name} · {printable(shorten(name, 200))}" if layout.header and name else table.name
-    )
-    return Account(
-        colouring, title, (f"Read {table.name}: ", *notes, "."), (*warnings, *colouring.hints())
-    )
+        if cells is None or is_marked or not block.text or self._fit.needs_checking(block):
+            self._take_rows(x for x in self._rows_of(block) if x.number >= self.layout.first)
+        else:
+            self.colouring.extend(cells)
+            self.last = block.first + block.size - 1
 
+    def _take_rows(self, rows: Iterable[Numbered]) -> None:
+        for row in rows:
+            self._take_row(row)
 
-def _first_ball(table: Table, layout: Layout) -> Numbered:
-    rows = clutter.numbered(table.head[layout.first - 1 :], layout.first)
-    return rows[0] if rows else Numbered(layout.first, [])
+    def _take_row(self, row: Numbered) -> None:
+        cells, selection, is_after_gap = row.cells, self.selection, row.number > self.last + 1
+        self.last = row.number
+        value = cell_at(cells, self.layout.column)
+        if (not value or folded(value) in self._marks) and key_of(cells) in self._copies:
+            self._left_out["repeated header row"] += 1
+            return
+        self._fit.check(row, is_after_gap)
+        if not selection.matches(cells):
+            self._left_out["unwanted row"] += 1
+        elif self._is_total(cells, value, count := selection.count_of(row)):
+            self._left_out["total"] += 1
+            self.totals |= {value.strip(): None} if is_total(value) else {}
+        else:
+            self.colouring.add(value, count)
 
+    def _is_total(self, cells: Row, value: str, count: int) -> bool:
+        """Whether a row in the middle of the table adds up the rows above it."""
+        if self.options.rows or (self.selection.count_column is None and not value[:1].isdigit()):
+            return False
+        lead = filled(cells)[0] if value.strip() else self.layout.column
+        is_called_total = lead != self.layout.column and is_total(cells[lead])
+        if self.selection.count_column is None:
+            return is_called_total and not self._is_numeric and is_number(value)
+        is_labelled = any(map(is_total, cells))
+        is_sum = is_labelled and self._sums.is_sum(count)
+        if is_sum or not is_labelled:
+            self._sums.add(count, is_labelled)
+        if not is_sum and (is_total(value) or (cells in self._opening[:1] and may_be_total(value))):
+            self.suspects[value.strip()] = None
+        return is_sum or (is_called_total and not self.options.where)
 
-def _why_empty(layout: Layout, found: Gathering, options: Options) -> Message:
-    if found.unmatched:
-        return (
-            "no row meets ",
-            *joined([(Remedy("where", x),) for x in options.where], " and "),
-            ".",
+    def _why_empty(self) -> Message:
+        if self._left_out["unwanted row"]:
+            conditions = joined([(Remedy("where", x),) for x in self.options.where], " and ")
+            return "no row meets ", *conditions, "."
+        cause = (
+            "a header alone" if self.layout.header and not self.last else "every cell is skipped"
         )
-    is_bare = layout.header and found.last < layout.first
-    cause = "a header alone" if is_bare else "every cell is skipped"
-    return (f"{cause}. Check the file and the options.",)
+        return (f"{cause}. Check the file and the options.",)
 
-
-def _lone_header(
-    table: Table, layout: Layout, top: Numbered, weighing: Weighing, options: Options
-) -> Iterator[Message]:
-    """Refuse a table, or warn of a list, if the verdict turns on its first row."""
-    if not layout.is_guess or top not in layout.doubtful:
-        return
-    now, other = weighing.verdict(), weighing.verdict(Doubt([top], bool(layout.header), top.number))
-    if now[0] == other[0]:
-        return
-    as_header, as_ball = (now[1], other[1]) if layout.header else (other[1], now[1])
-    first = quote(cell_at(top.cells, layout.column).strip())
-    both = (
-        f"Is {first}, the first row of {table.name}, a header? If so (",
-        *(Remedy("header", True), f"), {as_header}. If it is a ball ("),
-        *(Remedy("header", False), f"), {as_ball}."),
-    )
-    if not layout.header:
-        yield (*both, " It was read as a ball.")
-        return
-    choices = [
-        (f"A header: {as_header}", options._replace(header=True)),
-        (f"A ball: {as_ball}", options._replace(header=False)),
-    ]
-    raise ChoiceNeeded(both, f"Is {first} a header or a ball?", choices)
-
-
-def _unweighed(layout: Layout, found: Gathering) -> Iterator[Message]:
-    """Without exact counts, the other verdict cannot be given."""
-    for rows in filter(None, (layout.doubtful, found.doubtful)):
-        doubt = f"It is not sure whether to count {described(rows)}. Settle it with "
-        yield (
-            doubt,
-            Remedy("rows"),
-            ", as in ",
-            Remedy("rows", f"{layout.first}..{found.last}"),
-            ".",
-        )
-    for name in list(found.suspects)[:1]:
-        yield f"{quote(name)} may add up other rows. If so, use ", Remedy("missing", name), "."
-
-
-def _facts(table: Table, layout: Layout, found: Gathering, options: Options) -> Iterator[str]:
-    if not table.is_text:
-        yield f"column {layout.column + 1}"
-    header = layout.header
-    yield f"header {quote(cell_at(header.cells, layout.column).strip())}" if header else "no header"
-    over = [row for row in layout.above if not header or row.number < header.number]
-    under = [row for row in layout.above if header and row.number > header.number]
-    left_out = [described(rows) for rows in (over, under, found.below) if rows]
-    if found.repeats:
-        left_out.append(
-            f"{plural(len(found.repeats), 'repeated header row')} (from row {found.repeats[0]})"
-        )
-    if found.totals:
-        left_out.append(f"{plural(len(found.totals), 'total')} (from row {found.totals[0]})")
-    if layout.end:
-        left_out.append(f"another table from row {layout.end}")
-    if found.unmatched:
-        left_out.append(f"{plural(found.unmatched, 'row')} with other values")
-    if options.rows:
-        yield f"rows {printable(options.rows)}"
-    yield from (f"left out {each}" for each in left_out)
-
-
-def _hints(
-    table: Table, layout: Layout, found: Gathering, colouring: Colouring, options: Options
-) -> Iterator[Message]:
-    """What may be amiss, whatever the verdict."""
-    if found.spilt and table.separator != ONE_COLUMN:
-        advice = (
-            "has more cells than the first row. If a value holds a separator, put it in quotes."
-        )
-        yield (f"The table's {described(found.spilt)} {advice}",)
-    if found.swallowing:
-        advice = "runs over lines that each look like a row. If its quotes are strays, remove them."
-        yield (f"The table's {described(found.swallowing)} {advice}",)
-    if layout.column in table.unworked:
-        advice = "They were read as blanks. Open the file in a spreadsheet, and save it."
-        yield (f"Some formulas in this column have no saved value. {advice}",)
-    spans = [x for x in table.merged if x.column == layout.column and x.last >= layout.first]
-    if spans := [span for span in spans if span.first <= found.last]:
-        where = f"such as rows {spans[0].first}..{spans[0].last}"
-        yield (
-            f"A merged cell counts once for each row that it spans: {len(spans):,} here, {where}.",
-        )
-    is_sure, names = layout.header and not layout.is_guess, colouring.names
-    for symbol, word in SEPARATORS.items() if table.is_list and not is_sure else ():
-        if names and all(symbol in colour for colour in names) and options.delimiter is None:
-            doubt = f"Every line holds a {word}. If this is a table, choose a column with "
-            yield doubt, Remedy("column"), "."
-    titles = [row for row in layout.above if row != layout.header]
-    is_cut = table.separator in SEPARATORS and not is_sure and options.delimiter is None
-    if is_cut and titles and not layout.column and len(headings.filled(titles[-1].cells)) == 1:
-        doubt = f"If {described(titles[-1:])} is the header, and not a title, use "
-        yield doubt, Remedy("delimiter", "none"), ", which keeps each line whole."
-    if (
-        len(names) == colouring.n > 2
-        and options.count_column is None
-        and not (is_sure and table.is_list)
-    ):
-        yield ("All the balls differ. Is this the right column?",)
+    def facts(self) -> Iterator[str]:
+        """Which column and rows were read."""
+        layout, header = self.layout, self.layout.header
+        if not self.table.is_text:
+            yield f"column {layout.column + 1}"
+        is_headed = header and (layout.sure_header or not self.options.rows)
+        yield f"header {quote(self.heading)}" if is_headed else "no header"
+        if self.options.rows:
+            yield f"rows {printable(self.options.rows)}"
+        else:
+            over = [row for row in layout.above if not header or row.number < header.number]
+            under = [row for row in layout.above if header and row.number > header.number]
+            parts = filter(None, (over, under, self.footer.left_out))
+            yield from (f"left out {described(rows)}" for rows in parts)
+            yield from [f"left out another table from row {layout.end}"] if layout.end else []
+        yield from (f"left out {plural(size, kind)}" for kind, size in self._left_out.items())

@@ -1,117 +1,130 @@
-"""Tell titles and headers from data."""
+"""Rows and their cells, and the signs that a row is a header."""
 
 import re
+import unicodedata
+from collections.abc import Iterable, Sequence
 from itertools import pairwise
+from typing import NamedTuple
 
 from majtui.streams.stream import folded
+from majtui.text import quote
 
+Row = list[str]
 MOST_TITLES = 6
-USUAL = re.compile(
+NOT_AVAILABLE = ("na", "n/a", "#n/a", "nan", "null")
+_USUAL = re.compile(
     r"(my |your |favou?rite |first |last |full |student |ball )?"
     r"(vote|colou?r|answer|ball|ballot|choice|candidate|response|value|label|name|category|class"
     r"|party|option|result|item|selection|preference|winner|id|voter|student|type|stream|data)s?"
-    r"( ?(id|name|number)| \d+)?:?"
+    r"( ?(id|name|number)| \d+)?:?|timestamp|q\d+"
 )
-NOT_AVAILABLE = ("na", "n/a", "#n/a", "nan", "null")
-ERRORS = ("#div/0!", "#ref!", "#value!", "#name?", "#num!", "#null!")
-_NUMBER = re.compile(r"[-+]?(\d[\d.,]*|\.\d+)(e[-+]?\d+)?%?")
+_NUMBER = re.compile(r"[-+]?(\d+([.,]\d{3})*([.,]\d*)?|\.\d+)(e[-+]?\d+)?%?")
 
 
-def is_usual(cell: str) -> bool:
-    return len(cell) < 200 and bool(USUAL.fullmatch(folded(cell).replace("_", " ")))
+class Numbered(NamedTuple):
+    """A row, with the number that a spreadsheet shows for it."""
+
+    number: int
+    cells: Row
+
+
+def numbered(rows: Iterable[Row], first: int = 1) -> list[Numbered]:
+    """The rows that are not empty."""
+    return [Numbered(k, row) for k, row in enumerate(rows, first) if any(map(str.strip, row))]
+
+
+def described(rows: Sequence[Numbered]) -> str:
+    """The rows as a message names them: rows 2..3 ("Response ID, Tea or coffee?")."""
+    first, last = rows[0], rows[-1]
+    place = f"row {first.number}" if first == last else f"rows {first.number}..{last.number}"
+    cells = (first.cells[column].strip()[:50] for column in filled(first.cells)[:20])
+    return f"{place} ({quote(', '.join(cells))})"
+
+
+def cell_at(row: Row, column: int) -> str:
+    """A short row has empty cells at its end."""
+    return row[column] if column < len(row) else ""
+
+
+def filled(row: Row) -> list[int]:
+    """The columns in which the row has something."""
+    return [column for column, cell in enumerate(row) if cell.strip()]
+
+
+def key_of(row: Row) -> tuple[str, ...]:
+    """What two copies of a row have in common."""
+    return tuple(folded(row[column]) for column in filled(row))
+
+
+def gaps_above(rows: Sequence[Numbered]) -> list[bool]:
+    """Whether each row has a gap above it. In a double-spaced file, that takes two empty rows."""
+    spaces = [after.number - before.number for before, after in pairwise(rows)]
+    usual = min(spaces) if spaces[1:] else 1
+    return [False, *(space > usual for space in spaces)][: len(rows)]
+
+
+def heading_key(cell: str) -> str:
+    """A heading as it is matched: in any letter case, spacing or Unicode form.
+
+    >>> heading_key("ＨＷ\xa01 ")
+    'hw 1'
+    """
+    return " ".join(folded(unicodedata.normalize("NFKC", cell)).split())
+
+
+def columns_named(row: Row, wanted: str) -> list[int]:
+    """The columns with this heading. One that is spelt exactly so comes before any others."""
+    exact = [c for c in filled(row) if row[c].strip() == wanted.strip()]
+    return exact or [c for c in filled(row) if heading_key(row[c]) == heading_key(wanted)]
+
+
+def is_question(cell: str) -> bool:
+    return cell.rstrip().endswith(("?", "？")) and any(map(str.isalnum, cell))
 
 
 def is_heading(cell: str) -> bool:
-    """Whether the cell is a question or a usual heading."""
-    is_question = cell.rstrip().endswith(("?", "？")) and any(map(str.isalnum, cell))
-    return is_question or is_usual(cell)
+    """Whether the cell is a question, or a usual heading such as `vote`."""
+    return is_question(cell) or bool(_USUAL.fullmatch(heading_key(cell[:200]).replace("_", " ")))
 
 
 def is_number(cell: str) -> bool:
     return bool(_NUMBER.fullmatch(folded(cell)))
 
 
-def cell_at(row: list[str], column: int) -> str:
-    return row[column] if column < len(row) else ""
+def has_digit(cell: str) -> bool:
+    """Ids, dates and times have one, as numbers do."""
+    return any(map(str.isdigit, cell[:99]))
 
 
-def filled(row: list[str]) -> list[int]:
-    """The columns in which the row has something."""
-    return [column for column, cell in enumerate(row) if cell.strip()]
+def values_in(rows: Iterable[Row], column: int) -> list[str]:
+    """The column's cells in lower case, without the blanks and `NA`."""
+    cells = (folded(cell_at(row, column)) for row in rows)
+    return [cell for cell in cells if cell and cell not in NOT_AVAILABLE]
 
 
-def text_above_numbers(rows: list[list[str]]) -> bool:
-    """Whether, in some column, the first row has text and the others have only numbers."""
-    for column in filled(rows[0]):
-        top = folded(rows[0][column])
-        below = {folded(cell_at(row, column)) for row in rows[1:]} - {"", *NOT_AVAILABLE}
-        is_text = not _NUMBER.fullmatch(top) and top not in NOT_AVAILABLE
-        if is_text and below and all(map(_NUMBER.fullmatch, below)):
+def mostly(truths: Iterable[object]) -> bool:
+    """Whether there are any, and at least two in three are true."""
+    found = [*map(bool, truths)]
+    return bool(found) and 3 * sum(found) >= 2 * len(found)
+
+
+def headed_columns(row: Row, below: Sequence[Row]) -> list[int]:
+    """The columns in which this row reads as a header of the rows below. A header has some.
+
+    >>> headed_columns(["when", "vote", "who"], [["9:01", "tea", "Ann"]])
+    [0, 1]
+    """
+    others = [each for each in below if key_of(each) != key_of(row)]
+
+    def is_headed(column: int) -> bool:
+        top, values = folded(row[column]), values_in(others, column)
+        if top in (*values, *NOT_AVAILABLE):
+            return False
+        if is_heading(top) and not mostly(map(is_heading, values)):  # As with Option 1, Option 2.
             return True
-    return False
+        is_over_ids = not has_digit(top) and mostly(map(has_digit, values))
+        return is_over_ids or (not is_number(top) and mostly(map(is_number, values)))
 
-
-def text_above_figures(rows: list[list[str]], column: int) -> bool:
-    """Whether the first row has no digit where most have one, as ids and times do."""
-    top, *below = (any(map(str.isdigit, cell_at(row, column)[:99])) for row in rows)
-    return not top and sum(below) >= max(2, 0.6 * len(below))
-
-
-def table_start(rows: list[list[str]]) -> int:
-    """The index of the table's first row, below any titles and empty rows."""
-    used = [i for i, row in enumerate(rows) if filled(row)]
-    start = 0
-    for below in range(1, min(MOST_TITLES + 1, len(used))):
-        title, table = rows[used[below - 1]], [rows[i] for i in used[below:]]
-        if not _is_narrow(title, table) or (_width(table) == 1 and recurs(title, table)):
-            break
-        if len(filled(title)) == len(filled(table[0])) == 2:
-            start_of = [title, *table[:2]]
-            if is_header(start_of) or text_above_figures(start_of, filled(title)[0]):
-                break  # It heads a narrow table.
-        # A gap sets a title apart, unless the rows below have such gaps too.
-        gaps = [after - before for before, after in pairwise(used[below - 1 : below + 2])]
-        after_gap, words = gaps[0] > max([1, *gaps[1:]]), " ".join(title).strip()
-        if is_usual(words) and not words.endswith("s") and _width(table) == 1 and not after_gap:
-            return used[below - 1]  # It heads a list, whatever the first values look like.
-        if _starts_table(title, table, after_gap):
-            start = below
-            if is_header(table):
-                break
-    return used[start] if used else len(rows)
-
-
-def _width(table: list[list[str]]) -> int:
-    return max(len(filled(row)) for row in table)
-
-
-def recurs(row: list[str], table: list[list[str]]) -> bool:
-    column = filled(row)[0]
-    value = folded(row[column])
-    return any(folded(cell_at(other, column)) == value for other in table)
-
-
-def _is_narrow(row: list[str], table: list[list[str]]) -> bool:
-    """Whether the row could be a title: one cell, or a label and its value."""
-    columns = filled(row)
-    leftmost = min(filled(other)[0] for other in table)
-    is_label = row[columns[0]].strip().endswith(":") or _width(table) > 2
-    return columns[0] <= leftmost and (len(columns) == 1 or (len(columns) == 2 and is_label))
-
-
-def is_header(table: list[list[str]]) -> bool:
-    others = [row for row in table[1:] if row != table[0] or len(filled(row)) == 1]
-    unique = not recurs(table[0], others)
-    return unique and (any(map(is_heading, table[0])) or text_above_numbers([table[0], *others]))
-
-
-def _starts_table(title: list[str], table: list[list[str]], after_gap: bool) -> bool:
-    """Whether `table` starts a table, which makes the row above it a title."""
-    words = " ".join(title).strip()
-    if words.startswith("# ") or (is_header(table) and len(filled(table[0])) >= len(filled(title))):
-        return True
-    reads_as_title = " " in words and not is_heading(words)
-    if _width(table) == 1:
-        return after_gap and reads_as_title
-    is_full = len(filled(table[0])) > len(filled(title))
-    return is_full and (after_gap or (len(filled(title)) == 1 and reads_as_title))
+    first = filled(row)[0]
+    is_numbered = is_number(row[first]) and mostly(map(is_number, values_in(others, first)))
+    return [] if is_numbered else [*filter(is_headed, filled(row))]

@@ -1,210 +1,193 @@
-"""Decide where a table starts, which column is wanted, and which of its first rows are in doubt."""
+"""The rules for the top of a file: which table to read, its header, and its first ball."""
 
-from collections import Counter
+import re
 from collections.abc import Sequence
-from itertools import islice, takewhile
+from itertools import pairwise, takewhile
 from typing import NamedTuple
 
 from analysis.core.errors import InputError, Remedy
-from majtui.streams import clutter, headings
-from majtui.streams.clutter import DOUBTFUL, LIKELY, SURE, Numbered, Pattern
-from majtui.streams.headings import MOST_TITLES, cell_at, filled
-from majtui.streams.rows import Row, Table
+from majtui.streams.headings import (
+    MOST_TITLES,
+    Numbered,
+    Row,
+    cell_at,
+    columns_named,
+    filled,
+    gaps_above,
+    has_digit,
+    headed_columns,
+    heading_key,
+    is_heading,
+    is_number,
+    is_question,
+    key_of,
+    mostly,
+    values_in,
+)
+from majtui.streams.rows import Table
 from majtui.streams.source import ChoiceNeeded, Options
 from majtui.streams.stream import folded
 from majtui.text import printable, quote, shorten
 
-MOST_IN_PREAMBLE = 30
+NEVER_A_BALL = re.compile("votes?|colou?rs?|choices?|ballots?")
+_UNIT = re.compile(
+    r"\[.*\]|\(.*\)|\{.*\}|<.*>|[kcm]m|kg|ms|%|°[cf]|units?|years|text|string"
+    r"|open-ended response|(points|marks) (possible|available)|max(imum)? (points|marks?|score)"
+)
 
 
 class Layout(NamedTuple):
-    """`above` is every row over the first ball. Those from `doubtful` on may be balls after all."""
+    """Where the balls are. The rows in `unsure` may be balls or not, whatever `above` says."""
 
     column: int
     header: Numbered | None
-    is_guess: bool  # Whether its first row could be a header or a ball, for all that it shows.
-    above: list[Numbered]
-    doubtful: list[Numbered]  # The rows, in order, at any of which the balls might start.
-    first: int  # The number of the row at which they are taken to start.
-    end: int | None = None  # That of the next table's first row.
-    rivals: Sequence[list[Numbered]] = ()  # The other tables, without their headers.
+    above: list[Numbered]  # Every row over the first ball, the header too.
+    unsure: Sequence[Numbered] = ()
+    end: int | None = None  # The number of the row at which another table starts.
+    rivals: Sequence[list[Numbered]] = ()  # The rows of other tables that may have been meant.
+
+    @property
+    def first(self) -> int:
+        return self.above[-1].number + 1 if self.above else 1
+
+    @property
+    def sure_header(self) -> Row:
+        return self.header.cells if self.header and self.header not in self.unsure else []
 
 
-def find_layout(table: Table, options: Options) -> Layout:
-    everything = clutter.numbered(table.head)
-    start = headings.table_start(table.head) + 1
-    if options.header is False and table.is_list:
-        start = everything[0].number
-    top = next(k for k, row in enumerate(everything) if row.number == start)
-    breaks: dict[int, int] = {}
-    if options.header is not False and not table.is_list:
-        found = clutter.table_starts(everything[top:], everything[top].cells, MOST_TITLES + 2)
-        breaks = {top + place: signs for place, signs in found.items()}
-    starts = [top, *(place for place, signs in breaks.items() if signs >= LIKELY)]
-    top, column, is_named = _locate(table, everything, starts, options)
-    gaps = clutter.gaps_above(everything)
-    ending = (k for k in starts if gaps[k] or len(filled(everything[k - 1].cells)) == 1)
-    stop = next((place for place in ending if place > top + 1), len(everything))
-    layout = _top(table, everything[:stop], top, column, is_named, options)
-
-    unsure = [k for k in breaks if k not in starts and top < k < min(stop - 1, MOST_IN_PREAMBLE)]
-    if unsure and not is_named:  # What is above that gap may be a preamble.
-        lowest = min([layout.first, *(row.number for row in layout.doubtful)])
-        more = _more_header(everything[unsure[0] + 1 : stop], column, everything[unsure[0]].cells)
-        rows = everything[: unsure[0] + 1 + more[-1]]
-        layout = layout._replace(doubtful=[row for row in rows if row.number >= lowest])
-    ends = [*starts[1:], len(everything)]
-    rivals = [
-        everything[a + 1 : b]
-        for a, b in zip(starts, ends, strict=True)
-        if (b <= top or a >= stop) and _could_be_meant(everything[a:b], column, is_named, options)
-    ]
-    end = everything[stop].number if stop < len(everything) else None
-    return layout._replace(end=end, rivals=rivals)
-
-
-def _could_be_meant(rows: list[Numbered], column: int, is_named: bool, options: Options) -> bool:
-    if is_named:
-        return columns_named(rows[0].cells, options.column or "") == [column]
-    values = [value for _, row in rows[1:] if (value := folded(cell_at(row, column)))]
-    is_tally = len({*values}) == len(values) and all(map(headings.is_number, values))
-    return len(values) > 1 and not is_tally
-
-
-def _top(
-    table: Table, rows: list[Numbered], top: int, column: int, is_named: bool, options: Options
-) -> Layout:
-    titles, first, body = rows[:top], rows[top], rows[top + 1 :]
-    is_header, is_guess = _is_header(table, rows[top:], column, is_named, options)
-    if options.header is False:
-        return Layout(column, None, False, titles, [], first.number)
-    count, sure, doubted = _more_header(body, column, first.cells) if is_header else (0, 0, 0)
-    doubtful = body[sure:doubted]
-    if options.header is None and not is_named and not sure:
-        words = cell_at(first.cells, column).strip()
-        is_plain = is_header and not is_guess and not (table.is_list and titles)
-        if table.is_list and is_header and " " in words and not headings.is_heading(words):
-            doubtful = body[: max(1, doubted)]  # It may be a title, over the true header.
-        if not is_plain and not (is_header and headings.is_heading(words)):
-            doubtful = [*titles, *([first] if is_header or is_guess else []), *doubtful]
-    if not is_header:
-        return Layout(column, None, is_guess, titles, doubtful, first.number)
-    above = [*titles, first, *body[:count]]
-    return Layout(column, first, is_guess, above, doubtful, above[-1].number + 1)
-
-
-def _is_header(
-    table: Table, rows: list[Numbered], column: int, is_named: bool, options: Options
-) -> tuple[bool, bool]:
-    """Whether the first row is a header, and whether that is only a guess."""
-    first = rows[0].cells
-    if options.header is not None:
-        return options.header, False
-    others = [row for _, row in rows[1:] if len(filled(row)) == 1 or row != first]
-    if is_named or headings.text_above_numbers([first, *others]):
-        return True, False
-    if len(filled(first)) > 1 and all(headings.is_heading(first[c]) for c in filled(first)):
-        return True, False
-    if any(headings.text_above_figures([first, *others], c) for c in filled(first) if c != column):
-        return True, False
-    value = folded(cell_at(first, column))
-    is_corner_empty = not first[0].strip() and all(cell_at(row, 0).strip() for row in others)
-    if any(folded(cell_at(row, column)) == value for row in others):
-        return False, False
-    if any(map(headings.is_heading, first)) or (others and is_corner_empty):
-        return True, False
-    return not table.is_text, True
-
-
-def _more_header(body: list[Numbered], column: int, header: Row) -> tuple[int, int, int]:
-    """How many rows under the header are likely to be more of it, surely are, and might be."""
-    pattern = Pattern(_without_copies(body, header), column, header)
-    rows = takewhile(lambda row: clutter.key_of(row.cells) != clutter.key_of(header), body[:-1])
-    scores = [pattern.oddness(row, at_top=True) for _, row in islice(rows, MOST_TITLES)]
-    keys = [clutter.key_of(row) for _, row in body]
-    if clutter.key_of(header) in keys:  # What comes again with the header is part of it.
-        after = keys[keys.index(clutter.key_of(header)) + 1 :]
-        for place, score in enumerate(scores[: len(after)]):
-            scores[place] = SURE if score >= DOUBTFUL and keys[place] == after[place] else score
-    sure = 0
-    for place, score in enumerate(scores):
-        if score < DOUBTFUL and place >= sure + 1:
-            break
-        sure = place + 1 if score >= SURE else sure
-    likely, doubted = (
-        next((k for k in range(sure, len(scores)) if scores[k] < least), len(scores))
-        for least in (LIKELY, DOUBTFUL)
-    )
-    return likely, sure, doubted
-
-
-def _without_copies(body: list[Numbered], header: Row) -> list[Numbered]:
-    """Where exports were pasted one under another, all that heads them comes again."""
-    keys = [clutter.key_of(row) for _, row in body]
-    copies = [k for k, key in enumerate(keys) if key == clutter.key_of(header)]
-    again = {*copies}
-    for place in copies:
-        for step in range(min(MOST_TITLES, len(keys) - place - 1)):
-            if keys[place + 1 + step] != keys[step]:
-                break
-            again.add(place + 1 + step)
-    return [row for k, row in enumerate(body) if k not in again]
-
-
-def _locate(
-    table: Table, rows: list[Numbered], starts: list[int], options: Options
-) -> tuple[int, int, bool]:
-    """The table's first row, the column to read, and whether that was chosen by its name."""
-    wanted, parts = options.column, dict(zip(starts, [*starts[1:], len(rows)], strict=True))
-    widest = max(filled(row)[-1] for _, row in rows[starts[0] :]) + 1
-    if wanted is not None and wanted.isdecimal() and 1 <= int(wanted[:9]) <= widest:
-        column = int(wanted) - 1
-        return max(parts, key=lambda a: _claim(rows[a : parts[a]], column)), column, False
-    likeliest = sorted(parts, key=lambda a: a - parts[a])
-    for place in [*likeliest, *_other_headers(rows, starts[0])] if wanted is not None else ():
-        if (named := column_named(table.name, rows[place].cells, wanted or "")) is not None:
-            return place, named, True
-    top = likeliest[0]
-    sizes = Counter(column for _, row in rows[top : parts[top]] for column in filled(row))
-    if wanted is None and len(sizes) == 1:
-        return top, min(sizes), False
-    raise no_such_column(table.name, rows[top].cells, sorted(sizes), options)
-
-
-def _claim(rows: list[Numbered], column: int) -> tuple[bool, bool, int]:
-    """Votes repeat, have a heading, and are many. A preamble or a summary is less so."""
-    values = [value for _, row in rows[1:] if (value := folded(cell_at(row, column)))]
-    is_headed = bool(values) and headings.is_heading(cell_at(rows[0].cells, column))
-    repeats = len({*values}) < len(values) and not all(map(headings.is_number, values))
-    return repeats or len(values) > MOST_IN_PREAMBLE, is_headed, len(values)
-
-
-def _other_headers(rows: list[Numbered], start: int) -> list[int]:
-    """Where else a header could be: a title may have been misjudged either way."""
-    cells, gaps = [row for _, row in rows], clutter.gaps_above(rows)
-    is_headed = headings.is_header(cells[start:])
-    # A cell that recurs is a value, and naming it by mistake must not cut the stream short.
-    later = [
-        k
-        for k in range(start + 1, min(len(rows) - 1, MOST_IN_PREAMBLE))
-        if not headings.recurs(cells[k], [row for row in cells[start:] if row != cells[k]])
-        and (len(filled(cells[k])) > 1 or cells.count(cells[k]) == 1)
-        and (
-            gaps[k]
-            or (not is_headed and k <= start + MOST_TITLES)
-            or (len(filled(cells[k])) > 1 and any(map(headings.is_heading, cells[k])))
-            or len(filled(cells[k])) > len(filled(cells[k - 1]))
+def find_layout(table: Table, options: Options, from_row: int = 0) -> Layout:
+    """Apply the rules of docs/input.md. Of several tables, one that holds `from_row` is chosen."""
+    rows = table.head
+    used = sorted({column for _, row in rows for column in filled(row)})
+    if len(used) == 1 and options.column in (None, str(used[0] + 1)):
+        return _of_list(rows, used[0], options.header)
+    starts = table_starts(rows) or [0]
+    ends = {top: _end_of(top, starts, rows) for top in starts}
+    holder = [top for top in starts if rows[top].number <= from_row][-1:]
+    bodies = {
+        top: rows[top + 1 : end]
+        for top, end in ends.items()
+        if top + 1 not in starts or end == top + 1
+    }
+    number = int(wanted[:9]) if (wanted := options.column or "").isdecimal() else 0
+    if is_named := not 1 <= number <= used[-1] + 1:
+        top, column = _named(
+            table, [*holder, *sorted(starts, key=lambda x: x - ends[x])], ends, options
         )
+    else:
+        column = number - 1
+        sizes = {x: len(_values(b, column)) for x, b in bodies.items() if not is_tally(b, rows[:x])}
+        top = max(holder or bodies, key=lambda x: (sizes.get(x, 0), x))
+    end = _end_of(top, starts, rows)
+    layout = _of_table(rows[:end], top, column, is_named or options.header)
+    if options.header is False:
+        layout = Layout(column, None, rows[:top])
+    rivals = [
+        body
+        for other, body in bodies.items()
+        if (ends[other] <= top or other >= end)
+        and (not is_named or columns_named(rows[other].cells, wanted) == [column])
+        and len(_values(body, column)) > 1  # A table of one row is a preamble.
+        and not is_tally(body, rows[:other])
     ]
-    return [*reversed(range(start)), *later]
+    return layout._replace(end=rows[end].number if rows[end:] else None, rivals=rivals)
 
 
-def columns_named(row: Row, wanted: str) -> list[int]:
-    exact = [c for c in filled(row) if row[c].strip() == wanted.strip()]
-    return exact or [c for c in filled(row) if folded(row[c]).split() == folded(wanted).split()]
+def is_tally(rows: Sequence[Numbered], above: Sequence[Numbered]) -> bool:
+    """Whether these rows give figures for the values of a table above them."""
+    known, keys = {x for _, row in above for x in key_of(row)}, [key_of(row) for _, row in rows]
+    return any(key[0] in known for key in keys) and mostly(
+        key[1:] and all(map(is_number, key[1:])) for key in keys
+    )
+
+
+def table_starts(rows: Sequence[Numbered]) -> list[int]:
+    """The place of each table's first row. A preamble is a table too, but a title is not."""
+    cells, gaps, starts = [row for _, row in rows], gaps_above(rows), list[int]()
+    for place, row in enumerate(cells):
+        # A row of one cell is a title, unless it is a header with an empty corner.
+        is_cornered = not starts and any(
+            filled(x)[0] < filled(row)[0] for x in cells[place + 1 :][:1]
+        )
+        if (len(filled(row)) < 2 and not is_cornered) or _has_import_ids(row):
+            continue
+        if any(key_of(row) == key_of(cells[top]) for top in starts):
+            continue
+        if starts and any(gaps[place + 1 : place + 2]) and not any(map(is_heading, row)):
+            continue  # A header has its rows directly below it.
+        is_break = gaps[place] or len(filled(cells[place - 1])) == 1
+        if not starts or (
+            (is_break or place <= starts[-1] + MOST_TITLES)
+            and _starts_another(cells[starts[-1] : place], cells[place : place + 20], is_break)
+        ):
+            starts.append(place)
+    return starts
+
+
+def _starts_another(earlier: list[Row], rows: list[Row], is_break: bool) -> bool:
+    row, width = rows[0], filled(earlier[0])[-1]
+    if any(map(is_number, row)) or not rows[1:] or key_of(row) in map(key_of, earlier):
+        return False
+    if has_digit(row[0]) and any(has_digit(each[0]) for each in earlier[1:]):
+        return False  # It has an id, as the rows above have.
+    headed = headed_columns(row, rows[1:])
+    is_wider = filled(row)[-1] > max(filled(each)[-1] for each in earlier)
+    is_preamble = len(earlier) <= MOST_TITLES and not headed_columns(earlier[0], earlier[1:])
+    if not headed:  # Only a gap can show it, and then no value may be on both sides.
+        shared = {*key_of(row), *(x for each in earlier for x in key_of(each))}
+        is_new = shared.isdisjoint(x for each in rows[1:] for x in key_of(each))
+        return is_break and is_new and (is_preamble or (is_wider and len(rows[1]) > width + 1))
+    is_plain = filled(row)[0] in headed or len(headed) > 1
+    return (is_plain and is_preamble) or is_wider or (is_break and (is_plain or is_preamble))
+
+
+def _end_of(top: int, starts: list[int], rows: list[Numbered]) -> int:
+    """A header that directly follows this one is only more of it."""
+    gaps = gaps_above(rows)
+    return next((x for x in starts if x > top + 1 or (x > top and gaps[x])), len(rows))
+
+
+def _has_import_ids(row: Row) -> bool:
+    """Qualtrics ends its header with such a row."""
+    return any(cell.startswith('{"ImportId') for cell in row)
+
+
+def _values(rows: Sequence[Numbered], column: int) -> list[str]:
+    return values_in((row for _, row in rows), column)
+
+
+def _named(
+    table: Table, starts: list[int], ends: dict[int, int], options: Options
+) -> tuple[int, int]:
+    """The row and the column of the heading. A value that is named by mistake is no heading.
+
+    `starts` has the likeliest table first.
+    """
+    rows, wanted = table.head, options.column or ""
+    cells = [row for _, row in rows]
+    for top in [*starts, *range(min(len(rows), starts[0] + MOST_TITLES))] if wanted else ():
+        if (column := column_named(table.name, cells[top], wanted)) is not None:
+            is_below_header = top > starts[0] and headed_columns(cells[starts[0]], cells[1:])
+            is_value = heading_key(wanted) in values_in(cells[:top] + cells[top + 1 :], column)
+            is_more = _more_header(cells[top - 1], cells[top:], column)[0] if top else 0
+            if top in starts or is_more or not (is_below_header or is_value):
+                return top, column
+    header = cells[starts[0]]
+    used = sorted({c for row in cells[starts[0] : ends[starts[0]]] for c in filled(row)})
+    labels = [f"{c + 1}  {shorten(printable(cell_at(header, c).strip()[:99]), 70)}" for c in used]
+    problem = f"no column {quote(wanted)}" if wanted else f"{len(used)} columns"
+    raise ChoiceNeeded(
+        (
+            *(f"{table.name} has {problem}. Choose one with ", Remedy("column", "NAME"), " or "),
+            *(Remedy("column", "NUMBER"), "\n  ".join([":", *labels])),
+        ),
+        f"Which column of {table.name} holds the balls?",
+        [(x, options._replace(column=str(c + 1))) for x, c in zip(labels, used, strict=True)],
+    )
 
 
 def column_named(name: str, row: Row, wanted: str) -> int | None:
+    """The column with this heading, which must be the only one."""
     if len(found := columns_named(row, wanted)) > 1:
         numbers = " and ".join(str(column + 1) for column in found)
         raise InputError(
@@ -213,16 +196,121 @@ def column_named(name: str, row: Row, wanted: str) -> int | None:
     return found[0] if found else None
 
 
-def no_such_column(name: str, row: Row, used: list[int], options: Options) -> ChoiceNeeded:
-    labels = [f"{c + 1}  {shorten(printable(cell_at(row, c).strip()[:99]), 70)}" for c in used]
-    wanted = options.column
-    problem = f"no column {quote(wanted)}" if wanted is not None else f"{len(used)} columns"
-    choices = [options._replace(column=str(column + 1)) for column in used]
-    return ChoiceNeeded(
-        (
-            *(f"{name} has {problem}. Choose one with ", Remedy("column", "NAME"), " or "),
-            *(Remedy("column", "NUMBER"), "\n  ".join([":", *labels])),
-        ),
-        f"Which column of {name} holds the balls?",
-        list(zip(labels, choices, strict=True)),
+def _of_table(rows: list[Numbered], top: int, column: int, is_header: bool | None) -> Layout:
+    first, below = rows[top].cells, [row for _, row in rows[top + 1 :]]
+    sure, unsure = _more_header(first, below, column)
+    others = [row for row in below[sure:] if key_of(row) != key_of(first)]
+    has_empty_corner = not first[0].strip() and mostly(cell_at(x, 0).strip() for x in others)
+    # One question at the side may be no more than somebody's comment.
+    headed = headed_columns(first, others)
+    is_headed = headed[1:] or any(c <= column or not is_question(first[c]) for c in headed)
+    if is_header or sure or has_empty_corner or is_headed:
+        body = top + 1 + sure
+        return Layout(column, rows[top], rows[:body], rows[body : body + unsure])
+    # With no header below them, the rows above may be balls too, unless they are only a title.
+    is_titled = top and gaps_above(rows)[top] and len(filled(rows[top - 1].cells)) == 1
+    above = [] if is_titled else rows[:top]
+    is_like_the_rest = has_digit(first[0]) or folded(cell_at(first, column)) in values_in(
+        others, column
     )
+    if is_like_the_rest:
+        return Layout(column, None, rows[:top], above)
+    return Layout(column, rows[top], rows[: top + 1], [*above, rows[top]])
+
+
+def _more_header(header: Row, below: list[Row], column: int) -> tuple[int, int]:
+    """How many rows under the header are surely more of it, and how many after those may be.
+
+    Such a row lacks the id that the others have, and it holds a heading, a question or a unit.
+    """
+    lead, sure, unsure = filled(header)[0], 0, 0
+    for place, row in enumerate(below[:MOST_TITLES], 1):
+        rest = [x for x in below[place:] if key_of(x) not in map(key_of, (header, *below[:place]))]
+        rest = [x for x in rest if not _has_import_ids(x)] or rest
+        value = folded(cell_at(row, column))
+        recurs = value in values_in(rest, column)
+        labels = [c for c in filled(row) if _is_label(row[c], cell_at(header, c))]
+        is_labelled = bool({*labels} - {column}) or (column in labels and not recurs)
+        is_all_labels = labels == filled(row) and len(labels) > 1
+        is_again = (key_of(header), key_of(row)) in pairwise(map(key_of, below))
+        if key_of(row) == key_of(header) or is_all_labels or (is_again and bool(labels)):
+            sure, unsure = place, 0
+        elif any(
+            lacks_id(row, rest, c)
+            for c in (filled(header) if lead in labels else [lead])
+            if c != column
+        ):
+            may_be_header = bool(labels) or not recurs
+            sure, unsure = (place, 0) if is_labelled else (sure, (place - sure) * may_be_header)
+        elif not any(map(_has_import_ids, below[place : place + 1])):
+            break
+    return sure, unsure
+
+
+def lacks_id(row: Row, others: Sequence[Row], column: int) -> bool:
+    """Whether the other rows have a name in this column, or a figure, and this row has none."""
+    cells, own = [cell_at(each, column).strip() for each in others], cell_at(row, column).strip()
+    return mostly(map(has_digit, cells)) and not has_digit(own) if own else mostly(cells)
+
+
+def _is_label(cell: str, heading: str) -> bool:
+    """SurveyMonkey puts options under empty headings, and Qualtrics spells a heading out."""
+    is_again = heading_key(heading).replace(" ", "") in ("", heading_key(cell).replace(" ", ""))
+    return (
+        (is_again and not is_number(cell))
+        or is_heading(cell)
+        or bool(_UNIT.fullmatch(folded(cell[:500])))
+    )
+
+
+def _of_list(rows: list[Numbered], column: int, is_header: bool | None) -> Layout:
+    """A list's first row is a ball, unless some sign says that it is a header or a title."""
+    cells, gaps = [row[column].strip() for _, row in rows], [*gaps_above(rows), False]
+    if is_header is False:
+        return Layout(column, None, [])
+    keys = [*map(folded, cells)]
+    for top, cell in enumerate(cells[:MOST_TITLES]):
+        others = [key for key in keys[top + 1 :] if key != keys[top]]
+        is_unique, numbers = keys.count(keys[top]) == 1, values_in(([x] for x in others), 0)
+        is_over_numbers = (
+            values_in([[cell]], 0)
+            and not is_number(cell)
+            and numbers
+            and all(map(is_number, numbers))
+        )
+        is_usual = is_heading(cell) and not mostly(map(is_heading, others))
+        if is_never_a_ball(cell) or (is_unique and (is_usual or is_over_numbers)):
+            if not is_never_a_ball(cell) and any(map(is_never_a_ball, cells[top + 1 : top + 2])):
+                continue
+            return Layout(column, rows[top], rows[: top + 1])
+        if not is_unique or not (" " in cell or gaps[top + 1] or cell.startswith("#")):
+            break  # It is no title, so no header is below it.
+    if comments := len([*takewhile(lambda cell: cell.startswith("# "), cells[:-1])]):
+        below = _of_list(rows[comments:], column, is_header)
+        return below._replace(above=rows[:comments] + below.above)
+    titles = gaps.index(True) if True in gaps[:MOST_TITLES] else 0
+    is_title = " " in cells[0] and all(keys.count(key) == 1 for key in keys[:titles])
+    top = titles if is_title else 0
+    stands_out = keys.count(keys[top]) == 1 and _stands_out(cells[top], cells[top + 1 :])
+    if is_header or stands_out:
+        # A line of several words may be a title, over a header that shows no sign.
+        may_be_title = (
+            " " in cells[top] and keys[top + 1 :].count("".join(keys[top + 1 : top + 2])) == 1
+        )
+        unsure = [] if is_header else rows[top : top + 1 + may_be_title]
+        return Layout(column, rows[top], rows[: top + 1], unsure)
+    return Layout(column, None, rows[:top], rows[:top])
+
+
+def is_never_a_ball(heading: str) -> bool:
+    """Whether a list's heading is still a heading when it comes again."""
+    return is_question(heading) or bool(NEVER_A_BALL.fullmatch(folded(heading)))
+
+
+def _stands_out(first: str, others: list[str]) -> bool:
+    is_alone_capitalised = first[0].isupper() and {
+        x[0].islower() for x in others if x[0].isalpha()
+    } == {True}
+    # R and pandas give a nameless column one of these names.
+    is_default = first in ("x", "V1", "0") and all(len(x) > 1 and not is_number(x) for x in others)
+    return bool(others) and (is_alone_capitalised or is_default or first.endswith(":"))

@@ -10,14 +10,15 @@ from analysis.core.problem import MAJORITY, Problem
 from majtui.streams import typed
 from majtui.streams.colours import Account, C, InOrder, Spelling
 from majtui.streams.examples import read_example
-from majtui.streams.headings import is_usual
+from majtui.streams.headings import Numbered, is_heading
 from majtui.streams.source import FOR_FILES, Options, Reading
 from majtui.streams.stream import Limit
-from majtui.text import printable, quote
+from majtui.streams.words import WORD_ENDS
+from majtui.text import printable, quote, shorten
 
 if TYPE_CHECKING:
-    from majtui.streams.clutter import Numbered
     from majtui.streams.flow import Flow
+    from majtui.streams.rows import Table
 
 PASTED = "the paste"
 
@@ -36,7 +37,7 @@ class Request(NamedTuple):
     zipf: float | None = None
 
     def read(self, limit: Limit, problem: Problem = MAJORITY) -> Reading:
-        """A doubt about the rows is voiced only if the answer to the problem turns on it."""
+        """The stream. It is refused if the answer to the problem depends on an unsure row."""
         self.check()
         if self.is_pasted:
             account = _read_file(PASTED, self.options, partial(InOrder, limit), problem, self.text)
@@ -59,14 +60,13 @@ class Request(NamedTuple):
         path = os.path.expanduser(typed.dropped_path(self.text or "").replace("\0", ""))
         return path if os.path.exists(path) and not os.path.isdir(path) else None
 
-    def first_rows(self, count: int) -> list["Numbered"]:
+    def first_rows(self, count: int) -> list[Numbered]:
         """Of a file, as it is cut into cells."""
-        from majtui.streams.clutter import numbered
         from majtui.streams.rows import open_table
 
         pasted = self.text if self.is_pasted else None
         with open_table(self.path or "", self.options, content=pasted) as table:
-            return numbered(table.head)[:count]
+            return table.head[:count]
 
     def check(self) -> None:
         sources: dict[str | Remedy, object] = {"INPUT": self.text}
@@ -141,6 +141,8 @@ def _settled(colouring: C, title: str, notes: list[Message]) -> Account[C]:
     source = "the typed stream" if title == "typed" else title
     if not colouring.n and colouring.spelling.words:
         raise InputError(f"There are no words in {source}.")
+    if not colouring.n and title != "typed":
+        raise InputError(f"{source} has no balls: ", *joined(notes + colouring.notes(), ", "), ".")
     if not colouring.n:
         raise InputError("There are no balls in that stream. Try AABCA, or red,blue,red.")
     summary = (f"Read {source}: ", *joined(notes + colouring.notes(), ", "), ".")
@@ -155,41 +157,75 @@ def _read_file(
     pasted: str | None = None,
     flow: "Flow | None" = None,
 ) -> Account[C]:
-    from majtui.streams.columns import read_column
-    from majtui.streams.rows import open_table
+    from majtui.streams import rows
+    from majtui.streams.flow import Flow
 
-    with open_table(path, options, content=pasted, flow=flow) as table:
-        if table.is_prose:
-            colouring = keeper(Spelling.of(options, from_table=False))
-            for passage in table.rest:
-                colouring.extend(passage)
-            return _settled(colouring, table.name, [])._replace(warnings=tuple(table.warnings))
-        lines = [row for row in table.head if any(map(str.strip, row))]
-        if not lines:
+    with rows.open_flow(path, pasted, flow := flow or Flow()):
+        is_table = rows.has_columns(flow, path, options) or "\t" in (pasted or "")
+        is_prose = options.words and not (is_table or options.rows or options.header)
+        if options.field is not None or is_prose:
+            return _read_text(flow, rows.name_of(path), options, keeper)
+        table = rows.table_of(flow, path, options, is_table)
+        if not table.head:
             raise InputError(f"{table.name} has no balls: it is empty.")
-        is_one_line = table.is_text and len(lines) == 1 and not (flow and flow.is_stopped)
+        is_one_line = table.is_text and len(table.head) == 1 and not flow.is_stopped
         if is_one_line and not (options.header or options.rows):
-            if options.header is None and is_usual(lines[0][0]):
-                raise InputError(
-                    f"{table.name} has no balls: a header alone. If its letters are the balls, "
-                    "add ",
-                    *(Remedy("header", False), "."),
-                )
-            account = _typed(lines[0][0], table.name, options, keeper)
-            cut = (
-                "Its one line was cut up as if typed. ",
-                Remedy("rows", "1.."),
-                " keeps it whole.",
+            return _read_one_line(table.head[0].cells[0], table.name, options, keeper)
+        return _read_table(table, options, keeper, problem)
+
+
+def _read_text(
+    flow: "Flow", name: str, options: Options, keeper: Callable[[Spelling], C]
+) -> Account[C]:
+    """A log's field, or a text's words. Neither has a header."""
+    from majtui.streams.decoding import encoding_of
+    from majtui.streams.fields import read_field
+
+    colouring = keeper(Spelling.of(options, from_table=False))
+    encoding, notes = options.encoding or encoding_of(flow.start, name), []
+    if options.field is None:
+        for text in flow.blocks(encoding, name, WORD_ENDS):
+            colouring.extend([text])
+    else:
+        notes = read_field(flow.blocks(encoding, name), options, colouring)
+    return _settled(colouring, name, notes)
+
+
+def _read_one_line(
+    line: str, name: str, options: Options, keeper: Callable[[Spelling], C]
+) -> Account[C]:
+    if options.header is None and is_heading(line):
+        raise InputError(
+            f"{name} has no balls: a header alone. If its letters are the balls, add ",
+            *(Remedy("header", False), "."),
+        )
+    return _typed(line, name, options, keeper)
+
+
+def _read_table(
+    table: "Table", options: Options, keeper: Callable[[Spelling], C], problem: Problem
+) -> Account[C]:
+    from majtui.streams.columns import Column
+    from majtui.streams.readings import check_readings
+
+    colouring = keeper(Spelling.of(options, from_table=not table.is_text))
+    (column := Column(table, options, colouring)).read()
+    if not options.rows:
+        check_readings(column, problem)
+    notes = joined([*table.notes, *((x,) for x in column.facts()), *colouring.notes()], ", ")
+    title = table.name + (f" · {printable(shorten(column.heading, 200))}" if column.heading else "")
+    hints = colouring.hints()
+    if table.is_text and not options.words and _has_long_lines([x[0] for _, x in table.head]):
+        hints.append(
+            (
+                *("Each whole line is one ball. To count words, add ", Remedy("words", True)),
+                *(". For one field of a log, add ", Remedy("field", "N"), "."),
             )
-            hints = [cut] if flow and account.colouring.n > 1 else []
-            return account._replace(warnings=(*table.warnings, *hints, *account.warnings))
-        account = read_column(table, options, keeper, problem)
-        is_text = table.is_text and not options.words and _is_prose([row[0] for row in lines])
-        hint = ("Each line is one ball. For a ball for each word, add ", Remedy("words", True), ".")
-        return account._replace(warnings=(hint, *account.warnings)) if is_text else account
+        )
+    return Account(colouring, title, (f"Read {table.name}: ", *notes, "."), tuple(hints))
 
 
-def _is_prose(lines: list[str]) -> bool:
-    """Long lines of words, nearly all different."""
+def _has_long_lines(lines: list[str]) -> bool:
+    """Whether these are lines of many words, and nearly all different."""
     spaces = sum(line.strip().count(" ") for line in lines)
     return spaces >= 5 * len(lines) and len({*lines}) > 0.7 * len(lines)

@@ -1,241 +1,204 @@
-"""Open a text file, a CSV file or a workbook as rows of cells."""
+"""Open a text file, a CSV file or a workbook as rows of cells. Every command reads through this."""
 
-import csv
-import io
 import re
-from collections import Counter, deque
-from collections.abc import Collection, Iterator, Sequence
-from contextlib import AbstractContextManager, contextmanager
-from itertools import chain, islice
+import shlex
+from collections.abc import Iterator
+from contextlib import contextmanager
+from functools import cached_property
+from itertools import chain, count, islice
 from pathlib import Path
-from typing import IO, NamedTuple, TextIO
+from typing import NamedTuple
 
 from analysis.core.errors import InputError, Message, Remedy
 from majtui.files import explained
-from majtui.streams import decoding, separators, typed
-from majtui.streams.flow import WATCHED_MENDING, Flow
-from majtui.streams.separators import ONE_COLUMN, SEPARATORS
-from majtui.streams.separators import Row as Row
+from majtui.streams import separators
+from majtui.streams.decoding import encoding_of
+from majtui.streams.flow import BLOCK, Flow
+from majtui.streams.headings import Numbered, Row, numbered
+from majtui.streams.separators import LINES, LONGEST_CELL, ONE_COLUMN, SEPARATORS, BrokenQuote
 from majtui.streams.source import Options
-from majtui.streams.words import passages
 from majtui.text import printable, quote
 
-HEAD = 200
-"""Guesses rest on this many rows."""
-BLOCK = 2**16
-LONGEST_CELL, LONGEST_GAP = 10**7, 1000
+EDGE = 200
+"""The rules look at this many rows at the top of a file, and at the bottom."""
 TABLE_ENDINGS = (".csv", ".tsv", ".tab", ".psv")
 WORKBOOK_MARKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
+_JSON = re.compile(r'\s*(?P<list>\[\s*)?(\{\s*"|(?<=\[)\n|(?<=[\n ])"[^\n]*",\n)')
+_RULED_LINE = re.compile(r"(?m)^(?=.*(---|===|:-))[-=+|: ]{4,}$")
+_LOG = re.compile(r"(?m)^#Fields:|\A[^\n,;\t]* \[\d\d/\w{3}/\d{4}:")
 
 
-class Merged(NamedTuple):
-    """A workbook's cell that spans some rows, which are numbered from 1."""
+class Block:
+    """Some rows, numbered from `first`. Text with no quotes is cut into rows only at need."""
 
-    column: int
-    first: int
-    last: int
+    def __init__(
+        self, first: int, rows: list[Row] | None, text: str = "", separator: str = ""
+    ) -> None:
+        self.first, self.text, self._rows, self._separator = first, text, rows, separator
+        self._lines = text.split("\n") if rows is None and separator in (LINES, ONE_COLUMN) else []
+        del self._lines[-1:]
+        self.size = (len(self._lines) or text.count("\n")) if rows is None else len(rows)
+        self.is_empty = not (text.strip(f"\n {separator}") or any(map(any, rows or ())))
+
+    @cached_property
+    def rows(self) -> list[Row]:
+        return separators.cut(self.text, self._separator) if self._rows is None else self._rows
+
+    def column(self, place: int, width: int) -> list[str] | None:
+        """One column's cells, if every row has `width` cells. This is far quicker than `rows`."""
+        separator = self._separator
+        if self._rows is not None or separator == " ":
+            is_even = {*map(len, self.rows)} == {width}
+            return [row[place] for row in self.rows] if is_even else None
+        if self._lines:
+            return self._lines
+        # Each line end becomes a cell, so that a ragged row shows as one out of place.
+        cells = self.text.replace("\n", f"{separator}\n{separator}").split(separator)
+        del cells[-1]
+        ends = cells[width :: width + 1]
+        is_even = len(cells) == self.size * (width + 1) and ends.count("\n") == self.size
+        return cells[place :: width + 1] if is_even else None
 
 
 class Table(NamedTuple):
-    """The first rows, the others to come, and what was guessed on the way."""
+    """An open file. `head` has its first rows that are not empty, and `blocks` has every row."""
 
     name: str
-    head: list[Row]
-    rest: Iterator[Row]
-    is_text: bool  # A ball on each line, rather than columns.
-    notes: list[Message]
-    warnings: list[Message]
+    head: list[Numbered]
+    blocks: Iterator[Block]
+    notes: list[Message]  # How it was opened.
     separator: str = ONE_COLUMN
-    text: TextIO | None = None  # What `rest` is read from, if `skim` may take from it directly.
-    merged: Sequence[Merged] = ()
-    unworked: Collection[int] = ()  # The columns with a formula whose value was not saved.
     encoding: str = ""  # A workbook has none.
-    is_prose: bool = False  # Then it has no head, and `rest` has passages of words.
+    start: str = ""  # The first of its text.
 
     @property
-    def is_list(self) -> bool:
-        return max(map(len, self.head)) == 1
+    def is_text(self) -> bool:
+        """Whether it has a ball on each line, and not columns."""
+        return self.separator == LINES
 
-    def skim(self, column: int, width: int, marks: set[str]) -> Iterator[list[str] | Iterator[Row]]:
-        """The column's cells, a block at a time, while the rows are plain; and then the other rows.
-
-        Cutting whole blocks of text is several times as fast as making a list for each row. A block
-        with any of `marks` is not plain, and nor are the last two, which may hold notes.
-        """
-        text, separator = self.text, self.separator
-        if text is None or separator == " " or column >= width:
-            return
-        blocks = deque(text.read(BLOCK) + text.readline() for _ in range(3))
-        while blocks[-1]:
-            lines = blocks[0].replace("\r\n", "\n") if "\r" in blocks[0] else blocks[0]
-            if (cells := _column_of(lines, separator, column, width, self.is_text)) is None:
-                break
-            if '"' in lines or "\r" in lines or (marks and not marks.isdisjoint(cells)):
-                break
-            yield cells
-            blocks.popleft()
-            blocks.append(text.read(BLOCK) + text.readline())
-        rest = chain(io.StringIO("".join(blocks), newline=""), text)
-        yield _line_rows(rest) if self.is_text else separators.cut(rest, separator, width)
-
-
-def _column_of(lines: str, separator: str, column: int, width: int, is_text: bool) -> Row | None:
-    """The column's cells, if every line has `width` of them."""
-    if is_text:
-        cells = lines.split("\n")
-        return None if cells.pop() else cells
-    # Each line end becomes a cell, so that a ragged row shows as one out of place.
-    spread = lines.replace("\n", f"{separator}\n{separator}")
-    cells, count = spread.split(separator), (len(spread) - len(lines)) // 2
-    is_even = len(cells) == count * (width + 1) + 1 and not cells.pop()
-    if not is_even or cells[width :: width + 1].count("\n") != count:
-        return None
-    return cells[column :: width + 1]
+    def rows(self) -> Iterator[Row]:
+        return chain.from_iterable(block.rows for block in self.blocks)
 
 
 @contextmanager
 def open_table(
-    path: str,
-    options: Options,
-    *,
-    columns: bool = False,
-    content: str | bytes | None = None,
-    flow: Flow | None = None,
+    path: str, options: Options, *, columns: bool = False, content: str | bytes | None = None
 ) -> Iterator[Table]:
-    """The file, or stdin for `-`. With `columns`, even a .txt file is searched for columns.
-
-    The `content`, which was pasted or unzipped, stands in for the file. A `flow` reads it once.
-    """
-    name = "stdin" if path == "-" else printable(Path(path).name)
-    source: AbstractContextManager[IO[bytes]] = (
-        flow.opened(path) if flow else decoding.open_bytes(path, name)
-    )
-    if isinstance(content, str):
-        columns, content = "\t" in content, content.encode(errors="replace")
-    if content is not None:
-        source = io.BytesIO(content)
-    with explained("read", path), source as file:
-        if file.read(4) in WORKBOOK_MARKS:
-            from majtui.streams.workbooks import read_sheet
-
-            whole = io.BytesIO(flow.head[:4] + file.read(decoding.MAX_BYTES)) if flow else file
-            with read_sheet(whole, name, options) as (rows, note, spans, unworked):
-                merged = [*map(Merged._make, spans)]
-                yield Table(
-                    name, _head(rows), rows, False, [note], [], merged=merged, unworked=unworked
-                )
-            return
-        if options.sheet is not None:
-            raise InputError(
-                f"{name} is not a workbook, so it has no sheets. Leave out ", Remedy("sheet"), "."
-            )
-        sample = io.BytesIO(flow.head) if flow else file
-        encoding = decoding.find_encoding(sample, name, options.encoding, not flow or flow.is_short)
-        warnings: list[Message] = []
-        errors = WATCHED_MENDING if flow else "strict"
-        if encoding == decoding.FALLBACK and not options.encoding:
-            guess = f"{name} is not UTF-8, so it was read as cp1252. See "
-            if decoding.has_utf8(sample):
-                guess = f"{name} mixes UTF-8 with other bytes, which were read as cp1252. See "
-                encoding, errors = "utf-8", decoding.MENDING
-            warnings.append((guess, Remedy("encoding"), "."))
-        ending = Path(path).suffix.lower()
-        columns = (
-            columns
-            or ending in TABLE_ENDINGS
-            or any((options.column, options.delimiter, options.count_column, options.where))
+    """The file as a table. The `content`, which was pasted or unzipped, stands in for it."""
+    with open_flow(path, content, flow := Flow()):
+        yield table_of(
+            flow, path, options, columns or (isinstance(content, str) and "\t" in content)
         )
-        with decoding.as_text(file, encoding, errors) as text:
-            if options.words and not (columns or options.rows or options.header):
-                yield Table(name, [], passages(text), True, [], warnings, is_prose=True)
-            elif columns or _declared(text):
-                with _open_csv(text, name, ending, options, warnings) as table:
-                    yield table._replace(encoding=encoding)
-            else:
-                unfenced, is_fenced = _unfenced(text)
-                head, direct = _head(lines := _line_rows(unfenced)), None if is_fenced else text
-                yield Table(name, head, lines, True, [], warnings, text=direct)
-
-
-def _line_rows(lines: Iterator[str]) -> Iterator[Row]:
-    """A spreadsheet puts quotes round a line that has a comma in it."""
-    return ([typed.unquote(line) if line[0] == '"' else line.rstrip("\r\n")] for line in lines)
-
-
-def _head(rows: Iterator[Row]) -> list[Row]:
-    """The first rows: as many as it takes to hold `HEAD` that are not empty."""
-    head, filled, gap = [], 0, 0
-    for row in rows:
-        head.append(row)
-        gap = 0 if any(map(str.strip, row)) else gap + 1
-        filled += not gap
-        if filled == HEAD or gap > (LONGEST_GAP if filled else 2**20):
-            break
-    return head
-
-
-def _unfenced(text: TextIO) -> tuple[Iterator[str], bool]:
-    """The lines, without the ``` lines of a block copied from Markdown; and whether it is one."""
-    first = text.readline()
-    if first.startswith("```"):
-        return (line for line in text if line.strip() != "```"), True
-    return chain([first] if first else [], text), False
-
-
-def _declared(text: TextIO) -> str | None:
-    """The separator that a `sep=` line names. The text is left at its first row."""
-    text.seek(0)
-    if match := re.fullmatch(r'"?sep=(.)"?[,;\t]*[\r\n]*', text.readline(100), re.IGNORECASE):
-        return match[1]
-    text.seek(0)
-    return None
 
 
 @contextmanager
-def _open_csv(
-    text: TextIO, name: str, ending: str, options: Options, warnings: list[Message]
-) -> Iterator[Table]:
-    csv.field_size_limit(LONGEST_CELL)
-    declared = _declared(text)
-    lines, is_fenced = _unfenced(text)
-    sample = list(islice(lines, HEAD))
-    separator = separators.chosen(options.delimiter) or declared
-    separator = separator or separators.guess(sample, ending, options.column)
-    widths = Counter(line.count(separator) + 1 for line in sample if separator in line)
-    rows = separators.cut(
-        chain(sample, lines), separator, max(widths, key=widths.__getitem__, default=0)
-    )
-    called = SEPARATORS.get(separator, quote(separator))
-    notes: list[Message] = [] if separator in (",", ONE_COLUMN) else [(f"{called}-separated",)]
-    try:
-        head = _head(rows)
-        # Unless it is fenced, a head this long has used up the sample, and `text` is at a row.
-        is_direct = not is_fenced and len(head) >= HEAD
-        # A quote in a TSV makes its reader look ahead.
-        is_direct &= separator != "\t" or not any('"' in cell for row in head for cell in row)
-        yield Table(
-            name, head, rows, False, notes, warnings, separator, text if is_direct else None
+def open_flow(path: str, content: str | bytes | None, flow: Flow) -> Iterator[None]:
+    """Start the flow on the file, on stdin for `-`, or on the content."""
+    data = content.encode(errors="replace") if isinstance(content, str) else content
+    with explained("read", path), flow.opened(path, data):
+        yield
+
+
+def name_of(path: str) -> str:
+    return "stdin" if path == "-" else printable(Path(path).name)
+
+
+def has_columns(flow: Flow, path: str, options: Options) -> bool:
+    """Whether the file's kind, or an option, says that it is a table."""
+    is_asked = options.column or options.delimiter or options.count_column or options.where
+    is_workbook = flow.start.startswith(WORKBOOK_MARKS)
+    return bool(is_asked or options.sheet or is_workbook) or path.lower().endswith(TABLE_ENDINGS)
+
+
+def table_of(flow: Flow, path: str, options: Options, columns: bool = False) -> Table:
+    """The rows of an open flow. With `columns`, even a .txt file is searched for a separator."""
+    name = name_of(path)
+    if flow.start.startswith(WORKBOOK_MARKS):
+        from majtui.streams.workbooks import read_sheet
+
+        rows, notes = read_sheet(flow.whole(), name, options.sheet)
+        batches = zip(count(1, 500), iter(lambda: [*islice(rows, 500)], []))
+        return Table(name, *_with_head(Block(*batch) for batch in batches), notes)
+    if options.sheet is not None:
+        raise InputError(f"{name} is not a workbook. Leave out ", Remedy("sheet"), ".")
+    encoding = options.encoding or encoding_of(flow.start, name)
+    texts = flow.blocks(encoding, name)
+    start = "".join(islice(texts, 2)).removeprefix("\ufeff")
+    if start.startswith("```"):  # It was copied from Markdown.
+        start, *rest = (re.sub(r"(?m)^```.*\n", "", text) for text in (start, *texts))
+        texts = iter(rest)
+    if _RULED_LINE.search("\n".join(start.split("\n", 4)[:4])):  # It was printed for people.
+        start, texts = _RULED_LINE.sub("", start), (_RULED_LINE.sub("", x) for x in texts)
+    if declared := re.match(r'"?sep=(.)"?[,;\t]*\n', start, re.IGNORECASE):
+        start = start[declared.end() :]
+    if options.delimiter is not None or declared:
+        separator = (
+            declared[1]
+            if declared and options.delimiter is None
+            else separators.chosen(options.delimiter or "")
         )
-    except csv.Error:
-        raise InputError(f"{name}, {_why_broken(text, separator)}") from None
+    else:
+        separator = _separator_of(start, path, options, columns or has_columns(flow, path, options))
+    called = SEPARATORS.get(separator, quote(separator))
+    notes = [] if separator in (",", ONE_COLUMN, LINES) else [(f"{called}-separated",)]
+    notes += [("in cp1252",)] if "1252" in encoding else []
+    blocks = _blocks(chain([start], texts), separator, name)
+    return Table(name, *_with_head(blocks), notes, separator, encoding, start)
 
 
-def _why_broken(text: TextIO, separator: str) -> str:
-    """The line on which the first unreadable row starts, and what is wrong with it."""
-    unclosed = (
-        "a quote opens a cell here, and is not closed at the end of that cell. Close it, or write "
-        'a quote inside a cell as "".'
+def _separator_of(start: str, path: str, options: Options, columns: bool) -> str:
+    if found := _JSON.match(start):
+        key = options.column or "KEY"
+        step = f".{key}" if key.isidentifier() else f'.["{key}"]'
+        query = (".[]" if found["list"] else "") + (step if "{" in found[0] else "")
+        raise InputError(
+            f"{name_of(path)} is JSON, which majtui does not read. Pipe the values in: "
+            f"jq -r {shlex.quote(query)} {printable(shlex.quote(path))} | majtui count -"
+        )
+    if not columns:
+        return separators.guess_if_headed(start)
+    is_numbered = (options.column or "").isdecimal()
+    if _LOG.search(start) or (path.lower().endswith(".log") and is_numbered):
+        raise InputError(
+            f"{name_of(path)} is a log, and not a table. Take one field of each line with ",
+            *(Remedy("field", options.column if is_numbered else "N"), ", or else give a "),
+            *(Remedy("delimiter"), "."),
+        )
+    return separators.guess(start, options.column)
+
+
+def _blocks(texts: Iterator[str], separator: str, name: str) -> Iterator[Block]:
+    first = 1
+    for text in texts:
+        rows, is_last = None, False
+        while rows is None and ('"' in text or (separator and len(text) > LONGEST_CELL)):
+            try:
+                rows = separators.cut(text, separator, is_last)
+            except BrokenQuote as fault:
+                if is_last or not fault.runs_on:
+                    raise _broken(name, first + fault.rows_above, fault) from None
+                more = "".join(islice(texts, 1 + len(text) // BLOCK))
+                text, is_last = text + more, not more or len(text) > LONGEST_CELL
+        yield (block := Block(first, rows, text, separator))
+        first += block.size
+
+
+def _broken(name: str, row: int, fault: BrokenQuote) -> InputError:
+    if fault.is_too_long:
+        return InputError(
+            f"{name}, row {row}: a cell is past the limit of {LONGEST_CELL:,} characters."
+        )
+    return InputError(
+        f"{name}, row {row}: a quote opens a cell here, and is not closed at the end of that cell. "
+        'Close it, or write a quote inside a cell as "". If the cells are cut by spaces, see ',
+        *(Remedy("delimiter"), "."),
     )
-    try:
-        skipped, line = bool(_declared(text)), 0
-    except io.UnsupportedOperation:
-        return f"past its first megabyte: {unclosed.replace(' here', '')} count gives the line."
-    rows = csv.reader(text, delimiter=separator, strict=True, skipinitialspace=True)
-    try:
-        for _ in rows:
-            line = rows.line_num
-    except csv.Error as error:
-        if "limit" in str(error) and rows.line_num == line + 1:
-            limit = f"the limit of {LONGEST_CELL:,} characters"
-            return f"line {line + skipped + 1}: a cell is past {limit}."
-    return f"line {line + skipped + 1}: {unclosed}"
+
+
+def _with_head(blocks: Iterator[Block]) -> tuple[list[Numbered], Iterator[Block]]:
+    head: list[Numbered] = []
+    read = []
+    while len(head) < EDGE and (block := next(blocks, None)):
+        read.append(block)
+        head += numbered(block.rows, block.first)
+    return head[:EDGE], chain(read, blocks)

@@ -1,17 +1,15 @@
 """What the user has said of the rows: which to take, and how many balls each stands for."""
 
 import re
-from collections.abc import Iterator
-from itertools import chain, islice
 from math import inf
 
 from analysis.core.errors import InputError, Remedy
-from majtui.streams.clutter import Numbered
 from majtui.streams.colours import Spelling
-from majtui.streams.headings import cell_at, filled
-from majtui.streams.layout import Layout, column_named, find_layout
-from majtui.streams.rows import HEAD, Row, Table
-from majtui.streams.source import ChoiceNeeded, Options
+from majtui.streams.headings import Numbered, Row, cell_at, filled
+from majtui.streams.layout import Layout, column_named
+from majtui.streams.rows import Table
+from majtui.streams.sheets import UNSAVED
+from majtui.streams.source import Options
 from majtui.text import listed, quote
 
 Span = tuple[int, float]
@@ -38,55 +36,8 @@ def parse_rows(text: str) -> list[Span]:
     return sorted(spans)
 
 
-def chosen_rows(table: Table, options: Options) -> tuple[Layout, Iterator[Numbered]]:
-    """Every row in the spans is a ball, but for a plain header. That may also stand above them."""
-    spans = parse_rows(options.rows or "")
-    first, last = spans[0][0], max(end for _, end in spans)
-    rows = map(Numbered._make, enumerate(chain(table.head, table.rest), 1))
-    above: list[Numbered] = []
-    for row in islice(rows, first - 1):
-        above += [row] if any(map(str.strip, row.cells)) else []
-        del above[HEAD:-HEAD]
-    opening = list(islice(rows, int(min(HEAD, last - first + 1))))
-    if not (inside := [row for row in opening if filled(row.cells)]):
-        raise InputError(
-            f"{table.name} has nothing in the rows from {first:,}. Check ", Remedy("rows"), "."
-        )
-    column, header = _column_for(table, above, inside, options)
-
-    def taken() -> Iterator[Numbered]:
-        for row in chain(opening, rows):
-            if row.number > last:
-                return
-            if row != header and any(a <= row.number <= b for a, b in spans):
-                yield row
-
-    return Layout(column, header, False, [], [], first), taken()
-
-
-def _column_for(
-    table: Table, above: list[Numbered], inside: list[Numbered], options: Options
-) -> tuple[int, Numbered | None]:
-    wanted = options.column
-    if wanted is not None and not wanted.isdecimal():
-        for row in [inside[0], *reversed(above), *inside[1:]]:
-            if (column := column_named(table.name, row.cells, wanted)) is not None:
-                return column, row
-    try:
-        layout = find_layout(table, options)
-    except ChoiceNeeded:
-        if wanted is not None or len(used := {c for _, row in inside for c in filled(row)}) > 1:
-            raise
-        return min(used), None
-    header = layout.header
-    if options.header and not (header and header.number < inside[0].number):
-        return layout.column, inside[0]
-    is_plain = header and not layout.is_guess and header not in layout.doubtful
-    return layout.column, header if header and (is_plain or header in above) else None
-
-
 class Selection:
-    """Gives the ball that a row holds, and how many of it."""
+    """Says whether a row is wanted, and how many balls it stands for."""
 
     def __init__(self, table: Table, layout: Layout, options: Options, spelling: Spelling) -> None:
         self._table, self._layout, self._key = table, layout, spelling.key
@@ -106,7 +57,7 @@ class Selection:
 
     def _column(self, wanted: str, setting: str) -> int:
         header, wanted = self._layout.header, wanted.strip()
-        if wanted.isdecimal() and 1 <= int(wanted[:9]) <= max(map(len, self._table.head)):
+        if wanted.isdecimal() and 1 <= int(wanted[:9]) <= max(len(x) for _, x in self._table.head):
             return int(wanted) - 1
         for row in [*([header] if header else []), *reversed(self._layout.above)]:
             if (column := column_named(self._table.name, row.cells, wanted)) is not None:
@@ -118,10 +69,16 @@ class Selection:
         )
 
     def matches(self, row: Row) -> bool:
+        """Whether the row meets every condition of `--where`."""
+        if any(cell_at(row, column) == UNSAVED for column in self._wanted):
+            raise InputError("A formula in the column of ", Remedy("where"), " has no saved value.")
         return all(self._key(cell_at(row, c)) in values for c, values in self._wanted.items())
 
-    def count(self, row: Row) -> int | None:
-        """`None` if that cell is no count."""
+    def count_if_chosen(self, row: Row) -> int:
+        """The balls in a row that may not be one of the table's, and so may have no count."""
+        return (self._count(row) or 0) if self.matches(row) else 0
+
+    def _count(self, row: Row) -> int | None:
         if self.count_column is None:
             return 1
         text = cell_at(row, self.count_column).strip()
@@ -130,18 +87,18 @@ class Selection:
             return None
         return int(match[1] or re.sub(r"\D", "", text))
 
-    def balls(self, row: Numbered) -> tuple[str, int]:
+    def count_of(self, row: Numbered) -> int:
+        """How many balls a row of the table stands for."""
+        if (count := self._count(row.cells)) is not None:
+            return count
         value = cell_at(row.cells, self._layout.column)
-        count = self.count(row.cells) if self.matches(row.cells) else 0
-        if count is not None:
-            return value, count
         text = cell_at(row.cells, self.count_column or 0).strip()
         if self._key(value) in self._missing or not (text or value.strip()):
-            return value, 0
+            return 0
         raise InputError(
             f"{self._table.name}, row {row.number}: the count is ",
             quote(text) if text else "empty",
-            ", and must be a whole number of at least 0, such as 1200. Mend it, or leave that row "
-            "out with ",
+            ", and must be a whole number of at least 0, such as 1200, with no point in it. "
+            "Mend it, or leave that row out with ",
             *(Remedy("rows"), "."),
         )

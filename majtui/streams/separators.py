@@ -1,69 +1,72 @@
 """Find a text's separator, and cut its lines into cells."""
 
 import csv
-from collections import Counter, deque
-from collections.abc import Iterator
+import io
+import re
+from collections import Counter
 from itertools import islice
 
 from analysis.core.errors import InputError, Remedy
-from majtui.streams import headings
-from majtui.streams.stream import folded
+from majtui.streams.headings import (
+    Row,
+    columns_named,
+    gaps_above,
+    headed_columns,
+    is_heading,
+    numbered,
+)
+from majtui.streams.typed import unquote
 from majtui.text import quote
 
-Row = list[str]
-
 SEPARATORS = {"\t": "tab", ";": "semicolon", ",": "comma", "|": "pipe"}  # A tie goes to the first.
-ONE_COLUMN = "\0"
-MOST_LINES_IN_A_CELL = 1000
+ONE_COLUMN, LINES = "\0", ""
+"""In place of a separator: a CSV file of one column, and a text with a ball on each line."""
+LONGEST_CELL = 10**7
+_TAB_CELL = re.compile(r'(?:"((?:[^"\t]|"")*+)"(?=[\t\n])|([^\t\n]*))([\t\n])')
+_OPEN_TAB_CELL = re.compile(r'(?:^|[\t\n])"(?:[^"\t]|"")*+\Z')
 
 
-def cut(lines: Iterator[str], separator: str, width: int = 0) -> Iterator[Row]:
-    return _tab_rows(lines, width) if separator == "\t" else _reader(lines, separator)
+class BrokenQuote(Exception):
+    """A quoted cell is not closed. If it `runs_on` to the end of the text, more may close it."""
+
+    def __init__(self, rows_above: int, cause: str) -> None:
+        self.rows_above, self.runs_on = rows_above, "end of data" in cause
+        self.is_too_long = "limit" in cause
 
 
-def _reader(lines: Iterator[str], separator: str, strict: bool = True) -> Iterator[Row]:
-    return csv.reader(lines, delimiter=separator, strict=strict, skipinitialspace=True)
+def cut(text: str, separator: str, is_last: bool = True) -> list[Row]:
+    r"""Whole lines as rows. Most programs never quote in a TSV, so there a lone quote is text.
 
-
-def _tab_rows(lines: Iterator[str], width: int) -> Iterator[Row]:
-    """A quoted cell may hold line ends, or tabs, but not both.
-
-    Spreadsheets quote in a TSV, and most programs do not. So a quote that would swallow is text.
+    >>> cut('a,"b,c"\n', ","), cut('a\t"b\n5"\tc\t"\n', "\t")
+    ([['a', 'b,c']], [['a', 'b\n5', 'c', '"']])
     """
-    waiting: deque[str] = deque()
-    read: list[str] = []
-
-    def following() -> Iterator[str]:
-        while line := waiting.popleft() if waiting else next(lines, ""):
-            read.append(line)
-            yield line
-
-    for line in following():
-        plain = line.rstrip("\r\n").split("\t")
-        if '"' in line:
-            waiting.appendleft(read.pop())
-            row = _quoted_row(islice(following(), MOST_LINES_IN_A_CELL))
-            if row is None or (len(plain) == width != len(row)):
-                waiting.extendleft(reversed(read[1:]))
-                row = [(_quoted_row(iter([cell])) or [cell])[0] for cell in plain]
-            plain = row
-        read.clear()
-        yield plain
-
-
-def _quoted_row(lines: Iterator[str]) -> Row | None:
+    if separator == LINES:
+        return [[unquote(x) if x.startswith('"') else x] for x in text.split("\n")[:-1]]
+    rows: list[Row] = []
+    if separator == "\t" and '"' in text:
+        if not is_last and _OPEN_TAB_CELL.search(text, max(0, text.rfind("\t"))):
+            raise BrokenQuote(0, "end of data")
+        rows.append([])
+        for quoted, plain, end in _TAB_CELL.findall(text):
+            rows[-1].append(quoted.replace('""', '"') or plain)
+            rows += [[]] if end == "\n" else []
+        return rows[:-1]
+    csv.field_size_limit(LONGEST_CELL)
     try:
-        row = next(_reader(lines, "\t"))
-    except csv.Error:
-        return None
-    return None if any("\t" in cell and ("\n" in cell or "\r" in cell) for cell in row) else row
+        rows += csv.reader(
+            io.StringIO(text), delimiter=separator, strict=True, skipinitialspace=True
+        )
+    except csv.Error as error:
+        raise BrokenQuote(len(rows), str(error)) from None
+    return rows
 
 
-def chosen(delimiter: str | None) -> str | None:
+def chosen(delimiter: str) -> str:
+    """The separator that the user named."""
     names = {word: symbol for symbol, word in SEPARATORS.items()}
     names |= {r"\t": "\t", "space": " ", "none": ONE_COLUMN}
-    separator = names.get(delimiter.lower(), delimiter) if delimiter is not None else None
-    if separator is not None and (len(separator) != 1 or separator in '"\r\n'):
+    separator = names.get(delimiter.lower(), delimiter)
+    if len(separator) != 1 or separator in '"\r\n':
         raise InputError(
             f"{quote(separator)} cannot be a ",
             *(Remedy("delimiter"), ". Give one character, tab, space or none."),
@@ -71,57 +74,49 @@ def chosen(delimiter: str | None) -> str | None:
     return separator
 
 
-def guess(sample: list[str], ending: str, column: str | None) -> str:
-    """The separator that cuts the most rows to one width. (`csv.Sniffer` would cut on a letter.)"""
-    best, best_score = ONE_COLUMN, 0.0
-    for separator in "\t" if ending == ".tsv" and column is None else SEPARATORS:
-        try:
-            lines = iter(sample)
-            found = _tab_rows(lines, 0) if separator == "\t" else _reader(lines, separator, False)
-            rows = [row for row in found if headings.filled(row)]
-        except csv.Error:
-            continue
-        split = [row for row in rows if len(row) > 1]
-        if not split:
-            continue
-        width, alike = Counter(map(len, split)).most_common(1)[0]
-        # A heading that the separator sets free is worth more than a few ragged rows.
-        named = any(
-            folded(cell) == folded(column or "\0") or headings.is_usual(cell) for cell in split[0]
-        )
-        named |= any(folded(cell) == folded(column or "\0") for row in split[:30] for cell in row)
-        whole = column is not None and folded(column) == folded(separator.join(split[0]))
-        is_mostly_cut = len(split) > 0.8 * (len(rows) - _lines_above(rows, split[0]))
-        is_mostly_cut |= (column or "").isdecimal() and column != "1" and 2 * len(split) > len(rows)
-        score = alike + (len(split[0]) == width) / 2 + named * len(rows)
-        if _is_under_a_header(rows, split[0], sample, separator, column) and not named:
-            continue
-        if not whole and (named or is_mostly_cut) and score > best_score:
-            best, best_score = separator, score
-    return best
+def guess(text: str, column: str | None) -> str:
+    """The separator that sets the named column free; or else, that cuts the most rows alike."""
+    fits = {
+        separator: _fit(_sample(text, separator), separator, column) for separator in SEPARATORS
+    }
+    best = max(fits, key=fits.__getitem__)
+    return best if any(fits[best]) else ONE_COLUMN
 
 
-def _lines_above(rows: list[Row], first_cut: Row) -> int:
-    """How many rows before the first with a separator could be titles."""
-    above = rows.index(first_cut)
-    return above if above <= headings.MOST_TITLES and len(rows) - above > max(1, above) else 0
+def guess_if_headed(text: str) -> str:
+    """A text file is a table only if it starts with a header, and all its rows are as wide."""
+    for separator in SEPARATORS:
+        rows = [row for _, row in numbered(_sample(text, separator))]
+        is_table = len(rows) > 1 and {*map(len, rows)} == {len(rows[0])} != {1}
+        if is_table and len(headed_columns(rows[0], rows[1:])) > any("?" in x for x in rows[0]):
+            return separator
+    return LINES
 
 
-def _is_under_a_header(
-    rows: list[Row], first: Row, sample: list[str], separator: str, column: str | None
-) -> bool:
-    """Whether the line over the first with a separator is a header, which then lacks it."""
-    place = rows.index(first)
-    above = [row[0] for row in rows[:place]]
-    if column is not None and folded(column) in map(folded, above):
-        return True
-    wants_more = column not in (None, "1")
-    if not above or wants_more or headings.is_header(rows[place:]) or separator == "\t":
-        return False
-    lines = [line.strip() for line in sample]
-    has_gap = (
-        "" in lines[: lines.index(above[-1].strip()) + 2] if above[-1].strip() in lines else False
-    )
-    is_prose = all(f"{separator} " in line for line in lines[place:] if separator in line)
-    is_heading = headings.is_heading(above[-1]) or " " not in above[-1].strip()
-    return not has_gap and (is_heading or is_prose)
+def _sample(text: str, separator: str) -> list[Row]:
+    csv.field_size_limit(LONGEST_CELL)
+    reader = csv.reader(io.StringIO(text[: 2**20]), delimiter=separator, skipinitialspace=True)
+    return [*islice(reader, 1000)] if separator in text else []
+
+
+def _fit(sample: list[Row], separator: str, column: str | None) -> tuple[bool, float]:
+    """Whether the separator sets the column free, and how many rows it cuts to one width."""
+    rows = numbered(sample)[:200]
+    cells, gaps = [row for _, row in rows], [*gaps_above(rows), True]
+    if not (places := [place for place, row in enumerate(cells) if len(row) > 1]):
+        return False, 0
+    first, end = places[0], gaps.index(True, places[-1] + 1)
+    alike = max(Counter(len(cells[place]) for place in places).values()) + (first == 0) / 2
+    if column and any(columns_named(cells[place], column) for place in places[:30]):
+        return True, alike
+    lines = [separator.join(row) for row in cells[: first + 1]]
+    if column and columns_named([x.replace(" ", "") for x in lines], column.replace(" ", "")):
+        return False, 0  # A whole line is the heading.
+    is_wanted = separator == "\t" or (column or "1").lstrip("0") != "1"
+    # A line above is a title if a header or a gap follows it. If not, this is a list.
+    is_titled = first and gaps[first] and places[1:] and not is_heading(cells[first - 1][0])
+    if first and not (
+        is_wanted or is_titled or headed_columns(cells[first], cells[first + 1 : end])
+    ):
+        return False, 0
+    return False, alike if 2 * len(places) > end - first else 0

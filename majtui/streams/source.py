@@ -22,9 +22,20 @@ class Options(NamedTuple):
     count_column: str | None = None
     where: tuple[str, ...] = ()
     words: bool = False
+    field: str | None = None
 
 
-FOR_FILES = ("column", "header", "delimiter", "sheet", "encoding", "rows", "count_column", "where")
+FOR_FILES = (
+    "column",
+    "header",
+    "delimiter",
+    "sheet",
+    "encoding",
+    "rows",
+    "count_column",
+    "where",
+    "field",
+)
 
 
 class Reading(NamedTuple):

@@ -2,19 +2,13 @@
 
 from collections import Counter
 
-from analysis.core.errors import InputError, Message, Remedy
+from analysis.core.errors import InputError, Message
 from analysis.core.heavy import Candidate, problem_for
 from majtui.streams.colours import Spelling
 from majtui.streams.flow import Flow
 from majtui.streams.reader import Request, account_of
 from majtui.streams.stream import COUNT_LIMIT
 from majtui.streams.tally import Tally
-
-MENDED = (
-    "Past its first megabyte, some bytes were not in the encoding of its start, and were read as "
-    "cp1252. See ",
-    *(Remedy("encoding"), "."),
-)
 
 
 class Pass:
@@ -24,7 +18,7 @@ class Pass:
         """After an `earlier` pass, it counts its candidates in its bytes alone: a log may grow."""
         watched = earlier.candidates if earlier else {}
         self._request, self._problem, self._watched = request, problem_for(k), watched
-        self.flow: Flow = Flow(not request.options.words, earlier.flow.taken if earlier else None)
+        self.flow: Flow = Flow(True, earlier.flow.taken) if earlier else Flow(is_unlimited=True)
         self.tally = Tally(k, watched, Spelling(True, False, False, False))
         self.candidates: dict[str, Candidate] = {}
         self.summary: Message = ()
@@ -42,7 +36,6 @@ class Pass:
             if not self.flow.is_stopped:  # Cut short, a sound file may look empty or broken.
                 raise
             self.summary = ("Where it stopped, the input could not be read: ", *error.message)
-        self.warnings += [MENDED] if self.flow.is_mended else []
         self.candidates = self.tally.finish()
 
     def _read(self) -> None:

@@ -1,7 +1,7 @@
 """Count a block of cells at a time, and merge each block into a summary."""
 
 from collections import Counter
-from collections.abc import Collection, Iterable
+from collections.abc import Collection
 from itertools import islice
 
 from analysis.core.heavy import Candidate, problem_for
@@ -11,8 +11,6 @@ from majtui.streams.stream import tidy
 
 BLOCK_BYTES, CELL_BYTES = 3_000_000, 100
 """A block is merged when its different cells take about this much memory."""
-
-BATCH = 2**14
 
 FEWEST_SLOTS = 2000
 """More slots than k needs cost little, and make every range narrower."""
@@ -33,23 +31,16 @@ class Tally(Colouring):
         self._sizes: Counter[int] = Counter()
         self._has_variants = False
 
-    def _extend(self, balls: Iterable[str]) -> None:
-        rest = iter(balls)
-        for batch in (
-            [balls] if isinstance(balls, list) else iter(lambda: [*islice(rest, BATCH)], [])
-        ):
-            before = len(self._block)
-            self._block.update(batch)
-            self._grown(len(batch), before)
+    def _extend(self, balls: list[str]) -> None:
+        before = len(self._block)
+        self._block.update(balls)
+        self._grown(len(balls), before)
 
     def _add(self, ball: str, times: int) -> None:
         if times:
             before = len(self._block)
             self._block[ball] += times
             self._grown(times, before)
-
-    def put_first(self, cell: str) -> None:
-        self._block = Counter({cell: 1}) + self._block
 
     def _grown(self, taken: int, before: int) -> None:
         new = len(self._block) - before
@@ -72,7 +63,7 @@ class Tally(Colouring):
             self._gone += Counter({key: counts.pop(key, 0)})
         for key in self.exact:
             self.exact[key] += counts[key]
-        self.summary.update(counts)
+        self.summary.add_counts(counts)
         wanted = [each.colour for each in self._candidates]
         if not self._shown.keys() >= {*wanted}:  # A new candidate is always in the newest block.
             first = dict(zip(reversed(keys), reversed(cells), strict=True))

@@ -1,10 +1,10 @@
 """The words of a text, without its punctuation."""
 
-from collections.abc import Iterator
 from functools import cache
-from typing import Any, TextIO
+from typing import Any
 
-BLOCK = 2**16
+WORD_ENDS = " \n\t;。"
+"""A text can be cut after any of these without cutting a word."""
 
 
 @cache
@@ -26,15 +26,3 @@ def words_in(text: str) -> list[str]:
         text = text.replace("’", "'").replace("\u2010", "-").replace("\u00ad", "")
     found: list[str] = _word().findall(text)
     return found
-
-
-def passages(text: TextIO) -> Iterator[list[str]]:
-    """The text in pieces that cut no word, each as a row of one cell."""
-    rest = ""
-    while block := text.read(BLOCK):
-        block = rest + block
-        cut = max(map(block.rfind, " \n\r\t;。")) + 1
-        cut = cut or (len(block) if len(block) > 100 * BLOCK else 0)
-        yield [block[:cut]]
-        rest = block[cut:]
-    yield [rest]

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator
 from fractions import Fraction
 from typing import TYPE_CHECKING
 
+from analysis.core.problem import Problem
 from analysis.engines.results import Cost, Distribution
 
 if TYPE_CHECKING:
@@ -132,3 +133,8 @@ def standing(cost: int, mean: float) -> str:
     """Where one stream's cost falls against the exact mean."""
     gap = f"{abs(cost - mean):,.2f} {'above' if cost > mean else 'below'}"
     return f"{'equal to' if abs(cost - mean) < 1e-9 else gap} the exact mean of {mean:,.2f}"
+
+
+def it_takes(problem: Problem, n: int) -> str:
+    """How many balls a heavy colour needs, in words."""
+    return f"it takes {problem.needed(n):,} to be heavy"

@@ -47,20 +47,29 @@ async def test_the_dialog_has_every_option_over_a_preview():
         text = await paste(app, str(CASES / "ranked.csv"))
         assert "ballot  rank  choice" in text and "Which column" in text
         assert {box.id for box in app.screen.query("ReadingForm Input")} == set(Options._fields)
-        assert "3 balls in 2" in await fill(app, column="choice", where="rank=1")
-        assert "6 balls in 2" in await fill(app, count_column="ballot")
+        assert "3 unwanted rows" in await fill(app, column="choice", where="rank=1")
+        assert "rows, 6" in await fill(app, count_column="ballot")
         assert "must be yes or no" in await fill(app, header="maybe") + await app.press("enter")
         await fill(app, header="yes", rows="2..4")
         assert "3 balls in 1 colour" in await app.press("enter")
 
 
-async def test_a_warning_names_a_box_and_the_dialog_comes_back_filled_in():
-    request = Request(str(CASES / "units_row.csv"), options=Options(column="colour"))
-    async with driving(request) as app:
-        assert "[Rows: 2..5]" in app.text and "--" not in app.text
+async def test_each_reading_of_a_doubtful_file_is_a_choice():
+    async with driving() as app:
         await app.press("o")
-        await fill(app, rows="2..5")
-        assert "4 balls in 3 colours" in await app.press("enter") and "! " not in app.text
+        assert 'depends on row 5 ("Total")' in await paste(app, str(CASES / "total_or_vote.csv"))
+        text = await app.press("enter")
+        assert "Rows 2..5: there is no majority" in text and "Rows 2..4: the majority" in text
+        assert "3 balls in 2 colours" in await app.press("down", "enter")
+
+
+async def test_a_hint_names_a_box_and_the_dialog_comes_back_filled_in():
+    request = Request(str(CASES / "errors.csv"), options=Options(column="vote"))
+    async with driving(request) as app:
+        assert "add [Skip values:" in app.text and "--" not in app.text
+        await app.press("o")
+        await fill(app, missing="#N/A")
+        assert "3 balls in 2 colours" in await app.press("enter") and "! " not in app.text
 
 
 async def test_a_stream_may_arrive_while_a_screen_is_built_or_the_app_closes():

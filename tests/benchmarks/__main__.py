@@ -13,7 +13,7 @@ ALL = [
     *(analysing.enumeration, analysing.formulas, analysing.odds, analysing.first_run),
     *(analysing.simulation, analysing.reproduce, teaching.homework, teaching.pages),
     *(teaching.site, teaching.figures, teaching.programs, beyond.own_file),
-    *(beyond.optimum, beyond.check, beyond.in_parallel, heavy.heavy, heavy.top),
+    *(beyond.optimum, beyond.check, beyond.in_parallel, heavy.heavy, heavy.top, heavy.field),
 ]
 BY_NAME = {benchmark.__name__: benchmark for benchmark in ALL}
 

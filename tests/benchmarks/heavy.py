@@ -38,13 +38,28 @@ def top(folder):
     report(
         "`top -k 100` on 10^7 lines of Zipf 1.2, against a script that feeds them to "
         "DataSketches; against `sort`, `uniq -c` and `sort -rn` in C.UTF-8, and in C",
-        "≤ 0.8×; ≤ 0.5×",
+        "≤ 0.6×; ≤ 0.5×",
         "; ".join(f"{ours.seconds / x.seconds:.2f}×" for x in (sketch, *sorts))
         + f" ({ours.seconds:.2f} s)",
     )
     longer = process(*MAJTUI, "top", long, "-k", 100)
     found = f"{ours.megabytes:.0f} and {longer.megabytes:.0f} MB"
     report("Memory of `top`, 10^7 and 10^8 lines", "under 100 MB, no growth", found)
+
+
+def field(folder):
+    line = (
+        '10.{}.{}.{} - - [05/Jan/2026:09:00:01 +0000] "GET /a HTTP/1.1" 200 12 "-" "Reader 1.0"\n'
+    )
+    with (log := folder / "access.log").open("w") as file:
+        visitors = np.random.default_rng(1).zipf(1.2, 10**7).tolist()
+        file.writelines(line.format(x >> 16 & 255, x >> 8 & 255, x & 255) for x in visitors)
+    pipeline = f"export LC_ALL=C; awk '{{print $1}}' {log} | sort | uniq -c | sort -rn"
+    ours, theirs = best_runs(
+        [*MAJTUI, "top", log, "--field", 1, "-k", 100], ["sh", "-c", pipeline], repeats=3
+    )
+    what = "`top --field 1` on a log of 10^7 lines, against `awk` piped into the sorts, in C"
+    report(what, "< 1×", f"{ours.seconds / theirs.seconds:.2f}× ({ours.seconds:.2f} s)")
 
 
 def heavy(folder):

@@ -48,9 +48,7 @@ def test_a_doubt_about_the_rows_is_weighed_against_this_problem(tmp_path):
     file.write_text("drink,votes\n" + votes.replace(", ", "\n").replace(" ", ",") + "\n")
     reading = (file, "--column", "drink", "--count-column", "votes", "--json")
     assert majtui("count", *reading).json["warnings"] == []
-    found = majtui("count", *reading, "-k", 4).json
-    (warning,) = found["warnings"]
-    assert "Total" in warning and "heavy in" in warning
+    assert '"Total" is heavy in 17 balls' in refusal("count", *reading, "-k", 4)
 
 
 @pytest.mark.parametrize("k", [1, 0, -3, 10_001])

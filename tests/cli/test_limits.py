@@ -4,7 +4,7 @@ import sys
 
 import pytest
 
-from majtui.streams import cells
+from majtui.streams import colours
 from tests.helpers import majtui, refusal, spawn
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="the caps are Linux's")
@@ -13,7 +13,7 @@ FILES = {
     "line.txt": lambda: "AB" * 22_500_000,
     "list.txt": lambda: "red,blue," * 5_000_000,
     "quotes.txt": lambda: "“a " * 200_000,
-    "lesson.md": lambda: TABLE,
+    "1-lesson.md": lambda: TABLE,
     "counts.csv": lambda: f"party,votes\nOak,{10**15}\nAsh,1\n",
     "cell.csv": lambda: "a" * 300_000 + ",vote\n1,x\n2,x\n",
 }
@@ -46,7 +46,7 @@ def capped(command, folder):
         ("trace line.txt", "majtui count"),
         ("trace list.txt", "majtui count"),
         ("trace quotes.txt", "majtui count"),
-        ("site --from lesson.md --out site", "at most 100 rows"),
+        ("site --from 1-lesson.md --out site", "at most 100 rows"),
         ("count counts.csv --column 1 --count-column 2", "50,000,000"),
         ("check /dev/zero", "100 MB"),
     ],
@@ -61,8 +61,7 @@ def test_a_long_first_cell_takes_no_long_time(tmp_path):
 
 
 def test_many_different_values_are_read_whole_until_there_are_too_many(monkeypatch):
-    for name, value in {"FEW_VALUES": 50, "MOST_VALUES": 2000, "BATCH": 64}.items():
-        monkeypatch.setattr(cells, name, value)
+    monkeypatch.setattr(colours, "MOST_VALUES", 2000)
     text = "vote\n" + "".join(f"v{k}\nx\nx\n" for k in range(1999))
     found = majtui("count", "-", "--json", stdin=text).json
     assert (found["n"], found["m"], found["majority"]) == (5997, 2000, "x")

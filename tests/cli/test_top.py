@@ -21,7 +21,7 @@ CASES = sorted((ROOT / "tests/streams/cases").glob("*.?sv"))
 def small_blocks(monkeypatch):
     monkeypatch.setattr(tally, "BLOCK_BYTES", 20_000)
     monkeypatch.setattr(tally, "FEWEST_SLOTS", 2)
-    monkeypatch.setattr(flow, "HEAD", 20_000)
+    monkeypatch.setattr(flow, "PIPE_START", 5 * 4096)
     monkeypatch.setattr(flow, "BLOCK", 4096)
 
 
@@ -76,35 +76,42 @@ def test_it_reads_a_table_as_count_does(file):
     )
 
 
-def test_late_bytes_in_another_encoding_are_counted_with_a_warning(small_blocks):
-    found = majtui(
-        "top", "-", "-k", 3, "--json", stdin=b"a\n" * 20_000 + b"caf\xe9\n" * 30_000
-    ).json
-    assert found["certain"] == ["café", "a"] and "cp1252" in found["warnings"][0]
+def test_a_file_is_judged_whole_and_a_pipe_by_its_start(tmp_path, small_blocks):
+    (file := tmp_path / "a.txt").write_bytes(data := b"a\n" * 200_000 + b"caf\xe9\n" * 300_000)
+    assert "--encoding" in refusal("top", "-", "-k", 3, stdin=data)
+    for source in ([file], ["-", "--encoding", "cp1252"]):
+        assert majtui("top", *source, "-k", 3, "--json", stdin=data).json["certain"] == [
+            "café",
+            "a",
+        ]
+    cut_in_a_letter = "a\né\n".encode() + "é\n".encode() * 50_000
+    assert majtui("top", "-", "-k", 3, "--json", stdin=cut_in_a_letter).json["certain"] == ["é"]
 
 
-@pytest.mark.parametrize("is_read", [True, False])
-def test_ctrl_c_gives_the_answer_for_the_whole_lines_so_far(is_read):
+def test_a_table_of_counts_that_add_up_by_chance_gets_no_warning():
+    options = ["-k", 3, "--column", "page", "--count-column", "hits", "--json"]
+    found = majtui("top", "-", *options, stdin="page,hits\na,1\nb,1\nc,2\nd,4\n").json
+    assert (found["certain"], found["warnings"]) == (["d"], [])
+
+
+def test_ctrl_c_gives_the_answer_for_the_whole_lines_so_far():
     command = [*MAJTUI, "top", "-", "-k", "20", "--json"]
     values, pipes = skewed(400_000), dict.fromkeys(("stdin", "stdout", "stderr"), subprocess.PIPE)
     with subprocess.Popen(command, **pipes) as process:
         process.stdin.write("\n".join([*values, "cut-sh"]).encode())
         process.stdin.flush()
         time.sleep(0.5)
-        if not is_read:
-            process.stdout.close()
         process.send_signal(signal.SIGINT)
-        printed = (process.stdout if is_read else process.stderr).read()
+        printed = process.stdout.read()
         found = json.loads(printed[printed.index(b"{") :])
     assert process.returncode == 130 and found["interrupted"] and found["n"] > 300_000
     assert_holds(found, values[: found["n"]], 20)
 
 
 @pytest.mark.parametrize("command", ["top", "count"])
-def test_a_file_that_mixes_encodings_has_one_colour_for_one_word(command):
+def test_a_file_that_mixes_encodings_is_refused(command):
     mixed = "café\ntea\n".encode() * 2 + b"caf\xe9\n"
-    outcome = majtui(command, "-", "-k", 2, stdin=mixed)
-    assert "café" in outcome.out and "mixes UTF-8" in outcome.err and "2 colours" in outcome.err
+    assert "mixes encodings" in refusal(command, "-", "-k", 2, stdin=mixed)
 
 
 def test_a_log_that_grows_is_verified_as_it_was_and_one_that_changes_keeps_its_ranges(tmp_path):
@@ -127,7 +134,7 @@ def test_refusals_name_their_cause(tmp_path, monkeypatch):
 @pytest.mark.parametrize("command", [["count"], ["top", "--verify"]])
 def test_words_lose_their_punctuation_and_are_never_a_header(tmp_path, monkeypatch, command):
     monkeypatch.chdir(tmp_path)
-    monkeypatch.setattr("majtui.streams.words.BLOCK", 7)
+    monkeypatch.setattr("majtui.streams.flow.BLOCK", 7)
     Path("book.txt").write_text(
         "Title\n\n“Don’t,” he said—don't! DON'T... A well-known café; नमस्ते.\n"
     )

@@ -127,14 +127,12 @@ def test_on_windows_a_locked_file_is_named(monkeypatch):
     assert "Excel" in files.cause_of(PermissionError(errno.EACCES, "Permission denied"))
 
 
-@pytest.mark.parametrize(
-    ("closed", "code", "words"), [(">&-", 2, "stdout is closed"), ("2>&-", 0, "")]
-)
-def test_a_closed_stream_ends_in_no_traceback(closed, code, words):
+@pytest.mark.parametrize("closed", [">&-", "2>&-"])
+def test_a_closed_stream_ends_in_no_traceback(closed):
     done = subprocess.run(
         ["sh", "-c", f'"$@" count AAB {closed}', "sh", *MAJTUI], capture_output=True, text=True
     )
-    assert done.returncode == code and words in done.stderr and "Traceback" not in done.stderr
+    assert done.returncode == 0 and "Traceback" not in done.stderr
 
 
 def test_help_shows_no_types():

@@ -1,3 +1,4 @@
+import errno
 import json
 import subprocess
 import sys
@@ -75,3 +76,16 @@ def test_a_home_that_cannot_be_written_only_stops_the_saving(home, monkeypatch):
     for question in ("pile", "zero"):
         record.mark(LESSON, question, "right")
     assert record.score(LESSON) == 2 and len(notices) == 1 and "not being saved" in notices[0]
+
+
+def test_a_full_disk_leaves_the_saved_progress_as_it_was(home, monkeypatch):
+    lesson, notices = Course().lessons[0], []
+    Record(notices.append).mark(lesson, "a", "right")
+    before = (home / "progress.json").read_bytes()
+
+    def fsync(descriptor):
+        raise OSError(errno.ENOSPC, "No space left on device")
+
+    monkeypatch.setattr("os.fsync", fsync)
+    Record(notices.append).mark(lesson, "b", "right")
+    assert (home / "progress.json").read_bytes() == before and "not being saved" in notices[0]

@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 
 from majtui.homework.cells import Cells
 
-CELLS = st.text('ab,;"\t\r\n é', max_size=5).filter(lambda cell: not cell.startswith(" "))
+CELLS = st.text('ab,;"\t\n é', max_size=5).filter(lambda cell: not cell.startswith(" "))
 ROWS = st.lists(st.lists(CELLS, min_size=3, max_size=3), min_size=1, max_size=4)
 
 

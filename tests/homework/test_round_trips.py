@@ -142,7 +142,7 @@ def test_a_choice_of_items_and_grades_that_are_there_already():
     command = ["mark", "week1", "forms", "--gradebook", "book.csv"]
     assert '"HW1" or "HW2"' in refusal(*command) and "HW2" in refusal(*command, "--item", "HW3")
     assert not Path("marks.csv").exists()
-    assert "has 4, and earns 4.62" in ran(*command, "--item", "HW1", "--replace").err
+    assert "has 4, and earns 4.62" in ran(*command, "--item", "\xa0ｈw1", "--replace").err
     assert Path("marks-upload.csv").read_bytes().decode() == (
         "\ufeffStudent;ID;SIS Login ID;Section;HW1 (1)\r\nPoints Possible;;;;5,00\r\n"
         "Lee, Ann;301;alee;x;4,62\r\n"

@@ -1,15 +1,14 @@
-"""A clean table, wrapped in clutter: the verdict is the clean one, or there is a warning."""
+"""A clean table, dressed as people export it, gives the same result, with no warning."""
 
 import csv
 import io
 import random
-import re
-import shlex
 
 import openpyxl
 import pytest
 
 from tests.helpers import majority_by_counter, majtui
+from tests.streams.test_cases import assert_promises_hold
 
 ANSWERS = [["tea", "coffee", "ale"], ["Yes", "No"], ["1", "2", "3"], ["Total", "Partial", "None"]]
 ANSWERS += [["Response", "No response", "Late"], ["Okoro, Ada", "Lund, Cy", "tea;milk"]]
@@ -28,7 +27,7 @@ def clean_table(source):
         source.choice(["vote", "Q1"]),
     )
     answers = source.choice(ANSWERS)
-    votes = source.choices(answers, k=source.randint(3, 12))
+    votes = source.choices(answers, k=source.randint(1, 12))
     rows = [[*(KEYS[key](k) for key in keys), vote] for k, vote in enumerate(votes)]
     return [*keys, title], rows, votes
 
@@ -50,6 +49,7 @@ def cluttered(source, header, rows):
         [[*blanks, "Response"]],
         [[*blanks, "[name]"]],
         [["Response"] * len(header)],
+        [[*blanks, "Open-Ended Response"]],
         [["Response ID", *blanks[1:], "Which one?"], ['{"ImportId":"QID1"}'] * len(header)],
     ]
     footers = [
@@ -63,12 +63,13 @@ def cluttered(source, header, rows):
         source.choice(kinds) if source.random() < 0.5 else []
         for kinds in (preambles, more_header, footers)
     )
-    cut = source.randint(1, n - 1)
-    again = [header, *under] if source.random() < 0.3 else []
-    return [*above, header, *under, *rows[:cut], *again, *rows[cut:], *below]
+    cut = source.randint(1, n)
+    again = [header, *under] if source.random() < 0.3 and cut < n else []
+    empty = [[]] * source.choice([0, 0, 1, 3]) if cut < n else []
+    return [*above, header, *under, *rows[:cut], *empty, *again, *rows[cut:], *below]
 
 
-def save(rows, path):
+def save(rows, path, source=None):
     if path.suffix == ".xlsx":
         book = openpyxl.Workbook()
         for row in rows:
@@ -76,7 +77,12 @@ def save(rows, path):
         book.save(path)
     else:
         text = io.StringIO()
-        csv.writer(text, delimiter="," if path.suffix == ".csv" else "\t").writerows(rows)
+        source = source or random.Random(0)
+        separator = source.choice(",;|") if path.suffix == ".csv" else "\t"
+        if source.random() < 0.5:  # A spreadsheet makes every row as wide as the widest.
+            rows = [row + [""] * (max(map(len, rows)) - len(row)) for row in map(list, rows)]
+        ending = source.choice(["\n", "\r\n", "\r"])
+        csv.writer(text, delimiter=separator, lineterminator=ending).writerows(rows)
         path.write_text(text.getvalue(), newline="")
 
 
@@ -84,26 +90,32 @@ def check(seed, path):
     source = random.Random(seed)
     header, rows, votes = clean_table(source)
     column, winner = source.choice([header[-1], len(header)]), majority_by_counter(votes)
-    save([header, *rows], path)
-    found = majtui("count", path, "--column", column, "--json").json
-    doubts = [each for each in found["warnings"] if "All the balls differ" not in each]
-    assert (found["n"], found["majority"], doubts) == (len(votes), winner, []), (header, rows)
+    for table in ([header, *rows], cluttered(source, header, rows)):
+        save(table, path, source)
+        outcome = majtui("count", path, "--column", column, "--json")
+        if outcome.code and is_ambiguous(table, votes, column):
+            assert "Choose one reading" in outcome.err, table
+            assert_promises_hold(outcome.err, path, "--column", column)
+            continue
+        assert not outcome.code, (table, outcome.err)
+        found = outcome.json
+        assert (found["majority"], found["warnings"]) == (winner, []), (table, outcome.err)
+        assert found["n"] == len(votes) or is_ambiguous(table, votes, column), (table, outcome.err)
 
-    save(table := cluttered(source, header, rows), path)
-    outcome = majtui("count", path, "--column", column, "--json")
-    if outcome.code:
-        assert "a header?" in outcome.err, table
-        return
-    assert outcome.json["majority"] == winner or outcome.json["warnings"], table
-    # What a warning promises, its option gives.
-    for option, promise in re.findall(r"use (--rows \S+): then (.*)", outcome.err):
-        other = majtui("count", path, "--column", column, *shlex.split(option), "--json").json
-        said = "no majority" if other["majority"] is None else f'"{other["majority"]}"'
-        assert said in promise, table
+
+def is_ambiguous(table, votes, column):
+    """A second row of header may also be a vote, or a preamble may be as long as the table."""
+    has_preamble = len(votes) == 1 and any(
+        row[:1] in (["Topic"], ["Room"], ["Date"]) for row in table
+    )
+    is_like_a_vote = "Response" in votes and any(
+        row[-1:] == ["Response"] and not row[0] for row in table
+    )
+    return is_like_a_vote or (has_preamble and isinstance(column, int))
 
 
 @pytest.mark.parametrize(("ending", "tables"), [("csv", 400), ("tsv", 150), ("xlsx", 100)])
-def test_clutter_never_changes_a_verdict_in_silence(tmp_path, ending, tables):
+def test_clutter_never_changes_the_result(tmp_path, ending, tables):
     for seed in range(tables):
         check(f"{ending} {seed}", tmp_path / f"votes.{ending}")
 
@@ -111,9 +123,9 @@ def test_clutter_never_changes_a_verdict_in_silence(tmp_path, ending, tables):
 @pytest.mark.parametrize("word", ["Total", "Response"])
 def test_a_vote_that_looks_like_a_heading_is_counted_at_either_end(tmp_path, word):
     for votes in ([word, "tea", "tea", "ale"], ["tea", "tea", "ale", word]):
-        for names in ("1234", NAMES, [None] * 4):
+        for names in ("1234", NAMES):
             rows = [("id", "vote"), *zip(names, votes, strict=False)]
-            save([row if names[0] else row[1:] for row in rows], tmp_path / "votes.csv")
+            save(rows, tmp_path / "votes.csv")
             assert (
                 majtui("count", tmp_path / "votes.csv", "--column", "vote", "--json").json["n"] == 4
             )

@@ -9,11 +9,12 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from majtui.streams import rows as tables
+from majtui.streams import flow
 from majtui.streams.reader import read
 from majtui.streams.source import Options
 from majtui.streams.stream import COUNT_LIMIT
 from tests.helpers import majority_by_counter, majtui, refusal
+from tests.streams.test_cases import assert_promises_hold
 
 CLEAN = "id,name,vote\n1,Zoë,Grün\n2,Bo,Blue\n3,Cy,Grün\n4,Di,Red\n5,Ed,Grün\n"
 AS_SAVED = {
@@ -23,6 +24,8 @@ AS_SAVED = {
     "sep line": ("sep=:\n" + CLEAN.replace(",", ":")).encode(),
     "bom": CLEAN.encode("utf-8-sig"),
     "utf-16": CLEAN.encode("utf-16"),
+    "utf-16 with no mark": CLEAN.encode("utf-16-le"),
+    "no-break space": CLEAN.replace("vote", "\xa0ｖote").encode(),
     "cp1252": CLEAN.encode("cp1252"),
     "crlf": CLEAN.replace("\n", "\r\n").encode(),
     "cr": CLEAN.replace("\n", "\r").encode(),
@@ -46,8 +49,7 @@ def count(tmp_path, content, *options, name="votes.csv"):
 @pytest.mark.parametrize("variant", AS_SAVED)
 def test_a_file_as_people_save_it_gives_the_clean_answer(tmp_path, variant, column):
     found = count(tmp_path, AS_SAVED[variant], "--column", column).json
-    assert bool(found["warnings"]) == (variant == "cp1252")
-    assert found | {"warnings": []} == count(tmp_path, CLEAN, "--column", "vote").json
+    assert found == count(tmp_path, CLEAN, "--column", "vote").json
     assert (found["n"], found["m"], found["majority"]) == (5, 3, "Grün")
 
 
@@ -89,12 +91,13 @@ def test_the_first_line_is_a_header_only_when_it_looks_like_one(lines, n):
     assert majtui("count", "-", "--json", stdin=lines).json["n"] == n
 
 
-def test_a_guess_that_decides_the_verdict_is_never_silent(tmp_path):
-    table = count(tmp_path, "fruit\nfig\nfig\nplum\n")
-    assert table.code == 2 and "--header" in table.err and "--no-header" in table.err
-    text = count(tmp_path, "fruit\nfig\nfig\nplum\n", name="votes.txt")
-    assert text.json["majority"] is None and "--header" in text.err
-    assert count(tmp_path, "fruit\nfig\nfig\nplum\n", "--header").json["majority"] == "fig"
+@pytest.mark.parametrize("name", ["votes.txt", "votes.csv"])
+@given(
+    st.lists(st.sampled_from(["red", "blue", "dark green", "n", "mean", "all of them"]), min_size=2)
+)
+def test_a_plain_list_is_never_refused(tmp_path_factory, name, values):
+    found = count(tmp_path_factory.getbasetemp(), "\n".join(values), name=name).json
+    assert (found["n"], found["majority"]) == (len(values), majority_by_counter(values))
 
 
 def test_one_line_says_how_the_file_was_read(tmp_path):
@@ -114,7 +117,7 @@ def test_one_line_says_how_the_file_was_read(tmp_path):
     [
         (CLEAN, [], "3  vote"),
         (CLEAN, ["--column", "colour"], 'no column "colour"'),
-        ('id,vote\n1,a\n2,"b\n3,c\n', ["--column", "vote"], "line 3"),
+        ('id,vote\n1,a\n2,"b\n3,c\n', ["--column", "vote"], "row 3"),
         ("", [], "empty"),
         ("vote\n", [], "header alone"),
         (bytes(range(256)), [], "binary"),
@@ -138,22 +141,15 @@ def test_a_double_spaced_list_has_no_title():
     assert (found["n"], found["majority"]) == (4, None)
 
 
-@pytest.mark.parametrize("name", ["votes.txt", "votes.csv"])
-def test_a_title_that_decides_the_verdict_gets_a_warning(tmp_path, name):
-    text = "Green Party\n\nLabour\nLabour\nTory\n"
-    assert "--rows 1..5: then there is no majority" in count(tmp_path, text, name=name).err
-    assert count(tmp_path, text, "--no-header", name=name).json["n"] == 4
-
-
-def test_a_header_that_was_read_as_a_ball_gets_a_warning(tmp_path):
+def test_a_list_with_a_title_or_only_a_header(tmp_path):
+    assert count(tmp_path, "Green Party\n\nLabour\nLabour\nTory\n", "--no-header").json["n"] == 4
     text = "Lunch poll\nfood\npizza\nsoup\npizza\n"
-    assert "--rows 3..5" in count(tmp_path, text).err
     assert count(tmp_path, text, "--column", "food").json["majority"] == "pizza"
-    assert "--missing vote" in count(tmp_path, "vote\ntea\nale\nvote\ntea\n").err
     assert "header alone" in count(tmp_path, "vote\n", name="votes.txt").err
+    assert "2 columns" in refusal("count", "-", stdin="id,vote\n1,tea\n2,tea\n")
 
 
-ODD_LINES = ["7,a", "7, b", "7,a,", "7", "", '7,"a\nb"', "7,a,b", "7,", "7,b\r", "7,a\r8,b"]
+ODD_LINES = ["7,a", "7, b", "7,a,", "7", "", '7,"a\nb"', "7,", "7,b\r", "7,a\r8,b"]
 
 
 @given(
@@ -162,21 +158,21 @@ ODD_LINES = ["7,a", "7, b", "7,a,", "7", "", '7,"a\nb"', "7,a,b", "7,", "7,b\r",
     st.sampled_from(["", "\n"]),
     st.integers(1, 30),
 )
-def test_skimming_a_long_file_reads_what_the_csv_module_does(lines, end, last, block):
-    text = end.join(["id,vote", "1,x", "2,y", "3,y", *lines]) + last
+def test_any_size_of_block_reads_what_the_csv_module_does(lines, end, last, block):
+    text = end.join(["id,vote", *["1,x"] * 200, *lines, *["2,y"] * 200]) + last
     rows = list(csv.reader(io.StringIO(text, newline="")))[1:]
     expected = [row[1].strip() for row in rows if row[1:] and row[1].strip()]
     with (
-        mock.patch.multiple(tables, HEAD=3, BLOCK=block),
+        mock.patch.object(flow, "BLOCK", block),
         mock.patch.object(sys, "stdin", io.TextIOWrapper(io.BytesIO(text.encode()))),
     ):
         stream = read("-", Options(column="vote"), COUNT_LIMIT).stream
     assert [stream.colours[ball] for ball in stream.balls] == expected
 
 
-def test_an_unclosed_quote_far_down_names_its_line(tmp_path):
+def test_an_unclosed_quote_far_down_names_its_row(tmp_path):
     outcome = count(tmp_path, "id,vote\n" + "1,a\n" * 50_000 + '2,"b\n3,c\n', "--column", "vote")
-    assert outcome.code == 2 and "line 50002" in outcome.err
+    assert outcome.code == 2 and "row 50002" in outcome.err
 
 
 @pytest.mark.parametrize("end", ["\n", "\r\n"])
@@ -186,12 +182,12 @@ def test_a_long_file_loses_its_repeated_header_and_its_total(tmp_path, separator
     lines = ["id,vote", *votes[:30_000], "id,vote", *votes[30_000:], "", "Total,60001"]
     outcome = count(tmp_path, end.join(lines).replace(",", separator), "--column", "vote")
     assert (outcome.json["n"], outcome.json["majority"]) == (60_001, "ale")
-    assert "from row 30002" in outcome.err and "left out row 60005" in outcome.err
+    assert "1 repeated header row" in outcome.err and "left out row 60005" in outcome.err
 
 
 def test_a_huge_cell_is_not_called_an_unclosed_quote(tmp_path):
     outcome = count(tmp_path, f"id,vote\n1,a\n2,{'x' * 11_000_000}\n", "--column", "vote")
-    assert "line 3: a cell is past the limit" in outcome.err
+    assert "row 3: a cell is past the limit" in outcome.err
 
 
 @given(st.lists(st.text('ab "', min_size=1).map(str.strip).filter(bool), min_size=3))
@@ -269,7 +265,7 @@ BY_VOTES = "--column Candidate --count-column Votes"
         (RESULT + "Total,1000/Rejected,12", BY_VOTES, "Smith"),
         (RESULT + "Total valid votes,1000/Rejected ballots,12/Electorate,2000", BY_VOTES, "Smith"),
         (RESULT + "Majority,101/Turnout,1000", BY_VOTES, "Smith"),
-        (RESULT + "All candidates,1000", BY_VOTES, "Smith"),
+        (RESULT + "Ogółem,1000", BY_VOTES, "Smith"),
         (WARDS, BY_VOTES, "Smith"),
         ("Candidate,Votes/Y,30/N,30", BY_VOTES, None),
         ("Ward,Candidate,Votes/S,Lee,30/N,Jones,30/S,Lee,5/S,Jones,5", BY_VOTES, None),
@@ -278,11 +274,24 @@ BY_VOTES = "--column Candidate --count-column Votes"
         ("Student,Score/Ann,7/Bo,7/Cy,6/Class average,6.67", "--column Score", "7"),
         ("Name,Vote/Ann,Yes/Bo,No/Cy,Yes/Yes votes,2/No votes,1", "--column Vote", "Yes"),
         ("|Name|Vote|/|---|---|/|Ann|Yes|/|Bo|No|/|Cy|Yes|", "--column Vote", "Yes"),
-        (
-            "Who,Outcome/,Response/P2,Stable/P3,Response/P4,Stable/P5,Response",
-            "--column 2",
-            "Response",
-        ),
+        ("id,vote,comment/1,tea/2,ale/3,tea", "--column vote", "tea"),
+        ("id,vote,,/1,tea/2,ale,/3,tea", "--column vote", "tea"),
+        ("Candidate,Votes/A,3/B,1/All three,4", BY_VOTES, "A"),
+        ("Candidate,Votes/Ann,60/Bob,30//Registered voters,300", BY_VOTES, "Ann"),
+        ("Candidate,Votes/A,6/B,3/C,2/Answered,11/Skipped,2", BY_VOTES, "A"),
+        (" vote/------/ Yes/ No/ Yes/(3 rows)", "", "Yes"),
+        ("| vote |/|:--|/| Yes |/| No |/| Yes |", "", "Yes"),
+        ("NA/3/3/4", "", None),
+        ("Good/Good/Bad//Average", "", None),
+        ("Yes/Yes/No//None of the above", "", None),
+        ("# A comment/tea/tea/ale", "", "tea"),
+        ("vote,name/Yes,Ann/No,Bo/Yes,Cy//Yes,2/No,1/No,1", "--column vote", "Yes"),
+        ("Tea, or ale?/tea/ale/tea", "", "tea"),
+        ("vote/tea/ale/vote/tea", "", "tea"),
+        ("Class poll/vote/tea/ale/tea//Collected in the lecture", "", "tea"),
+        ("Option 1/Option 2/Option 2/Option 3", "", None),
+        ("Prince/Okoro, Ada/Prince/Prince/Lund, Cy", "--column 1", "Prince"),
+        ("Name,Vote/Ann,Yes/Bo,No/Cy,Yes//Yes,2/No,1", "--column Vote", "Yes"),
         (
             "Polls/#,Poll,Questions/1,Quiz,1//Quiz/#,User Name,At,Agree?"
             "/1,A,9:01,Yes/2,B,9:02,Yes/3,C,9:03,No",
@@ -296,30 +305,48 @@ def test_rows_that_are_no_votes(tmp_path, rows, options, majority):
 
 
 @pytest.mark.parametrize(
-    ("rows", "options", "warning"),
+    ("rows", "options", "cause"),
     [
-        ("Candidate,Votes/A,3/B,1/All three,4", BY_VOTES, "then there is no majority"),
-        (RESULT + "Ogółem,1000", BY_VOTES, '--missing Ogółem: then the majority is "Smith"'),
+        ("Candidate,Votes/Ann,60/Bob,40/Subtotal,100/Cy,30/Di,20", BY_VOTES, "--rows 2..6"),
+        ("Candidate,Votes/All candidates,110/Ann,60/Bob,30/Cy,20", BY_VOTES, "--missing"),
+        ('"x"/Yes/No/Yes', "", "--header"),
+        ("Al,Red,Why not?/Bo,Blue,ok/Cy,Blue,fine/Di,Green,ok", "--column 2", "--no-header"),
+        ("id,vote/" + "1,a/" * 50_000 + "vote,id/" + "b,2/" * 50_000, "--column vote", "2..50001"),
+        ("id,vote/" + "1,a/" * 50_000 + ",/id,age/" + "2,9/" * 50_000, "--column vote", "another"),
+        (RESULT + "Yhteensä,1000", BY_VOTES, "--rows 2..4"),
+        (WARDS.replace("500", "501"), BY_VOTES, "--missing Total"),
+        ("vote/A/B/A//Total", "", "--rows 2..5"),
+        ("Green Party//Labour/Labour/Tory", "", "--rows 1..5"),
+        ("Lunch poll/food/pizza/soup/pizza", "", "--rows 3..5"),
+        ("who,food/Ann,fig/Bo,fig/Cy,plum", "--column 2", "--no-header"),
+        ("Who,Outcome/,Response/P2,No/P3,Response/P4,No/P5,Response", "--column 2", "--rows 3..6"),
+        ("id,vote/1,a/2,a/3,b//name,choice/Di,b/Ed,b", "--column 2", "another table"),
         ('Name,Note,Vote/Ann,ok,Yes/Bo,"great,No/Cy,so so",Yes/Ed,,No', "--column Vote", "strays"),
-        ("vote/A/B/A/(3 rows)", "", "--rows 2..4"),
+        ("id,name,vote/1,Ann,tea/2,Okoro, Ada,ale/3,Cy,ale", "--column vote", "too many cells"),
+        ("id,name,vote,note/1,Ann,tea,/2,Okoro, Ada,ale,/3,Cy,ale,", "--column vote", "row 3"),
+        ("vote,age/1,tea,20/2,tea,21", "--column vote", "too many cells"),
+        ("id,vote/1,tea/2,tea/3;ale/4,ale/5,tea", "--column vote", "another separator"),
+        ("Tea, or ale?,age,town/tea,20,Rome/ale,20,Bath", "--column age", "shifted"),
     ],
+    ids=lambda value: value[:40],
 )
-def test_what_cannot_be_settled_gets_a_warning(tmp_path, rows, options, warning):
-    (found,) = count(tmp_path, rows.replace("/", "\n"), *options.split()).json["warnings"]
-    assert warning in found
+def test_what_cannot_be_settled_is_refused(tmp_path, rows, options, cause):
+    outcome = count(tmp_path, rows.replace("/", "\n"), *options.split())
+    assert outcome.code == 2 and cause in outcome.err
+    assert_promises_hold(outcome.err, tmp_path / "votes.csv", *options.split())
 
 
-def test_a_formula_with_no_saved_value_gets_a_warning(tmp_path):
+def test_a_formula_with_no_saved_value_is_refused_only_in_the_chosen_column(tmp_path):
     book = openpyxl.Workbook()
     for row in (["vote", "other"], ["Yes", 1], ["No", 1], ["=A3", 2]):
         book.active.append(row)
     book.save(file := tmp_path / "poll.xlsx")
-    assert "no saved value" in majtui("count", file, "--column", 1, "--json").json["warnings"][0]
+    assert "no saved value" in refusal("count", file, "--column", 1)
     assert majtui("count", file, "--column", 2, "--json").json["warnings"] == []
 
 
 @pytest.mark.parametrize("number", [-(10**30), 1, 10**30])
-def test_a_damaged_row_number_loses_no_ball(tmp_path, number):
+def test_a_damaged_row_number_is_refused(tmp_path, number):
     book, sound = openpyxl.Workbook(), io.BytesIO()
     for value in ("vote", "A", "B", "A"):
         book.active.append([value])
@@ -327,4 +354,4 @@ def test_a_damaged_row_number_loses_no_ball(tmp_path, number):
     with zipfile.ZipFile(sound) as old, zipfile.ZipFile(file := tmp_path / "a.xlsx", "w") as new:
         for name in old.namelist():
             new.writestr(name, old.read(name).replace(b'<row r="3"', b'<row r="%d"' % number))
-    assert majtui("count", file, "--rows", "2..", "--json").json["n"] == 3
+    assert "out of order" in refusal("count", file)

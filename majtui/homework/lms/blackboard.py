@@ -10,7 +10,7 @@ from majtui.homework.lms.system import Importer, Item, System, outermost
 from majtui.homework.roster import USERNAME, ClassList, find_column
 from majtui.homework.students import Student
 from majtui.homework.submissions import Upload, Uploader
-from majtui.streams.rows import Row
+from majtui.streams.headings import Row
 
 _UPLOAD = re.compile(
     r"(?P<attempt>(?P<start>.+?)_(attempt|versuch|intento|tentative)_\d{4}(-\d\d){5})"

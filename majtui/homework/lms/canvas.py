@@ -7,8 +7,7 @@ from majtui.homework.lms.system import Importer, Item, System, outermost
 from majtui.homework.roster import ClassList, find_column, is_from_canvas
 from majtui.homework.students import Student
 from majtui.homework.submissions import Upload, Uploader
-from majtui.streams.headings import cell_at
-from majtui.streams.rows import Row
+from majtui.streams.headings import Row, cell_at
 
 _UPLOAD = re.compile(
     r"(?P<name>[^_\s]*)_(LATE_)?(?:(?P<id>\d+)|(?<=anon_)(?P<code>[A-Za-z0-9]{5}))_(LATE_)?"

@@ -8,8 +8,7 @@ from majtui.homework.lms.system import Item, System, no_importer
 from majtui.homework.roster import ClassList
 from majtui.homework.students import Student
 from majtui.homework.submissions import Upload, Uploader
-from majtui.streams.headings import cell_at
-from majtui.streams.rows import Row
+from majtui.streams.headings import Row, cell_at
 
 _SUBMISSION = re.compile(r"(?:^|/)(submission_\d+)/")
 METADATA = "submission_metadata.yml"

@@ -8,8 +8,7 @@ from majtui.homework.lms.system import Importer, Item, System, outermost
 from majtui.homework.roster import IDENTIFIER, ClassList, find_column
 from majtui.homework.students import Student
 from majtui.homework.submissions import Upload, Uploader
-from majtui.streams.headings import cell_at, is_number
-from majtui.streams.rows import Row
+from majtui.streams.headings import Row, cell_at, is_number
 from majtui.streams.stream import folded
 from majtui.text import quote
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from majtui.homework.roster import ClassList
 from majtui.homework.submissions import Upload
-from majtui.streams.rows import Row
+from majtui.streams.headings import Row
 
 
 class Item(NamedTuple):
