@@ -8,6 +8,7 @@ from analysis.core.errors import InputError, Message, Remedy, joined
 from majtui.streams.colours import Colouring
 from majtui.streams.fit import Fit
 from majtui.streams.footer import Footer, Sums, find_footer, find_last_total, is_total, may_be_total
+from majtui.streams.header import is_never_a_ball
 from majtui.streams.headings import (
     Numbered,
     Row,
@@ -20,7 +21,7 @@ from majtui.streams.headings import (
     numbered,
     values_in,
 )
-from majtui.streams.layout import find_layout, is_never_a_ball
+from majtui.streams.layout import find_layout
 from majtui.streams.rows import EDGE, Block, Table
 from majtui.streams.selection import Selection, parse_rows
 from majtui.streams.sheets import UNSAVED

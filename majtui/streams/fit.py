@@ -4,6 +4,7 @@ from collections import Counter
 from itertools import pairwise
 
 from analysis.core.errors import InputError, Message, Remedy
+from majtui.streams.header import Layout
 from majtui.streams.headings import (
     Numbered,
     Row,
@@ -14,7 +15,6 @@ from majtui.streams.headings import (
     key_of,
     values_in,
 )
-from majtui.streams.layout import Layout
 from majtui.streams.rows import Block, Table
 from majtui.streams.separators import LINES, ONE_COLUMN, SEPARATORS
 from majtui.streams.source import Options

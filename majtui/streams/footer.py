@@ -5,6 +5,7 @@ from collections.abc import Callable, Sequence
 from copy import copy
 from typing import NamedTuple
 
+from majtui.streams.header import lacks_id
 from majtui.streams.headings import (
     Numbered,
     Row,
@@ -16,8 +17,8 @@ from majtui.streams.headings import (
     mostly,
     values_in,
 )
-from majtui.streams.layout import is_tally, lacks_id, table_starts
 from majtui.streams.stream import folded
+from majtui.streams.tables import is_tally, table_starts
 
 _TOTAL = re.compile(
     r"(grand |class |overall |sub-?)?(totale?s?|totaal|average|sum|summ?[ae]|overall|majority"

@@ -5,8 +5,9 @@ from math import inf
 
 from analysis.core.errors import InputError, Remedy
 from majtui.streams.colours import Spelling
+from majtui.streams.header import Layout
 from majtui.streams.headings import Numbered, Row, cell_at, filled
-from majtui.streams.layout import Layout, column_named
+from majtui.streams.layout import column_named
 from majtui.streams.rows import Table
 from majtui.streams.sheets import UNSAVED
 from majtui.streams.source import Options
