@@ -122,7 +122,7 @@ def class_list(
     students: dict[int, Student] = {}
     left_out = []
     for k, person in people.items():
-        if not person.name:
+        if not person.name.strip("-"):
             continue
         is_label = not students and not person.ids and _is_label(rows[k], layout)
         is_title = len(filled(rows[k])) == 1 < len(filled(layout.titles))

@@ -117,8 +117,9 @@ class Directory:
 
 
 def _key(cell: str) -> str:
-    """A spreadsheet makes 00123 into 123, or 123.0; and Moodle translates "Participant"."""
+    """A spreadsheet makes 01234 into 1234.0 or 1,234, and Moodle translates "Participant"."""
     key = PARTICIPANT.sub("participant ", " ".join(folded(cell).split()))
+    key = re.sub(r"\D", "", key) if re.fullmatch(r"\d{1,3}([., ]\d{3})+", key) else key
     return whole[1] if (whole := re.fullmatch(r"0*(\d+)(\.0)?", key)) else key
 
 

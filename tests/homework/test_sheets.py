@@ -10,7 +10,7 @@ from analysis import run
 from majtui.homework.manifest import read_manifest
 from tests.course.samples import computed, fenced
 from tests.helpers import ROOT, majority_by_counter, majtui, refusal
-from tests.homework.tools import contents, marks, ran
+from tests.homework.tools import contents, marks, ran, write
 
 NAMES = ["Ann Lee", "Ann Lee", "Zoë Müller", "../x", "<b>", "=1+1", "李雷"]
 
@@ -133,6 +133,14 @@ def test_forms_as_people_save_them(out, save, encoding):
     hand_in(out, save(key(out, "zoe-muller")), "whatever (1).txt", encoding)
     row = mark(out)[0]["zoe-muller"]
     assert (row["score"], row["notes"]) == (row["out_of"], "")
+
+
+def test_an_id_that_a_spreadsheet_gave_a_thousands_mark(here):
+    write("r.csv", "id,name\n-,-\n71001,Ann\n")
+    ran("worksheet", "--roster", "r.csv", "--out", "w")
+    write("form.csv", (here / "w/key/71001.csv").read_text().replace("71001", '"71,001"'))
+    ran("mark", "w", "form.csv")
+    assert marks() == {"Ann": ("marked", "39")}
 
 
 def test_a_workbook_that_lost_its_leading_zeros_and_the_rosters_id(tmp_path):
