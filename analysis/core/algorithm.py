@@ -4,8 +4,9 @@ from collections.abc import Callable, Iterator
 from dataclasses import KW_ONLY, dataclass
 from typing import Any
 
-from analysis.core.capabilities import Formula, Generating, HeavyKernel, Heuristic, Kernel, Late
+from analysis.core.capabilities import Formula, Generating, Heuristic, Late
 from analysis.core.errors import Unavailable
+from analysis.core.kernel import HeavyKernel, Kernel
 from analysis.core.problem import MAJORITY, Answer, Problem, Verdict
 from analysis.core.program import Program, Same
 from analysis.core.rules import Rules, check_rules

@@ -6,8 +6,9 @@ from functools import lru_cache, partial
 from typing import Any, NamedTuple
 
 from analysis.core.algorithm import Algorithm, BaseState, Moves
-from analysis.core.capabilities import HeavyKernel, Late
+from analysis.core.capabilities import Late
 from analysis.core.errors import whole_number
+from analysis.core.kernel import HeavyKernel
 from analysis.core.problem import MAJORITY, Answer, Problem
 from analysis.core.program import Program, Same
 

@@ -7,7 +7,7 @@ from operator import itemgetter
 from analysis import compiler
 from analysis.core import referee
 from analysis.core.algorithm import Algorithm
-from analysis.core.capabilities import Count, Kernel
+from analysis.core.kernel import Count, Kernel
 from analysis.core.referee import Result
 from analysis.core.rules import Rules
 

@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from analysis import compiler
 from analysis.core import referee
 from analysis.core.algorithm import Algorithm
-from analysis.core.capabilities import Array, Count
+from analysis.core.kernel import Array, Count
 from analysis.core.odds import Odds
 from analysis.core.program import Function
 from analysis.core.progress import Progress

@@ -13,8 +13,8 @@ import numpy as np
 
 from analysis import compiler
 from analysis.core.algorithm import Algorithm
-from analysis.core.capabilities import Array, Count, Kernel
 from analysis.core.errors import InputError, Remedy, Unavailable, check_size, whole_number
+from analysis.core.kernel import Array, Count, Kernel
 from analysis.core.odds import Odds
 from analysis.core.progress import Progress, shared
 from analysis.core.rules import Rules

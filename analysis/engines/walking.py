@@ -6,8 +6,8 @@ from itertools import compress, count, product
 from typing import Any, NamedTuple
 
 from analysis import compiler
-from analysis.core.capabilities import Array, Ball, Setting, Walk
 from analysis.core.colours import Pattern, Shape, patterns
+from analysis.core.kernel import Array, Ball, Setting, Walk
 from analysis.core.progress import Progress
 from analysis.engines import threads
 from analysis.engines.census import Census

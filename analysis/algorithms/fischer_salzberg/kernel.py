@@ -2,7 +2,7 @@
 
 from typing import Any, NamedTuple
 
-from analysis.core.capabilities import Array, Ball, Count, Kernel, Setting, Walk
+from analysis.core.kernel import Array, Ball, Count, Kernel, Setting, Walk
 
 
 def count(balls: Array, shortcuts: bool) -> Count:

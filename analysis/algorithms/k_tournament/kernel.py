@@ -3,7 +3,7 @@
 import numpy as np
 
 from analysis.algorithms.misra_gries.kernel import summarise
-from analysis.core.capabilities import Array, Slots
+from analysis.core.kernel import Array, Slots
 
 
 def find_candidates(balls: Array, k: int, look_ups: Array) -> Slots:

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from analysis.algorithms.tournament.kernel import State as Lists
 from analysis.algorithms.tournament.kernel import take
-from analysis.core.capabilities import Array, Ball, Count, Kernel, Setting, Walk
+from analysis.core.kernel import Array, Ball, Count, Kernel, Setting, Walk
 
 
 def count(balls: Array, shortcuts: bool) -> Count:

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from analysis.core.capabilities import Array, Slots
+from analysis.core.kernel import Array, Slots
 
 
 def find_candidates(balls: Array, k: int, look_ups: Array) -> Slots:

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Sequence
 from typing import Any, NamedTuple
 
 from analysis.compiler import compiled
-from analysis.core.capabilities import Array, Ball, Count, Kernel, Setting, Walk
+from analysis.core.kernel import Array, Ball, Count, Kernel, Setting, Walk
 from analysis.core.problem import MAJORITY
 
 
