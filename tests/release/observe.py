@@ -1,4 +1,4 @@
-"""What a program can see of majtui, as plain data.
+"""What a program that follows the docs can see of majtui, as plain data.
 
 To record a release, run this file with that release first on the path:
 
@@ -7,7 +7,6 @@ To record a release, run this file with that release first on the path:
 
 import contextlib
 import csv
-import dataclasses
 import inspect
 import io
 import json
@@ -70,10 +69,11 @@ CALLS = """
 {name: (a.name, a.title, [a.worst_case(7, r) for r in RULES]) for name, a in ALGORITHMS.items()}
 RULES
 [run(a, "AAACCBBCCCBCC", r) for a in ALGORITHMS for r in RULES]
-[repr(run("boyer-moore", [None, None, 1])), repr(trace("fs", "AB")), repr(optimum(3, 2))]
-[list(trace(a, "AAAABCBBCAA")) for a in ALGORITHMS]
+run("boyer-moore", [None, None, 1])
+[trace(a, "AAAABCBBCAA") for a in ALGORITHMS]
 [trace(a, "ABAB", "shortcuts").steps for a in ALGORITHMS]
-[(t := trace("matula", "AAAAA")).n, t.rules, t.phase2_start, t.after_ball(4), t.algorithm.name]
+[trace("matula", "AAAAA")[k] for k in (0, 4)]
+[step.state.counter for step in trace("mjrty", "AAAABCBBCAA").steps]
 [expectation(a, 6, 3, r, method="patterns", jobs=1) for a in ALGORITHMS for r in RULES]
 [decimal_expectation(a, 5000, 4) for a in ALGORITHMS]
 symbolic_expectation("fs", 4)
@@ -84,20 +84,31 @@ simulate(100, 3, trials=1000, seed=1)
 simulate(30, 2, "shortcuts", algorithms=["fs"], seed=2, weights=[2, 1], jobs=2)
 optimum(6, 3)
 """
+DOCUMENTED = {
+    "Result": "has_majority majority phase1 phase2 total correct",
+    "Trace": "result steps",
+    "Step": "move phase comparison comparisons phase1 phase2 tally",
+    "Comparison": "left right same",
+    "Expectation": "total phase1 phase2 bucket method counterexample",
+    "Distribution": "probabilities expectation variance sd median counts joint best worst "
+    "best_stream worst_stream",
+    "Derivation": "total phase1 phase2 steps limits misses",
+    "DerivationStep": "text equation is_exact ignores",
+    "Simulation": "mean sd ci99 phase1 phase2 majority_rate trials seed costs wrong",
+    "Optimum": "worst mean",
+}
+"""The fields of each class that docs/python.md shows. Any other field is free to change."""
+
 UNSETTLED = {"text", "problem", "message", "ignores", "median_ns", "min_ns", "max_ns", "runs_ns"}
 """Sentences may be reworded, and times vary, so only their types are kept."""
 
 
 def data(value):
-    """The value as JSON. An object is its public fields and properties."""
+    """The value as JSON. An object is those of its documented fields that this release has."""
     if value is None or isinstance(value, bool | int | float | str):
         return value
-    if dataclasses.is_dataclass(value):
-        names = (name for name in dir(value) if not name.startswith("_"))
-        parts = {name: getattr(value, name) for name in names}
-        return data({k: v for k, v in parts.items() if not inspect.ismethod(v)})
-    if hasattr(value, "_asdict"):
-        return [list(value._fields), data(list(value))]
+    if fields := DOCUMENTED.get(type(value).__name__):
+        return data({name: getattr(value, name) for name in fields.split() if hasattr(value, name)})
     if isinstance(value, Mapping):
         return {str(k): type(v).__name__ if k in UNSETTLED else data(v) for k, v in value.items()}
     if isinstance(value, Iterable):
@@ -131,9 +142,8 @@ def printed(command):
     if "--csv" not in command:
         return {"code": code, "json": data(json.loads(out.getvalue()))}
     rows = csv.DictReader(io.StringIO(out.getvalue()))
-    columns = dict(enumerate(rows.fieldnames))
     cells = [{name: _cell(text) for name, text in row.items()} for row in rows]
-    return {"code": code, "columns": data(columns), "csv": data(cells)}
+    return {"code": code, "csv": data(cells)}
 
 
 def flags(name):
@@ -154,18 +164,17 @@ def flags(name):
 
 
 def names(package):
-    """The package's public names, with the parameters of those that can be called."""
+    """The package's public names, with the parameters of its functions."""
     module, found = import_module(package), {}
     for name in module.__all__:
         value, found[name] = getattr(module, name), {}
-        if inspect.isfunction(value) or (inspect.isclass(value) and name != "InputError"):
+        if inspect.isfunction(value):
             for place, each in enumerate(inspect.signature(value).parameters.values()):
                 default = each.default if isinstance(each.default, str | int | None) else "other"
                 found[name][each.name] = {
                     "place": None if each.kind is each.KEYWORD_ONLY else place,
                     "default": "required" if each.default is each.empty else default,
                 }
-    found.pop("Trace", None)  # `trace` makes these.
     return found
 
 
@@ -180,7 +189,7 @@ def record(folder):
     subjects = {
         "printed": COMMANDS.strip().splitlines(),
         "flags": ["majtui", *(name for group in root.COMMANDS.values() for name in group)],
-        "names": ["analysis", "analysis.algorithms", "majtui"],
+        "names": ["analysis"],
         "returned": CALLS.strip().splitlines(),
     }
     folder.mkdir(exist_ok=True)

@@ -1,4 +1,4 @@
-"""Each folder here was recorded from a release, and is never recorded again."""
+"""Each folder here was recorded from a release, and is never recorded from later code."""
 
 import csv
 import json
