@@ -67,7 +67,7 @@ def check_work(algorithms: Sequence[Algorithm], lengths: Iterable[int], trials: 
             *(Remedy("trials"), "; or ", Remedy("decimal", True, "exact"), ", which needs none."),
         )
     for algorithm in algorithms:
-        if algorithm.heavy_kernel:
+        if algorithm.problem.given_k:
             seconds = trials * sum(HEAVY_SECONDS * (n + HEAVY_OVERHEAD) for n in lengths)
             check_time(seconds, "Use fewer ", Remedy("trials"), ".", job=f"{algorithm.title} alone")
         elif balls > MAX_SLOW_BALLS and not algorithm.kernel:
