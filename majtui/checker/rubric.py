@@ -1,12 +1,8 @@
 """What a program earns: points if it is correct, and then for each bound that it keeps within."""
 
-import ast
 import math
-import operator
 import re
 import tomllib
-from collections.abc import Callable
-from fractions import Fraction
 from pathlib import Path
 from typing import Annotated, Any, NamedTuple
 
@@ -15,6 +11,7 @@ from pydantic import BaseModel, ConfigDict, Field, ValidationError
 from analysis.core.errors import InputError
 from analysis.engines.checking import ADVERSARY_LENGTHS
 from analysis.engines.limits import size
+from majtui.arithmetic import Functions, evaluate
 from majtui.course.questions import MARKS_COLUMNS
 from majtui.streams.decoding import read_text
 from majtui.text import quote
@@ -35,14 +32,9 @@ worst = "⌈3n/2⌉ − 2"
 points = 2
 """
 _SPELLINGS = str.maketrans({"⌈": " ceil(", "⌉": ")", "⌊": " floor(", "⌋": ")", "−": "-", "×": "*"})
-_OPERATORS: dict[type, Callable[[Any, Any], Any]] = {
-    ast.Add: operator.add,
-    ast.Sub: operator.sub,
-    ast.Mult: operator.mul,
-    ast.Div: operator.truediv,
-    ast.FloorDiv: operator.floordiv,
-}
-_FUNCTIONS: dict[str, Callable[[Any], Any]] = {
+_UNWRITTEN_TIMES = r"(?<=[\dn)])(?<!log2) *(?=n\b|\(|ceil|floor|log2|popcount)"
+"""Where a multiplication sign is left out, as in 2n."""
+_FUNCTIONS: Functions = {
     "ceil": math.ceil,
     "floor": math.floor,
     "log2": math.log2,
@@ -60,30 +52,15 @@ class Bound(NamedTuple):
         >>> [Bound("x", text, 1).at(7) for text in ("⌈3n/2⌉ − 2", "2(n - 1)", "n^2", "1.5n")]
         [9, 12, 49, 10]
         """
-        text = self.worst.translate(_SPELLINGS).replace("^", "**").strip()
-        text = re.sub(r"(?<=[\dn)])(?<!log2) *(?=n\b|\(|ceil|floor|log2|popcount)", "*", text)
+        text = self.worst.translate(_SPELLINGS).replace("**", "^")
+        text = re.sub(_UNWRITTEN_TIMES, "*", text)
         try:
-            return math.floor(_value(ast.parse(text, mode="eval").body, n))
-        except (SyntaxError, ValueError, ArithmeticError, RecursionError):
+            return math.floor(evaluate(text, {"n": n}, _FUNCTIONS))
+        except ValueError:
             raise InputError(
-                f"{quote(self.worst)} is not a bound for n = {n}. Use n, numbers, + - * /, ^2, and "
+                f"{quote(self.worst)} is not a bound for n = {n}. Use n, numbers, + - * / ^, and "
                 f"{', '.join(_FUNCTIONS)}."
             ) from None
-
-
-def _value(node: ast.expr, n: int) -> Fraction:
-    match node:
-        case ast.Name("n"):
-            return Fraction(n)
-        case ast.Constant(int() | float() as number):
-            return Fraction(str(number))
-        case ast.BinOp(left, ast.Pow(), ast.Constant(2)):
-            return _value(left, n) ** 2
-        case ast.BinOp(left, sign, right) if type(sign) in _OPERATORS:
-            return Fraction(_OPERATORS[type(sign)](_value(left, n), _value(right, n)))
-        case ast.Call(ast.Name(name), [argument], []) if name in _FUNCTIONS:
-            return Fraction(_FUNCTIONS[name](_value(argument, n)))
-    raise ValueError
 
 
 class Rubric(NamedTuple):

@@ -1,10 +1,12 @@
-"""A number as a learner might type it, never run as code. `answers.js` reads in the same way."""
+"""Read a number as a learner might type it. `answers.js` reads it in the same way."""
 
 import re
 import unicodedata
 from fractions import Fraction
 from itertools import product
 from typing import NamedTuple
+
+from majtui.arithmetic import evaluate
 
 UNITS = (
     "zero one two three four five six seven eight nine ten eleven twelve thirteen fourteen fifteen "
@@ -66,11 +68,13 @@ TIDYING = [
 ]
 SAID_TWICE = r"^(.*[0-9a-z)])(?: ?≈| or )(.*)$|^([^(]*[0-9a-z]) \((.*)\)\.?$"
 UNSURE = rf"{HEDGE}|\),|^[0-9]+·[0-9]+$"  # 4·25 may be a product, or a decimal.
-LONGEST, LONGEST_SUM, MOST_BITS = 250, 100, 10_000
+NOT_ARITHMETIC = r"[^-+*/^().0-9]|//|(?<![0-9])\.|\.(?![0-9])"
+"""In an answer, a space, `//` or a point without a digit on each side is more likely a slip."""
+LONGEST, LONGEST_SUM = 250, 100
 
 
 class Value(NamedTuple):
-    """A lone decimal may have been rounded, to these `places`."""
+    """A number that was typed. A lone decimal may have been rounded, to these `places`."""
 
     size: Fraction
     places: int = 0
@@ -90,17 +94,19 @@ def normalised(text: str) -> str:
 
 
 def lowered(text: str) -> str:
+    """The normalised text, in lower case."""
     return normalised(text).lower()
 
 
 def rewritten(text: str, rules: list[tuple[str, str]]) -> str:
+    """The text after each rule in turn. A rule is a regular expression and its replacement."""
     for pattern, replacement in rules:
         text = re.sub(pattern, replacement, text, flags=re.ASCII)
     return text.strip()
 
 
 def values(text: str) -> list[Value]:
-    """What it may mean: 1,500 is two things, and what cannot be read is none.
+    """Each number that the text may mean: two for 1,500, and none if it cannot be read.
 
     >>> [str(values(text)[0].size) for text in ("4½", "3⁵", "2*(3 + 4)", "twenty-one balls")]
     ['9/2', '243', '14', '21']
@@ -130,46 +136,13 @@ def _once(text: str) -> list[Value]:
     if found or (len(text) > LONGEST_SUM and not re.fullmatch("-?[0-9]+/[0-9]+", text)):
         return found
     text = re.sub("([0-9]+)_([0-9]+/[0-9]+)", r"(\1+\2)", text)
-    tokens = re.findall(r"[0-9]+(?:\.[0-9]+)?|.", text)[::-1]
-    try:
-        size = _sum(tokens)
-    except (ValueError, IndexError, ZeroDivisionError):
+    if re.search(NOT_ARITHMETIC, text):
         return []
-    return [] if tokens else [Value(size)]
+    try:
+        return [Value(evaluate(text))]
+    except ValueError:
+        return []
 
 
 def _as_digits(match: re.Match[str]) -> str:
     return str(sum(WORDS[word] for word in match.groups() if word))
-
-
-# Each of these takes what it can from the end of the tokens, which are in reverse.
-
-
-def _sum(tokens: list[str]) -> Fraction:
-    total = _product(tokens)
-    while tokens[-1:] in (["+"], ["-"]):
-        total += _product(tokens) if tokens.pop() == "+" else -_product(tokens)
-    return total
-
-
-def _product(tokens: list[str]) -> Fraction:
-    total = _power(tokens)
-    while tokens[-1:] in (["*"], ["/"]):
-        total *= _power(tokens) if tokens.pop() == "*" else 1 / _power(tokens)
-    return total
-
-
-def _power(tokens: list[str]) -> Fraction:
-    token = tokens.pop()
-    if token in ("+", "-"):
-        return _power(tokens) if token == "+" else -_power(tokens)
-    base = _sum(tokens) if token == "(" else Fraction(token if token.isascii() else "")
-    if token == "(" and tokens.pop() != ")":
-        raise ValueError("unclosed")
-    if tokens[-1:] != ["^"]:
-        return base
-    tokens.pop()
-    exponent, bits = _power(tokens), max(abs(base.numerator), base.denominator).bit_length()
-    if exponent.denominator > 1 or abs(exponent) * bits > MOST_BITS:
-        raise ValueError("too large")
-    return base**exponent.numerator

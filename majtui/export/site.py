@@ -8,6 +8,7 @@ from typing import Any
 from markupsafe import Markup
 
 from analysis.core.colours import spell
+from majtui.arithmetic import MOST_BITS
 from majtui.course import numerals
 from majtui.course.answers import MORE_PLACES, NUMBER_FORM, Answer
 from majtui.course.attempt import revealed
@@ -27,7 +28,7 @@ NOTES_PAGE = NOTES.replace(".md", ".html")
 
 NUMERALS = {
     **{"words": numerals.WORDS, "inWords": numerals.IN_WORDS, "form": NUMBER_FORM},
-    **{"before": numerals.BEFORE, "tidying": numerals.TIDYING, "mostBits": numerals.MOST_BITS},
+    **{"before": numerals.BEFORE, "tidying": numerals.TIDYING, "mostBits": MOST_BITS},
     **{"longest": numerals.LONGEST, "longestSum": numerals.LONGEST_SUM, "morePlaces": MORE_PLACES},
     **{"saidTwice": numerals.SAID_TWICE, "unsure": numerals.UNSURE, "streams": STREAM_TIDYING},
     "lookalikes": numerals.LOOKALIKES,
