@@ -7,33 +7,16 @@ from typing import Any
 from analysis.core.capabilities import Formula, Generating, Heuristic, Late
 from analysis.core.errors import Unavailable
 from analysis.core.kernel import HeavyKernel, Kernel
-from analysis.core.problem import MAJORITY, Answer, Problem, Verdict
+from analysis.core.problem import MAJORITY, Problem
 from analysis.core.program import Program, Same
 from analysis.core.rules import Rules, check_rules
+from analysis.core.state import BaseState
 
 Moves = Iterator[str]
 """A phase yields the name of each move, just after making it."""
 
 CLOSING = "close-"
 """It starts the name of a move that phase 1 makes after it has dealt with the last ball."""
-
-
-@dataclass(slots=True)
-class BaseState:
-    """What every algorithm knows. A ball is its position in the stream, from 0.
-
-    A field is replaced and never changed in place, so a shallow copy records a frame.
-    """
-
-    seen: int = 0
-    majority: Verdict = None
-
-    @property
-    def answer(self) -> Answer:
-        return self.majority
-
-    def conclude(self, answer: Any) -> None:
-        self.majority = answer
 
 
 def _no_moves(*_: Any) -> Moves:

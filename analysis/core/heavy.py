@@ -1,16 +1,20 @@
 """Heavy hitters: every colour on more than n/k balls. This is what their algorithms share."""
 
-from collections.abc import Callable, Iterable, Sequence
+import random
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import lru_cache, partial
+from itertools import islice, product
 from typing import Any, NamedTuple
 
-from analysis.core.algorithm import Algorithm, BaseState, Moves
+from analysis.core.algorithm import Algorithm, Moves
 from analysis.core.capabilities import Late
-from analysis.core.errors import whole_number
+from analysis.core.colours import Pattern, pattern_of
+from analysis.core.errors import InputError, whole_number
 from analysis.core.kernel import HeavyKernel
-from analysis.core.problem import MAJORITY, Answer, Problem
-from analysis.core.program import Program, Same
+from analysis.core.problem import LONG_LENGTHS, Problem, Wording, is_position
+from analysis.core.program import Same
+from analysis.core.state import Answer, BaseState
 
 
 class Candidate(NamedTuple):
@@ -45,6 +49,55 @@ class HeavyState(BaseState):
         self.heavy = answer
 
 
+class HeavyHittersProblem(Problem):
+    """Find every colour that is on more than n/k balls. An answer has a position for each."""
+
+    function = "heavy_hitters"
+    wording = Wording(
+        subject="heavy hitters",
+        question="Which colours are on more than {share} of the balls?",
+        label="Heavy",
+        no_winner="No colour is heavy",
+        one_winner="{} is heavy",
+        several_winners="{} are heavy",
+    )
+    state = HeavyState
+    example = "heavy"
+
+    @property
+    def settings(self) -> dict[str, int]:
+        return {"k": self.k}
+
+    @property
+    def share(self) -> str:
+        return f"1/{self.k:,}"
+
+    def with_k(self, k: int | None) -> Problem | None:
+        return None if k is None else problem_for(k)
+
+    def call(self, function: Callable[..., Any], n: int, same: Same) -> Any:
+        """A set or a generator will do for a list."""
+        answer = function(n, self.k, same)
+        is_many = isinstance(answer, Iterable) and not isinstance(answer, str | bytes)
+        return list(islice(answer, n + 1)) if is_many else answer
+
+    def read_answer(self, value: Any, n: int) -> Answer:
+        if isinstance(value, list | tuple) and all(is_position(each, n) for each in value):
+            return tuple(map(int, value))
+        raise InputError(f"an answer is a list of positions from 0 to {n - 1}, which may be empty")
+
+    def long_streams(self, m: int | None) -> Iterator[Pattern]:
+        """These have one leader, or as many leaders as there can be."""
+        source, k = random.Random(0), self.k
+        for n in sorted({*LONG_LENGTHS, *(x for x in (4 * k, 4 * k + 1) if x > LONG_LENGTHS[0])}):
+            for colours, lead in product((m,) if m else (k + 1, n), (n // k + 1, n // k)):
+                for leaders in {1, min(k - 1, colours, n // max(1, lead))}:
+                    balls = [*range(leaders)] * lead
+                    balls += source.choices(range(leaders, colours) or [0], k=n - len(balls))
+                    yield pattern_of(source.sample(balls, n))
+                    yield pattern_of(sorted(balls, reverse=source.random() < 0.5))
+
+
 @dataclass(frozen=True)
 class Family:
     """An algorithm for each k."""
@@ -77,19 +130,9 @@ def _member(family: Family, problem: Problem) -> Algorithm:
     )
 
 
-def problem_for(k: int) -> Problem:
-    k = whole_number("k, for colours on more than n/k balls,", k, least=2)
-    return Problem(k, share=f"1/{k:,}", function="heavy_hitters")
-
-
-def problem_of(k: int | None) -> Problem:
-    return MAJORITY if k is None else problem_for(k)
-
-
-def own_algorithm(name: str, program: Program, problem: Problem) -> Algorithm:
-    """A user's function, for either problem."""
-    state = HeavyState if problem.is_heavy else BaseState
-    return Algorithm(name, name, program=program, problem=problem, state=state)
+def problem_for(k: int) -> HeavyHittersProblem:
+    """The problem of finding the colours on more than n/k balls. A bad k is an `InputError`."""
+    return HeavyHittersProblem(whole_number("k, for colours on more than n/k balls,", k, least=2))
 
 
 def look_up(ball: int, row: Sequence[Entry], same: Same) -> int | None:

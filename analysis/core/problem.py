@@ -1,82 +1,164 @@
-"""What a right answer is, and how it is said."""
+"""What a problem is: the form of its answer, the check of an answer, and its words."""
 
+import random
 from collections import Counter
-from collections.abc import Sequence
-from typing import Any, NamedTuple
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from numbers import Integral
+from typing import Any, ClassVar, NamedTuple, TypeVar
 
-Verdict = int | None
-"""The position of a ball of the winning colour, or `None` if no colour wins."""
+from analysis.core.colours import Pattern, pattern_of
+from analysis.core.errors import InputError
+from analysis.core.result import Result
+from analysis.core.state import Answer, BaseState, positions
 
-Answer = Verdict | tuple[int, ...]
-"""A verdict; or, for heavy hitters, a position for each colour that wins."""
+Colour = TypeVar("Colour")
 
-
-def positions(answer: Answer) -> tuple[int, ...]:
-    if isinstance(answer, tuple):
-        return answer
-    return () if answer is None else (answer,)
+LONG_LENGTHS = (50, 51, 64, 99, 100)
 
 
-class Problem(NamedTuple):
-    """Find each colour that is on more than n/k of the balls.
+class Wording(NamedTuple):
+    """How commands, screens and pages speak of a problem. The examples are the majority's."""
 
-    >>> MAJORITY.needed(8), MAJORITY.winner("ABA"), MAJORITY.is_right(None, "AB")
-    (5, 0, True)
+    subject: str  # "a majority", as in "MJRTY finds a majority".
+    question: str  # "Is one colour on more than {share} of the balls?"
+    label: str  # "Majority". In lower case, this is also the answer's key in JSON.
+    no_winner: str  # "No majority"
+    one_winner: str  # "{} is the majority"
+    several_winners: str = ""  # Needed only where several colours can win.
+
+
+@dataclass(frozen=True)
+class Problem:
+    """A question about a stream's colours. Each kind of problem is a subclass.
+
+    A subclass sets `function` and `wording`. As it stands, a colour wins with more than n/k balls,
+    and an answer is one position or `None`. For another rule, replace `winners_among` and
+    `standard`. For another form of answer, see `HeavyHittersProblem`.
     """
 
-    k: int
-    share: str  # n/k, in words.
-    function: str  # What a student's function is called.
+    k: int = 2
+
+    function: ClassVar[str]  # What a user's function is called.
+    wording: ClassVar[Wording]
+    state: ClassVar[type[BaseState]] = BaseState  # Holds the answer of a user's function.
+    example: ClassVar[str] = "moore"  # The stream that the app opens with.
+    has_rules: ClassVar[bool] = False  # Whether the rule set can change a tally.
+    has_optimum: ClassVar[bool] = False  # Whether `analysis.game` solves this problem.
+
+    # The setting.
 
     @property
     def is_heavy(self) -> bool:
-        """Heavy hitters for k = 2 are a problem of their own, with their own algorithms."""
-        return self != MAJORITY
+        return self.given_k is not None
+
+    @property
+    def settings(self) -> dict[str, int]:
+        """What an algorithm is told besides n, by name."""
+        return {}
 
     @property
     def given_k(self) -> int | None:
-        """The k that a user would give to ask for it."""
-        return self.k if self.is_heavy else None
+        """The k that a user gives to ask for this problem, if any."""
+        return self.settings.get("k")
 
-    @property
-    def signature(self) -> str:
-        return f"{self.function}(n, k, same)" if self.is_heavy else f"{self.function}(n, same)"
+    def with_k(self, k: int | None) -> "Problem | None":
+        """This kind of problem for the k that a user gave, or `None` if the two do not fit."""
+        return self if k is None else None
 
-    @property
-    def question(self) -> str:
-        lead = "Which colours are" if self.is_heavy else "Is one colour"
-        return f"{lead} on more than {self.share} of the balls?"
-
-    def terms(self, rules: str) -> str:
-        """What a tally depends on. Heavy hitters have one rule set."""
-        return f"k = {self.k:,}" if self.is_heavy else f"{rules} rules"
+    # The check.
 
     def needed(self, n: int) -> int:
-        """The fewest balls that win."""
+        """The fewest balls that are more than n/k."""
         return n // self.k + 1
 
     def wins(self, count: int, n: int) -> bool:
+        """Whether `count` balls are more than n/k."""
         return self.k * count > n
 
-    def winner(self, balls: Sequence[Any]) -> Verdict:
-        """The first ball of a winning colour, found by counting and by no algorithm of ours."""
-        try:
-            size = Counter(balls).__getitem__
-        except TypeError:  # These values have `==` alone.
-            size = balls.count
-        return next((i for i, ball in enumerate(balls) if self.wins(size(ball), len(balls))), None)
+    def winners_among(self, sizes: Mapping[Colour, int], n: int) -> dict[Colour, int]:
+        """The winning colours with their sizes. `sizes` has at least the k commonest, in order."""
+        return {colour: size for colour, size in sizes.items() if self.wins(size, n)}
 
-    def winners(self, balls: Sequence[int]) -> dict[int, int]:
-        """Each winning colour, with its balls: largest first, and then in the stream's order."""
-        sizes = Counter(balls).most_common(self.k)
-        return {colour: size for colour, size in sizes if self.wins(size, len(balls))}
+    def winners(self, balls: Sequence[Colour]) -> dict[Colour, int]:
+        """The winning colours, largest first, found by counting and by no algorithm of ours.
+
+        >>> MAJORITY.winners("ABA"), MAJORITY.winners("AB")
+        ({'A': 2}, {})
+        """
+        return self.winners_among(dict(Counter(balls).most_common(self.k)), len(balls))
 
     def is_right(self, answer: Answer, balls: Sequence[Any]) -> bool:
-        if isinstance(answer, tuple):
-            return sorted(balls[ball] for ball in answer) == sorted(self.winners(balls))
-        if answer is None:
-            return self.winner(balls) is None
-        return self.wins(balls.count(balls[answer]), len(balls))
+        """Whether the answer names each winning colour once, and no other colour."""
+        try:
+            winners = self.winners(balls)
+        except TypeError:  # These values have `==` alone, so number them.
+            return self.is_right(answer, [*map(balls.index, balls)])
+        named = [balls[ball] for ball in positions(answer)]
+        return len(named) == len(winners) and set(named) == winners.keys()
+
+    def long_streams(self, m: int | None) -> Iterator[Pattern]:
+        """Seeded streams for `check`, whose leader just wins or just fails."""
+        source = random.Random(0)
+        for n in LONG_LENGTHS:
+            for colours in dict.fromkeys((2, 3, n) if m is None else (min(m, 2), m)):
+                for lead in (self.needed(n), self.needed(n) - 1):
+                    balls = [0] * lead + source.choices(range(1, colours) or [0], k=n - lead)
+                    yield pattern_of(source.sample(balls, n))
+                    yield pattern_of(source.choice([balls, balls[::-1]]))
+
+    # The answer.
+
+    @property
+    def signature(self) -> str:
+        """How a user's function starts, such as `majority(n, same)`."""
+        return f"{self.function}({', '.join(['n', *self.settings, 'same'])})"
+
+    def call(self, function: Callable[..., Any], n: int, same: Callable[[int, int], bool]) -> Any:
+        """Call a user's function, and give what it returns."""
+        return function(n, same)
+
+    def read_answer(self, value: Any, n: int) -> Answer:
+        """The answer that a user's function meant by `value`. Another form is an `InputError`."""
+        if value is None or is_position(value, n):
+            return value if value is None else int(value)
+        raise InputError(f"an answer is a position from 0 to {n - 1}, or None")
+
+    def result(
+        self, found: Result, balls: Sequence[Any], state: Any, ranges: list[tuple[int, int]]
+    ) -> Result:
+        """A run's result, with whatever this kind of problem adds from the last state."""
+        return found
+
+    def record(self, winners: Mapping[str, int]) -> dict[str, Any]:
+        """The true answer as JSON, from the winners' names and sizes."""
+        return {self.wording.label.lower(): next(iter(winners), None)}
+
+    def record_claim(self, found: Any, names: Sequence[str], is_ours: bool) -> dict[str, Any]:
+        """One algorithm's answer as JSON, from its result and the name of each colour."""
+        return self.record({names[colour]: 0 for colour in found.winners})
+
+    # The words.
+
+    @property
+    def share(self) -> str:
+        """n/k, in words."""
+        return "half"
+
+    @property
+    def question(self) -> str:
+        """What the algorithms are asked."""
+        return self.wording.question.format(share=self.share)
+
+    @property
+    def standard(self) -> str:
+        """What a winner's balls must be."""
+        return f"more than {self.share}"
+
+    def terms(self, rules: str) -> str:
+        """What a tally depends on besides the stream, such as "paper rules" or "k = 3"."""
+        told = [f"{name} = {value:,}" for name, value in self.settings.items()]
+        return ", ".join([f"{rules} rules"] * self.has_rules + told) or self.wording.label.lower()
 
     def objection(self, answer: Answer, balls: Sequence[int], names: Sequence[str]) -> str:
         """Why a wrong answer is wrong.
@@ -89,9 +171,35 @@ class Problem(NamedTuple):
         if not amiss:
             return f"that names {names[Counter(named).most_common(1)[0][0]]} more than once"
         noun = "ball" if len(balls) == 1 else "balls"
-        standing = "more" if amiss[0] in winners else "not more"
+        verb = "is" if amiss[0] in winners else "is not"
         share = f"{balls.count(amiss[0]):,} of {len(balls):,} {noun}"
-        return f"{names[amiss[0]]} is on {share}, which is {standing} than {self.share}"
+        return f"{names[amiss[0]]} is on {share}, which {verb} {self.standard}"
 
 
-MAJORITY = Problem(k=2, share="half", function="majority")
+def is_position(value: Any, n: int) -> bool:
+    """Whether a value is a whole number from 0 to n − 1. `True` is not."""
+    is_whole = type(value) is int or (isinstance(value, Integral) and not isinstance(value, bool))
+    return is_whole and 0 <= value < n
+
+
+class MajorityProblem(Problem):
+    """Find the colour that is on more than half of the balls."""
+
+    function = "majority"
+    wording = Wording(
+        subject="a majority",
+        question="Is one colour on more than {share} of the balls?",
+        label="Majority",
+        no_winner="No majority",
+        one_winner="{} is the majority",
+    )
+    has_rules = has_optimum = True
+
+    def is_right(self, answer: Answer, balls: Sequence[Any]) -> bool:
+        """Only one colour can win, so counting the colour that is named is enough."""
+        if isinstance(answer, int):
+            return self.wins(balls.count(balls[answer]), len(balls))
+        return super().is_right(answer, balls)
+
+
+MAJORITY = MajorityProblem()

@@ -2,16 +2,16 @@
 
 import sys
 import traceback
-from collections.abc import Callable, Iterable, Sequence
-from itertools import islice
-from numbers import Integral
+from collections.abc import Callable, Sequence
+from functools import partial
 from types import FrameType
 from typing import Any, NamedTuple, Protocol, TypeVar
 
 from analysis.core.colours import spell
 from analysis.core.errors import InputError, Message
-from analysis.core.problem import MAJORITY, Answer, Problem, Verdict
+from analysis.core.problem import MAJORITY, Problem
 from analysis.core.progress import Progress, silent
+from analysis.core.state import Answer, Verdict
 
 T = TypeVar("T")
 
@@ -87,7 +87,7 @@ class Function:
     ) -> None:
         self._function, self.name, self.problem = function, name, problem
         self._file = file or getattr(getattr(function, "__code__", None), "co_filename", "")
-        self._call = self._heavy_hitters if problem.is_heavy else function
+        self._call = partial(problem.call, function)
         self._frame: FrameType | None = None
 
     def do(self, job: Callable[..., T], *arguments: Any, progress: Progress = silent) -> T:
@@ -142,24 +142,13 @@ class Function:
             fault = self.fault(balls, Play(None, cost, made), describe(error))
             line, dear = line_of(error, self._file), isinstance(error, TooMuch | MemoryError)
             raise ProgramError(self.name, fault._replace(line=line, dear=dear)) from error
-        if self.problem.is_heavy:
-            if isinstance(answer, list) and all(_is_position(each, n) for each in answer):
-                return Play(tuple(map(int, answer)), cost, made)
-            form = f"a list of positions from 0 to {n - 1}, which may be empty"
-        elif answer is None or (type(answer) is int and 0 <= answer < n):
-            return Play(answer, cost, made)
-        elif _is_position(answer, n):
-            return Play(int(answer), cost, made)
-        else:
-            form = f"a position from 0 to {n - 1}, or None"
-        problem = f"It returned {answer!r:.40}, but an answer is {form}."
-        raise ProgramError(self.name, self.fault(balls, Play(None, cost, made), problem))
-
-    def _heavy_hitters(self, n: int, same: Same) -> Any:
-        """A set or a generator will do for a list."""
-        answer = self._function(n, self.problem.k, same)
-        is_many = isinstance(answer, Iterable) and not isinstance(answer, str | bytes)
-        return list(islice(answer, n + 1)) if is_many else answer
+        try:
+            return Play(self.problem.read_answer(answer, n), cost, made)
+        except InputError as rule:
+            fault = self.fault(
+                balls, Play(None, cost, made), f"It returned {answer!r:.40}, but {rule}."
+            )
+            raise ProgramError(self.name, fault) from None
 
     def fault(self, balls: Sequence[Any], play: Play, problem: str) -> Fault:
         """A fault in the run that has just ended."""
@@ -181,10 +170,6 @@ class Function:
             return self._call(n, same)
         finally:
             sys.setprofile(profiler)
-
-
-def _is_position(value: Any, n: int) -> bool:
-    return isinstance(value, Integral) and not isinstance(value, bool) and 0 <= int(value) < n
 
 
 def describe(error: BaseException) -> str:

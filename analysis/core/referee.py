@@ -7,10 +7,10 @@ from typing import Any, ClassVar, NamedTuple
 
 from analysis.core.algorithm import Algorithm, Moves
 from analysis.core.errors import InputError, Remedy
-from analysis.core.problem import Answer, positions
 from analysis.core.program import Function, Play, Program, ProgramError
 from analysis.core.progress import Progress, silent
 from analysis.core.rules import Rules
+from analysis.core.state import Answer, positions
 
 MOST_STEPS = 500_000
 """A user's function has a step for each comparison, and a trace keeps them all."""

@@ -1,14 +1,11 @@
 """Test a user's function: on every short stream, on some long ones, and against the adversary."""
 
-import random
 from collections import Counter
-from collections.abc import Iterator
 from dataclasses import dataclass, field
 from fractions import Fraction
-from itertools import product
 from typing import NamedTuple
 
-from analysis.core.colours import Pattern, Shape, colour_name, pattern_of, shape_of, spell
+from analysis.core.colours import Pattern, Shape, colour_name, shape_of, spell
 from analysis.core.errors import InputError, check_size, in_python, whole_number, worded
 from analysis.core.odds import Odds
 from analysis.core.problem import MAJORITY, Problem
@@ -20,7 +17,6 @@ from analysis.game.adversary import Adversary
 
 MAX_RUNS, MAX_N = 1_000_000, 100
 ANY_COLOURS_UP_TO = 8
-LONG_LENGTHS = (50, 51, 64, 99, 100)
 ADVERSARY_LENGTHS = (10, 20, 51, 100)
 
 
@@ -95,10 +91,9 @@ def check(
                 raise ProgramError("", fault)
             found.rows.append(_row(costs, k, usual, any_colours=m is None and each >= k))
         found.failed_in = "streams"
-        streams = heavy_streams(problem, m) if problem.is_heavy else long_streams(m)
-        _try_long_streams(program, list(streams), found, part(progress, 0.8, 1))
+        _try_long_streams(program, list(problem.long_streams(m)), found, part(progress, 0.8, 1))
         found.failed_in = "adversary"
-        if m is None and not problem.is_heavy:
+        if m is None and problem.has_optimum:
             _try_adversary(program, found)
         found.failed_in = None
     except ProgramError as error:
@@ -136,30 +131,6 @@ def _try_adversary(program: Program, found: Check) -> None:
                 raise
             found.too_dear.append(TooDear("adversary", n, error.fault))
             return
-
-
-def long_streams(m: int | None) -> Iterator[Pattern]:
-    """Seeded streams whose leader just wins or just fails: shuffled, first, or last."""
-    source = random.Random(0)
-    for n in LONG_LENGTHS:
-        for colours in dict.fromkeys((2, 3, n) if m is None else (min(m, 2), m)):
-            for lead in (MAJORITY.needed(n), MAJORITY.needed(n) - 1):
-                others = source.choices(range(1, colours) or [0], k=n - lead)
-                balls = [0] * lead + others
-                yield pattern_of(source.sample(balls, n))
-                yield pattern_of(source.choice([balls, balls[::-1]]))
-
-
-def heavy_streams(problem: Problem, m: int | None) -> Iterator[Pattern]:
-    """The same for heavy hitters, with one leader or as many as there can be."""
-    source, k = random.Random(0), problem.k
-    for n in sorted({*LONG_LENGTHS, *(x for x in (4 * k, 4 * k + 1) if x > LONG_LENGTHS[0])}):
-        for colours, lead in product((m,) if m else (k + 1, n), (n // k + 1, n // k)):
-            for leaders in {1, min(k - 1, colours, n // max(1, lead))}:
-                balls = [*range(leaders)] * lead
-                balls += source.choices(range(leaders, colours) or [0], k=n - len(balls))
-                yield pattern_of(source.sample(balls, n))
-                yield pattern_of(sorted(balls, reverse=source.random() < 0.5))
 
 
 # What follows runs beside the function, which may be in another process.

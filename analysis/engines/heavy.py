@@ -9,8 +9,8 @@ from analysis import compiler
 from analysis.core.algorithm import Algorithm
 from analysis.core.heavy import Candidate, HeavyState
 from analysis.core.kernel import HeavyKernel
-from analysis.core.problem import Answer, positions
 from analysis.core.referee import Referee, outcome
+from analysis.core.state import Answer, positions
 from analysis.core.trace import Trace
 
 

@@ -100,7 +100,7 @@ class Sampler:
                 results = [referee.run(algorithm, stream, self.rules) for stream in streams]
                 costs[k] = [each.phase1 for each in results], [each.phase2 for each in results]
         if majorities is None:
-            majorities = sum(self.algorithms[0].problem.winner(x) is not None for x in streams)
+            majorities = sum(bool(self.algorithms[0].problem.winners(x)) for x in streams)
         return Sample(costs, majorities, wrong)
 
     def _heavy(self, algorithm: Algorithm, streams: Array, costs: Array) -> int:

@@ -7,7 +7,8 @@ No verdict is safe until one group has h balls, which takes ⌈3n/2⌉ − 2 com
 """
 
 from analysis.core.colours import Pattern, pattern_of
-from analysis.core.problem import MAJORITY, Verdict
+from analysis.core.problem import MAJORITY
+from analysis.core.state import Verdict
 
 
 def fewest_comparisons(n: int) -> int:

@@ -4,8 +4,8 @@ from abc import ABC, abstractmethod
 from itertools import combinations
 
 from analysis.core.colours import Pattern
-from analysis.core.problem import Verdict
 from analysis.core.referee import Comparison
+from analysis.core.state import Verdict
 from analysis.game.adversary import Adversary
 from analysis.game.knowledge import Knowledge
 from analysis.game.search import Game

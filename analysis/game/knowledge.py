@@ -5,7 +5,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from analysis.core.colours import Pattern
-from analysis.core.problem import MAJORITY, Verdict
+from analysis.core.problem import MAJORITY
+from analysis.core.state import Verdict
 from analysis.game import graphs
 
 

@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from analysis import compiler
 from analysis.core.errors import InputError, Remedy, check_size
-from analysis.core.problem import Verdict
 from analysis.core.progress import Progress, silent
+from analysis.core.state import Verdict
 from analysis.game import graphs, leads
 from analysis.game.knowledge import Knowledge
 from analysis.game.search import GROWTH, Aim, Game

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Mapping
 
-from analysis.core.heavy import problem_of
+from analysis.core.problems import problem_of
 from analysis.core.progress import Progress
 from majtui.app.dialogs import Ask, whole
 from majtui.app.session import Session

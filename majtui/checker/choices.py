@@ -15,7 +15,7 @@ from analysis.algorithms.catalogue import (
 )
 from analysis.core.algorithm import Algorithm
 from analysis.core.errors import InputError
-from analysis.core.heavy import own_algorithm, problem_of
+from analysis.core.problems import own_algorithm, problem_of
 from analysis.core.progress import Progress, silent
 from majtui.streams.ranges import check_k
 from majtui.text import printable, quote

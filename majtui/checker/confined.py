@@ -12,7 +12,6 @@ from time import monotonic
 from typing import Any, NamedTuple, NoReturn
 
 from analysis.core.errors import InputError
-from analysis.core.problem import Verdict
 from analysis.core.program import (
     KEPT,
     MOST_COMPARISONS,
@@ -24,6 +23,7 @@ from analysis.core.program import (
     Same,
     TooMuch,
 )
+from analysis.core.state import Verdict
 from majtui.checker import sandbox
 from majtui.text import printable
 

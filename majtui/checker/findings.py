@@ -3,8 +3,9 @@
 from collections.abc import Iterator
 
 from analysis.core.colours import colour_name, spell
+from analysis.core.problem import LONG_LENGTHS
 from analysis.core.program import Fault
-from analysis.engines.checking import ANY_COLOURS_UP_TO, LONG_LENGTHS, Check
+from analysis.engines.checking import ANY_COLOURS_UP_TO, Check
 from analysis.game.adversary import fewest_comparisons
 from majtui.checker.loading import line_in
 from majtui.text import listed, plural, with_options

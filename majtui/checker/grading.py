@@ -6,9 +6,10 @@ from itertools import islice
 from typing import NamedTuple
 
 from analysis.core.colours import Pattern, patterns, spell
-from analysis.core.problem import MAJORITY, Answer
+from analysis.core.problem import MAJORITY
 from analysis.core.program import MOST_COMPARISONS, Fault, ProgramError
 from analysis.core.progress import silent
+from analysis.core.state import Answer
 from analysis.engines import checking
 from analysis.engines.checking import Check
 from majtui.checker import findings
@@ -32,7 +33,7 @@ def grade(work: Work, rubric: Rubric, conditions: Conditions) -> Attempt:
         for n in range(1, rubric.n + 1):
             worst[n] = _worst(program, n, rubric.m or n)
         found.failed_in = "streams"
-        for balls in checking.long_streams(rubric.m):
+        for balls in MAJORITY.long_streams(rubric.m):
             checking.judge(program, balls, program.play(balls))
         found.failed_in = "adversary"
         for n in () if rubric.m else checking.ADVERSARY_LENGTHS:
@@ -60,7 +61,7 @@ def rehearse(work: Work, seconds: float) -> str:
     """Why the marker would hold this program, as far as a few streams show; or else nothing."""
     program = Confined(work, Conditions(seconds, is_sandboxed=False))
     try:
-        for balls in (*patterns(1, 1), *patterns(4, 4), *islice(checking.long_streams(None), 4)):
+        for balls in (*patterns(1, 1), *patterns(4, 4), *islice(MAJORITY.long_streams(None), 4)):
             program.play(balls)
     except ProgramError as error:
         if program.was_stopped:

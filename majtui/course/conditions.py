@@ -98,7 +98,7 @@ def candidate_of(frames: Trace) -> int | None:
 
 
 def _majority(c: Condition, frames: Trace, balls: Pattern, wanted: bool) -> str | None:
-    if (MAJORITY.winner(balls) is not None) == wanted:
+    if bool(MAJORITY.winners(balls)) == wanted:
         return None
     return "That stream has no majority." if wanted else "That stream has a majority."
 

@@ -11,9 +11,9 @@ from analysis.algorithms import Rules
 from analysis.algorithms.catalogue import find, named, usual_line_up
 from analysis.core.algorithm import Algorithm
 from analysis.core.errors import InputError
-from analysis.core.heavy import problem_of
 from analysis.core.odds import Odds
 from analysis.core.problem import MAJORITY, Problem
+from analysis.core.problems import problem_of
 from analysis.engines import expectations, heuristics, limits
 from analysis.engines.distributions import distribution
 from analysis.engines.enumeration import enumerated

@@ -44,8 +44,7 @@ def summary(stream: Stream, rules: Rules, results: Mapping[Algorithm, Result]) -
     if right := [row for row in rows if row.get("correct", True)]:
         majority = right[0]["majority"]
     else:
-        ball = MAJORITY.winner(stream.balls)
-        majority = None if ball is None else stream.colours[stream.balls[ball]]
+        majority = next((stream.colours[x] for x in MAJORITY.winners(stream.balls)), None)
     return {"n": stream.n, "m": stream.m, "rules": rules, "majority": majority, "results": rows}
 
 

@@ -6,9 +6,9 @@ from typing import Any
 
 from analysis.algorithms.catalogue import usual_line_up
 from analysis.core.colours import colour_name, spell
-from analysis.core.heavy import own_algorithm, problem_of
 from analysis.core.odds import Odds
 from analysis.core.problem import Problem
+from analysis.core.problems import own_algorithm, problem_of
 from analysis.core.program import Function, ProgramError
 from analysis.core.progress import silent
 from analysis.engines import checking

@@ -2,10 +2,11 @@
 
 from dataclasses import dataclass, field
 
-from analysis.core.algorithm import BaseState, Moves
+from analysis.core.algorithm import Moves
 from analysis.core.program import Same
 from analysis.core.rules import Rules
 from analysis.core.stack import Stack
+from analysis.core.state import BaseState
 
 
 @dataclass(slots=True)

@@ -3,11 +3,12 @@
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from analysis.core.algorithm import BaseState, Moves
+from analysis.core.algorithm import Moves
 from analysis.core.heavy import Entry
 from analysis.core.program import Same
 from analysis.core.rules import Rules
 from analysis.core.stack import Stack
+from analysis.core.state import BaseState
 
 
 class Pair(NamedTuple):

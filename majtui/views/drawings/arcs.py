@@ -4,8 +4,8 @@ from bisect import bisect_right
 from collections.abc import Iterator
 from itertools import islice
 
-from analysis.core.problem import positions
 from analysis.core.referee import Comparison
+from analysis.core.state import positions
 from analysis.core.trace import Trace
 from majtui.text import plural
 from majtui.views.moment import Moment

@@ -1,0 +1,16 @@
+"""The problem that a user asks for by giving k, or by leaving k out."""
+
+from analysis.core.algorithm import Algorithm
+from analysis.core.heavy import problem_for
+from analysis.core.problem import MAJORITY, Problem
+from analysis.core.program import Program
+
+
+def problem_of(k: int | None) -> Problem:
+    """Heavy hitters for this k; or, without k, the majority."""
+    return MAJORITY if k is None else problem_for(k)
+
+
+def own_algorithm(name: str, program: Program, problem: Problem) -> Algorithm:
+    """A user's function, as an algorithm for this problem."""
+    return Algorithm(name, name, program=program, problem=problem, state=problem.state)

@@ -1,0 +1,34 @@
+"""What one run of an algorithm found, and what the run cost."""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+
+@dataclass(frozen=True)
+class Result:
+    """The winning colours, and the comparisons of each phase.
+
+    Only a user's function can make `correct` false.
+    """
+
+    algorithm: str
+    winners: list[Any]
+    phase1: int
+    phase2: int
+    correct: bool = True
+    bucket: int = field(default=0, repr=False, compare=False)  # See `Algorithm.bucket`.
+
+    @property
+    def total(self) -> int:
+        """The comparisons of both phases."""
+        return self.phase1 + self.phase2
+
+    @property
+    def has_majority(self) -> bool:
+        """This tells a majority of `None`s from no majority."""
+        return bool(self.winners)
+
+    @property
+    def majority(self) -> Any:
+        """The majority colour, or `None`."""
+        return self.winners[0] if self.has_majority else None
