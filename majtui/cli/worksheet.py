@@ -1,10 +1,9 @@
-"""`majtui worksheet`."""
+"""The command `majtui worksheet`, which writes a sheet for each student on a roster."""
 
 from typing import Annotated
 
 from typer import Option
 
-from analysis.core.odds import seed_or_drawn
 from analysis.core.progress import part
 from majtui import folders
 from majtui.cli import options, output
@@ -12,11 +11,10 @@ from majtui.cli.report import Report, reports
 from majtui.cli.rosters import Roster, takes_roster
 from majtui.course.library import read_homework
 from majtui.export import sheets
-from majtui.homework.dealing import Dealer
 from majtui.homework.manifest import (
     PRINT_ALL,
 )
-from majtui.homework.reissuing import deal_class, earlier_manifest, may_be_filled_in
+from majtui.homework.reissuing import WorksheetWriter
 from majtui.privacy import check_holds_no_site, check_private
 from majtui.text import listed, plural, printable, quote
 
@@ -40,18 +38,12 @@ def worksheet(
     check_private(out)
     check_holds_no_site(out)
     with folders.opened(out, "worksheet") as folder:
-        earlier = earlier_manifest(folder, force)
-        seed = seed_or_drawn(earlier.seed if earlier and seed is None else seed)
-        dealer = Dealer(lesson, seed)
+        writer = WorksheetWriter(lesson, folder, seed, force)
         with output.working("Writing", abrupt=False) as progress:
-            dealt, changes = deal_class(
-                dealer, students, earlier, folder, force, part(progress, 0, 0.4)
-            )
-            contents = sheets.worksheet_files(lesson, dealt, part(progress, 0.4, 1))
-            if not force:  # Nothing shows whether a form of the first release was filled in.
-                contents = (x for x in contents if not may_be_filled_in(x[0], folder))
-            folder.write(contents, force=force, prune=force)
+            dealt, changes = writer.deal(students, part(progress, 0, 0.4))
+            writer.write(sheets.worksheet_files(lesson, dealt, part(progress, 0.4, 1)))
 
+    dealer = writer.dealer
     if questions and dealer.varied:
         models = listed([*map(quote, dealer.varied)])
         report.notice(f"Note: each student gets a stream like {models}. vary = false keeps yours.")
@@ -59,6 +51,6 @@ def worksheet(
         report.notice(f"Note: {printable(note)}")
     points = plural(sum(question.points for question in lesson.questions), "point")
     report.notice(
-        f"Wrote {plural(len(students), 'sheet')} of {points}, from seed {seed}. Hand out "
+        f"Wrote {plural(len(students), 'sheet')} of {points}, from seed {dealt.seed}. Hand out "
         f"{out / 'students'}, or print {out / PRINT_ALL}. Keep the rest of {out} to yourself."
     )
