@@ -1,4 +1,4 @@
-"""`majtui` and `python -m majtui`."""
+"""The entry point of `majtui` and `python -m majtui`."""
 
 import gc
 import os
@@ -7,6 +7,7 @@ import threading
 
 
 def main() -> None:
+    """Run the command line, and end the process quickly and safely."""
     # `python -m` puts the working folder first, where a user's analysis.py would hide ours.
     home = os.path.dirname(os.path.dirname(os.path.abspath(__file__)))
     here = os.path.abspath(sys.path[0]) if sys.path[0] else ""

@@ -1,4 +1,4 @@
-"""Zips and workbooks in memory. The same content always gives the same bytes."""
+"""Build zips and workbooks in memory. The same content always gives the same bytes."""
 
 import io
 import zipfile
@@ -11,6 +11,8 @@ _LONG_AGO = datetime(2020, 1, 1)
 
 
 class Zip:
+    """A zip that is built in memory, with a fixed date on every member."""
+
     def __init__(self, members: Iterable[tuple[str, str | bytes]] = ()) -> None:
         self._buffer = io.BytesIO()
         self._zip = zipfile.ZipFile(self._buffer, "w")
@@ -31,6 +33,7 @@ class Zip:
 
 
 def workbook_bytes(book: Any) -> bytes:
+    """An openpyxl workbook as the bytes of an xlsx file, with fixed dates."""
     from openpyxl.writer.excel import ExcelWriter
 
     book.properties.created = book.properties.modified = _LONG_AGO

@@ -26,7 +26,7 @@ _CAUSES = {
 
 @contextmanager
 def explained(action: str, path: Path | str) -> Iterator[None]:
-    """Turn the system's refusal to `action` the path into a message."""
+    """Turn an `OSError` in the block into an `InputError`: "Cannot ACTION PATH: cause"."""
     try:
         yield
     except BrokenPipeError:
@@ -90,7 +90,10 @@ def check_writable(path: Path) -> None:
 
 
 def copy_if_different(path: Path, content: bytes | None) -> list[tuple[Path, bytes]]:
-    """The copy to write first, such as marks-replaced-1.csv, if this content would lose a file."""
+    """The backup to write before `content` replaces a different file, in a list of one.
+
+    Its name is like marks-replaced-1.csv. The list is empty if nothing would be lost.
+    """
     with explained("read", path):
         if not path.is_file() or (old := path.read_bytes()) in (content, b""):
             return []

@@ -26,7 +26,7 @@ def record_name(kind: str) -> str:
 
 @contextmanager
 def locked(lock: Path, place: Path) -> Iterator[None]:
-    """Refuse to start while another run is writing the same place."""
+    """Hold a lock for the block, or refuse if another run is writing the same place."""
     held = FileLock(lock, timeout=0)
     with files.explained("write", place):
         try:
@@ -43,7 +43,7 @@ def locked(lock: Path, place: Path) -> Iterator[None]:
 
 @contextmanager
 def opened(path: Path, kind: str) -> Iterator["Folder"]:
-    """Make the folder if need be, and keep other runs out of it."""
+    """Open a `Folder`, making it if need be, and keep other runs out of it."""
     with files.explained("write in the folder", path):
         path.mkdir(parents=True, exist_ok=True)
     with locked(path / ".majtui.lock", path):

@@ -1,4 +1,4 @@
-"""The words of a web page, as lines of plain text."""
+"""Extract the words of a web page, as lines of plain text."""
 
 from contextlib import suppress
 from html.parser import HTMLParser
@@ -8,7 +8,7 @@ _HIDDEN = ("style", "script", "svg", "title")
 
 
 def text_of(page: str) -> str:
-    r"""A line for each paragraph, and for each row of a table, whose cells are cut by tabs.
+    r"""The page's text, with a line for each paragraph or table row, and tabs between cells.
 
     >>> text_of("<h1>Hi</h1><p>a &amp; b</p><table><tr><td>1</td><td>2</td></tr></table>")
     'Hi\na & b\n1\t2\t'

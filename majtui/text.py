@@ -1,4 +1,4 @@
-"""Keep users' text harmless, and ours printable anywhere."""
+"""Helpers for the text of messages: escaping, quoting, plurals, lists and ASCII symbols."""
 
 import re
 from collections.abc import Iterable
@@ -53,6 +53,7 @@ def printable(text: str) -> str:
 
 
 def printable_lines(text: str) -> str:
+    """The text with its control characters shown, but with its line breaks kept."""
     return "\n".join(map(printable, text.expandtabs(4).split("\n")))
 
 
@@ -82,29 +83,33 @@ def as_option(remedy: Remedy) -> str:
 
 
 def with_options(message: Message) -> str:
+    """A message as text, with each remedy written as a command-line option."""
     return worded(message, as_option)
 
 
 def shorten(text: str, limit: int = 40) -> str:
+    """The text, cut to `limit` characters with an ellipsis if it is longer."""
     return text if len(text) <= limit else text[: limit - 1] + "…"
 
 
 def quote(text: str) -> str:
-    """A user's value, fit to stand in a message."""
+    """A user's value in double quotes, shortened and made printable for a message."""
     return f'"{shorten(printable(text[:99]))}"'
 
 
 def plural(count: int, noun: str, nouns: str = "") -> str:
+    """A count with its noun, such as `1 ball` or `2,000 balls`."""
     return f"{count:,} {noun if count == 1 else nouns or noun + 's'}"
 
 
 def listed(items: list[str], last: str = "and") -> str:
-    """`a, b and c`."""
+    """The items as a phrase, such as `a, b and c`."""
     return f" {last} ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))
 
 
 def some(items: list[str], most: int = 5) -> str:
-    """
+    """The first few items as a phrase, with a count of the rest.
+
     >>> some(list("abcd"), 2)
     'a, b and 2 more'
     """
@@ -112,7 +117,7 @@ def some(items: list[str], most: int = 5) -> str:
 
 
 def suggestion(wrong: str, known: Iterable[str]) -> str:
-    """The name that was likely meant, or else all of them."""
+    """A sentence that offers the known name closest to a wrong one, or else all of them."""
     from difflib import get_close_matches
 
     known = list(known)

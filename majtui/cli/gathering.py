@@ -13,7 +13,10 @@ Command = Callable[..., None]
 def gathers(
     name: str, build: Callable[..., Any], only: Collection[str] | None = None
 ) -> Callable[[Command], Command]:
-    """Put the parameters of `build` in the place of the command's parameter `name`."""
+    """A decorator that gives a command the parameters of `build` as its options.
+
+    The command receives the result of `build` as its parameter `name`.
+    """
     declared = inspect.signature(build).parameters.values()
     shared = [each for each in declared if only is None or each.name in only]
 
@@ -37,5 +40,5 @@ def gathers(
 
 
 def _at_home(value: Any) -> Any:
-    """A shell leaves ~ as it is in quotes, and on Windows."""
+    """Expand ~ in a path. A shell does not do so inside quotes, or on Windows."""
     return Path(os.path.expanduser(value)) if isinstance(value, Path) else value

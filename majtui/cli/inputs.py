@@ -1,4 +1,4 @@
-"""INPUT and its options, declared once for `watch`, `trace`, `count` and `top`."""
+"""The argument INPUT and its options, shared by `watch`, `trace`, `count` and `top`."""
 
 from typing import Annotated, Any
 

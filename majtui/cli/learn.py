@@ -1,4 +1,4 @@
-"""`majtui learn`."""
+"""The command `majtui learn`, which teaches, lists or checks the lessons."""
 
 import sys
 from typing import Annotated

@@ -1,4 +1,4 @@
-"""`majtui mark`."""
+"""The command `majtui mark`, which marks the forms of a worksheet."""
 
 from pathlib import Path
 from typing import Annotated

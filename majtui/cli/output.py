@@ -1,4 +1,4 @@
-"""Results go to stdout; notices and progress go to stderr."""
+"""Write results to stdout, and notices and progress to stderr."""
 
 import errno
 import io
@@ -20,7 +20,7 @@ def _is_closed_pipe(error: OSError) -> bool:
 
 @contextmanager
 def _writing() -> Iterator[None]:
-    """If the reader has left, as `head` does, end quietly."""
+    """Flush stdout afterwards. If the pipe has closed, as with `head`, exit quietly."""
     try:
         yield
         sys.stdout.flush()
@@ -32,6 +32,7 @@ def _writing() -> Iterator[None]:
 
 
 def emit(pieces: Iterable[str]) -> None:
+    """Write the pieces of text to stdout, adding no line breaks."""
     remaining = iter(pieces)
     with _writing():
         while batch := "".join(islice(remaining, 1000)):
@@ -39,13 +40,14 @@ def emit(pieces: Iterable[str]) -> None:
 
 
 def emit_file(pieces: Iterable[str]) -> None:
-    """Write CSV or HTML, which is UTF-8 whatever the console is."""
+    """Write CSV or HTML to stdout, in UTF-8 whatever the console's encoding is."""
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(encoding="utf-8", errors="replace")
     emit(pieces)
 
 
 def emit_bytes(content: bytes) -> None:
+    """Write a binary file to stdout."""
     with _writing():
         sys.stdout.buffer.write(content)
 
@@ -62,6 +64,7 @@ def wrapped(paragraph: str, indent: str = "") -> list[str]:
 
 
 def warn(text: str) -> None:
+    """Print a line on stderr."""
     print(text, file=sys.stderr)
 
 

@@ -1,4 +1,4 @@
-"""The course as lines of text, for a screen reader, a pipe or a plain terminal."""
+"""Teach the course in lines of text, for a screen reader, a pipe or a plain terminal."""
 
 import io
 import shutil
@@ -29,14 +29,17 @@ class _Quit(Exception):
 
 
 def width() -> int:
+    """The number of columns to wrap a lesson's text to."""
     return max(40, min(90, shutil.get_terminal_size().columns - 2))
 
 
 def show_lines(report: Report, lines: Iterable[Text]) -> None:
+    """Print styled lines as plain text."""
     report.say(*(line.plain.rstrip() for line in lines))
 
 
 def show_list(report: Report, course: Course, record: Record) -> None:
+    """Print a table of the lessons, with the student's scores."""
     rows = [
         [
             *(str(course.number_of(lesson)), printable(lesson.id), lesson.title),
@@ -48,7 +51,10 @@ def show_list(report: Report, course: Course, record: Record) -> None:
 
 
 class PlainCourse:
-    """In a pipe it reads a line only at a question. On a terminal it also waits after a page."""
+    """Prints lessons page by page, and reads the student's answers from `keys`.
+
+    In a pipe it reads a line only at a question. On a terminal it also waits after each page.
+    """
 
     def __init__(self, course: Course, record: Record, keys: TextIO | None, report: Report) -> None:
         self._report = report
@@ -57,7 +63,7 @@ class PlainCourse:
             keys.reconfigure(errors="replace")
 
     def run(self, chosen: Lesson | None) -> None:
-        """One lesson; or all that are not finished; or, if all are, all of them."""
+        """Teach the chosen lesson, or else the unfinished ones, or else all of them."""
         everything = self._course.lessons
         left = [lesson for lesson in everything if not self._record.is_finished(lesson)]
         self._report.say(COMMANDS)

@@ -1,4 +1,4 @@
-"""`majtui quiz`."""
+"""The command `majtui quiz`, which writes a question bank for Moodle or Canvas."""
 
 from pathlib import Path
 from typing import Annotated, Literal

@@ -14,6 +14,8 @@ from majtui.streams.source import Options
 
 
 class Roster(NamedTuple):
+    """The roster that a command was given: its file, and a function that reads it."""
+
     file: Path
     read: Callable[[Report], list[Student]]  # It also says how they were read.
 

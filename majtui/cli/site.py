@@ -1,4 +1,4 @@
-"""`majtui site`."""
+"""The command `majtui site`, which writes the course as web pages."""
 
 from pathlib import Path
 from typing import Annotated

@@ -11,9 +11,7 @@ from majtui.cli.report import Report, reports
 from majtui.cli.rosters import Roster, takes_roster
 from majtui.course.library import read_homework
 from majtui.export import sheets
-from majtui.homework.manifest import (
-    PRINT_ALL,
-)
+from majtui.homework.manifest import PRINT_ALL
 from majtui.homework.reissuing import WorksheetWriter
 from majtui.privacy import check_holds_no_site, check_private
 from majtui.text import listed, plural, printable, quote

@@ -1,4 +1,4 @@
-"""Feedback and solutions: each answer beside the step that explains it."""
+"""Make the pages of feedback and solutions, with each answer beside the step that explains it."""
 
 import re
 from collections.abc import Sequence
@@ -44,6 +44,7 @@ class Group(NamedTuple):
 
 
 def feedback_page(script: Script, sheet: Sheet, title: str) -> str:
+    """A student's feedback as HTML: their marks, and an explanation of each mistake."""
     marked = list(zip(sheet.questions, script.marks().values(), strict=True))
     slips = [
         (question, mark)
@@ -56,7 +57,7 @@ def feedback_page(script: Script, sheet: Sheet, title: str) -> str:
 
 
 def as_plain_text(page: str, name: str) -> bytes:
-    """A feedback page as a file of this name, for an LMS that would give the page another ending.
+    """A feedback page as plain text, for an LMS that renames it to a .py or .csv file.
 
     Each line is a comment in a program. In a CSV file, each line is one cell, and no formula.
     """
@@ -71,6 +72,7 @@ def as_plain_text(page: str, name: str) -> bytes:
 
 
 def solutions_page(sheet: Sheet, title: str) -> str:
+    """A sheet's worked solutions as HTML."""
     groups = _groups([(each, Mark(each.answer.shown, each.points)) for each in sheet.questions])
     values = {"groups": groups, "traces": _traces(sheet.questions), "title": title}
     return page("solutions.html", sheet=sheet, **values)

@@ -57,7 +57,7 @@ class Outputs(NamedTuple):
 
 @contextmanager
 def writing(to: Outputs, register: Register) -> Iterator["MarkWriter"]:
-    """A writer for these outputs, which no other run can write meanwhile."""
+    """Open a `MarkWriter`, and lock its outputs so that no other run writes them meanwhile."""
     check_private(to.file)
     check_private(to.feedback)
     with folders.locked(to.file.parent / f".{to.file.stem[:50]}.majtui.lock", to.file):
@@ -151,7 +151,10 @@ class MarkWriter:
         raise InputError(f"There is nothing to mark in {place}{kept}.{found or hint}")
 
     def _by_hand_table(self) -> dict[Path, bytes | None]:
-        """The lecturer may have added to the file, so it is written only if its rows change."""
+        """The by-hand file to write, and any to remove.
+
+        The lecturer may have added to the file, so it is written only if its rows change.
+        """
         file, everyone = self._to.by_hand, self._register.scripts
         rows = [row for x in everyone.values() for row in (*x.held(), *x.hand_marks)]
         if self._hand_files == [file] and _outline(rows) == _outline(self._remembered):
@@ -190,7 +193,10 @@ class _FeedbackZip:
 
 
 def _earlier_marks(file: Path) -> set[str]:
-    """The students whose work it has marks for. A slip of -o must not cost a roster or a form."""
+    """The ids of the students who have marks in an earlier file of marks.
+
+    Any other file is refused, so that a mistyped -o cannot overwrite a roster or a form.
+    """
     if not file.is_file() or not file.stat().st_size:
         return set()
     with (
@@ -204,7 +210,7 @@ def _earlier_marks(file: Path) -> set[str]:
 
 
 def _check_no_old_overrides(feedback: Path) -> None:
-    """An earlier release did not remember marks by hand, but its feedback shows any."""
+    """Refuse to lose marks by hand from an earlier release, which only its feedback shows."""
     with files.explained("read", feedback):
         if any(b"The lecturer set th" in page.read_bytes() for page in feedback.glob("*.html")):
             raise InputError(

@@ -1,4 +1,4 @@
-"""The marks, and the answers to mark by hand, as CSV or as a workbook."""
+"""Make the file of marks, and the file of answers to mark by hand, as CSV or xlsx."""
 
 import csv
 import io
@@ -19,11 +19,15 @@ _LIKE_A_VALUE = re.compile(r"[(.]?\d|[a-z]{3}[- ]\d\d?$|true$|false$", re.IGNORE
 
 
 def is_workbook(file: Path) -> bool:
+    """Whether the file's name asks for an Excel workbook, and not CSV."""
     return file.suffix.lower() == ".xlsx"
 
 
 def marks_file(scripts: Sequence[Script], file: Path) -> bytes:
-    """A student who handed nothing in has a score of 0, and empty cells for the questions."""
+    """The table of marks, with a row for each student, in the format that `file` names.
+
+    A student who handed nothing in has a score of 0, and empty cells for the questions.
+    """
     has_ids = any(script.student.roster_id for script in scripts)
     fixed = ["student", "name", *(["id"] if has_ids else []), "score", "out_of", "status"]
     header = [*fixed, *scripts[0].points, "notes"]
@@ -56,7 +60,10 @@ def _text(cell: str | float) -> str:
 
 
 def by_hand_file(rows: Sequence[HandMark], scripts: Mapping[str, Script], file: Path) -> bytes:
-    """This one is for a spreadsheet, so its CSV has a byte-order mark, and real line breaks."""
+    """The table of answers to mark by hand, in the format that `file` names.
+
+    It is edited in a spreadsheet, so its CSV has a byte-order mark and real line breaks.
+    """
     table: Table = [[*overrides.COLUMNS, "worth", "name", *HandMark._fields[4:]]]
     for row in sorted(rows, key=lambda row: (row.points is not None, row.question)):
         script = scripts[row.student]

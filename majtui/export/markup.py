@@ -1,4 +1,4 @@
-"""A lesson's Markdown as HTML. Its images and files go into the page, which fetches nothing."""
+"""Turn a lesson's Markdown into HTML, with its images and files embedded in the page."""
 
 from base64 import b64encode
 from collections.abc import Sequence
@@ -17,19 +17,20 @@ from majtui.render.prose import markdown, slug
 
 
 class Place(NamedTuple):
-    """The lesson that a text is from, and those that have pages beside it."""
+    """The lesson that a text is from, and the other lessons that its links may lead to."""
 
     lesson: Lesson
     course: Sequence[Lesson] = ()
 
 
 def page_name(lesson: Lesson) -> str:
+    """The name of a lesson's HTML file, which never clashes with the site's own pages."""
     name = f"{lesson.stem}.html"
     return f"{lesson.stem.lower()}-lesson.html" if name.lower() in links.OUR_PAGES else name
 
 
 def _attributes(address: str, place: Place | None, is_image: bool) -> dict[str, str] | None:
-    """`None` if it leads nowhere. With no place, a link stands as it is."""
+    """The HTML attributes of a link or an image, or `None` if it leads nowhere."""
     key = "src" if is_image else "href"
     if place is None:
         return None if is_image else {key: address}
@@ -48,7 +49,7 @@ def _attributes(address: str, place: Place | None, is_image: bool) -> dict[str, 
 
 
 def _link_up(tokens: list[Token], place: Place | None) -> None:
-    """A dead link becomes its words, and a missing image its description."""
+    """Resolve the links in place. A dead link becomes its words, a lost image its description."""
     is_dead = False
     for token in tokens:
         if token.type in ("image", "link_open"):
@@ -74,10 +75,12 @@ def _html(tokens: list[Token], place: Place | None) -> Markup:
 
 
 def prose(source: str, place: Place | None = None) -> Markup:
+    """Paragraphs of Markdown as HTML."""
     return _html(markdown().parse(source), place)
 
 
 def sentence(source: str, place: Place | None = None) -> Markup:
+    """One line of Markdown as HTML, with no paragraph around it."""
     return _html(markdown().parseInline(source), place) if "](" in source else _unlinked(source)
 
 

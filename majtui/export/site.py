@@ -1,4 +1,4 @@
-"""The course as static pages."""
+"""Make the course's static web pages."""
 
 from collections.abc import Iterator
 from functools import partial
@@ -36,7 +36,10 @@ NUMERALS = {
 
 
 def site_files(course: Course, with_notes: bool) -> Iterator[tuple[str, str]]:
-    """No page links the notes, which say how to get the homework's answers."""
+    """The name and HTML of each page: the index, the lessons and perhaps the notes.
+
+    No page links to the notes, since they say how to get the homework's answers.
+    """
     shared: dict[str, Any] = {"course": course, "page_name": page_name, "question_keys": _prints}
     yield "index.html", page("index.html", **shared)
     shared |= {"recording": recording, "code_of": code_of, "playground_link": playground_link}

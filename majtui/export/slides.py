@@ -1,4 +1,4 @@
-"""Frames of a trace as an SVG, PNG, PDF or GIF file."""
+"""Draw frames of a trace as an SVG, PNG, PDF or GIF file."""
 
 import io
 from collections.abc import Iterator, Sequence
@@ -36,6 +36,7 @@ STEP_MS, LAST_MS = 1000, 4000
 
 
 def chosen_frames(film: Story | Race, steps: list[int] | None, kind: str) -> list[int]:
+    """The frames to draw: the `steps` given, or else the last for a still, or else all."""
     is_still = kind in ("svg", "png")
     frames = steps or ([film.last] if is_still else list(range(film.last + 1)))
     if frames[0] < 0 or frames[-1] > film.last:
@@ -58,6 +59,7 @@ def undrawable(film: Story | Race) -> list[str]:
 def figure_file(
     film: Story | Race, frames: Sequence[int], kind: str, dark: bool, progress: Progress = silent
 ) -> bytes:
+    """The frames as the bytes of a file. `kind` is svg, png, pdf or gif."""
     painter, file = painter_of(film, frames, DARK if dark else ON_WHITE), io.BytesIO()
     slide, metadata = painter.slide, METADATA.get(f".{kind}")
     dots = DOTS[kind] * (max(1, slide.width / 1400) if kind in ("png", "gif") else 1)
@@ -96,7 +98,7 @@ def _write_gif(figures: Iterator[Figure], count: int, file: io.BytesIO) -> None:
 
 
 def painter_of(film: Story | Race, frames: Sequence[int], look: Look) -> "Painter":
-    """A name that no font here can draw is spelt out, so that none is an empty box."""
+    """A `Painter` for these frames. A name that no font here can draw is spelt out."""
     stories = film.stories if isinstance(film, Race) else [film]
     names, film = Names(film.stream.colours, fonts.can_draw, film.stream.are_words), copy(film)
     if isinstance(film, Race):
@@ -107,7 +109,10 @@ def painter_of(film: Story | Race, frames: Sequence[int], look: Look) -> "Painte
 
 
 class Painter(Artist):
-    """One artist for the whole frame, which is several times as fast as one for each shape."""
+    """A matplotlib artist that draws one frame of a slide.
+
+    One artist for the whole frame is several times as fast as one for each shape.
+    """
 
     def __init__(self, slide: Slide, look: Look) -> None:
         super().__init__()
@@ -128,7 +133,7 @@ class Painter(Artist):
 
     @property
     def _points(self) -> float:
-        """To a unit of the slide."""
+        """The number of typographic points in one unit of the slide."""
         return 72 * INCHES / self.slide.width
 
     def _trace(self, renderer: RendererBase, shape: Disc | Bar | Line, here: Affine2D) -> None:

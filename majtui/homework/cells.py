@@ -1,4 +1,4 @@
-"""A gradebook's file as rows, and a copy of it in the same format with some cells changed."""
+"""Read a gradebook's file as rows, and copy it in the same format with some cells changed."""
 
 import csv
 import io
@@ -43,7 +43,7 @@ class Cells:
         return not self._encoding
 
     def whole(self, changes: Changes) -> bytes:
-        """Every row and column. A workbook keeps its formulas and styles."""
+        """A copy of the whole file, with the changes. A workbook keeps formulas and styles."""
         if not self.is_workbook:
             width = max([*map(len, self.rows), *(column + 1 for _, column in changes)])
             return self.part(changes, range(len(self.rows)), range(width))
@@ -52,7 +52,7 @@ class Cells:
         return workbook_bytes(self._book)
 
     def part(self, changes: Changes, rows: Sequence[int], columns: Sequence[int]) -> bytes:
-        """Only these rows and columns."""
+        """A copy of only these rows and columns, with the changes."""
         cells = {(y, x): cell for y in rows for x, cell in enumerate(self.rows[y])} | {**changes}
         table = [[cells.get((y, x), "") for x in columns] for y in rows]
         if self.is_workbook:

@@ -27,7 +27,11 @@ _GENERAL = re.compile(
 
 
 class Dealer:
-    """A stream in the file is a model: each student gets another like it, where that is safe."""
+    """Makes a different version of a file's questions for each student.
+
+    A stream in the file is a model. Each student gets another stream like it, unless the wording of
+    a question is true only of the model.
+    """
 
     def __init__(self, lesson: Lesson, seed: int) -> None:
         if not lesson.questions:
@@ -56,7 +60,7 @@ class Dealer:
         }
 
     def _can_vary(self, stream: str, group: list[Block]) -> bool:
-        """Not if some wording is about this very stream, and would be false of another."""
+        """Whether the stream may be replaced: no wording may be true of this stream alone."""
         if not all(block.get("vary", bool, True) for block in group):
             return False
         for block in group:
@@ -67,6 +71,7 @@ class Dealer:
         return True
 
     def _dependence(self, stream: str, block: Block) -> str | None:
+        """Why the question depends on this very stream, or `None` if it does not."""
         ask = _NEUTRAL.sub("", block.get("ask", str).replace(stream, ""))
         if word := _particular(ask, stream):
             return f"says {quote(word)}, which might not be true of another"
@@ -109,7 +114,7 @@ class Dealer:
         return list(self._streams)
 
     def hands(self, count: int, progress: Progress) -> Iterator[list[Question]]:
-        """Each depends only on the seed and on its turn."""
+        """The questions of `count` sheets. Each list depends only on the seed and its place."""
         dealt = set()
         for _ in shared(range(count), progress):
             for _attempt in range(REDEALS):
@@ -127,7 +132,7 @@ class Dealer:
             )
 
     def deal(self, students: Mapping[int, Student], progress: Progress) -> list[Sheet]:
-        """Each student gets the hand of their place."""
+        """A sheet for each student. The students are given by their place in the deal."""
         hands = enumerate(self.hands(max(students) + 1, progress))
         return [Sheet(students[place], hand, place) for place, hand in hands if place in students]
 

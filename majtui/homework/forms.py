@@ -1,4 +1,4 @@
-"""Read the forms that come back, however they were saved or pasted."""
+"""Read the answer forms that students hand in, however they were saved or pasted."""
 
 import io
 import re
@@ -29,6 +29,8 @@ _OUR_PAGE = re.compile(rb'content="majtui [^<]*<link[^<]*<title>(Feedback|Soluti
 
 
 class Entry(NamedTuple):
+    """One row of a form: a student's answer to one question."""
+
     student: str
     question: str
     value: str
@@ -101,7 +103,7 @@ def _without(fingerprint: str, text: str, separator: str) -> str:
 
 
 def is_ours(upload: Upload) -> bool:
-    """Whether it is a page of feedback or solutions, or a manifest, and so nobody's work."""
+    """Whether majtui wrote the file: a page of feedback or solutions, or a manifest."""
     with suppress(InputError):
         if upload.suffix == ".html":
             return bool(_OUR_PAGE.search(upload.read()[:1000]))
@@ -109,6 +111,7 @@ def is_ours(upload: Upload) -> bool:
 
 
 def read_form(upload: Upload, questions: Collection[str]) -> list[Entry]:
+    """The answers in an uploaded form. Any other kind of file raises `InputError`."""
     if upload.suffix in SCANS:
         raise InputError(NOT_A_FORM)
     content = upload.read()

@@ -1,4 +1,4 @@
-"""An LMS's export, or a lecturer's own spreadsheet, and the copy of it that has the new grades."""
+"""Fill in the new grades in a copy of an LMS's export, or of a lecturer's own spreadsheet."""
 
 import re
 from collections import defaultdict
@@ -22,7 +22,7 @@ LOCKED, NO_GRADE = ("ex", "excused", "exempt", "n/a"), ("", "-", "needs grading"
 
 
 def read_points(text: str) -> float | None:
-    """A number as a gradebook writes it. 1,000 may be a thousand or 1, so it is not read.
+    """Parse a number from a gradebook. 1,000 may be a thousand or 1, so it gives `None`.
 
     >>> [read_points(text) for text in ("2,5", "1,000.00", "1.000,00", "1 000", "1,000", "-")]
     [2.5, 1000.0, 1000.0, 1000.0, None, None]
@@ -34,7 +34,10 @@ def read_points(text: str) -> float | None:
 
 
 class Gradebook:
-    """One item of a gradebook. It is refused at once if the item's maximum is not sure."""
+    """A gradebook's file, and the one item (assignment) in it that takes the new grades.
+
+    An export from an LMS is refused at once if the item's maximum is not known.
+    """
 
     def __init__(self, path: Path, wanted: str | None, out_of: float | None) -> None:
         self.path, self._cells = path, Cells(path)
@@ -84,7 +87,7 @@ class Gradebook:
         raise InputError(f"{self.path}: {lead} Give ", Remedy("item"), f" {choices}.")
 
     def rows_of(self, directory: Directory) -> dict[str, int]:
-        """Each student's row. Where two fit equally well, neither is theirs."""
+        """Each student's row, by their id. If two rows fit equally well, neither is theirs."""
         claims: dict[str, list[tuple[int, int]]] = defaultdict(list)
         people = self._table.students
         for row, match in zip(people, directory.recognise([*people.values()]), strict=True):
@@ -101,7 +104,10 @@ class Gradebook:
         return self._table.students[row]
 
     def check_against(self, uploaders: list[Student]) -> None:
-        """Moodle numbers a class afresh for each assignment, which shows up a wrong export."""
+        """Refuse a Moodle grading worksheet from another assignment than the submissions.
+
+        Moodle numbers a class afresh for each assignment, so the two then share no number.
+        """
         theirs = {pair for person in uploaders for pair in person.ids}
         ours = {pair for person in self._table.students.values() for pair in person.ids}
         if self._item.is_nameless and dict(ours).keys() & dict(theirs) and not ours & theirs:
@@ -111,7 +117,7 @@ class Gradebook:
             )
 
     def fill(self, scripts: Mapping[str, Script], replace: bool) -> tuple[bytes, list[str]]:
-        """The file to upload; and what it holds, and then what was left out of it.
+        """The file to upload, and lines that say what it holds and what was left out.
 
         A different grade stays, unless `replace` is set or a newer mark by hand overrules it.
         """
@@ -163,7 +169,7 @@ class Gradebook:
         return {(row, item.column): value, (row, item.comment): comment}
 
     def _content(self, changes: Changes, graded: list[int]) -> bytes:
-        """An importer posts every cell that it is given, so it is given no more than it needs."""
+        """The upload. An LMS posts every cell that it is given, so it gets only those needed."""
         if not self._importer:
             return self._cells.whole(changes)
         table, item, rows = self._table, self._item, self._cells.rows
@@ -174,9 +180,10 @@ class Gradebook:
 
 
 def _is_overruled(grade: str, script: Script) -> bool:
-    """A mark by hand replaces the grade that it first meets, and no grade that is entered later.
+    """Whether a mark by hand may replace this grade in the gradebook.
 
-    So each such mark is stamped here with that grade, and the by-hand file keeps the stamp.
+    A mark by hand replaces the grade that it first meets, and no grade that is entered later. So
+    each such mark is stamped here with that grade, and the by-hand file keeps the stamp.
     """
     for place, mark in enumerate(script.hand_marks):
         if not mark.gradebook.startswith(lead := f"{mark.points:g} points, over "):
@@ -199,7 +206,7 @@ def _layout(rows: list[Row], table: ClassList) -> tuple[System | None, list[Item
 
 
 def _comment(script: Script) -> str:
-    """Nothing that a student typed goes into the gradebook."""
+    """The comment that goes beside a grade. It holds nothing that the student typed."""
     marks = script.marks().items()
     lost = [name for name, mark in marks if (mark.points or 0) < script.points[name]]
     slips = f" Points were lost on {some(lost)}." if lost and script.is_itemised else ""

@@ -1,4 +1,4 @@
-"""The record of what each student was asked. Marking needs nothing else."""
+"""Read and write the manifest: the record of what each student was asked, and the answers."""
 
 import json
 import re
@@ -29,7 +29,10 @@ Json = dict[str, Any]
 
 
 class Manifest(NamedTuple):
-    """With `follow_through`, a row of states also earns its point by following the one above."""
+    """All the sheets of one worksheet. Marking needs nothing else.
+
+    With `follow_through`, a row of states also earns its point if it follows from the row above.
+    """
 
     title: str
     seed: int
@@ -39,7 +42,10 @@ class Manifest(NamedTuple):
 
 
 def is_worksheet_folder(has: Callable[[str], bool]) -> bool:
-    """Judged by the files that it has. A copy of `key` alone is not one."""
+    """Whether `worksheet` wrote a folder. `has` says whether the folder holds a file.
+
+    A copy of `key` alone does not count.
+    """
     return has(PLACE) and any(map(has, (MARKER, PRINT_ALL, DIRECTORY)))
 
 
@@ -66,6 +72,7 @@ def marks_alike(old: Sheet, new: Sheet) -> bool:
 
 
 def read_manifest(folder: Path) -> Manifest:
+    """The manifest in a worksheet's folder. A missing or damaged one raises `InputError`."""
     path = folder / PLACE
     if not path.exists():
         raise InputError(f"{folder} has no {PLACE}. Give the folder that `majtui worksheet` wrote.")
@@ -209,7 +216,7 @@ class _Stored(BaseModel):
 
 
 def _from_version_1(question: Question) -> Question:
-    """There, only its wording showed that a question was a row of a table."""
+    """Upgrade a question of version 1, where only the wording showed a row of a table."""
     row = re.fullmatch(r"(.*) After ball (\d+):", question.ask)
     if not row or not question.id.endswith(f"-{row[2]}") or not question.subject.stream:
         return question

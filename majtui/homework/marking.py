@@ -1,4 +1,8 @@
-"""Mark forms against a manifest. What is not sure is held, and a bad form stops no other."""
+"""Mark forms against a manifest.
+
+An answer that cannot be judged for sure is held: it gets no points until the lecturer marks it. A
+bad form does not stop the marking of the others.
+"""
 
 import re
 from collections import Counter
@@ -34,6 +38,7 @@ class Marking:
         self._questions = {folded(question.id) for question in dealt.sheets[0].questions}
 
     def take(self, uploads: list[Upload], progress: Progress) -> None:
+        """Mark every form among the uploads, and note each file that cannot be marked."""
         for upload, _ in shared(self.register.credit(uploads), progress):
             if upload.is_handout and upload.suffix == ".html":
                 continue
@@ -64,7 +69,10 @@ class Marking:
                 self._mark(upload, self.register.scripts[owner], own)
 
     def _owner(self, upload: Upload, entry: Entry) -> str | None:
-        """A form with a blank or garbled id is its sender's, if it is for the sender's sheet."""
+        """The id of the student whose form this is.
+
+        A form with a blank or garbled id is its sender's, if it is for the sender's sheet.
+        """
         sender = self.register.sender(upload)
         fits = sender and entry.fingerprint in ("", self.register.scripts[sender].fingerprint)
         return self.register.directory.find(entry.student) or (sender if fits else None)
@@ -95,7 +103,10 @@ def _script(sheet: Sheet) -> Script:
 
 
 def _gather_written_answers(script: Script, sheet: Sheet) -> None:
-    """A proof may be in any of a student's forms, and a missing answer in any of their files."""
+    """Bring together the answers that a student spread over several files.
+
+    A proof may be in any of their forms, and a missing answer in any of their files.
+    """
     attempts, best = [x for x in script.attempts if not x.doubt], script.counted
     scans = [x.file for x in script.refused if x.kind == "unreadable" and not x.may_be_better]
     for place, question in enumerate(sheet.questions) if best in attempts else ():

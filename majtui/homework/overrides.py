@@ -1,4 +1,4 @@
-"""The lecturer's own marks. The by-hand file remembers them from one run to the next."""
+"""Read and apply the lecturer's own marks, which the by-hand file keeps between runs."""
 
 from collections.abc import Iterator
 from pathlib import Path

@@ -1,4 +1,4 @@
-"""A class's scripts, and the rules for whose a file is. They serve forms and programs alike."""
+"""Decide which student each uploaded file belongs to, for forms and programs alike."""
 
 from collections.abc import Iterable
 from itertools import chain
@@ -16,7 +16,10 @@ TELL_APART = "The assignment's own export, as --gradebook, would show who is who
 
 
 class Register:
-    """`problems` are about files that count for nobody. Those who `left` are shown only at need."""
+    """Every student's work in one run of marking, with the rules for whose a file is.
+
+    `problems` describes the files that count for nobody.
+    """
 
     def __init__(self, scripts: Iterable[Script], left: Iterable[Script] = ()) -> None:
         self.scripts = {script.student.id: script for script in scripts}
@@ -29,18 +32,19 @@ class Register:
         self._accounts: dict[Student, list[str]] = {}
 
     def shown(self) -> list[Script]:
+        """The work of everyone on the roster, and of anyone who left but handed something in."""
         scripts = self.scripts.values()
         return [x for x in scripts if x.student.id in self._current or x.status != "missing"]
 
     def learn_from(self, gradebook: Gradebook) -> None:
-        """A gradebook may have the ids that the LMS names its files by, which the roster lacked."""
+        """Add the gradebook's ids to the students, since the LMS may name files by them."""
         for student, row in gradebook.rows_of(self.directory).items():
             script = self.scripts[student]
             script.student = script.student.with_more(gradebook.person(row).ids)
         self.directory = Directory(script.student for script in self.scripts.values())
 
     def credit(self, uploads: list[Upload]) -> list[Upload]:
-        """The uploads with their uploaders, as the system that explains the most has them."""
+        """The uploads with their uploaders, read as the LMS that explains the most names."""
         levels = zip(*(upload.path.split("/") for upload in uploads), strict=False)
         most, self._shared_folders = 0, sum(len({*names}) == 1 for names in levels)
         for system, credited in [(each, list(each.credit(uploads))) for each in SYSTEMS]:
@@ -116,7 +120,7 @@ class Register:
         self.scripts[owner].attempts.append(origin._replace(is_vouched_for=uploaders == [owner]))
 
     def settle(self) -> None:
-        """One student has one account. Work from any other does not count for them."""
+        """Set aside work that came from a second account, since a student has only one."""
         for script in self.scripts.values():
             accounts = {each.by.person for each in script.attempts if each.by}
             if len(accounts) > 1:

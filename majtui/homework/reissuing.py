@@ -10,13 +10,7 @@ from majtui.course.lesson import Lesson
 from majtui.files import Content
 from majtui.folders import Folder
 from majtui.homework.dealing import Dealer
-from majtui.homework.manifest import (
-    DIRECTORY,
-    PLACE,
-    Manifest,
-    marks_alike,
-    read_manifest,
-)
+from majtui.homework.manifest import DIRECTORY, PLACE, Manifest, marks_alike, read_manifest
 from majtui.homework.sheets import Sheet
 from majtui.homework.students import Student, with_ids
 from majtui.text import quote, some

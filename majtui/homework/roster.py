@@ -92,7 +92,7 @@ class ClassList(NamedTuple):
 def read_roster(
     path: Path, options: Options, name_columns: Sequence[str] = (), id_column: str | None = None
 ) -> tuple[list[Student], list[str]]:
-    """The students, as yet without their `id`; and notes on how the file was read."""
+    """Read the students, who have no `id` yet, and notes on how the file was read."""
     rows, is_text = _rows(path, options, columns=False)
     if is_text and _has_columns([row[0] for row in rows if filled(row)]):
         rows, is_text = _rows(path, options, columns=True)
@@ -117,6 +117,7 @@ def class_list(
     id_column: str | None = None,
     header: bool | None = None,
 ) -> ClassList:
+    """Find the students in a table's rows, leaving out staff, labels and totals."""
     layout = _layout(rows, path, name_columns, id_column, header)
     people = {k: _person(rows[k], layout) for k in range(layout.start, len(rows))}
     students: dict[int, Student] = {}
@@ -149,7 +150,7 @@ def class_list(
 
 
 def is_from_canvas(titles: Row) -> bool:
-    """Canvas's export has these headings, and its `ID` is a number of Canvas's own."""
+    """Whether these are the headings of a Canvas export, whose `ID` is Canvas's own number."""
     needed = ("student|lastname", "id", "section|sis login id")
     return all(find_column(titles, each) is not None for each in needed)
 
@@ -188,7 +189,7 @@ def _rows(path: Path, options: Options, columns: bool) -> tuple[list[Row], bool]
 
 
 def _has_columns(lines: list[str]) -> bool:
-    """A comma alone does not show it, as a name may be written Lee, Ann."""
+    """Whether lines of text are a table. A comma is no proof: a name may be Lee, Ann."""
     cut = (re.split("[\t,;|]", line.replace('"', "")) for line in lines[:MOST_TITLES])
     return any(_has_headings(row, 2) for row in cut) or all("\t" in x.strip() for x in lines)
 
@@ -251,7 +252,7 @@ def _layout(
 
 
 def _below_titles(rows: list[Row], used: list[int]) -> int:
-    """A name reads much as a title does, so a line is passed over only if it is plainly one."""
+    """The first row below any titles. A line is skipped only if it is plainly a title."""
     widths = [len(filled(rows[k])) for k in used]
     if max(widths) > 1:
         return next(k for k, width in zip(used, widths, strict=True) if width > 1)

@@ -17,7 +17,10 @@ Fault = Literal["mismatch", "wrong-sheet", "unreadable"]
 
 
 class Refusal(NamedTuple):
-    """A file that was not marked. If it `may_be_better` than the student's others, they wait."""
+    """A file that was not marked, and why.
+
+    If the file `may_be_better` than the student's other files, the student's mark is held.
+    """
 
     kind: Fault
     file: str
@@ -54,7 +57,10 @@ class HandMark(NamedTuple):
     gradebook: str = ""  # These points, and the grade that was there when they were first used.
 
     def is_for(self, answer: str) -> bool:
-        """A spreadsheet may have changed the spacing, or lost the letters that are not ASCII."""
+        """Whether this mark was given for this answer.
+
+        A spreadsheet may have changed the spacing, or lost the letters that are not ASCII.
+        """
         ours, theirs = printable_lines(answer), printable_lines(self.response)
         is_mangled = any(sign in theirs and sign not in ours for sign in "?Ãâ\ufffd")
         noise = r"[^A-Za-z0-9]" if is_mangled else r"[\s']"
@@ -75,7 +81,11 @@ class Attempt(NamedTuple):
 
 @dataclass
 class Script:
-    """One student's work. Of several attempts the best counts, once no other could be better."""
+    """All that one student handed in, and its marks.
+
+    The best attempt counts. The score is held, for the lecturer to decide, while an attempt that is
+    not fully marked could still be better.
+    """
 
     student: Student
     points: Mapping[str, int]  # What each question is worth.
@@ -120,12 +130,13 @@ class Script:
 
     @property
     def counted(self) -> Attempt:
+        """The attempt that counts: the best one, or a blank one if there is none."""
         blank = self._unknown("")
         return max(self.attempts, key=lambda x: (self._score(x), not x.doubt), default=blank)
 
     @property
     def score(self) -> float:
-        """While work is held, this is only what is sure so far."""
+        """The points earned. While work is held, this is only what is sure so far."""
         total = self.total_by_hand
         return (total.points or 0) if total else self._score(self.counted)
 
@@ -166,7 +177,7 @@ class Script:
         return list(dict.fromkeys(rows))
 
     def used_hand_marks(self) -> list[HandMark]:
-        """Those that are about this work, and not about an answer that is no longer in it."""
+        """The marks by hand that apply to this work, and not to an answer that has gone."""
         answers = [(TOTAL, self.files)] if self.hand_marks else []
         for attempt in (self.attempts or [self.counted]) if self.hand_marks else ():
             answers += zip(self.points, (mark.given for mark in attempt.marks), strict=True)

@@ -13,7 +13,10 @@ FINGERPRINT = "fp-[b-v]{10}"
 
 
 class Sheet(NamedTuple):
-    """`place` is its turn in the deal, which it keeps whoever leaves or joins."""
+    """One student's questions.
+
+    `place` is the sheet's position in the deal, which stays the same whoever leaves or joins.
+    """
 
     student: Student
     questions: list[Question]
@@ -25,12 +28,12 @@ class Sheet(NamedTuple):
 
     @property
     def fingerprint(self) -> str:
-        """Of what is asked, and not of the answers or points, which a lecturer may correct."""
+        """A hash of what is asked. It ignores answers and points, so those can be corrected."""
         return fingerprint_of([*map(_asked, self.questions)])
 
 
 def fingerprint_of(data: object) -> str:
-    """A short name for this data, which is the same in every release."""
+    """A short hash of this data, which is the same in every release."""
     return "fp-" + sha256(json.dumps(data).encode()).hexdigest()[:10].translate(_LETTERS)
 
 

@@ -1,4 +1,4 @@
-"""Who is who: a safe id for each student, and how to know them in another list."""
+"""Give each student an id that is safe as a file name, and recognise them in other lists."""
 
 import re
 import unicodedata
@@ -19,7 +19,10 @@ PARTICIPANT = re.compile(r"(participante?|teilnehmer\D{0,4}?|deelnemer|partecipa
 
 
 class Student(NamedTuple):
-    """`id` is safe as a file name. `ids` has each identity cell of the roster, by its heading."""
+    """A person on a roster, or in an LMS's files.
+
+    `id` is safe as a file name. `ids` has each cell that identifies them, with its heading.
+    """
 
     id: str
     name: str
@@ -42,14 +45,14 @@ class Student(NamedTuple):
 
 
 class Match(NamedTuple):
-    """Those who fit best, and on how many counts."""
+    """The ids of the students who fit a person best, and how many ids and names agree."""
 
     students: list[str]
     strength: int
 
 
 class Directory:
-    """Knows a student by their id; or else by anything that is theirs alone."""
+    """Finds a student by their id, or by any name or number that is theirs alone."""
 
     def __init__(self, students: Iterable[Student]) -> None:
         self._students = {student.id: student for student in students}
@@ -102,7 +105,10 @@ class Directory:
         return [self._match(person, shared) for person in people]
 
     def _match(self, person: Student, shared: set[str]) -> Match:
-        """If both lists have a column, an id in it that is new belongs to a namesake."""
+        """The students who fit this person best. `shared` are the id columns of both lists.
+
+        An unknown id in a shared column belongs to another person with the same name.
+        """
         votes = Counter(
             each
             for key in _id_keys(person)
@@ -117,7 +123,10 @@ class Directory:
 
 
 def _key(cell: str) -> str:
-    """A spreadsheet makes 01234 into 1234.0 or 1,234, and Moodle translates "Participant"."""
+    """A cell in a form that can be compared.
+
+    A spreadsheet makes 01234 into 1234.0 or 1,234, and Moodle translates "Participant".
+    """
     key = PARTICIPANT.sub("participant ", " ".join(folded(cell).split()))
     key = re.sub(r"\D", "", key) if re.fullmatch(r"\d{1,3}([., ]\d{3})+", key) else key
     return whole[1] if (whole := re.fullmatch(r"0*(\d+)(\.0)?", key)) else key
@@ -137,7 +146,7 @@ def _squashed(name: str) -> str:
 
 
 def _name_keys(name: str) -> set[str]:
-    """The surname may come first, and may be several words.
+    """A key for each rotation of a name's words, since the surname may come first.
 
     >>> sorted(_name_keys("Zoë van Dijk"))
     ['dijkzoevan', 'vandijkzoe', 'zoevandijk']
@@ -153,13 +162,16 @@ def _could_be_one(name: str, other: str) -> bool:
 
 
 def _are_strangers(a: Student, b: Student) -> bool:
-    """A participant's number is for one assignment, so a name that belies it wins."""
+    """Whether two people have plainly different names.
+
+    Moodle's participant numbers hold for one assignment only, so the names overrule them.
+    """
     are_named = all(name and not PARTICIPANT.match(folded(name)) for name in (a.name, b.name))
     return are_named and not _could_be_one(a.name, b.name) and _key(a.name) != _key(b.name)
 
 
 def with_ids(students: Sequence[Student], earlier: Sequence[Student] = ()) -> list[Student]:
-    """Give each a safe id. Those who had one keep it and their order, and newcomers follow."""
+    """The students, each with a safe id. `earlier` students keep their id and their order."""
     same: dict[str, list[str]] = defaultdict(list)
     for old in earlier:
         same[_identity(old)].append(old.id)
@@ -194,6 +206,6 @@ def _identity(student: Student) -> str:
 
 
 def _safe(text: str) -> str:
-    """ASCII, so that it survives any file system, and a form saved in any encoding."""
+    """The text as an ASCII id, which survives any file system and any encoding of a form."""
     stem = re.sub(r"[^A-Za-z0-9_]+", "-", _unaccented(text))[:60].strip("-")
     return f"student-{stem}".strip("-") if _UNSAFE.fullmatch(stem) else stem

@@ -1,4 +1,4 @@
-"""The files that were handed in, from a folder or a zip. Nothing is unpacked onto the disk."""
+"""List the files that were handed in, in a folder or a zip, without unpacking to disk."""
 
 import io
 import os
@@ -37,6 +37,8 @@ class Uploader(NamedTuple):
 
 
 class Upload(NamedTuple):
+    """One file that was handed in. Its content is read only when needed."""
+
     path: str  # Within the folder or the zip.
     read: Callable[[], bytes]  # It raises an `InputError` that does not name the file.
     name: str  # As the student called it.
@@ -50,7 +52,7 @@ class Upload(NamedTuple):
 
 
 def find_uploads(place: Path, skipped: Collection[Path] = ()) -> list[Upload]:
-    """Every file in it, but for litter, the `skipped` places, and a worksheet's keys."""
+    """Every file in a folder or a zip, except system files, keys and the `skipped` places."""
     if not os.path.lexists(place):
         raise InputError(f"There is no folder or zip called {place}. Check the path.")
     if place.is_dir():
@@ -146,7 +148,7 @@ def _open_version(file: Path, changed: int, size: int) -> zipfile.ZipFile:
 
 
 def _opened(file: Path) -> zipfile.ZipFile:
-    """Only the latest stay open, since a folder may hold thousands."""
+    """The open zip. Only the latest two stay open, since a folder may hold thousands."""
     return _open_version(file.resolve(), file.stat().st_mtime_ns, file.stat().st_size)
 
 
@@ -194,7 +196,7 @@ def _inner(read: Callable[[], bytes]) -> zipfile.ZipFile:
 
 
 def _path_of(member: zipfile.ZipInfo) -> str:
-    """Many programs write a name in UTF-8 without saying so."""
+    """A member's path in its zip. Many programs write it in UTF-8 without saying so."""
     path = member.filename.replace("\\", "/")
     with suppress(UnicodeError):
         return path if member.flag_bits & 0x800 else path.encode("cp437").decode()

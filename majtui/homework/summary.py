@@ -1,4 +1,4 @@
-"""What a lecturer is told of a class's marks."""
+"""Write the report on a class's marks that the lecturer reads after marking."""
 
 from collections import Counter
 from collections.abc import Iterator
@@ -21,7 +21,7 @@ def findings(register: Register) -> Iterator[str]:
 
 
 def summary(scripts: list[Script], by_hand: Path) -> Iterator[str]:
-    """The mean, the hardest questions, and then how many students are held and what to do."""
+    """Lines that give the mean, the hardest questions, who is held and what to do next."""
     marked = [script for script in scripts if script.has_mark]
     others = Counter(status for x in scripts if (status := x.status) not in ("marked", "by-hand"))
     line = f"Marked {len(marked):,} of {plural(len(scripts), 'student')}"

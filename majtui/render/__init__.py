@@ -1,3 +1,3 @@
-"""Words and pictures, drawn: as terminal cells, or as shapes for a page or a figure."""
+"""Draw words and pictures as terminal cells, or as shapes for a page or a figure."""
 
 __all__: list[str] = []

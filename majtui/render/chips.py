@@ -1,4 +1,4 @@
-"""Balls, bars and a legend, as pieces of a line of text."""
+"""Draw balls, bars and a legend as pieces of a line of text."""
 
 from collections.abc import Iterable
 
@@ -16,17 +16,19 @@ def centred(label: str, width: int) -> str:
 
 
 def chip(colour: int, names: Names, look: Look, sides: str = "  ") -> Text:
+    """One ball as text: its label on its colour, between the two characters of `sides`."""
     label = sides[:1] + centred(names.labels[colour], names.width) + sides[1:]
     return Text.assemble((label, look.ball(colour)))
 
 
 def bar(filled: float, width: int, style: str, look: Look) -> Text:
+    """A bar of `width` cells, of which the share `filled` is solid."""
     cells = min(width, round(filled * width)) or int(filled > 0)
     return Text.assemble(("█" * cells, style), ("░" * (width - cells), look.faint))
 
 
 def legend(names: Names, look: Look, colours: Iterable[int], width: int) -> Text:
-    """What the labels stand for: all of them if they are few, or else these colours."""
+    """A line that says what the labels stand for: all if they are few, or else these colours."""
     wanted = names.legend if len(names.legend) <= 6 else list(dict.fromkeys(colours))
     wanted = [colour for colour in wanted if names.labels[colour] != names.full[colour]]
     line = Text()

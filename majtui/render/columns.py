@@ -11,11 +11,12 @@ _FIGURE = re.compile(r"[-+−–±]?[\d.,/e+–= -]*%?")
 
 
 def are_figures(column: Cells) -> bool:
+    """Whether every cell of the column is a number, a dash or empty."""
     return all(map(_FIGURE.fullmatch, column))
 
 
 def aligned(header: Cells, rows: Sequence[Cells]) -> Iterator[str]:
-    """Columns with figures to the right. Nothing is ever cut: a cut number is a wrong one."""
+    """The lines of a table, with numbers aligned to the right. No cell is ever cut short."""
     columns = list(zip(header, *rows, strict=True))
     widths = [max(map(_width, column)) for column in columns]
     to_right = [are_figures(column[1:]) for column in columns]

@@ -1,4 +1,4 @@
-"""A duel as lines for a terminal: its balls, and what is known of them."""
+"""Draw a duel in a terminal: its balls, and what is known of them."""
 
 from rich.text import Text
 
@@ -18,7 +18,10 @@ def pitch(n: int, width: int) -> int:
 def ball_lines(
     n: int, cursor: int, chosen: int | None, colouring: Pattern | None, look: Look, width: int
 ) -> list[Text]:
-    """Face down, unless there is a colouring to show."""
+    """Three lines: the balls' numbers, the balls, and the cursor.
+
+    The balls are face down, unless there is a `colouring` to show.
+    """
     numbers, balls, pointers, cells = Text(), Text(), Text(), pitch(n, width) - 1
     for ball in range(n):
         numbers.append(str(ball + 1).center(cells) + " ", "bold")
@@ -32,7 +35,7 @@ def ball_lines(
 
 
 def adversary_lines(adversary: Adversary, look: Look, width: int) -> list[Text]:
-    """Its groups, its pairs and the balls that are out, with the sum that it keeps to."""
+    """The adversary's groups, pairs and discarded balls, and the sum that it keeps to."""
     rows = holdings(adversary, look.link(False))
     lines = []
     for label, items in rows.items():
@@ -42,7 +45,10 @@ def adversary_lines(adversary: Adversary, look: Look, width: int) -> list[Text]:
 
 
 def table_lines(duel: Duel, look: Look) -> list[Text]:
-    """Every pair. Brackets mark what only the number of colours settles."""
+    """A table of what is known of each pair.
+
+    Brackets mark what follows only from the number of colours.
+    """
     n = duel.n
     lines = [Text("  " + "".join(f"{ball:^4}" for ball in range(1, n)), look.muted)]
     for i in range(1, n):

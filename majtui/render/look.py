@@ -1,4 +1,4 @@
-"""The colours of our drawings. They only ever repeat what a letter or a mark also says."""
+"""The colours of our drawings. A colour only repeats what a letter or a mark also says."""
 
 from functools import cache
 from itertools import product
@@ -23,7 +23,8 @@ SHADES: tuple[Shade, ...] = ("plain", "faded", "ahead")
 
 @cache
 def mixed(colour: str, other: str, share: float) -> str:
-    """
+    """A blend of two colours, with this `share` of the first.
+
     >>> mixed("#FF0000", "#000000", 0.5)
     '#800000'
     """
@@ -32,7 +33,7 @@ def mixed(colour: str, other: str, share: float) -> str:
 
 
 class Look(NamedTuple):
-    """Rich styles for each role, and whether colour and symbols may be used."""
+    """A colour scheme: a style for each role, and whether colour and symbols may be used."""
 
     accent: str = "#56B4E9"
     muted: str = "#939DAB"
@@ -81,7 +82,7 @@ class Look(NamedTuple):
         return paints
 
     def spelt(self, text: str) -> str:
-        """For symbols such as ² and ρ, which no one ASCII character can stand for."""
+        """The text, with symbols such as ² and ρ spelt out if only ASCII may be used."""
         return to_ascii(text) if self.ascii else text
 
     def link(self, same: bool) -> str:

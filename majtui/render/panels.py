@@ -18,6 +18,7 @@ _MEASURER = Console()
 
 
 def wrap(text: Text, width: int) -> list[Text]:
+    """Styled text, broken into lines of at most `width` cells."""
     return list(text.wrap(_MEASURER, max(1, width)))
 
 
@@ -32,15 +33,18 @@ def beside(left: list[Text], right: list[Text], column: int) -> list[Text]:
 
 
 def table_lines(header: Cells, rows: Sequence[Cells], look: Look) -> list[Text]:
+    """A table as styled lines: the header, a rule and the rows."""
     top, rule, *body = aligned(header, rows)
     return [Text(top, look.muted), Text(rule, look.faint), *map(Text, body)]
 
 
 def labelled(label: str, content: Text, look: Look) -> Text:
+    """The content, with a label in the left margin."""
     return Text.assemble((label.ljust(GUTTER), look.muted), content)
 
 
 def sentence(story: Story, frame: int, look: Look) -> Text:
+    """The sentence that explains a step, in the colour of its mood."""
     return Text(story.words(frame).sentence, look.tone(story.mood(frame)))
 
 
@@ -58,6 +62,7 @@ def comparison(story: Story, frame: int, look: Look) -> Text:
 
 
 def draw_words(story: Story, frame: int, look: Look, width: int, remark: str = "") -> list[Text]:
+    """A step's comparison beside its sentence, with any note or remark below."""
     lines = wrap(sentence(story, frame, look), width - GUTTER)
     if note := story.words(frame).note:
         lines += wrap(Text(f"{note}. r changes the rules.", look.warn), width - GUTTER)
@@ -93,6 +98,7 @@ def draw_log(story: Story, frame: int, look: Look, height: int) -> list[Text]:
 
 
 def draw_tally(story: Story, frame: int, look: Look, width: int) -> Text:
+    """The comparisons made so far, with a bar that shows their share of the worst case."""
     step, worst = story.trace[frame], story.worst_case
     line = Text()
     phases = {"phase 1": step.phase1, "phase 2": step.phase2} if story.has_phase2 else {}
@@ -111,6 +117,7 @@ def draw_tally(story: Story, frame: int, look: Look, width: int) -> Text:
 
 
 def track_width(last: int, width: int) -> int:
+    """The number of cells in the timeline's track, once its caption has room."""
     return max(2, width - len(f" step {last:,} of {last:,}"))
 
 

@@ -1,4 +1,4 @@
-"""Markdown as lines for a terminal. Raw HTML is text, and an image is its description."""
+"""Draw Markdown as lines for a terminal. Raw HTML is text, and an image is its description."""
 
 import re
 import unicodedata
@@ -15,10 +15,12 @@ from majtui.text import printable
 
 @cache
 def markdown() -> MarkdownIt:
+    """The shared Markdown parser: CommonMark with tables, and with no raw HTML."""
     return MarkdownIt("commonmark", {"html": False}).enable("table")
 
 
 def prose_lines(source: str, look: Look, width: int) -> list[Text]:
+    """Markdown as styled lines, wrapped to `width` cells."""
     return _blocks(Node(markdown().parse(source)).children, look, width)
 
 
@@ -28,6 +30,7 @@ def spaced(blocks: list[list[Text]]) -> list[Text]:
 
 
 def hanging(lead: Text, lines: list[Text]) -> list[Text]:
+    """The lines with `lead`, such as a bullet, before the first, and the rest indented."""
     indent = " " * lead.cell_len
     return [Text.assemble(indent if i else lead, line) for i, line in enumerate(lines)]
 
@@ -80,11 +83,12 @@ def sentence_lines(source: str, look: Look, width: int, lead: Text | None = None
 
 
 def unmarked(source: str) -> str:
+    """One line of Markdown as plain text."""
     return _inline(Node(markdown().parseInline(source)), DARK).plain
 
 
 def slug(heading: str) -> str:
-    """Its name in a link, as GitHub makes it.
+    """A heading's anchor in a link, as GitHub makes it.
 
     >>> slug("Why *phase 2*, [más](https://example.org)?")
     'why-phase-2-más'

@@ -25,7 +25,7 @@ _WHOLE = re.compile(r"(-?\d+)\.0+")
 
 
 class Spelling(NamedTuple):
-    """When two cells are one colour, and when a cell is none."""
+    """The rules for when two cells are the same colour, and when a cell is skipped."""
 
     match_case: bool
     keep_blanks: bool
@@ -45,7 +45,7 @@ class Spelling(NamedTuple):
         return whole[1] if whole else key
 
     def keys(self, cells: list[str]) -> list[str]:
-        """The same for many cells, all at once where they are plain enough."""
+        """The key of each cell. Plain ASCII cells are handled all at once, for speed."""
         text = "\n".join(cells)
         is_plain = text.isascii() and text.count("\n") == len(cells) - 1
         if not is_plain or (self.from_table and ".0" in text):
@@ -64,9 +64,11 @@ class Spelling(NamedTuple):
 
 
 class Colouring(ABC):
-    """It takes cells. Once settled, it has their colours, and notes on how it matched them.
+    """Collects the cells that the reader finds, and sorts them into colours.
 
-    Unless it `is_exact`, it knows only the likeliest colours, and the least that they have.
+    After `settle`, it has the colours' `names`, and notes on how it matched them. Unless it
+    `is_exact`, it knows only the likeliest colours, and a lower bound on the size of each. Unless
+    it `is_exact`, it knows only the likeliest colours, and the least that they have.
     """
 
     is_exact = True
@@ -105,7 +107,7 @@ class Colouring(ABC):
     def sizes(self) -> Counter[int]: ...
 
     def number(self, cell: str) -> int | None:
-        """Its colour, if the stream has it."""
+        """The number of the cell's colour, or `None` if the stream has no such colour."""
         return self._numbers.get(self.key(cell))
 
     def notes(self) -> list[Message]:
@@ -134,7 +136,7 @@ class Colouring(ABC):
         return hints + self._near_twins()
 
     def _near_twins(self) -> list[Message]:
-        """Spellings that are kept apart, but that may well have been meant as one."""
+        """A warning about two colours whose names are so alike that they may be one."""
         seen: dict[str, str] = {}
         for name in (x for x in self.names[:MOST_COMPARED] if len(x) < 1000):
             loose = " ".join(self.key(unicodedata.normalize("NFKC", name)).split()).rstrip(".!")
@@ -165,7 +167,7 @@ class Colouring(ABC):
 
 
 class InOrder(Colouring):
-    """Keeps every ball, as a `stream`. Each spelling is stored once, so a ball takes 4 bytes."""
+    """A `Colouring` that keeps every ball in order, as a `stream`. A ball takes 4 bytes."""
 
     def __init__(self, limit: Limit, spelling: Spelling) -> None:
         super().__init__(spelling)
@@ -221,7 +223,7 @@ C = TypeVar("C", bound=Colouring)
 
 
 class Account(NamedTuple, Generic[C]):
-    """What was read, with the title, summary and warnings of a `Reading`."""
+    """The result of reading an input: the `Colouring`, a title, a summary and warnings."""
 
     colouring: C
     title: str

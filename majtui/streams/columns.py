@@ -1,4 +1,4 @@
-"""Stream one column of a table into a colouring, and say how it was read."""
+"""Read one column of a table into a `Colouring`, and say how it was read."""
 
 from collections import Counter, deque
 from collections.abc import Iterable, Iterator
@@ -31,7 +31,10 @@ from majtui.text import plural, printable, quote
 
 
 class Column:
-    """One pass down a table. Afterwards it knows which rows it took, and which are unsure."""
+    """Reads the column of balls in one pass, leaving out headers, totals and notes.
+
+    Afterwards it knows which rows it took, and which rows may or may not be balls.
+    """
 
     def __init__(self, table: Table, options: Options, colouring: Colouring) -> None:
         self.table, self.options, self.colouring = table, options, colouring
@@ -87,7 +90,7 @@ class Column:
             raise InputError(problem, Remedy("rows"), ".")
 
     def _read_table(self) -> None:
-        """The last rows are held back, until it is known whether they end the table."""
+        """Read every row. The last rows wait until it is known whether they are a footer."""
         held, size, end = deque[Block](), 0, self.layout.end or inf
         for block in self.table.blocks:
             if block.first >= end:
@@ -123,7 +126,7 @@ class Column:
         return numbered(block.rows, block.first)
 
     def _take_block(self, block: Block) -> None:
-        """A block of plain rows goes in whole. Any other goes a row at a time."""
+        """Take a block of plain rows all at once, and any other block a row at a time."""
         text = block.text.lower() if self._marks or self._fit.width > 1 else ""
         cells = None
         if self.selection.is_plain and block.first >= self.layout.first and "total" not in text:

@@ -1,4 +1,4 @@
-"""From bytes to text."""
+"""Detect a file's encoding, and decode its bytes as text."""
 
 import re
 from pathlib import Path
@@ -13,7 +13,7 @@ _ACCENT_IN_UTF8 = re.compile(rb"[\xc2\xc3][\x80-\xbf]")
 
 
 class NotText(InputError):
-    """The bytes are not text in any encoding that we read unasked."""
+    """Raised when the bytes are not text in any encoding that we can detect."""
 
 
 def encoding_of(data: bytes, name: str) -> str:

@@ -1,4 +1,4 @@
-"""Random streams."""
+"""Draw a random stream from a seed."""
 
 import random
 from array import array
@@ -24,6 +24,7 @@ def read_random(
     limit: Limit,
     zipf: float | None = None,
 ) -> Reading:
+    """A stream of n random balls in m colours, with equal odds, `weights` or Zipf's law."""
     if m is None and weights is None and zipf is None:
         raise InputError(
             "A random stream needs a number of colours: add ",

@@ -10,7 +10,7 @@ from majtui.text import quote
 
 
 class Example(NamedTuple):
-    """`notice` is true of the stream. `remarks` are each true of one algorithm on it."""
+    """A built-in stream, with a `notice` about it, and `remarks` for particular algorithms."""
 
     balls: str
     notice: str
@@ -70,6 +70,7 @@ EXAMPLES = {
 
 
 def read_example(name: str) -> Reading:
+    """The example with this name. An unknown name raises `InputError`."""
     name = name.strip().lower()
     if name not in EXAMPLES:
         raise InputError(f"There is no example {quote(name)}. Choose {', '.join(EXAMPLES)}.")

@@ -1,4 +1,4 @@
-"""One blank-separated field of each line of a log, as `awk` would take it."""
+"""Take one space-separated field from each line of a log, as `awk` does."""
 
 import re
 from collections.abc import Iterable

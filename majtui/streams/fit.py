@@ -22,7 +22,7 @@ from majtui.streams.stream import folded
 
 
 class Fit:
-    """The shape of a table, taken from its header and its first `rows`."""
+    """Checks that each row has the table's shape, as its header and first `rows` show it."""
 
     def __init__(self, table: Table, layout: Layout, rows: list[Row], options: Options) -> None:
         self._table, self._column, self._header = table, layout.column, layout.sure_header
@@ -37,7 +37,7 @@ class Fit:
             self._check_header(layout.header, max(widths))
 
     def _check_header(self, header: Numbered, widest: int) -> None:
-        """A header that is wider than every row may only have empty columns at its end."""
+        """Refuse a header that is wider than every row, if its headings may be shifted."""
         cells, separator, text = header.cells, self._table.separator, self._table.start
         has_label = cells[0].startswith("#") or cells[0].endswith(":")
         pairs = pairwise(cells[: self._column + 1])
@@ -92,7 +92,7 @@ class Fit:
             )
 
     def _is_another_header(self, cells: Row, is_after_gap: bool) -> bool:
-        """It has this table's headings in another order, or follows a gap and starts as they do."""
+        """Whether the row has the headings in another order, or starts with one after a gap."""
         if len(self._headings) < 2 or folded(cell_at(cells, 0)) not in self._headings:
             return False
         return len(key_of(cells)) > 1 and (is_after_gap or {*key_of(cells)} == self._headings)

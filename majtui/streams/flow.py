@@ -1,4 +1,4 @@
-"""A file or a pipe of any length, read once, as blocks of whole lines."""
+"""Read a file or a pipe of any length once, in blocks of whole lines."""
 
 import codecs
 import io

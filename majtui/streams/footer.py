@@ -56,7 +56,7 @@ def is_total(cell: str) -> bool:
 
 
 class Sums:
-    """Follows a column of counts, to notice a row that adds up those above it."""
+    """Keeps running sums of a column of counts, to notice a row that is their total."""
 
     def __init__(self) -> None:
         self._all = self._since_total = 0
@@ -65,7 +65,7 @@ class Sums:
         return count > 0 and count in (self._all, self._since_total)
 
     def add(self, count: int, is_labelled: bool) -> None:
-        """A row that is labelled as a total starts a new group, and is added to nothing."""
+        """Add a row's count. A row labelled as a total adds nothing, and starts a new group."""
         self._all += 0 if is_labelled else count
         self._since_total = 0 if is_labelled else self._since_total + count
 
@@ -131,7 +131,7 @@ def _signs(row: Row, body: list[Row], above: list[Row], column: int) -> set[str]
 def find_last_total(
     rows: Sequence[Numbered], column: int, count_of: Callable[[Row], int], sums: Sums
 ) -> Footer | None:
-    """In a table of counts, the footer that starts at one of its last few rows, if that adds up."""
+    """In a table of counts, the footer that starts at a total in the last few rows, if any."""
     sums, found, labelled = copy(sums), None, 0
     names = [folded(cell_at(row, column)) for _, row in rows]
     for place, (_, row) in enumerate(rows):

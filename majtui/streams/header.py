@@ -33,7 +33,10 @@ _UNIT = re.compile(
 
 
 class Layout(NamedTuple):
-    """Where the balls are. The rows in `unsure` may be balls or not, whatever `above` says."""
+    """Where the balls are in a file: their column, and the rows above and below them.
+
+    The rows in `unsure` may be balls or not, whatever `above` says.
+    """
 
     column: int
     header: Numbered | None
@@ -110,7 +113,10 @@ def lacks_id(row: Row, others: Sequence[Row], column: int) -> bool:
 
 
 def _is_label(cell: str, heading: str) -> bool:
-    """SurveyMonkey puts options under empty headings, and Qualtrics spells a heading out."""
+    """Whether a cell under this heading is more of the header, such as a unit.
+
+    SurveyMonkey puts options under empty headings, and Qualtrics spells a heading out.
+    """
     is_again = heading_key(heading).replace(" ", "") in ("", heading_key(cell).replace(" ", ""))
     return (
         (is_again and not is_number(cell))
@@ -120,7 +126,7 @@ def _is_label(cell: str, heading: str) -> bool:
 
 
 def layout_of_list(rows: list[Numbered], column: int, is_header: bool | None) -> Layout:
-    """A list's first row is a ball, unless some sign says that it is a header or a title."""
+    """The layout of one column. Its first row is a ball, unless it looks like a heading."""
     cells, gaps = [row[column].strip() for _, row in rows], [*gaps_above(rows), False]
     if is_header is False:
         return Layout(column, None, [])

@@ -29,7 +29,7 @@ class Numbered(NamedTuple):
 
 
 def numbered(rows: Iterable[Row], first: int = 1) -> list[Numbered]:
-    """The rows that are not empty."""
+    """The rows that are not empty, each with its number."""
     return [Numbered(k, row) for k, row in enumerate(rows, first) if any(map(str.strip, row))]
 
 
@@ -42,7 +42,7 @@ def described(rows: Sequence[Numbered]) -> str:
 
 
 def cell_at(row: Row, column: int) -> str:
-    """A short row has empty cells at its end."""
+    """The row's cell in this column, or an empty string if the row is too short."""
     return row[column] if column < len(row) else ""
 
 
@@ -52,7 +52,7 @@ def filled(row: Row) -> list[int]:
 
 
 def key_of(row: Row) -> tuple[str, ...]:
-    """What two copies of a row have in common."""
+    """The row's filled cells in lower case, so that two copies of a row compare equal."""
     return tuple(folded(row[column]) for column in filled(row))
 
 
@@ -79,6 +79,7 @@ def columns_named(row: Row, wanted: str) -> list[int]:
 
 
 def is_question(cell: str) -> bool:
+    """Whether the cell ends with a question mark, as a survey's heading does."""
     return cell.rstrip().endswith(("?", "？")) and any(map(str.isalnum, cell))
 
 
@@ -88,11 +89,12 @@ def is_heading(cell: str) -> bool:
 
 
 def is_number(cell: str) -> bool:
+    """Whether the cell is a number, such as 12, 1,000.5 or 40%."""
     return bool(_NUMBER.fullmatch(folded(cell)))
 
 
 def has_digit(cell: str) -> bool:
-    """Ids, dates and times have one, as numbers do."""
+    """Whether the cell has a digit, as numbers, ids, dates and times do."""
     return any(map(str.isdigit, cell[:99]))
 
 

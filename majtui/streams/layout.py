@@ -23,7 +23,10 @@ from majtui.text import printable, quote, shorten
 
 
 def find_layout(table: Table, options: Options, from_row: int = 0) -> Layout:
-    """Apply the rules of docs/input.md. Of several tables, one that holds `from_row` is chosen."""
+    """Find the table, the column and the header, by the rules in docs/input.md.
+
+    If the file has several tables, one that holds the row `from_row` is preferred.
+    """
     rows = table.head
     used = sorted({column for _, row in rows for column in filled(row)})
     if len(used) == 1 and options.column in (None, str(used[0] + 1)):
@@ -61,7 +64,7 @@ def find_layout(table: Table, options: Options, from_row: int = 0) -> Layout:
 
 
 def _end_of(top: int, starts: list[int], rows: list[Numbered]) -> int:
-    """A header that directly follows this one is only more of it."""
+    """Where the table that starts at `top` ends. A header just below is part of its own."""
     gaps = gaps_above(rows)
     return next((x for x in starts if x > top + 1 or (x > top and gaps[x])), len(rows))
 
@@ -101,7 +104,7 @@ def _named(
 
 
 def column_named(name: str, row: Row, wanted: str) -> int | None:
-    """The column with this heading, which must be the only one."""
+    """The column with this heading, or `None`. Two such columns raise `InputError`."""
     if len(found := columns_named(row, wanted)) > 1:
         numbers = " and ".join(str(column + 1) for column in found)
         raise InputError(

@@ -1,4 +1,4 @@
-"""Read the numbers that -n and -m take."""
+"""Parse the numbers and ranges that -n and -m take, and check -k."""
 
 import re
 
@@ -11,7 +11,7 @@ _RANGE = re.compile(r"(-?\d{1,30})(?:\.\.(-?\d{1,30})(?::(-?\d{1,30}))?)?")
 
 
 def parse_range(text: str, name: str) -> list[int]:
-    """The numbers, in order and each once.
+    """The numbers in a list of ranges, in order and each once. `name` is for messages.
 
     >>> parse_range("5, 1..3, 10..20:5", "-n")
     [1, 2, 3, 5, 10, 15, 20]
@@ -46,6 +46,7 @@ def parse_sizes(n: str, m: str) -> list[tuple[int, int]]:
 
 
 def check_k(k: int | None, most: int = LARGEST_K) -> None:
+    """Refuse a k that is not from 2 to `most`."""
     if k is not None and not 2 <= k <= most:
         further = (" For more, use ", Remedy(command="count"), ".") if most < k <= LARGEST_K else ()
         raise InputError(

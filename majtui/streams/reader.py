@@ -1,4 +1,4 @@
-"""The one way in, for the commands and the app: typed text, stdin or a file."""
+"""Read a stream from typed text, stdin or a file, for the commands and the app."""
 
 import os
 from collections.abc import Callable
@@ -24,7 +24,7 @@ PASTED = "the paste"
 
 
 class Request(NamedTuple):
-    """One of: text that is a stream or names a file, an example, or a number of random balls."""
+    """What the user asked to read: text or a file's name, an example, or random balls."""
 
     text: str | None = None
     example: str | None = None
@@ -61,7 +61,7 @@ class Request(NamedTuple):
         return path if os.path.exists(path) and not os.path.isdir(path) else None
 
     def first_rows(self, count: int) -> list[Numbered]:
-        """Of a file, as it is cut into cells."""
+        """The first rows of the file, cut into cells."""
         from majtui.streams.rows import open_table
 
         pasted = self.text if self.is_pasted else None
@@ -69,6 +69,7 @@ class Request(NamedTuple):
             return table.head[:count]
 
     def check(self) -> None:
+        """Refuse a request with no source, two sources, or an option that does not apply."""
         sources: dict[str | Remedy, object] = {"INPUT": self.text}
         sources |= {Remedy("example"): self.example, Remedy("random"): self.random}
         given = [name for name, value in sources.items() if value is not None]
@@ -96,6 +97,7 @@ def read(text: str, options: Options, limit: Limit, problem: Problem = MAJORITY)
 
 
 def read_typed(text: str, title: str, options: Options, limit: Limit) -> Reading:
+    """The stream that the text spells out. The text is never taken as a file's name."""
     return _in_order(_typed(text, title, options, partial(InOrder, limit)))
 
 
@@ -110,7 +112,10 @@ def account_of(
     problem: Problem,
     flow: "Flow | None" = None,
 ) -> Account[C]:
-    """`keeper` makes what takes the cells, and so decides how much of them is kept."""
+    """Read typed text, or the file that it names, into a `Colouring`.
+
+    `keeper` makes the `Colouring`, and so decides whether every ball is kept or only a summary.
+    """
     path = os.path.expanduser(typed.dropped_path(text)) if "\0" not in text else text
     if os.path.isdir(path):
         raise InputError(f"{printable(text)} is a folder. Name a file in it.")

@@ -29,7 +29,10 @@ _LOG = re.compile(r"(?m)^#Fields:|\A[^\n,;\t]* \[\d\d/\w{3}/\d{4}:")
 
 
 class Block:
-    """Some rows, numbered from `first`. Text with no quotes is cut into rows only at need."""
+    """Consecutive rows of a file, numbered from `first`.
+
+    Text with no quotes is cut into rows only when `rows` is used.
+    """
 
     def __init__(
         self, first: int, rows: list[Row] | None, text: str = "", separator: str = ""
@@ -84,7 +87,7 @@ class Table(NamedTuple):
 def open_table(
     path: str, options: Options, *, columns: bool = False, content: str | bytes | None = None
 ) -> Iterator[Table]:
-    """The file as a table. The `content`, which was pasted or unzipped, stands in for it."""
+    """Open a file as a `Table`. Any `content`, pasted or unzipped, is read in its place."""
     with open_flow(path, content, flow := Flow()):
         yield table_of(
             flow, path, options, columns or (isinstance(content, str) and "\t" in content)
@@ -100,6 +103,7 @@ def open_flow(path: str, content: str | bytes | None, flow: Flow) -> Iterator[No
 
 
 def name_of(path: str) -> str:
+    """The name by which messages call the input: the file's own name, or `stdin`."""
     return "stdin" if path == "-" else printable(Path(path).name)
 
 

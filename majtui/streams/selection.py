@@ -1,4 +1,4 @@
-"""What the user has said of the rows: which to take, and how many balls each stands for."""
+"""Apply --rows, --where and --count-column: which rows to take, and how many balls each is."""
 
 import re
 from math import inf
@@ -19,7 +19,8 @@ _COUNT = re.compile(r"\+?(\d{1,18})(\.(0{1,2}|0{4,}))?|\d{1,3}([ '’\xa0\u202f,
 
 
 def parse_rows(text: str) -> list[Span]:
-    """
+    """The first and last row of each range in --rows, in order.
+
     >>> parse_rows("7.., 3..5")
     [(3, 5), (7, inf)]
     """

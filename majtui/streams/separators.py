@@ -27,7 +27,7 @@ _OPEN_TAB_CELL = re.compile(r'(?:^|[\t\n])"(?:[^"\t]|"")*+\Z')
 
 
 class BrokenQuote(Exception):
-    """A quoted cell is not closed. If it `runs_on` to the end of the text, more may close it."""
+    """Raised when a quoted cell is not closed. If it `runs_on`, later text may close it."""
 
     def __init__(self, rows_above: int, cause: str) -> None:
         self.rows_above, self.runs_on = rows_above, "end of data" in cause
@@ -35,7 +35,7 @@ class BrokenQuote(Exception):
 
 
 def cut(text: str, separator: str, is_last: bool = True) -> list[Row]:
-    r"""Whole lines as rows. Most programs never quote in a TSV, so there a lone quote is text.
+    r"""Cut whole lines into rows of cells. In a TSV file, a lone quote is only text.
 
     >>> cut('a,"b,c"\n', ","), cut('a\t"b\n5"\tc\t"\n', "\t")
     ([['a', 'b,c']], [['a', 'b\n5', 'c', '"']])
@@ -75,7 +75,7 @@ def chosen(delimiter: str) -> str:
 
 
 def guess(text: str, column: str | None) -> str:
-    """The separator that sets the named column free; or else, that cuts the most rows alike."""
+    """The separator that makes `column` a heading, or else gives the most rows one width."""
     fits = {
         separator: _fit(_sample(text, separator), separator, column) for separator in SEPARATORS
     }
@@ -84,7 +84,7 @@ def guess(text: str, column: str | None) -> str:
 
 
 def guess_if_headed(text: str) -> str:
-    """A text file is a table only if it starts with a header, and all its rows are as wide."""
+    """The separator of a text file that has a header and rows of one width, or `LINES`."""
     for separator in SEPARATORS:
         rows = [row for _, row in numbered(_sample(text, separator))]
         is_table = len(rows) > 1 and {*map(len, rows)} == {len(rows[0])} != {1}
@@ -100,7 +100,7 @@ def _sample(text: str, separator: str) -> list[Row]:
 
 
 def _fit(sample: list[Row], separator: str, column: str | None) -> tuple[bool, float]:
-    """Whether the separator sets the column free, and how many rows it cuts to one width."""
+    """A separator's score: whether it makes `column` a heading, and the rows of one width."""
     rows = numbered(sample)[:200]
     cells, gaps = [row for _, row in rows], [*gaps_above(rows), True]
     if not (places := [place for place, row in enumerate(cells) if len(row) > 1]):

@@ -15,6 +15,8 @@ MOST_SHARES = 1001
 
 
 class Setting(NamedTuple):
+    """One kind of random stream: its length n, the colours' odds, and any --share."""
+
     n: int
     odds: Odds
     share: Fraction | None = None
@@ -27,7 +29,7 @@ class Setting(NamedTuple):
 def parse_settings(
     n: str, m: str | None, weights: str | None, share: str | None, zipf: float | None = None
 ) -> list[Setting]:
-    """By n, then by m, then by share."""
+    """Every setting that the options ask for, ordered by n, then by m, then by share."""
     parts = parse_weights(weights)
     if share is not None and (parts is not None or zipf is not None):
         other = "--zipf" if parts is None else "--weights"
@@ -50,6 +52,7 @@ def parse_settings(
 
 
 def check_odds_given(m: object, parts: Sequence[Weight] | None, zipf: float | None) -> None:
+    """Refuse -m, --weights and --zipf if they clash, or do not give the colours' odds."""
     if zipf is not None and parts is not None:
         raise InputError(Remedy("zipf"), " and ", Remedy("weights"), " do not go together.")
     if zipf is not None and m is None:
@@ -64,11 +67,12 @@ def check_odds_given(m: object, parts: Sequence[Weight] | None, zipf: float | No
 
 
 def odds_of(m: int, parts: Sequence[Weight] | None, zipf: float | None) -> Odds:
+    """The odds of m colours: by Zipf's law, by the weights `parts`, or else equal."""
     return Odds.checked(m, parts) if zipf is None else Odds.zipf(m, zipf)
 
 
 def split_odds(text: str) -> tuple[str | None, float | None]:
-    """A box of the app takes weights, or Zipf's exponent.
+    """The weights and Zipf's exponent, of which the app's box for odds holds at most one.
 
     >>> split_odds("5,3"), split_odds("Zipf 1.2")
     (('5,3', None), (None, 1.2))
@@ -81,7 +85,7 @@ def split_odds(text: str) -> tuple[str | None, float | None]:
 
 
 def doubts_about(weights: str | None) -> Iterator[str]:
-    """Weights that can be read, but were likely meant otherwise."""
+    """Warnings about weights that can be read, but were probably mistyped."""
     parts = parse_weights(weights) or []
     if len(parts) == 1:
         yield "Note: one weight is one colour. For one colour's share of several, use --share."
@@ -90,7 +94,10 @@ def doubts_about(weights: str | None) -> Iterator[str]:
 
 
 def _exactly(text: str) -> Fraction:
-    """A float is tried first, since a huge exponent would take for ever to write out."""
+    """A decimal or a fraction as an exact number.
+
+    A float is tried first, since a huge exponent would take too long to write out.
+    """
     top, slash, bottom = text.partition("/")
     if slash:
         return Fraction(int(top), int(bottom))
@@ -100,7 +107,8 @@ def _exactly(text: str) -> Fraction:
 
 
 def parse_weights(text: str | None) -> list[Weight] | None:
-    """
+    """The exact weights in a list such as 5,3,2 or 5:3:2, or `None` for no text.
+
     >>> parse_weights("5:0.3:1/4") == [5, Fraction(3, 10), Fraction(1, 4)]
     True
     """
@@ -113,7 +121,7 @@ def parse_weights(text: str | None) -> list[Weight] | None:
 
 
 def parse_shares(text: str) -> list[Fraction]:
-    """In order, and each once. A range has its end, if a step lands on it.
+    """The shares in a list of values and ranges, in order and each once.
 
     >>> [float(each) for each in parse_shares("0.5, 0.1..0.3:0.1")]
     [0.1, 0.2, 0.3, 0.5]

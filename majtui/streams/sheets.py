@@ -1,4 +1,4 @@
-"""The sheets of an xlsx, xls or ods file. An error such as #N/A is a value, as it is in CSV."""
+"""Read the sheets of an xlsx, xls or ods file. An error such as #N/A is a value, as in CSV."""
 
 import io
 import re
@@ -58,6 +58,7 @@ def _trimmed(row: Row) -> Row:
 
 
 def xlsx_sheets(data: bytes, archive: zipfile.ZipFile) -> list[Sheet]:
+    """The sheets of an xlsx file. `archive` is the same `data`, opened as a zip."""
     from openpyxl import load_workbook
     from openpyxl.reader.workbook import WorkbookParser
     from openpyxl.utils import column_index_from_string
@@ -98,6 +99,7 @@ def xlsx_sheets(data: bytes, archive: zipfile.ZipFile) -> list[Sheet]:
 
 
 def xls_sheets(data: bytes) -> list[Sheet]:
+    """The sheets of an xls file, which is Excel's older format."""
     import xlrd
 
     book = xlrd.open_workbook(
@@ -127,7 +129,10 @@ def xls_sheets(data: bytes) -> list[Sheet]:
 
 
 def ods_sheets(archive: zipfile.ZipFile) -> list[Sheet]:
-    """The libraries for this format lose its error cells, or fill all the space to a far cell."""
+    """The sheets of an ods file, read directly from its XML.
+
+    The libraries for this format lose its error cells, or fill all the space to a far cell.
+    """
     root = ElementTree.fromstring(archive.read("content.xml"))
     styles = root.iterfind(f".//{_STYLE}table-properties[@{_TABLE}display='false']/..")
     hidden = {style.get(f"{_STYLE}name") for style in styles}

@@ -1,4 +1,4 @@
-"""What a user asks to read, and what comes of reading it."""
+"""The options for reading an input, and the result of reading it."""
 
 from collections.abc import Mapping
 from typing import Any, NamedTuple
@@ -50,7 +50,7 @@ class Reading(NamedTuple):
 
 
 class ChoiceNeeded(InputError):
-    """Only the user can settle this. The command line refuses, and the app asks."""
+    """Raised when the user must choose, as among columns. The app offers the `choices`."""
 
     def __init__(self, message: Message, question: str, choices: list[tuple[str, Options]]) -> None:
         super().__init__(*message)

@@ -55,7 +55,7 @@ FIGURE_LIMIT = Limit(100, ("A figure holds no more: use ", *_INSTEAD))
 
 
 def tidy(word: str) -> str:
-    """The word as it is shown."""
+    """The word as it is shown: trimmed, and in Unicode's composed form."""
     word = word.strip()
     return (
         word if word.isascii() else unicodedata.normalize("NFC", word.strip("\ufeff\u200b").strip())

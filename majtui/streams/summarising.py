@@ -1,4 +1,4 @@
-"""One pass over an input, into a summary of its heavy hitters."""
+"""Read an input in one pass, keeping only a summary from which to find its heavy hitters."""
 
 from collections import Counter
 
@@ -12,10 +12,10 @@ from majtui.streams.tally import Tally
 
 
 class Pass:
-    """Once it has been `run`, it has n, the candidates by their keys, and how it read them."""
+    """One pass over an input. After `run`, it has n, the candidates and how it read them."""
 
     def __init__(self, request: Request, k: int, earlier: "Pass | None" = None) -> None:
-        """After an `earlier` pass, it counts its candidates in its bytes alone: a log may grow."""
+        """A second pass counts the `earlier` candidates, in the same bytes: a log may grow."""
         watched = earlier.candidates if earlier else {}
         self._request, self._problem, self._watched = request, problem_for(k), watched
         self.flow: Flow = Flow(True, earlier.flow.taken) if earlier else Flow(is_unlimited=True)

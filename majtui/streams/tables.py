@@ -1,4 +1,8 @@
-"""Where each table of a file starts. A preamble and a tally are tables too."""
+"""Find where each table in a file starts.
+
+A preamble (a few rows of settings at the top) and a tally (counts of the values above it) are
+tables too.
+"""
 
 from collections.abc import Sequence
 
@@ -58,7 +62,7 @@ def _starts_another(earlier: list[Row], rows: list[Row], is_break: bool) -> bool
 
 
 def has_import_ids(row: Row) -> bool:
-    """Qualtrics ends its header with such a row."""
+    """Whether this is the row of import ids with which Qualtrics ends its header."""
     return any(cell.startswith('{"ImportId') for cell in row)
 
 

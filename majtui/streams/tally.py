@@ -17,7 +17,11 @@ FEWEST_SLOTS = 2000
 
 
 class Tally(Colouring):
-    """Until it first merges, it knows every colour. It always counts the `watched` keys exactly."""
+    """A `Colouring` that keeps only a summary of the counts, so that its memory is bounded.
+
+    Until it first merges a block, it knows every colour. It always counts the `watched` keys
+    exactly.
+    """
 
     def __init__(self, k: int, watched: Collection[str], spelling: Spelling) -> None:
         super().__init__(spelling)

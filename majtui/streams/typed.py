@@ -61,16 +61,19 @@ def dropped_path(text: str) -> str:
 
 
 def looks_like_path(text: str) -> bool:
+    """Whether the text was probably meant as the path of a file, and not as balls."""
     if re.search(r"[,;\[\]]", text):
         return False
     return text.startswith("file://") or bool(_FILE_ENDING.search(text) or _FOLDERS.match(text))
 
 
 def in_quotes(cell: str) -> str:
+    """The cell in double quotes, as CSV writes it."""
     return '"' + cell.replace('"', '""') + '"'
 
 
 def unquote(cell: str) -> str:
+    """The cell, trimmed and without any quotes around it."""
     cell = cell.strip()
     if len(cell) >= 2 and cell[0] + cell[-1] in QUOTES and re.fullmatch(_QUOTED, cell):
         return cell[1:-1].replace('""', '"')

@@ -1,4 +1,4 @@
-"""The words of a text, without its punctuation."""
+"""Split a text into words, without its punctuation."""
 
 from functools import cache
 from typing import Any
@@ -17,7 +17,7 @@ def _word() -> Any:
 
 
 def words_in(text: str) -> list[str]:
-    """An apostrophe, a hyphen or a number's point inside a word is part of it.
+    """The text's words. An apostrophe, a hyphen or a decimal point can be part of a word.
 
     >>> words_in("“Don’t”—a well-known _rule_, 1,000.5 times; 1,2.")
     ["Don't", 'a', 'well-known', 'rule', '1,000.5', 'times', '1', '2']

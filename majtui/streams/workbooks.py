@@ -69,7 +69,7 @@ def _checked(rows: Iterator[Row], name: str) -> Iterator[Row]:
 
 
 def _unmerged(rows: Iterator[Row], merges: list[Merge]) -> Iterator[Row]:
-    """A merged cell is repeated in each row that it spans."""
+    """The rows, with each merged cell repeated in every row that it spans."""
     starting, carried = defaultdict(list), list[tuple[Merge, str]]()
     for merge in merges:
         starting[merge.first].append(merge)

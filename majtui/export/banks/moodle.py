@@ -1,4 +1,4 @@
-"""A bank as Moodle XML: a category for each group, and a cloze question for each task."""
+"""Write a question bank as Moodle XML, with a category for each question's versions."""
 
 from html import escape
 from xml.etree.ElementTree import Element
@@ -17,6 +17,7 @@ _IN_A_GAP = str.maketrans({"}": r"\}", "#": r"\#", "~": "&#126;"})
 
 
 def write(bank: Bank) -> bytes:
+    """The bank as an XML file. Each version is a cloze (fill the gaps) or essay question."""
     quiz = node("quiz")
     for number, (name, tasks) in enumerate(bank.groups.items(), 1):
         path = f"$course$/top/{bank.title.replace('/', '//')}/{number:02} {name}"

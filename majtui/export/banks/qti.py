@@ -1,4 +1,4 @@
-"""A bank as a QTI 1.2 package, as Canvas reads it: a quiz that picks one task of each group."""
+"""Write a question bank as a QTI 1.2 package, which Canvas imports as a quiz."""
 
 from hashlib import sha256
 from xml.etree.ElementTree import Element
@@ -20,6 +20,7 @@ _META = "associatedcontent/imscc_xmlv1p1/learning-application-resource"
 
 
 def write(bank: Bank) -> bytes:
+    """The bank as a zip. Its quiz picks one version of each question."""
     # Canvas would take another bank with the same ident for an update of this one.
     content = repr([bank.title, *(x.pieces for tasks in bank.groups.values() for x in tasks)])
     ident = f"majtui_{sha256(content.encode()).hexdigest()[:16]}"
@@ -103,7 +104,7 @@ def _earning(share: float, action: str, *tests: Element) -> Element:
 
 
 def _blanks(task: Task) -> tuple[list[Element], list[Element]]:
-    """Canvas takes each label of a blank as a right answer."""
+    """The responses and scoring rules of several blanks. Each label is a right answer."""
     responses, conditions = [], []
     for number, gap in enumerate(task.gaps, 1):
         name = f"response_blank{number}"

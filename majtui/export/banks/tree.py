@@ -4,6 +4,7 @@ from xml.etree.ElementTree import Element, indent, tostring
 
 
 def node(tag: str, /, *content: Element | str | int, **attributes: str) -> Element:
+    """An XML element. Each item of `content` is a child element, or the element's text."""
     element = Element(tag, attributes)
     for each in content:
         if isinstance(each, Element):
@@ -14,6 +15,7 @@ def node(tag: str, /, *content: Element | str | int, **attributes: str) -> Eleme
 
 
 def document(root: Element) -> bytes:
+    """The tree as an indented XML file in UTF-8."""
     indent(root, " ")
     text: bytes = tostring(root, "UTF-8", xml_declaration=True)
     return text + b"\n"

@@ -1,4 +1,4 @@
-"""The layouts of learning management systems, with a file for each."""
+"""The file formats of learning management systems (LMS), with a module for each system."""
 
 from majtui.homework.lms import blackboard, canvas, classroom, gradescope, moodle
 

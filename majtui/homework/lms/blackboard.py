@@ -1,4 +1,4 @@
-"""Blackboard: the Grade Center's download, and an assignment's zip with its receipts."""
+"""Read Blackboard's files: the Grade Center's download, and an assignment's zip."""
 
 import re
 from collections.abc import Iterator
@@ -29,7 +29,10 @@ NOT_POINTS = ("percentage", "letter", "text", "complete/incomplete")
 
 
 def credit(uploads: list[Upload]) -> Iterator[Upload]:
-    """A receipt has the uploader's name, and anything that they typed in."""
+    """The uploads, each with its uploader.
+
+    Blackboard adds a receipt to each attempt, with the uploader's name and any text they typed.
+    """
     named = [outermost(_UPLOAD, each) for each in uploads]
     receipts = {
         found["attempt"]: _text(upload) for found, upload in named if found and _is_receipt(found)
@@ -64,6 +67,7 @@ def _text(upload: Upload) -> str:
 
 
 def items(rows: list[Row], table: ClassList) -> list[Item] | None:
+    """The assignments in a Grade Center download, or `None` for any other file."""
     if not any(re.search(r"\|\d+$", title) for title in table.titles):
         return None
     graded = {c: found for c in table.rest if (found := _ITEM.fullmatch(table.titles[c]))}
@@ -79,6 +83,7 @@ def _trouble(display: str) -> str:
 
 
 def importer(table: ClassList) -> Importer:
+    """What Blackboard needs in an upload: the username, or else the names and ids."""
     user = find_column(table.titles, USERNAME)
     columns = table.names + table.ids if user is None else [user]
     return Importer(columns, "In the Grade Center, choose Work Offline, and Upload.")

@@ -1,4 +1,4 @@
-"""Canvas: the gradebook export, and submissions.zip."""
+"""Read Canvas's files: the gradebook export, and submissions.zip."""
 
 import re
 from collections.abc import Iterator
@@ -17,6 +17,7 @@ _ITEM = re.compile(r"(?P<name>.*) \(\d+\)")
 
 
 def credit(uploads: list[Upload]) -> Iterator[Upload]:
+    """The uploads, each with the uploader that Canvas put in its file name."""
     for found, upload in (outermost(_UPLOAD, each) for each in uploads):
         if found:
             name, number = found["name"], found["id"] or found["code"]
@@ -33,11 +34,12 @@ def credit(uploads: list[Upload]) -> Iterator[Upload]:
 
 
 def _ending(upload: Upload) -> str:
-    """The student gets the feedback under their own file's ending, so it must be plain text."""
+    """The ending of a feedback file. Canvas shows it as the student's file, so it is text."""
     return ".csv" if upload.suffix == ".csv" else ".txt"
 
 
 def items(rows: list[Row], table: ClassList) -> list[Item] | None:
+    """The assignments in a Canvas export, or `None` for any other file."""
     titles = [title.strip() for title in table.titles]
     if not is_from_canvas(titles):
         return None
@@ -51,7 +53,7 @@ def items(rows: list[Row], table: ClassList) -> list[Item] | None:
 
 
 def importer(table: ClassList) -> Importer:
-    """Every column up to `Section` says who a student is."""
+    """What Canvas needs in an upload: the columns up to `Section`, which name a student."""
     last = find_column(table.titles, "section", "sis login id") or 0
     return Importer([*range(last + 1)], "In Grades, choose Import.")
 

@@ -1,4 +1,4 @@
-"""Gradescope: its grades, and an export of submissions with their metadata."""
+"""Read Gradescope's files: its grades, and an export of submissions with their metadata."""
 
 import re
 from collections.abc import Iterator
@@ -15,7 +15,7 @@ METADATA = "submission_metadata.yml"
 
 
 def credit(uploads: list[Upload]) -> Iterator[Upload]:
-    """A group's files are credited to each of its members."""
+    """The uploads, each with its uploader. A group's files are credited to every member."""
     lists = [x for x in uploads if x.name == METADATA and not _SUBMISSION.search(x.path)]
     submitters = {name: people for each in lists for name, people in _submitters(each)}
     for upload in uploads:
@@ -44,6 +44,7 @@ def _person(entry: dict[str, str]) -> Student:
 
 
 def items(rows: list[Row], table: ClassList) -> list[Item] | None:
+    """The assignments in a Gradescope export, or `None` for any other file."""
     titles = table.titles
     if not {"SID", "Email"} <= {*titles}:
         return None

@@ -1,4 +1,4 @@
-"""Moodle: the offline grading worksheet, the grade export, and the submissions zip."""
+"""Read Moodle's files: the offline grading worksheet, the grade export, and the submissions zip."""
 
 import re
 from collections.abc import Iterator
@@ -24,6 +24,7 @@ MODIFIED_AT = rf"(last modified|zuletzt geändert|última modificación|dernièr
 
 
 def credit(uploads: list[Upload]) -> Iterator[Upload]:
+    """The uploads, each with the uploader that Moodle put in its path."""
     for found, upload in (outermost(_UPLOAD, each) for each in uploads):
         if found:
             name, number = found["name"], found["number"]
@@ -36,6 +37,7 @@ def credit(uploads: list[Upload]) -> Iterator[Upload]:
 
 
 def items(rows: list[Row], table: ClassList) -> list[Item] | None:
+    """The assignments in a Moodle worksheet or export, or `None` for any other file."""
     titles = table.titles
     if _is_worksheet(table):
         most, changeable = find_column(titles, MOST), find_column(titles, CHANGEABLE)
@@ -72,7 +74,10 @@ def _feedback_column(titles: Row, name: str) -> int | None:
 
 
 def importer(table: ClassList) -> Importer:
-    """Moodle skips a grade of 0 unless it has decimals, and a row that it has changed since."""
+    """What Moodle needs in an upload: a column that identifies students, and the dates.
+
+    Moodle skips a grade of 0 unless it has decimals, and a row that changed after the download.
+    """
     dates = [*filter(None, [find_column(table.titles, MODIFIED_AT, EXPORTED_AT)])]
     if _is_worksheet(table):
         advice = (

@@ -1,4 +1,4 @@
-"""What we need to know of a learning management system."""
+"""What each learning management system (LMS) must describe, and helpers that they share."""
 
 import re
 from collections.abc import Callable, Iterator
@@ -30,7 +30,11 @@ class Importer(NamedTuple):
 
 
 class System(NamedTuple):
-    """`items` is `None` for another system's gradebook. `credit` says who uploaded each file."""
+    """How to read one LMS's gradebook and submissions, and how to give grades back to it.
+
+    `items` lists a gradebook's assignments, or returns `None` for another system's gradebook.
+    `credit` says who uploaded each file.
+    """
 
     name: str
     items: Callable[[list[Row], ClassList], list[Item] | None]
@@ -41,14 +45,15 @@ class System(NamedTuple):
 
 
 def no_importer(table: ClassList) -> Importer:
-    """For a system whose grades are typed in, from a list of names."""
+    """The `Importer` of a system with no known import, whose grades are typed in by hand."""
     return Importer(table.names + table.ids, "No import is known here, so copy from the file.")
 
 
 def outermost(pattern: re.Pattern[str], upload: Upload) -> tuple[re.Match[str] | None, Upload]:
-    """The first part of its path that fits, since a student chooses the later ones.
+    """Match the pattern to the outermost part of the upload's path that fits.
 
-    The upload comes back under its own name: the group `file`, if that part is its last.
+    A student chooses the inner parts, so they are trusted less. The upload comes back under its own
+    name: the group `file`, if that part is its last.
     """
     *folders, last = upload.path.split("/")
     for part in folders:
