@@ -26,11 +26,13 @@ def spell(balls: Iterable[int]) -> str:
 
 
 def pattern_of(balls: Iterable[Hashable]) -> Pattern:
+    """The stream with its colours numbered from 0, in order of first appearance."""
     numbers: dict[Hashable, int] = {}
     return tuple(numbers.setdefault(ball, len(numbers)) for ball in balls)
 
 
 def shape_of(balls: Pattern) -> Shape:
+    """How many balls each colour has, largest first."""
     return tuple(sorted(map(balls.count, set(balls)), reverse=True))
 
 
@@ -53,7 +55,7 @@ def patterns(n: int, m: int) -> Iterator[Pattern]:
 
 
 def count_patterns(n: int, m: int) -> int:
-    """How many there are: a sum of Stirling numbers of the second kind."""
+    """The number of `patterns`, which is a sum of Stirling numbers of the second kind."""
     by_colours = [1] + [0] * min(n, m)
     for _ in range(n):
         by_colours = [0] + [

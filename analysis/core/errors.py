@@ -8,7 +8,10 @@ MAX_COLOURS = 10**6
 
 
 class Remedy(NamedTuple):
-    """A setting to give, or a command to use. Python, the command line and the app each word it."""
+    """A setting or a command that would fix an error.
+
+    Python, the command line and the app each write it in their own way.
+    """
 
     setting: str = ""
     value: str | bool | None = None
@@ -20,15 +23,18 @@ Message = tuple[str | Remedy, ...]
 
 
 def worded(message: Message, word: Callable[[Remedy], str]) -> str:
+    """A message as text, with each remedy written by the function `word`."""
     return "".join(piece if isinstance(piece, str) else word(piece) for piece in message)
 
 
 def joined(messages: Iterable[Message], joint: str) -> Message:
+    """Several messages as one, with `joint` between each and the next."""
     return tuple(piece for message in messages for piece in (joint, *message))[1:]
 
 
 def in_python(remedy: Remedy) -> str:
-    """
+    """A remedy as it is written in a Python program.
+
     >>> in_python(Remedy("method", "formula")), in_python(Remedy(command="simulate"))
     ("method='formula'", 'simulate')
     """
@@ -51,11 +57,11 @@ class InputError(ValueError):
 
 
 class Unavailable(InputError):
-    """An algorithm cannot give what was asked. A table shows a dash in its place."""
+    """Raised when an algorithm cannot give what was asked. A table shows a dash instead."""
 
 
 def whole_number(name: str, value: int, least: int) -> int:
-    """The value as a Python int, which cannot overflow as one of numpy's would."""
+    """The value as a Python int, refused unless it is whole and at least `least`."""
     try:
         number = index(value)
     except TypeError:
@@ -66,7 +72,7 @@ def whole_number(name: str, value: int, least: int) -> int:
 
 
 def check_size(n: int, m: int) -> tuple[int, int]:
-    """A number of balls and a number of colours, both known to make sense."""
+    """The numbers of balls and colours as ints, refused if either is out of range."""
     n = whole_number("n, the number of balls,", n, least=0)
     m = whole_number("m, the number of colours,", m, least=1)
     if m > MAX_COLOURS:

@@ -20,14 +20,14 @@ STEEPEST, MOST_EXACT_RANKS = 20, 200
 
 
 class Kind(NamedTuple):
-    """The colours that have one chance."""
+    """A chance, and the number of colours that have it."""
 
     chance: Fraction
     colours: int
 
 
 class Odds(NamedTuple):
-    """Each ball takes one of m colours on its own: evenly, or in proportion to `parts`."""
+    """The chances of m colours: equal, or in proportion to `parts`. Balls are independent."""
 
     m: int
     parts: tuple[Weight, ...] | None = None
@@ -35,6 +35,7 @@ class Odds(NamedTuple):
 
     @classmethod
     def checked(cls, m: int, parts: Iterable[Weight] | None) -> "Odds":
+        """The odds with these weights, which must be m numbers that are not negative."""
         if parts is None:
             return cls(m)
         parts = tuple(parts)
@@ -55,7 +56,7 @@ class Odds(NamedTuple):
 
     @classmethod
     def led_by(cls, share: Fraction, m: int) -> "Odds":
-        """One colour has this share, and the others split the rest.
+        """The odds in which one colour has this share, and the others split the rest.
 
         >>> Odds.led_by(Fraction("0.6"), 3).parts
         (3, 1, 1)
@@ -68,7 +69,7 @@ class Odds(NamedTuple):
 
     @classmethod
     def zipf(cls, m: int, skew: float) -> "Odds":
-        """The colour of rank r has a chance in proportion to 1/r^skew.
+        """Zipf's law: the colour of rank r has a chance in proportion to 1/r^skew.
 
         >>> Odds.zipf(3, 1).parts
         (6, 3, 2)
@@ -111,12 +112,12 @@ class Odds(NamedTuple):
 
     @property
     def total(self) -> int:
-        """Every chance is a whole number over this."""
+        """The common denominator of the colours' chances."""
         return self.m if self.parts is None else sum(self.whole_parts)
 
     @property
     def kinds(self) -> list[Kind]:
-        """The likeliest first. Colours of equal odds share their terms in a formula."""
+        """The colours grouped by their chance, likeliest first. A formula has a term for each."""
         sizes = {1: self.m} if self.parts is None else Counter(filter(None, self.whole_parts))
         total = self.total
         return sorted((Kind(Fraction(part, total), k) for part, k in sizes.items()), reverse=True)
@@ -141,7 +142,7 @@ class Odds(NamedTuple):
 
     @property
     def ceilings(self) -> list[float] | None:
-        """A number drawn from 0 to 1 takes the first colour whose ceiling is above it."""
+        """The cumulative chances of the colours, or `None` if no weights were given."""
         return None if self.parts is None else list(accumulate(self.shares))
 
     def chance(self, shape: Shape) -> Fraction:

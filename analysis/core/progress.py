@@ -1,4 +1,4 @@
-"""How slow work reports on itself. To cancel the work, raise from the callback."""
+"""Callbacks by which slow work reports its progress. To cancel the work, raise from one."""
 
 from collections.abc import Callable, Iterator, Sequence
 from typing import TypeVar
@@ -10,16 +10,16 @@ Progress = Callable[[float], None]
 
 
 def silent(done: float) -> None:
-    """Progress that nobody watches."""
+    """A progress callback that does nothing."""
 
 
 def part(progress: Progress, start: float, end: float) -> Progress:
-    """The progress of a job that fills the whole from `start` to `end`."""
+    """The callback for a job that takes the whole work from the share `start` to `end`."""
     return lambda done: progress(start + done * (end - start))
 
 
 def shared(jobs: Sequence[T], progress: Progress) -> Iterator[tuple[T, Progress]]:
-    """Each job, with an equal share of the progress."""
+    """Yield each job with its own callback, giving every job an equal share of the progress."""
     for done, job in enumerate(jobs):
         progress(done / len(jobs))
         yield job, part(progress, done / len(jobs), (done + 1) / len(jobs))

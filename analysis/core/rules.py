@@ -9,6 +9,7 @@ RULES: tuple[Rules, ...] = get_args(Rules)
 
 
 def check_rules(rules: str) -> Rules:
+    """The rule set with this name. An unknown name raises `InputError`."""
     for known in RULES:
         if rules == known:
             return known

@@ -10,7 +10,7 @@ T = TypeVar("T")
 
 
 class Stack(Generic[T]):
-    """`push` makes a new stack, which shares all that is below its top with the old one.
+    """An immutable stack. `push` returns a new stack, which shares the old one's items.
 
     >>> stack = Stack().push("a").push("b")
     >>> stack.top, list(stack), list(stack.rest)

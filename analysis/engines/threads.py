@@ -21,6 +21,7 @@ def cores() -> int:
 
 
 def thread_count(jobs: int | None) -> int:
+    """The number of threads to use: `jobs`, up to 256, or else one for each core."""
     return cores() if jobs is None else min(whole_number("jobs", jobs, least=1), 256)
 
 
@@ -31,7 +32,10 @@ def spread(
     jobs: int,
     progress: Progress,
 ) -> list[Outcome]:
-    """One outcome from each worker. Workers take the `count` tasks in order, as they come free."""
+    """Run `worker` in up to `jobs` threads, and return each thread's outcome.
+
+    The workers take the `count` tasks in order, as they come free.
+    """
     queue, lock, taken, stopped = iter(tasks), Lock(), 0, False
 
     def share() -> Iterator[Task]:

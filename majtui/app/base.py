@@ -27,6 +27,8 @@ Hint = tuple[str, str, str]
 
 
 class BaseScreen(Screen[object]):
+    """A screen with tabs above and keys below. A subclass fills in `compose_body`."""
+
     AUTO_FOCUS = ""
     VERTICAL_BREAKPOINTS = [(0, "-short"), (32, "-tall")]
     HORIZONTAL_BREAKPOINTS = [(0, "-narrow"), (110, "-wide")]
@@ -95,7 +97,7 @@ class BaseScreen(Screen[object]):
         self.redraw()
 
     def dismiss(self, result: object = None) -> AwaitComplete:
-        """A second key may arrive before the screen has gone."""
+        """Close the screen, unless an earlier key has already closed it."""
         return super().dismiss(result) if self.is_active else AwaitComplete()
 
     def action_cancel(self) -> None:
@@ -144,5 +146,6 @@ class BaseScreen(Screen[object]):
 
 
 def clickable(text: Text, key: str) -> Text:
+    """The text, marked so that a click on it presses this key."""
     text.stylize(Style(meta={"press": key}))
     return text

@@ -10,6 +10,8 @@ from majtui.text import printable
 
 
 class Box(Input):
+    """A one-line text box that keeps all of a paste, and never reorders Backspace."""
+
     def on_key(self, event: events.Key) -> None:
         # As a binding, Backspace is overtaken by keys that arrive with it, as over a slow link.
         if event.key == "backspace":
@@ -17,7 +19,7 @@ class Box(Input):
             event.stop()
 
     def on_paste(self, event: events.Paste) -> None:
-        """Textual would keep only the first line."""
+        """Insert the whole paste as one line. Textual would keep only its first line."""
         event.prevent_default()
         event.stop()
         self.replace(self.one_line(event.text), *sorted(self.selection))
@@ -27,7 +29,7 @@ class Box(Input):
 
 
 class StreamBox(Box):
-    """It keeps the lines and the columns of a paste, and shows their ends as marks."""
+    """A box for a stream. It keeps a paste's line breaks and tabs, and shows them as marks."""
 
     MARKS = {"\n": "⏎", "\t": "⇥"}
 
@@ -46,7 +48,7 @@ class StreamBox(Box):
 
 
 class AnswerBox(Box):
-    """While it is empty, it leaves the arrows, space and ? to the screen."""
+    """A box for an answer. While it is empty, the arrows, space and ? go to the screen."""
 
     def __init__(self) -> None:
         super().__init__(placeholder="Your answer", id="answer", compact=True, max_length=2000)
@@ -65,7 +67,7 @@ class AnswerBox(Box):
 
 
 class FileNames(Suggester):
-    """Completes a path. It waits for three characters, so as not to pester a typed stream."""
+    """Suggests how to complete a path, once three characters have been typed."""
 
     def __init__(self) -> None:
         super().__init__(use_cache=False, case_sensitive=True)

@@ -22,7 +22,10 @@ T = TypeVar("T")
 
 
 class Choices(OptionList):
-    """Textual's own list fails in no width, or at a key or click that comes before it is drawn."""
+    """A list to choose from.
+
+    Textual's own list fails when it has no width, or at a key or click before it is drawn.
+    """
 
     async def _on_click(self, event: events.Click) -> None:
         if event.style.meta.get("option", 0) >= self.option_count:
@@ -43,7 +46,7 @@ class Choices(OptionList):
 
 
 class Dialog(ModalScreen[T | None]):
-    """Escape closes it with no answer."""
+    """A window over the screen that returns an answer, or `None` if Escape closes it."""
 
     BINDINGS = [Binding("escape", "dismiss")]
 
@@ -55,7 +58,7 @@ class Dialog(ModalScreen[T | None]):
         event.size = self.app.size  # As in BaseScreen: an older size must not come back.
 
     def dismiss(self, result: T | None = None) -> AwaitComplete:
-        """A second key may arrive before the dialog has gone."""
+        """Close the dialog, unless an earlier key has already closed it."""
         return super().dismiss(result) if self.is_active else AwaitComplete()
 
     def frame(self, title: str, keys: str) -> Vertical:
@@ -105,6 +108,8 @@ class Pick(Dialog[int]):
 
 
 class Help(Dialog[None]):
+    """Shows what a screen is for, and a table of its keys."""
+
     BINDINGS = [Binding("question_mark,q", "dismiss")]
 
     def __init__(self, about: str, keys: dict[str, str], title: str = "Help") -> None:
@@ -122,6 +127,7 @@ class Help(Dialog[None]):
 
 
 def whole(text: str, what: str) -> int:
+    """The typed text as a whole number. `what` names the number in the error message."""
     try:
         return int(text.replace(",", ""))
     except ValueError:

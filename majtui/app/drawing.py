@@ -11,7 +11,10 @@ Draw = Callable[[int, int], list[Text]]
 
 
 class Drawing(Widget):
-    """Draws only when it is painted, so a burst of key presses costs one frame."""
+    """A widget that shows the lines that a function draws for its size.
+
+    The function runs only when the widget is painted, so a burst of key presses costs one frame.
+    """
 
     def __init__(self, draw: Draw, id: str | None = None, classes: str | None = None) -> None:
         super().__init__(id=id, classes=classes)

@@ -1,4 +1,4 @@
-"""The duel: the learner compares balls, and an adversary answers to drag it out."""
+"""The screen for a duel: the student compares balls, and an adversary chooses the answers."""
 
 from functools import partial
 
@@ -35,6 +35,8 @@ PRESS = "Press two balls' numbers to compare them."
 
 
 class DuelScreen(BaseScreen):
+    """Lets the student compare balls and give a verdict, and shows what is known so far."""
+
     HAS_TABS = False  # The number keys choose balls here.
     BINDINGS = [
         *(Binding(str(digit), f"digit({digit})") for digit in range(10)),

@@ -20,7 +20,7 @@ class _Cancelled(Exception):
 
 
 class Job:
-    """One piece of work at a time. Starting another cancels the last."""
+    """Runs slow work in a thread, one piece at a time. Starting another cancels the last."""
 
     def __init__(self, owner: Widget, changed: Callable[[], object]) -> None:
         self._owner, self._changed = owner, changed
@@ -78,7 +78,7 @@ class Job:
             self._changed()
 
     def abandon(self) -> None:
-        """Its owner has gone, so there is nobody to tell."""
+        """Cancel the work without telling the owner, which has gone."""
         self._changed = lambda: None
         self.cancel()
 

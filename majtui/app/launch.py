@@ -7,7 +7,10 @@ from analysis.core.errors import InputError
 
 
 def claim_terminal() -> None:
-    """After `cat votes | majtui watch -`, stdin is a spent pipe: put the terminal in its place."""
+    """Connect stdin and stderr to the terminal, or refuse if stdout is not one.
+
+    After `cat votes | majtui watch -`, stdin is a pipe that has been read to its end.
+    """
     needed = InputError(
         "The app needs a terminal. In a pipe or a script, use `majtui trace`, `majtui count` "
         "or `majtui learn --plain`."

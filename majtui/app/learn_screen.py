@@ -1,4 +1,4 @@
-"""The list of lessons, with the learner's scores."""
+"""The screen that lists the lessons, with the student's scores."""
 
 from rich.text import Text
 from textual.app import ComposeResult
@@ -19,6 +19,8 @@ TITLE_CELLS = 46
 
 
 class LearnScreen(BaseScreen):
+    """Lists the lessons, previews the highlighted one, and opens the one that is chosen."""
+
     AUTO_FOCUS = "OptionList"
     ABOUT = (
         "Each lesson has live traces, and questions. Your progress is kept. Practice never lowers "

@@ -27,6 +27,8 @@ FIXED_ROWS = 11
 
 
 class LessonScreen(PlayerScreen):
+    """Shows one lesson page by page, takes the answers, and saves the student's place."""
+
     HAS_TABS = False  # A number key may be the start of an answer.
     BINDINGS = [
         Binding("tab", "turn(1)", priority=True),
@@ -91,7 +93,7 @@ class LessonScreen(PlayerScreen):
         self._text.rewind()
 
     def _show(self, trace: Demonstration | None) -> None:
-        """A trace that stays from one page to the next keeps its place."""
+        """Show this trace. One that stays from the page before keeps its frame."""
         if trace is not self._trace:
             self._trace = trace
             self.load(trace and trace.story, trace.frame if trace else 0)
@@ -149,7 +151,7 @@ class LessonScreen(PlayerScreen):
         self.call_after_refresh(self._show_reply)  # Again, once the box has come or gone.
 
     def _show_reply(self) -> None:
-        """Its first line, and as much of the rest as fits."""
+        """Scroll to the reply's first line, so that as much of it as fits is in view."""
         if self.reply:
             self._text.redraw()
             lines = drawing.reply_lines(self.reply, self.look, self._text.line_width)
@@ -171,7 +173,7 @@ class LessonScreen(PlayerScreen):
             self.action_turn(1)
 
     def action_click(self, by: int) -> None:
-        """A clicker has two keys, which must do everything."""
+        """Step the trace, or else turn the page, for a presenter's clicker with two keys."""
         if self.film and 0 <= self.frame + by <= self.film.last:
             self.action_step(by)
         elif by > 0:

@@ -33,7 +33,10 @@ Preview = tuple[list[Numbered], str]
 
 
 class OpenDialog(Dialog[Session]):
-    """It stays open while it reads, so that nothing typed is lost to an error."""
+    """Asks for a stream, previews how it will be read, and returns a `Session` on it.
+
+    The dialog stays open while it reads, so that nothing typed is lost to an error.
+    """
 
     BINDINGS = [Binding("down", "app.focus_next"), Binding("up", "app.focus_previous")]
 
@@ -70,7 +73,7 @@ class OpenDialog(Dialog[Session]):
             yield self.problem
 
     def on_mount(self) -> None:
-        """A file that drew a warning comes back, ready for the box that would settle it."""
+        """Fill in the last request if it needs a choice or drew a warning, so it can be fixed."""
         reading = self._state.session.reading
         request = self._unsettled[0] if self._unsettled else reading.warnings and reading.request
         if request:
@@ -179,7 +182,7 @@ class OpenDialog(Dialog[Session]):
 
 
 def _is_harmless(request: Request) -> bool:
-    """A pipe or a device must not be read just because its name has been typed."""
+    """Whether the input is safe to preview. A pipe or a device can be read only once."""
     return request.path is None or request.is_pasted or os.path.isfile(request.path)
 
 

@@ -1,4 +1,4 @@
-"""Search the commands. Textual's own palette crashes when keys or clicks come quickly."""
+"""The command palette. Textual's own crashes when keys or clicks come quickly."""
 
 from collections.abc import Callable
 from typing import NamedTuple
@@ -13,12 +13,16 @@ from majtui.app.dialogs import Choices, Dialog
 
 
 class Command(NamedTuple):
+    """One entry of the palette: its title, a line of detail, and the function to run."""
+
     title: str
     detail: str
     run: Callable[[], object]
 
 
 class Palette(Dialog[Command]):
+    """A dialog that filters the commands as the user types, and returns the chosen one."""
+
     BINDINGS = [
         Binding(key, f"move({by})")
         for key, by in {"down": 1, "up": -1, "pagedown": 10, "pageup": -10}.items()

@@ -23,6 +23,8 @@ FRAME_RATE = 16
 
 
 class Timeline(Drawing):
+    """The track under a trace. A click or a drag on it posts a `Chosen` message."""
+
     class Chosen(Message):
         def __init__(self, column: int, width: int) -> None:
             super().__init__()
@@ -40,7 +42,10 @@ class Timeline(Drawing):
 
 
 class PlayerScreen(BaseScreen):
-    """A screen whose picture is a function of `film` and `frame`, and of nothing else."""
+    """A screen that steps through or plays a `film`: a story or a race.
+
+    Its picture depends only on `film` and `frame`.
+    """
 
     BINDINGS = [
         Binding("right,pagedown", "step(1)"),
@@ -152,7 +157,7 @@ class PlayerScreen(BaseScreen):
         self.app.push_screen(ask, lambda step: None if step is None else self.jump(step))
 
     def _with_story(self, question: str, then: Callable[[Story, int], object]) -> None:
-        """In a race, ask which."""
+        """Call `then` with the story and its frame. In a race, first ask which story."""
         from majtui.app.dialogs import Pick
 
         if isinstance(film := self.film, Story):

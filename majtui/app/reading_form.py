@@ -1,4 +1,4 @@
-"""The reader's options, as boxes."""
+"""The part of the Open dialog that says how to read a file."""
 
 from typing import Any
 
@@ -24,6 +24,8 @@ YES_OR_NO = {"yes": True, "y": True, "no": False, "n": False}
 
 
 class ReadingForm(Vertical):
+    """A text box for each of the reader's `Options`."""
+
     def compose(self) -> ComposeResult:
         for place, row in enumerate(ROWS):
             with Horizontal(classes="for-files" if place > 1 else ""):

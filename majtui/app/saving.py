@@ -12,7 +12,7 @@ from majtui.views.story import Story
 
 
 def save(screen: BaseScreen) -> None:
-    """A trace gives the figure that `trace -o` would. Any other screen is saved as it is."""
+    """Save a trace as the figure that `trace -o` gives, or any other screen as a screenshot."""
     film, frame = screen.showing()
     name = film.algorithm.name if isinstance(film, Story) else screen.app.current_mode
     stem = f"majtui-{re.sub(r'[^A-Za-z0-9]+', '-', name)}"

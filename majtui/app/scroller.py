@@ -12,7 +12,7 @@ WIDEST = 110
 
 
 class Scroller(ScrollView, can_focus=False):
-    """The screen's keys scroll it, so that it never needs the focus."""
+    """A widget that scrolls drawn lines. The screen's keys move it, so it takes no focus."""
 
     def __init__(
         self, draw: Callable[[int], list[Text]], id: str | None = None, classes: str | None = None

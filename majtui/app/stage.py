@@ -25,7 +25,7 @@ def set_titles(panel: Widget, title: str | Text, subtitle: str | Text = "") -> N
 
 
 class Stage(Drawing):
-    """Over the picture is a line on how to read it, and under it what its labels stand for."""
+    """Shows a frame's picture, with a line above on how to read it, and a legend below."""
 
     def __init__(self, showing: Callable[[], tuple[Story | Race | None, int, Look]]) -> None:
         super().__init__(self._draw_picture, id="stage", classes="panel")
@@ -60,7 +60,7 @@ class Stage(Drawing):
         return [*motto, *terminal.lines(picture, film.names, look, zoom)]
 
     def entitle(self, title: str, width: int) -> None:
-        """The legend starts with the balls in use."""
+        """Set the title, and the legend, which starts with the balls in use."""
         film, frame, look = self._showing()
         key = Text("# is unlike" if look.ascii else "")
         if film and film.names.legend:

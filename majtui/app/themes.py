@@ -52,7 +52,7 @@ class AsciiFilter(LineFilter):
 
 
 class StyleFilter(LineFilter):
-    """Textual's filter for NO_COLOR crashes on a segment with no style, which the plots have."""
+    """Gives every segment a style, since Textual's NO_COLOR filter crashes without one."""
 
     def apply(self, segments: list[Segment], background: Color) -> list[Segment]:
         return [Segment(text, style or Style(), control) for text, style, control in segments]

@@ -1,3 +1,3 @@
-"""Lessons, questions, progress, worksheets and marking."""
+"""Lessons, their questions, and a student's progress through them."""
 
 __all__: list[str] = []

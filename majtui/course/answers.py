@@ -1,4 +1,4 @@
-"""A right answer, and a kind reading of what was typed. `answers.js` reads in the same way."""
+"""Right answers, and how a typed answer is judged. `answers.js` must judge in the same way."""
 
 import re
 from collections.abc import Iterable
@@ -22,9 +22,10 @@ MORE_PLACES = "Give a fraction, or a decimal to two places or more."
 
 
 class Judgement(NamedTuple):
-    """`remark` says what is amiss, without giving the answer away.
+    """Whether an answer is right, with a `remark` that does not give the right one away.
 
-    What `is_read` in no way is not called wrong, and its remark is the form to use.
+    If the answer could not be read, `is_read` is false, and the remark says what form to use. What
+    `is_read` in no way is not called wrong, and its remark is the form to use.
     """
 
     right: bool
@@ -33,9 +34,10 @@ class Judgement(NamedTuple):
 
 
 class Answer(NamedTuple):
-    """`accepted` has a number as a fraction; words in each `plain` spelling; or text, `bare`.
+    """The right answer to a question, which can judge what a student types.
 
-    A spelling with `|` in it is of parts that may come in any order.
+    `accepted` holds a number as a fraction, words in each `plain` spelling, or `bare` text. A
+    spelling with `|` in it is of parts that may come in any order.
     """
 
     kind: Literal["number", "words", "text", "stream", "by-hand"]
@@ -64,6 +66,7 @@ BY_HAND = Answer("by-hand", "")
 
 
 def number(value: int | Fraction | float) -> Answer:
+    """The `Answer` that is this number."""
     if isinstance(value, float):
         return Answer("number", f"{round(value, 4):z.10g}", (str(Fraction(f"{value:.9f}")),))
     if value.denominator > 10**100 or abs(value.numerator) > 10**100:
@@ -72,7 +75,7 @@ def number(value: int | Fraction | float) -> Answer:
 
 
 def words(spellings: Iterable[Spelling]) -> Answer:
-    """The first spelling is the one shown.
+    """The `Answer` that accepts any of these spellings, and shows the first.
 
     >>> both = words([("A2", "B1")])
     >>> both.shown, both.judge("b1 and a2").right, both.judge("A2").right
@@ -84,7 +87,7 @@ def words(spellings: Iterable[Spelling]) -> Answer:
 
 
 def literal(spellings: list[str]) -> Answer:
-    """What a lecturer wrote. Brackets may matter here, so it is read more strictly than words.
+    """The `Answer` that a lecturer wrote out. Brackets matter here, unlike in `words`.
 
     >>> literal(["1,500"]).judge("1500.0").right, literal(["(n+1)/2"]).judge("n+1/2").right
     (True, False)
@@ -99,7 +102,10 @@ def literal(spellings: list[str]) -> Answer:
 
 
 def colour(name: str | None, among: Iterable[str]) -> Answer:
-    """In a stream of Yes and No, `no` is a colour, and does not mean none."""
+    """The `Answer` that is this colour, or "none" for `None`.
+
+    `among` are the stream's colours. In a stream of Yes and No, `no` does not mean none.
+    """
     taken = {*map(plain, among)}
     return words(
         [each for each in NO_COLOUR if plain(each) not in taken] if name is None else [name]
@@ -137,7 +143,7 @@ def is_no_answer(text: str) -> bool:
 
 
 def _spellings(text: str) -> set[str]:
-    """A comma or a space may also stand for the stroke between a state's two parts."""
+    """The ways to read the text. A comma or a space may stand for the slash in a state."""
     return {plain(text), *(plain(re.sub(cut, "/", text.strip())) for cut in (",", r"\s+"))}
 
 

@@ -1,4 +1,4 @@
-"""A learner at one question. The app and `--plain` hold the same conversation."""
+"""The replies to a student who is answering one question, in the app or with `--plain`."""
 
 from contextlib import suppress
 from typing import Literal, NamedTuple
@@ -15,12 +15,16 @@ from majtui.views.story import Story
 
 
 class Reply(NamedTuple):
+    """What the student is told: a short `lead`, such as "✓ Right.", and a `text` in Markdown."""
+
     kind: Literal["right", "wrong", "unread", "hint", "revealed"]
     lead: str
     text: str
 
 
 class Attempt:
+    """A student's tries at one question. It replies to each, and records the progress."""
+
     def __init__(self, lesson: Lesson, question: Question, record: Record) -> None:
         self.question, self._lesson, self._record = question, lesson, record
         self.is_over = False
@@ -52,7 +56,7 @@ class Attempt:
         return Reply("revealed", revealed(self.question), self.question.explain)
 
     def illustration(self, reply: Reply, typed: str) -> Story | None:
-        """The trace that bears the reply out: the learner's own stream, or the question's."""
+        """The trace to show with the reply: of the student's own stream, or the question's."""
         subject, condition = self.question.subject, self.question.answer.condition
         if condition and reply.kind != "hint":
             text = self.question.answer.shown if reply.kind == "revealed" else typed
@@ -69,6 +73,7 @@ class Attempt:
 
 
 def revealed(question: Question) -> str:
+    """The sentence that gives a question's answer away."""
     lead = "One answer" if question.answer.condition else "The answer"
     shown = question.answer.shown
     shown = unmarked(shown) if question.choices else printable(shown)

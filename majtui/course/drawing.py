@@ -1,4 +1,4 @@
-"""A lesson's page as lines, for the app and for `--plain`."""
+"""Draw a lesson's page as styled lines, for the app and for `--plain`."""
 
 from rich.text import Text
 
@@ -14,6 +14,7 @@ from majtui.views.names import Names
 
 
 def part_lines(part: str | Table | Demonstration, look: Look, width: int) -> list[Text]:
+    """One part of a page as lines: some prose, a table, or the caption of a trace."""
     if isinstance(part, str):
         return prose_lines(part, look, width)
     caption = sentence_lines(part.caption, look, width) if part.caption else []
@@ -34,6 +35,7 @@ def stream_lines(question: Question, look: Look, width: int) -> list[Text]:
 
 
 def question_lines(question: Question, look: Look, width: int) -> list[Text]:
+    """A question as lines, with its choices or the form that its answer should take."""
     lines = wrap(Text(question.setting, look.muted), width) if question.setting else []
     for line in sentence_lines(question.ask, look, width):
         line.stylize("bold")
@@ -47,5 +49,6 @@ def question_lines(question: Question, look: Look, width: int) -> list[Text]:
 
 
 def reply_lines(reply: Reply, look: Look, width: int) -> list[Text]:
+    """A reply as lines, with its lead in a colour that shows its kind."""
     style = {"right": look.good, "wrong": look.warn}.get(reply.kind, look.accent)
     return sentence_lines(reply.text, look, width, Text.assemble((reply.lead, f"bold {style}")))

@@ -1,4 +1,4 @@
-"""What follows from a state that a student typed, whether or not that state was right."""
+"""Work out what follows from a state that a student typed, even if that state was wrong."""
 
 import re
 from typing import Any

@@ -48,9 +48,10 @@ class Page:
 
 
 class Lesson:
-    """Reading a lesson is quick. The engine runs when its `pages` are first wanted.
+    """One Markdown file of prose, traces, tables and questions.
 
-    Only homework has someone to mark a question by hand. Elsewhere, such a question is just shown.
+    Parsing is quick, and the algorithms run only when `pages` is first used. Only homework has
+    someone to mark a question by hand. Elsewhere, such a question is just shown.
     """
 
     def __init__(
@@ -139,7 +140,7 @@ class Lesson:
 
     @cached_property
     def pages(self) -> list[Page]:
-        """Raises a `LessonError` with every mistake in the file."""
+        """The pages, with every block worked out. A `LessonError` lists all the mistakes."""
         pages = [Page("", opens_section=True)]
         for element in self.elements:
             with self._noting_mistakes():
@@ -196,7 +197,7 @@ def _worked_out(element: str | Block) -> Iterator[str | Table | Demonstration | 
 
 
 def _place(part: str | Table | Demonstration | Question, pages: list[Page]) -> None:
-    """A question ends a page, and a page has at most one trace of its own."""
+    """Add a part to the pages. A question ends a page, and a page has at most one new trace."""
     page, is_trace = pages[-1], isinstance(part, Demonstration)
     if page.question or (is_trace and page.trace in page.parts):
         pages.append(page := Page(page.heading, opens_section=False, trace=page.trace))

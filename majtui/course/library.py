@@ -1,4 +1,4 @@
-"""A course: the lessons in one folder."""
+"""Find and read the lessons of a course, and files of homework questions."""
 
 from collections.abc import Iterator
 from functools import cached_property
@@ -35,7 +35,7 @@ def read_homework(path: Path | None, rules: Rules) -> Lesson:
 
 
 class Course:
-    """Our lessons; or a lecturer's, from a folder or from one file.
+    """The lessons in a folder or in one file. By default, these are the built-in lessons.
 
     With `declared_only`, a file that does not say that it is a lesson is `left_out`.
     """
@@ -89,7 +89,7 @@ class Course:
                 yield from error.mistakes
 
     def faults_in_links(self, lessons: list[Lesson]) -> list[tuple[Mistake, bool]]:
-        """These never stop a lesson from opening."""
+        """Each link that a page would leave out, and whether it is dead. The lesson still opens."""
         return [fault for lesson in lessons for fault in faults(lesson, self.lessons)]
 
     def check(self) -> None:
@@ -100,7 +100,7 @@ class Course:
         return self.lessons.index(lesson) + 1 if lesson.number is None else lesson.number
 
     def find(self, name: str) -> Lesson:
-        """By its id, its number or the name of its file."""
+        """The lesson with this id, number or file name."""
         wanted = name.strip().casefold().removesuffix(".md")
         for lesson in self.lessons:
             number = str(self.number_of(lesson))

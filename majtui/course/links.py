@@ -29,7 +29,7 @@ LARGEST_FILE = 10**7
 
 
 class Target(NamedTuple):
-    """One of a lesson, a file, and an address that stands as it is."""
+    """Where a link leads: to a lesson, to a file, or to an address that is kept as it is."""
 
     lesson: Lesson | None = None
     file: Path | None = None
@@ -45,16 +45,16 @@ class Target(NamedTuple):
 
 
 class NotForPages(InputError):
-    """It is no mistake, but a page leaves it out."""
+    """Raised for a link that is not a mistake, but that a web page must leave out."""
 
 
 def _same_name(first: str, second: str) -> bool:
-    """macOS spells an accent apart from its letter."""
+    """Whether two file names are equal. macOS stores an accent apart from its letter."""
     return unicodedata.normalize("NFC", first) == unicodedata.normalize("NFC", second)
 
 
 def target(address: str, lesson: Lesson, course: Sequence[Lesson], is_image: bool) -> Target:
-    """Raises an `InputError` that says why it leads nowhere."""
+    """Where a link or an image leads. If nowhere, an `InputError` says why."""
     if re.match(r"[a-zA-Z][\w+.-]*:|/", address):
         if is_image and not address.startswith("data:image/"):
             raise NotForPages("A page fetches nothing, so it shows this image's description.")
@@ -81,7 +81,7 @@ def _anchor(lesson: Lesson, anchor: str) -> str:
 
 
 def _file(name: str, lesson: Lesson, is_image: bool) -> Path:
-    """Only the lesson's own folder is published, so that a slip cannot give a private file away."""
+    """The linked file. It must be in the lesson's folder, so that no private file gets out."""
     for spelling in (name, *(unicodedata.normalize(form, name) for form in ("NFC", "NFD"))):
         with suppress(OSError, ValueError):
             if (file := lesson.folder / spelling).is_file():

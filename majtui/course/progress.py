@@ -1,4 +1,4 @@
-"""What a learner has done, kept in one file that several copies of the app may share."""
+"""A student's progress, kept in one file that several copies of the app may share."""
 
 import json
 import os
@@ -45,7 +45,10 @@ class _Newer(Exception):
 
 
 class Record:
-    """Each change is made to the file as it then stands, under a lock, so that none is lost."""
+    """A student's saved answers, and their place in each lesson.
+
+    Each change is made to the file as it then stands, under a lock, so that none is lost.
+    """
 
     def __init__(self, notice: Callable[[str], object]) -> None:
         self.path, self._notice = progress_path(), notice
@@ -122,7 +125,7 @@ class Record:
         self._unsaved.clear()
 
     def _read(self) -> Data | None:
-        """`None` if there is no file, or if it is damaged."""
+        """The stored progress, or `None` if there is no file or it is damaged."""
         try:
             text = self.path.read_bytes()
             if Versioned.model_validate_json(text).version > VERSION:

@@ -1,4 +1,4 @@
-"""A picture as discs, lines, bars and words, for a page and for a figure. y runs down."""
+"""Turn a picture into discs, lines, bars and words, for a page or a figure. y runs down."""
 
 from collections.abc import Iterator
 from typing import NamedTuple
@@ -27,6 +27,8 @@ Point = tuple[float, float]
 
 
 class Disc(NamedTuple):
+    """A circle with its centre at (x, y)."""
+
     x: float
     y: float
     radius: float
@@ -36,6 +38,8 @@ class Disc(NamedTuple):
 
 
 class Bar(NamedTuple):
+    """A filled rectangle with its top left corner at (x, y)."""
+
     x: float
     y: float
     width: float
@@ -44,7 +48,7 @@ class Bar(NamedTuple):
 
 
 class Line(NamedTuple):
-    """If it `bends`, its corners are rounded."""
+    """A line through some points. If it `bends`, its corners are rounded."""
 
     points: tuple[Point, ...]
     paint: str
@@ -54,7 +58,7 @@ class Line(NamedTuple):
 
 
 class Word(NamedTuple):
-    """y is the middle of its capitals."""
+    """A piece of text. y is the middle of its capital letters."""
 
     x: float
     y: float
@@ -71,15 +75,20 @@ DASHES: tuple[tuple[float, ...], ...] = ((), (0.1, 6), (6, 8), (3, 12))
 
 
 def paint(tone: Tone) -> str:
+    """The name of a tone's colour, among a look's `paints`."""
     return f"ink{tone % len(DARK.inks)}" if isinstance(tone, int) else tone
 
 
 def is_bold(tone: Tone) -> bool:
+    """Whether text in this tone is bold."""
     return tone not in ("text", "muted", "faint")
 
 
 def ball_shapes(label: str, colour: int, shade: str, radius: float) -> Iterator[Shape]:
-    """A ball in play has a dark edge, and a lit one a ring, so that neither needs colour."""
+    """The shapes of one ball, centred on (0, 0).
+
+    A ball in play has a dark edge, and a lit one has a ring, so that neither needs colour.
+    """
     kind = f"{colour % len(OKABE_ITO)}{'plain' if shade == 'lit' else shade}"
     if shade == "lit":
         yield Disc(0, 0, radius + 3, "paper", "accent", 2.6)
@@ -106,7 +115,10 @@ def _towards(corner: Point, other: Point) -> Point:
 
 
 class Stencil:
-    """It has a method for each kind of mark, whose shapes lie round the mark's own `place`."""
+    """Turns each mark of a picture into shapes, with one method for each kind of mark.
+
+    The shapes' coordinates are relative to the mark's own `place`.
+    """
 
     def __init__(self, picture: Picture, names: Names) -> None:
         self.is_roomy = is_roomy = picture.pitch >= 4 and picture.height <= 14

@@ -1,4 +1,4 @@
-"""Shapes as the markup of a page's SVG. Its colours are the page's variables."""
+"""Write shapes as SVG for a web page. Their colours are the page's CSS variables."""
 
 from html import escape
 
@@ -8,6 +8,7 @@ ANCHORS = {"left": "start", "centre": "middle", "right": "end"}
 
 
 def markup(shape: Shape) -> str:
+    """One shape as an SVG element."""
     if isinstance(shape, Disc):
         place = f'cx="{shape.x:g}" cy="{shape.y:g}" r="{shape.radius:g}"'
         return f"<circle {place} {_paints(shape.fill, shape.edge, shape.thickness)}/>"

@@ -1,4 +1,4 @@
-"""A picture as terminal cells. With room to spare, each of its rows takes two."""
+"""Draw a picture in terminal cells. With room to spare, each of its rows takes two lines."""
 
 from itertools import groupby
 from math import ceil
@@ -37,18 +37,23 @@ BLANK = (" ", "")
 
 
 def zoom_for(story: Story, room: Room, look: Look) -> int:
-    """Tall balls are made of half blocks, which need colour, and columns wide enough to suit."""
+    """The number of lines for each row of the picture: 2 if there is room, or else 1.
+
+    Tall balls are made of half blocks, which need colour and wide columns.
+    """
     is_roomy = 2 * layout.wanted_height(story, room) - 1 <= room.height
     is_wide = layout.picture(story, 0, room).chip >= story.names.width + 4
     return 2 if is_roomy and is_wide and look.colour and not look.ascii else 1
 
 
 def story_lines(story: Story, frame: int, look: Look, width: int, height: int) -> list[Text]:
+    """One frame of a story as styled lines, laid out to fit this width and height."""
     room = Room(width, height)
     return lines(layout.picture(story, frame, room), story.names, look, zoom_for(story, room, look))
 
 
 def lines(picture: Picture, names: Names, look: Look, zoom: int = 1) -> list[Text]:
+    """A picture as styled lines. `zoom` is the number of lines for each of its rows."""
     canvas = _Canvas(picture, names, look, zoom)
     for mark in sorted(picture.marks, key=layer):
         getattr(canvas, type(mark).__name__.lower())(mark)
@@ -61,7 +66,10 @@ def lines(picture: Picture, names: Names, look: Look, zoom: int = 1) -> list[Tex
 
 
 class _Canvas:
-    """It has a method for each kind of mark. The second cell of a wide character is empty."""
+    """A grid of styled cells, with one method to draw each kind of mark.
+
+    The second cell of a wide character is empty.
+    """
 
     def __init__(self, picture: Picture, names: Names, look: Look, zoom: int) -> None:
         self._picture, self._names, self._look, self._zoom = picture, names, look, zoom
@@ -73,7 +81,7 @@ class _Canvas:
         return self.cells[y][x][0] if is_inside else ""
 
     def _put(self, x: int, y: int, text: str, style: str) -> None:
-        """Text that would be cut is left out, but for a run of lines."""
+        """Write text at (x, y). It is cut at the edge, or left out if it has wide characters."""
         if not 0 <= y < len(self.cells):
             return
         row, size = self.cells[y], cell_len(text)
@@ -88,7 +96,7 @@ class _Canvas:
 
     @staticmethod
     def _clear(row: list[tuple[str, str]], place: int) -> None:
-        """Wide text goes whole, if any of its cells is written over."""
+        """Blank a cell, and the rest of any wide text that the cell is part of."""
         while place and not row[place][0]:
             place -= 1
         row[place] = BLANK

@@ -10,10 +10,12 @@ MOST_IN_A_BROWSER = 7  # With few colours the game is searched, which is slow th
 
 
 def named(balls: list[int]) -> str:
+    """A group of balls by their numbers from 1, such as {1,2,5}."""
     return "{" + ",".join(str(ball + 1) for ball in balls) + "}"
 
 
 def holdings(adversary: Adversary, unlike: str) -> dict[str, list[str]]:
+    """The adversary's groups, pairs and discarded balls as text. `unlike` joins a pair."""
     return {
         "Groups": [named(group) if group[1:] else str(group[0] + 1) for group in adversary.groups],
         "Pairs": [f"{a + 1}{unlike}{b + 1}" for a, b in adversary.pairs],
@@ -22,6 +24,7 @@ def holdings(adversary: Adversary, unlike: str) -> dict[str, list[str]]:
 
 
 def kept_sum(adversary: Adversary) -> str:
+    """Sentences that explain how many balls the adversary could still make one colour."""
     grouped, pairs, needed = sum(map(len, adversary.groups)), adversary.pairs, adversary.needed
     return (
         f"{grouped} in groups + {plural(len(pairs), 'pair')} = {grouped + len(pairs)} could still "
@@ -31,6 +34,7 @@ def kept_sum(adversary: Adversary) -> str:
 
 
 def hint(duel: Duel, then: str) -> str:
+    """The best comparison to make next. If none is needed, the hint ends with `then`."""
     pair = duel.best_pair()
     if pair is None:
         return f"You know enough: every colouring that fits gives the same verdict. {then}"
@@ -39,12 +43,14 @@ def hint(duel: Duel, then: str) -> str:
 
 
 def refutation(duel: Duel, verdict: int | None, balls: Pattern) -> str:
+    """Sentences that say why the verdict is wrong for the colouring `balls`."""
     why = MAJORITY.objection(verdict, balls, [*map(colour_name, range(duel.n))])
     then = "Go on comparing." if duel.needed else "You know enough, so think again."
     return f"Refuted. The colouring above fits every answer, and in it {why}. {then}"
 
 
 def result(duel: Duel, verdict: int | None) -> str:
+    """Sentences that confirm a proved verdict, and compare its cost with the optimum."""
     claim = "there is no majority" if verdict is None else f"ball {verdict + 1} is in the majority"
     over = len(duel.history) - duel.par
     score = f"{over} over par" if over else "which is par: nobody can do better"

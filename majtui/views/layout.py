@@ -1,4 +1,4 @@
-"""One layout for every medium: a story's frame, or a race's, as a `Picture` that fits a room."""
+"""Lay out a frame of a story or a race as a `Picture`, for terminals, pages and figures alike."""
 
 from math import ceil
 
@@ -32,6 +32,7 @@ def wanted_height(story: Story, room: Room) -> int:
 
 
 def picture(story: Story, frame: int, room: Room) -> Picture:
+    """One frame of a story, laid out to fit the room."""
     columns, whole = _columns([story], room)
     height, above = min(room.height, wanted_height(story, room)), 1 + columns.is_window
     sheet = _lane(story, frame, columns, whole, above, max(1, height - above), "")
@@ -76,7 +77,7 @@ def _overview(sheet: Sheet) -> None:
 
 
 def race_picture(race: Race, frame: int, room: Room) -> Picture:
-    """A lane for each runner, under its news and its tally; and the chart, if it fits."""
+    """One frame of a race: a lane for each algorithm, and a chart of tallies if it fits."""
     beside = CHART_BESIDE if room.in_shapes and room.width >= WIDE else 0
     room = room._replace(width=room.width - beside)
     columns, whole = _columns(race.stories, room)
@@ -112,11 +113,12 @@ def race_picture(race: Race, frame: int, room: Room) -> Picture:
 
 
 def picture_of(film: Story | Race, frame: int, room: Room) -> Picture:
+    """One frame of a story or a race, laid out to fit the room."""
     return race_picture(film, frame, room) if isinstance(film, Race) else picture(film, frame, room)
 
 
 def room_for_shapes(film: Story | Race, most: int) -> Room:
-    """Shaped like a slide. A stream of up to `most` balls is all in view."""
+    """The room for a page or a figure. A stream of up to `most` balls is all in view."""
     width = max(100, 16 + 2 * film.stream.n) if film.stream.n <= most else 100
     if isinstance(film, Race):
         width = max(width, 16 + 3 * min(film.stream.n, 40)) if film.stream.n <= most else width

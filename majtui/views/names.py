@@ -31,7 +31,7 @@ class Names:
         can_draw: Callable[[str], bool] = lambda text: True,
         are_words: bool = False,
     ) -> None:
-        """A name that the font cannot draw is spelt by its code points. Words get quotes."""
+        """Name these colours. Undrawable characters are spelt out, and words get quotes."""
         self.full = [_drawable(printable(colour), can_draw) for colour in colours]
         self.labels = _labels(self.full)
         self.quoted = [f"“{name}”" for name in self.full] if are_words else self.full
@@ -94,7 +94,7 @@ def _fits(label: str) -> bool:
 
 
 def _skeleton(label: str) -> str:
-    """What is left of a label from the back of a room: no accents, and no letter case."""
+    """A label as it looks from far away: with no accents, and no letter case."""
     letters = unicodedata.normalize("NFKD", label.casefold())
     return "".join(each for each in letters if not unicodedata.combining(each)).translate(
         LOOK_ALIKE

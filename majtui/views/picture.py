@@ -13,7 +13,7 @@ Tone = Literal["text", "strong", "muted", "faint", "accent", "good", "warn"] | i
 
 
 class Ball(NamedTuple):
-    """It shows the ball at `position` in the stream, and speaks for `weight` balls."""
+    """A mark for the ball at `position` in the stream, which stands for `weight` balls."""
 
     id: str
     x: int
@@ -39,6 +39,8 @@ class Link(NamedTuple):
 
 
 class Label(NamedTuple):
+    """A piece of text. `align` says whether x is its left end, its centre or its right end."""
+
     id: str
     x: int
     y: int
@@ -48,7 +50,7 @@ class Label(NamedTuple):
 
 
 class Rule(NamedTuple):
-    """A line across: the ground, along the top of its row, or a dashed mark to be passed."""
+    """A horizontal line: the ground, along the top of its row, or a dashed threshold."""
 
     id: str
     x: int
@@ -125,7 +127,7 @@ Mark = Ball | Link | Label | Rule | Box | Column | Estimate | Meter | Stroke
 
 
 def layer(mark: Mark) -> int:
-    """Marks are drawn from the lowest layer up. What is lit goes on top of its kind."""
+    """A mark's place in the order of drawing. A lit mark goes on top of others of its kind."""
     is_lit = getattr(mark, "shade", None) == "lit" or getattr(mark, "tone", None) == "accent"
     kinds = Rule, Stroke, Column, Estimate, Link, Box, Meter, Ball, Label
     return 2 * kinds.index(type(mark)) + is_lit
@@ -140,6 +142,8 @@ class Room(NamedTuple):
 
 
 class Picture(NamedTuple):
+    """One frame's marks, on a grid of `width` by `height` cells."""
+
     width: int
     height: int
     pitch: int  # From one ball to the next,

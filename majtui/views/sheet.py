@@ -1,4 +1,4 @@
-"""Where a view draws: the stream's columns, and some rows under them."""
+"""The surface that a view draws on: a column for each ball, and some rows under the stream."""
 
 from collections.abc import Callable, Sequence
 from math import ceil
@@ -14,7 +14,11 @@ NARROW = 50
 
 
 class Columns(NamedTuple):
-    """A column for each ball that is `shown`. A window has a slot at each end, for a far ball."""
+    """Where each ball's column lies across the picture.
+
+    If the stream does not fit, only a window of it is `shown`. A window has a `slot` at each end,
+    for a ball that is far outside it.
+    """
 
     n: int
     shown: range
@@ -25,7 +29,7 @@ class Columns(NamedTuple):
 
     @classmethod
     def fitting(cls, n: int, label: int, room: Room, left: int, right: int) -> "Columns":
-        """As roomy as will fit, with some cells to the `left` and `right` kept clear."""
+        """The widest columns that fit, with some cells to the `left` and `right` kept clear."""
         margin = 7 if room.width >= NARROW else left
         free, label = room.width - margin - right, 1 if room.in_shapes else label
         narrowest, widest = (2, WIDEST_SHAPE_PITCH) if room.in_shapes else (label, WIDEST_PITCH)
@@ -39,7 +43,7 @@ class Columns(NamedTuple):
         return cls(n, range(count), margin, slot, pitch, chip)
 
     def around(self, place: float) -> "Columns":
-        """The window turns a page at a time, so that the picture is mostly still."""
+        """The window moved to show this place. It moves a page at a time, to stay mostly still."""
         count = len(self.shown)
         stride = max(1, 2 * count // 3)
         start = max(0, min((int(place) - count // 4) // stride * stride, self.n - count))
@@ -67,7 +71,10 @@ class Columns(NamedTuple):
 
 
 class Sheet:
-    """Row 0 is the stream's. The marks are kept in the coordinates of the whole picture."""
+    """Collects the marks that a drawing makes, and keeps captions from covering them.
+
+    Row 0 holds the stream. The marks are stored in the coordinates of the whole picture.
+    """
 
     def __init__(
         self, balls: Sequence[int], columns: Columns, width: int, top: int, rows: int, lane: str
@@ -119,7 +126,7 @@ class Sheet:
         high: float,
         true: float,
     ) -> None:
-        """For the colour of the ball at `position`."""
+        """A column that shows the bounds on the count of the colour at `position`."""
         self.add(
             Estimate, f"range{position}", x, y, wide, low, high, x2, true, self._balls[position]
         )
@@ -184,8 +191,10 @@ class Sheet:
 
 
 def left_edge(x: int, text: str, align: str) -> int:
+    """The first cell of a text that is aligned at x."""
     return x - {"left": 0, "centre": (width(text) - 1) // 2, "right": width(text) - 1}[align]
 
 
 def sign(same: bool) -> str:
+    """The sign for a comparison's result: = or ≠."""
     return "=" if same else "≠"

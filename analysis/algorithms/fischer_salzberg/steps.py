@@ -11,6 +11,8 @@ from analysis.core.state import BaseState
 
 @dataclass(slots=True)
 class State(BaseState):
+    """Fischer–Salzberg's variables. Each ball is held as its position in the stream."""
+
     list: Stack[int] = field(default_factory=Stack)
     bucket: Stack[int] = field(default_factory=Stack)
     candidate: int = 0
@@ -19,7 +21,10 @@ class State(BaseState):
 
 
 def find_candidate(s: State, n: int, same: Same) -> Moves:
-    """Invariant: neighbours in the list differ, and the bucket matches the list's last."""
+    """Phase 1: put each ball in the list, or in the bucket if it matches the list's last.
+
+    Invariant: neighbours in the list differ, and the bucket matches the list's last.
+    """
     for ball in range(n):
         s.seen += 1
         if not s.list:
@@ -37,7 +42,10 @@ def find_candidate(s: State, n: int, same: Same) -> Moves:
 
 
 def check_candidate(s: State, n: int, same: Same, rules: Rules) -> Moves:
-    """Invariant: the bucket is of the candidate's colour, as is one of each discarded pair."""
+    """Phase 2: discard pairs of different balls. The candidate wins if the bucket has any left.
+
+    Invariant: the bucket is of the candidate's colour, as is one of each discarded pair.
+    """
     s.candidate = s.list.top
     take_match(s)  # The candidate matches itself, so this needs no comparison.
     yield "nominate"
@@ -66,8 +74,10 @@ def take_match(s: State) -> str:
 
 
 def worst_case(n: int, rules: Rules) -> int:
+    """The most comparisons that n balls can take: ⌈3n/2⌉ − 2, under either rules."""
     return (3 * n + 1) // 2 - 2
 
 
 def bucket_size(s: State) -> int:
+    """The number of balls in the bucket."""
     return len(s.bucket)

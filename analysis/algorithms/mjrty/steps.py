@@ -11,6 +11,8 @@ from analysis.core.state import BaseState
 
 @dataclass(slots=True)
 class State(BaseState):
+    """MJRTY's variables. `candidate` is a ball's position, and `count` belongs to phase 2."""
+
     candidate: int = 0
     counter: int = 0
     checked: int = 0
@@ -20,7 +22,10 @@ class State(BaseState):
 
 
 def find_candidate(s: State, n: int, same: Same) -> Moves:
-    """Invariant: the balls seen are unlike pairs, plus `counter` of the candidate's colour."""
+    """Phase 1: find the only colour that could be the majority.
+
+    Invariant: the balls seen are unlike pairs, plus `counter` of the candidate's colour.
+    """
     for ball in range(n):
         s.seen += 1
         if s.counter == 0:
@@ -36,7 +41,10 @@ def find_candidate(s: State, n: int, same: Same) -> Moves:
 
 
 def check_candidate(s: State, n: int, same: Same, rules: Rules) -> Moves:
-    """Invariant: `count` of the balls checked have the candidate's colour."""
+    """Phase 2: count the candidate's colour, to see whether it is the majority.
+
+    Invariant: `count` of the balls checked have the candidate's colour.
+    """
     if rules == "shortcuts" and s.counter == 0:
         return
     yield "nominate"
@@ -54,6 +62,7 @@ def check_candidate(s: State, n: int, same: Same, rules: Rules) -> Moves:
 
 
 def worst_case(n: int, rules: Rules) -> int:
+    """The most comparisons that n balls can take under these rules."""
     if rules == "shortcuts" and n % 2 == 1 and n > 1:
         return 2 * n - 2
     return 2 * n - 1

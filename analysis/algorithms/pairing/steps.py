@@ -11,7 +11,10 @@ from analysis.core.rules import Rules
 
 
 def pair_off(s: State, n: int, same: Same) -> Moves:
-    """Invariant: the balls in play have the majority of the whole stream, or none."""
+    """Run Tournament's phase 1 until the heaviest entry is sure to be the majority.
+
+    Invariant: the balls in play have the majority of the whole stream, or none.
+    """
     for move in find_candidate(s, n, same):
         yield move
         if s.unpaired and MAJORITY.wins(s.unpaired[0].weight, in_play(s, n)):
@@ -25,5 +28,8 @@ def in_play(s: State, n: int) -> int:
 
 
 def worst_case(n: int, rules: Rules) -> int:
-    """No algorithm does better: Saks and Werman, "On computing majority by comparisons"."""
+    """The most comparisons that n balls can take: n, less the number of 1s in n in binary.
+
+    No algorithm does better: Saks and Werman, "On computing majority by comparisons".
+    """
     return n - n.bit_count()

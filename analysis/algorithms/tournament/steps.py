@@ -22,6 +22,8 @@ class Pair(NamedTuple):
 
 @dataclass(slots=True)
 class State(BaseState):
+    """Tournament's variables. An entry is one ball that stands for `weight` of its colour."""
+
     unpaired: tuple[Entry, ...] = ()  # Heaviest first, like the digits of a binary number.
     tuples: Stack[Pair] = field(default_factory=Stack)
     candidate: int = 0
@@ -39,7 +41,10 @@ class State(BaseState):
 
 
 def find_candidate(s: State, n: int, same: Same) -> Moves:
-    """Invariant: a colour's weights, unpaired or in tuples, sum to its balls so far."""
+    """Phase 1: compare entries of equal weight, and merge them or set them aside.
+
+    Invariant: a colour's weights, unpaired or in tuples, sum to its balls so far.
+    """
     for ball in range(n):
         s.seen += 1
         s.unpaired += (Entry(ball, 1),)
@@ -64,7 +69,10 @@ def can_pair(unpaired: tuple[Entry, ...]) -> bool:
 
 
 def check_candidate(s: State, n: int, same: Same, rules: Rules) -> Moves:
-    """Invariant: `count`, plus the unchecked weight of the candidate's colour, is its total."""
+    """Phase 2: add up the weights of the entries that match the candidate.
+
+    Invariant: `count`, plus the unchecked weight of the candidate's colour, is its total.
+    """
     if not s.unpaired and rules == "shortcuts":
         return
     s.queue = tuple(sorted(s.tuples, key=lambda pair: pair.weight))
@@ -99,4 +107,5 @@ def tally(s: State, ball: int, weight: int, same: Same) -> bool:
 
 
 def worst_case(n: int, rules: Rules) -> int:
+    """The most comparisons that n balls can take under these rules."""
     return 3 * n // 2 - 1 if rules == "paper" else (3 * n + 1) // 2 - 2

@@ -1,3 +1,3 @@
-"""The pictures: the pile, the bracket, the bucket and the arcs."""
+"""The pictures of the algorithms, with one `Drawing` in each module."""
 
 __all__: list[str] = []

@@ -1,4 +1,4 @@
-"""Any algorithm, by its comparisons: an arc for each, over the groups that they have shown."""
+"""The picture for any algorithm: an arc for each comparison, and the groups found so far."""
 
 from bisect import bisect_right
 from collections.abc import Iterator
@@ -58,6 +58,8 @@ class Groups:
 
 
 class Arcs(Drawing):
+    """Draws the recent comparisons as arcs, and lists the balls known to match or differ."""
+
     def __init__(self, trace: Trace) -> None:
         super().__init__(trace)
         self._groups = Groups(trace)
@@ -88,7 +90,7 @@ class Arcs(Drawing):
     def _arcs(
         self, now: Moment, sheet: Sheet, recent: list[tuple[int, Comparison]], depth: int
     ) -> int:
-        """An arc takes the first row where it fits, or else displaces the oldest that it can."""
+        """Draw the arcs, and count them. Each takes the first free row, or displaces old arcs."""
         columns, fresh = sheet.columns, now.step.tally - len(now.step.comparisons)
         rows: list[list[tuple[int, int, int, bool]]] = [[] for _ in range(depth)]
         for number, (left, right, same) in recent:
@@ -130,7 +132,7 @@ class Arcs(Drawing):
 
 
 def _overlap(a: tuple[int, int], b: tuple[int, int]) -> bool:
-    """Two arcs may share an end, unless one is a point: from a ball to itself."""
+    """Whether two arcs overlap. They may share an end, unless one joins a ball to itself."""
     if a[0] == a[1] or b[0] == b[1]:
         return a[0] <= b[1] and b[0] <= a[1]
     return a[0] < b[1] and b[0] < a[1]

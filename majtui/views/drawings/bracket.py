@@ -1,4 +1,4 @@
-"""Tournament's weighted lists as a bracket: an entry stands under the balls that it speaks for."""
+"""The picture for Tournament: its weighted lists, drawn as a knockout bracket."""
 
 from array import array
 from bisect import bisect_left, bisect_right
@@ -22,6 +22,8 @@ class Level(NamedTuple):
 
 
 class Bracket(Drawing):
+    """Draws a row for each list, with each entry under the balls that it stands for."""
+
     def __init__(self, trace: Trace) -> None:
         super().__init__(trace)
         self._levels: list[Level] = []
@@ -48,7 +50,7 @@ class Bracket(Drawing):
         self._levels[level].born.append(frame)
 
     def _entry(self, ball: int, weight: int) -> tuple[int, int]:
-        """Its level, and its index there."""
+        """The level of an entry's list, and the entry's index in that list."""
         level = weight.bit_length() - 1
         return level, bisect_left(self._levels[level].balls, ball)
 
@@ -193,7 +195,7 @@ class Bracket(Drawing):
 
 
 def gauge(sheet: Sheet, y: int, count: int, whole: int, text: str) -> None:
-    """A count against half of a whole."""
+    """Draw a meter in row y that compares a count with half of `whole`."""
     start = sheet.columns.margin
     end = max(start + 4, min(start + 41, sheet.width - 1 - len(text) - len(f"{whole:,}") - 2))
     tone = "good" if MAJORITY.wins(count, whole) else "accent"

@@ -1,4 +1,4 @@
-"""Fischer–Salzberg's list, on the stream's own columns, and its bucket beside them."""
+"""The picture for Fischer–Salzberg: its list and its bucket."""
 
 from array import array
 
@@ -12,6 +12,8 @@ FEWEST_ROWS, MOST_ROWS = 7, 11
 
 
 class Bucket(Drawing):
+    """Draws the list under the stream, and the bucket to the right of both."""
+
     right = 9
 
     def __init__(self, trace: Trace) -> None:

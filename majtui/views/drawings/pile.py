@@ -1,4 +1,4 @@
-"""MJRTY's counter as a pile under each ball; and its phase 2 as a count that climbs."""
+"""The picture for MJRTY: its counter as a pile of balls, and phase 2 as a rising count."""
 
 from array import array
 from math import ceil
@@ -16,6 +16,8 @@ ROOMY = 6
 
 
 class Pile(Drawing):
+    """Draws a column under each ball: the pile, or the count, just after that ball was read."""
+
     def __init__(self, trace: Trace) -> None:
         super().__init__(trace)
         # Frame k + 1 is the one that takes ball k.

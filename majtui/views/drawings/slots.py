@@ -1,4 +1,4 @@
-"""Heavy hitters' slots as columns: each range stands beside its true count, under a line at n/k."""
+"""The picture for heavy hitters: a column for each slot, and a line at n/k."""
 
 from collections import defaultdict, deque
 from functools import cached_property
@@ -19,22 +19,25 @@ ORDER = ("move", "slots", "name", "range", "most", "least", "true")
 
 
 def has_ranges(now: Moment) -> bool:
-    """An algorithm that closes knows no greatest counts until it has closed."""
+    """Whether upper bounds are known yet. The k-Tournament has none until phase 1 ends."""
     last = now.trace.phase2_start - 1
     return now.frame >= last or now.trace.after_ball(now.n) == last
 
 
 def ranges(now: Moment) -> list[tuple[int, int]]:
+    """Each slot's lower and upper bound. They are equal while the upper one is not known."""
     assert now.trace.algorithm.ranges is not None
     ends = now.trace.algorithm.ranges(now.state)
     return ends if has_ranges(now) else [(low, low) for low, _ in ends]
 
 
 def range_text(now: Moment, low: int, high: int) -> str:
+    """A slot's bounds as text: `2–5`, or `2+` while the upper one is not known."""
     return f"{low}–{high}" if has_ranges(now) else f"{low}+"
 
 
 def has_dropped(now: Moment) -> bool:
+    """Whether this step cancelled k different colours against each other."""
     return now.step.move.endswith("cancel")
 
 
@@ -48,6 +51,8 @@ class Place(NamedTuple):
 
 
 class Slots(Drawing):
+    """Draws each slot as a column that shows the bounds on its count, beside the true count."""
+
     rows, margin = 11, 6
     spare = 1
     """How many of the k places are only ever used for a moment."""

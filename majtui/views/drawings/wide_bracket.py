@@ -1,4 +1,4 @@
-"""The k-Tournament: a bracket with tuples of k, whose leftovers then go into slots."""
+"""The picture for the k-Tournament: a bracket with tuples of k, and then slots."""
 
 from functools import cached_property
 from itertools import pairwise
@@ -31,6 +31,7 @@ def played(now: Moment) -> Entry:
 
 
 def meeting(step: Step, frame: int) -> Meeting | None:
+    """The entries that this step merges or discards, or `None` if it does neither."""
     if step.move == "merge":
         (newer, older, _), weight = step.comparisons[-1], step.state.rising.weight // 2
         return Meeting(frame, (Entry(older, weight), Entry(newer, weight)), True)
@@ -38,7 +39,7 @@ def meeting(step: Step, frame: int) -> Meeting | None:
 
 
 def queue(now: Moment) -> tuple[list[Entry], int]:
-    """What is being looked up in the slots, and how many of those have been."""
+    """The entries that are being looked up in the slots, and how many are done."""
     if now.is_checking:
         waiting = now.remembered("entries", lambda: entries(now.state))
         return waiting, min(len(waiting), now.frame - now.trace.phase2_start)
@@ -51,6 +52,8 @@ def _name(entry: Entry) -> str:
 
 
 class WideBracket(Slots):
+    """Draws the lists as a bracket while balls arrive, and the slots after the last ball."""
+
     def __init__(self, trace: Trace) -> None:
         super().__init__(trace)
         self._levels = len(trace[-1].state.lists)
