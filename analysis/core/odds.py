@@ -19,7 +19,7 @@ MOST_SHARING = 10_000
 STEEPEST, MOST_EXACT_RANKS = 20, 200
 
 
-class Kind(NamedTuple):
+class ChanceGroup(NamedTuple):
     """A chance, and the number of colours that have it."""
 
     chance: Fraction
@@ -116,11 +116,13 @@ class Odds(NamedTuple):
         return self.m if self.parts is None else sum(self.whole_parts)
 
     @property
-    def kinds(self) -> list[Kind]:
+    def kinds(self) -> list[ChanceGroup]:
         """The colours grouped by their chance, likeliest first. A formula has a term for each."""
         sizes = {1: self.m} if self.parts is None else Counter(filter(None, self.whole_parts))
         total = self.total
-        return sorted((Kind(Fraction(part, total), k) for part, k in sizes.items()), reverse=True)
+        return sorted(
+            (ChanceGroup(Fraction(part, total), k) for part, k in sizes.items()), reverse=True
+        )
 
     def __str__(self) -> str:
         if self.skew is not None:

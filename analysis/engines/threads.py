@@ -9,7 +9,7 @@ from typing import TypeVar
 from analysis.core.errors import whole_number
 from analysis.core.progress import Progress
 
-Task = TypeVar("Task")
+T = TypeVar("T")
 Outcome = TypeVar("Outcome")
 
 
@@ -26,8 +26,8 @@ def thread_count(jobs: int | None) -> int:
 
 
 def spread(
-    worker: Callable[[Iterator[Task]], Outcome],
-    tasks: Iterable[Task],
+    worker: Callable[[Iterator[T]], Outcome],
+    tasks: Iterable[T],
     count: int,
     jobs: int,
     progress: Progress,
@@ -38,7 +38,7 @@ def spread(
     """
     queue, lock, taken, stopped = iter(tasks), Lock(), 0, False
 
-    def share() -> Iterator[Task]:
+    def share() -> Iterator[T]:
         nonlocal taken
         while not stopped:
             with lock:

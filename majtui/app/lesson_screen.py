@@ -14,7 +14,7 @@ from majtui.app.player import PlayerScreen
 from majtui.app.scroller import Scroller
 from majtui.app.state import State
 from majtui.course import drawing
-from majtui.course.attempt import Attempt, Reply
+from majtui.course.attempt import QuestionAttempt, Reply
 from majtui.course.lesson import Demonstration, Lesson, Page
 from majtui.course.progress import Record
 from majtui.render import panels
@@ -58,7 +58,7 @@ class LessonScreen(PlayerScreen):
         super().__init__(state)
         self.lesson, self._record = lesson, record
         self.number = min(record.page(lesson), len(lesson.pages) - 1)
-        self.attempt: Attempt | None = None
+        self.attempt: QuestionAttempt | None = None
         self.reply: Reply | None = None
         self._trace: Demonstration | None = None
         self._text, self._box = Scroller(self._draw_text, id="text"), AnswerBox()
@@ -88,7 +88,7 @@ class LessonScreen(PlayerScreen):
 
     def _open_page(self) -> None:
         question, self.reply, self._box.value = self.page.question, None, ""
-        self.attempt = question and Attempt(self.lesson, question, self._record)
+        self.attempt = question and QuestionAttempt(self.lesson, question, self._record)
         self._show(self.page.trace)
         self._text.rewind()
 

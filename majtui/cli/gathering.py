@@ -23,7 +23,7 @@ def gathers(
     def decorate(command: Command) -> Command:
         @wraps(command)
         def gathered(**given: Any) -> None:
-            given = {key: _at_home(value) for key, value in given.items()}
+            given = {key: _expand_home(value) for key, value in given.items()}
             value = build(**{each.name: given.pop(each.name) for each in shared})
             command(**given, **{name: value})
 
@@ -39,6 +39,6 @@ def gathers(
     return decorate
 
 
-def _at_home(value: Any) -> Any:
+def _expand_home(value: Any) -> Any:
     """Expand ~ in a path. A shell does not do so inside quotes, or on Windows."""
     return Path(os.path.expanduser(value)) if isinstance(value, Path) else value

@@ -10,7 +10,7 @@ from rich.text import Text
 from majtui.cli import output
 from majtui.cli.report import Report
 from majtui.course import drawing
-from majtui.course.attempt import Attempt
+from majtui.course.attempt import QuestionAttempt
 from majtui.course.lesson import Demonstration, Lesson, Page
 from majtui.course.library import Course
 from majtui.course.progress import Record
@@ -107,7 +107,7 @@ class PlainCourse:
         self._report.say("", *story_lines(trace.story))
 
     def _ask(self, lesson: Lesson, question: Question, trace: Demonstration | None) -> None:
-        attempt, ids = Attempt(lesson, question, self._record), lesson.question_ids
+        attempt, ids = QuestionAttempt(lesson, question, self._record), lesson.question_ids
         before = " (answered before)" if self._record.is_right(lesson, question.id) else ""
         self._report.say("", f"Question {ids.index(question.id) + 1} of {len(ids)}{before}")
         show_lines(self._report, drawing.question_lines(question, DARK, width()))

@@ -22,7 +22,7 @@ class Reply(NamedTuple):
     text: str
 
 
-class Attempt:
+class QuestionAttempt:
     """A student's tries at one question. It replies to each, and records the progress."""
 
     def __init__(self, lesson: Lesson, question: Question, record: Record) -> None:

@@ -28,7 +28,7 @@ OF_THE_CANDIDATE = ("candidate", "candidate_balls", "candidates", "least", "most
 MOST_LISTED = 30
 
 
-class Why(NamedTuple):
+class Explanation(NamedTuple):
     """A step's picture, and the reason for the answer that it shows."""
 
     picture: Markup
@@ -36,7 +36,7 @@ class Why(NamedTuple):
     legend: list[str]
 
 
-class Group(NamedTuple):
+class QuestionGroup(NamedTuple):
     """A table of states, or a question on its own."""
 
     first: Question
@@ -78,12 +78,12 @@ def solutions_page(sheet: Sheet, title: str) -> str:
     return page("solutions.html", sheet=sheet, **values)
 
 
-def _groups(marked: list[tuple[Question, Mark]]) -> list[Group]:
+def _groups(marked: list[tuple[Question, Mark]]) -> list[QuestionGroup]:
     runs = (list(run) for _, run in groupby(marked, lambda each: each[0].block_id))
-    return [Group(run[0][0], run) for run in runs]
+    return [QuestionGroup(run[0][0], run) for run in runs]
 
 
-def _why(question: Question, given: str) -> Why | None:
+def _why(question: Question, given: str) -> Explanation | None:
     subject, condition = question.subject, question.answer.condition
     if condition:
         with suppress(InputError):
@@ -107,8 +107,8 @@ def _why(question: Question, given: str) -> Why | None:
     return _shown(story, frame, reason)
 
 
-def _shown(story: Story, frame: int, reason: str) -> Why:
-    return Why(Markup(still(story, frame)), reason, [*legend_lines(story.names)])
+def _shown(story: Story, frame: int, reason: str) -> Explanation:
+    return Explanation(Markup(still(story, frame)), reason, [*legend_lines(story.names)])
 
 
 def _comparisons(story: Story, phase: int, frame: int) -> str:

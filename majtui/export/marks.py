@@ -12,7 +12,7 @@ from majtui.homework import overrides
 from majtui.homework.scripts import TOTAL, HandMark, Script
 from majtui.text import printable, printable_lines, some
 
-Table = list[list[str | float]]
+_Rows = list[list[str | float]]
 LONGEST_CELL = 32_000
 """Excel's limit, less a little."""
 _LIKE_A_VALUE = re.compile(r"[(.]?\d|[a-z]{3}[- ]\d\d?$|true$|false$", re.IGNORECASE)
@@ -64,7 +64,7 @@ def by_hand_file(rows: Sequence[HandMark], scripts: Mapping[str, Script], file: 
 
     It is edited in a spreadsheet, so its CSV has a byte-order mark and real line breaks.
     """
-    table: Table = [[*overrides.COLUMNS, "worth", "name", *HandMark._fields[4:]]]
+    table: _Rows = [[*overrides.COLUMNS, "worth", "name", *HandMark._fields[4:]]]
     for row in sorted(rows, key=lambda row: (row.points is not None, row.question)):
         script = scripts[row.student]
         points: str | float = "" if row.points is None else row.points
@@ -86,7 +86,7 @@ def by_hand_file(rows: Sequence[HandMark], scripts: Mapping[str, Script], file: 
     return text.getvalue().encode("utf-8-sig", "replace")
 
 
-def _workbook(table: Table, title: str, widths: dict[str, int]) -> bytes:
+def _workbook(table: _Rows, title: str, widths: dict[str, int]) -> bytes:
     from openpyxl import Workbook
     from openpyxl.styles import Alignment, Font
 

@@ -40,7 +40,11 @@ def site_files(course: Course, with_notes: bool) -> Iterator[tuple[str, str]]:
 
     No page links to the notes, since they say how to get the homework's answers.
     """
-    shared: dict[str, Any] = {"course": course, "page_name": page_name, "question_keys": _prints}
+    shared: dict[str, Any] = {
+        "course": course,
+        "page_name": page_name,
+        "question_keys": _fingerprints,
+    }
     yield "index.html", page("index.html", **shared)
     shared |= {"recording": recording, "code_of": code_of, "playground_link": playground_link}
     for number, lesson in enumerate(course.lessons):
@@ -54,7 +58,7 @@ def site_files(course: Course, with_notes: bool) -> Iterator[tuple[str, str]]:
         yield NOTES_PAGE, page("notes.html", place=place, **shared)
 
 
-def _prints(lesson: Lesson) -> dict[str, str]:
+def _fingerprints(lesson: Lesson) -> dict[str, str]:
     """A fingerprint for each question, by which its score is found if the site moves."""
     whose = lesson.folder.resolve().name, lesson.id, lesson.title
     return {

@@ -21,7 +21,7 @@ from analysis.core.progress import Progress, shared, silent
 from majtui.export import fonts
 from majtui.export.figure_files import METADATA
 from majtui.render.look import DARK, LIGHT, Look
-from majtui.render.shapes import Bar, Disc, Line, Shape, Word, rounded
+from majtui.render.shapes import Bar, Disc, Polyline, Shape, Word, rounded
 from majtui.render.slide import Slide
 from majtui.views.names import Names
 from majtui.views.race import Race
@@ -136,14 +136,14 @@ class Painter(Artist):
         """The number of typographic points in one unit of the slide."""
         return 72 * INCHES / self.slide.width
 
-    def _trace(self, renderer: RendererBase, shape: Disc | Bar | Line, here: Affine2D) -> None:
+    def _trace(self, renderer: RendererBase, shape: Disc | Bar | Polyline, here: Affine2D) -> None:
         pen = renderer.new_gc()
-        edge = shape.paint if isinstance(shape, Line) else getattr(shape, "edge", None)
+        edge = shape.paint if isinstance(shape, Polyline) else getattr(shape, "edge", None)
         pen.set_linewidth(getattr(shape, "thickness", 0) * self._points if edge else 0)
         pen.set_foreground(self.paints[edge or "paper"])
         pen.set_capstyle("round")
         pen.set_snap(False)
-        if isinstance(shape, Line) and shape.dashes:
+        if isinstance(shape, Polyline) and shape.dashes:
             pen.set_dashes(0, [length * self._points for length in shape.dashes])
         fill = getattr(shape, "fill", None)
         renderer.draw_path(pen, _path(shape), here, self.paints[fill] if fill else None)
@@ -172,7 +172,7 @@ def _path(shape: Shape) -> Path:
     if isinstance(shape, Bar):
         box = Affine2D().scale(shape.width, shape.height).translate(shape.x, shape.y)
         return Path.unit_rectangle().transformed(box)
-    assert isinstance(shape, Line)
+    assert isinstance(shape, Polyline)
     pieces = rounded(shape)
     codes = [Path.CURVE3 if piece[1:] else Path.LINETO for piece in pieces for _ in piece]
     return Path([point for piece in pieces for point in piece], [Path.MOVETO, *codes[1:]])

@@ -16,7 +16,7 @@ Changes = Mapping[tuple[int, int], str | float]
 LARGEST = 50 * 2**20
 
 
-class Cells:
+class GradebookFile:
     """The cells of a CSV file, or of a workbook with one sheet."""
 
     def __init__(self, path: Path) -> None:

@@ -28,7 +28,7 @@ _FINGERPRINT = re.compile(FINGERPRINT, re.IGNORECASE)
 _OUR_PAGE = re.compile(rb'content="majtui [^<]*<link[^<]*<title>(Feedback|Solutions): ')
 
 
-class Entry(NamedTuple):
+class FormRow(NamedTuple):
     """One row of a form: a student's answer to one question."""
 
     student: str
@@ -73,21 +73,21 @@ def records(
             yield number, cells, row
 
 
-def _entries(rows: dict[int, Row], separator: str, questions: Collection[str]) -> list[Entry]:
+def _entries(rows: dict[int, Row], separator: str, questions: Collection[str]) -> list[FormRow]:
     found = list(records(rows, separator, COLUMNS[:3], questions))
-    has_prints = any(_FINGERPRINT.search(separator.join(row)) for _, _, row in found)
-    entries: list[Entry] = []
+    has_fingerprints = any(_FINGERPRINT.search(separator.join(row)) for _, _, row in found)
+    entries: list[FormRow] = []
     for _, cells, row in found:
         printed = _FINGERPRINT.search(separator.join(row))
-        mark = printed[0] if printed else "" if has_prints else cells.get("sheet", "")
+        mark = printed[0] if printed else "" if has_fingerprints else cells.get("sheet", "")
         value = cells["answer"] if mark and not printed else cells["spilt"]
         is_known = folded(cells["question"]) in questions
-        if not is_known and has_prints and entries and not entries[-1].fingerprint:
+        if not is_known and has_fingerprints and entries and not entries[-1].fingerprint:
             # A long answer that was typed without quotes runs on, until its fingerprint.
             value = f"{entries[-1].value}\n{_without(mark, separator.join(row), separator)}"
             entries[-1] = entries[-1]._replace(value=value, fingerprint=mark.lower())
         elif (value := _without(mark, value, separator)) or is_known:
-            entries.append(Entry(cells["student"], cells["question"], value, mark.lower()))
+            entries.append(FormRow(cells["student"], cells["question"], value, mark.lower()))
     return entries
 
 
@@ -110,7 +110,7 @@ def is_ours(upload: Upload) -> bool:
     return upload.name == "manifest.json"
 
 
-def read_form(upload: Upload, questions: Collection[str]) -> list[Entry]:
+def read_form(upload: Upload, questions: Collection[str]) -> list[FormRow]:
     """The answers in an uploaded form. Any other kind of file raises `InputError`."""
     if upload.suffix in SCANS:
         raise InputError(NOT_A_FORM)

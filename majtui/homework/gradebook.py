@@ -8,12 +8,12 @@ from itertools import chain
 from pathlib import Path
 
 from analysis.core.errors import InputError, Remedy
-from majtui.homework.cells import Cells, Changes
+from majtui.homework.cells import Changes, GradebookFile
 from majtui.homework.lms import SYSTEMS
 from majtui.homework.lms.system import Item, System
 from majtui.homework.roster import ClassList, class_list
 from majtui.homework.scripts import Script
-from majtui.homework.students import Directory, Student
+from majtui.homework.students import Student, StudentIndex
 from majtui.streams.headings import Row, cell_at, filled, heading_key
 from majtui.text import listed, plural, quote, some
 
@@ -40,7 +40,7 @@ class Gradebook:
     """
 
     def __init__(self, path: Path, wanted: str | None, out_of: float | None) -> None:
-        self.path, self._cells = path, Cells(path)
+        self.path, self._cells = path, GradebookFile(path)
         self._table = table = _students_in(self._cells.rows, path)
         system, items = _layout(self._cells.rows, table)
         self._item = item = self._choose(items, wanted)
@@ -86,7 +86,7 @@ class Gradebook:
         choices = listed([f'"{name}"' for name in names], "or")
         raise InputError(f"{self.path}: {lead} Give ", Remedy("item"), f" {choices}.")
 
-    def rows_of(self, directory: Directory) -> dict[str, int]:
+    def rows_of(self, directory: StudentIndex) -> dict[str, int]:
         """Each student's row, by their id. If two rows fit equally well, neither is theirs."""
         claims: dict[str, list[tuple[int, int]]] = defaultdict(list)
         people = self._table.students
@@ -121,7 +121,7 @@ class Gradebook:
 
         A different grade stays, unless `replace` is set or a newer mark by hand overrules it.
         """
-        item, rows = self._item, self.rows_of(Directory(x.student for x in scripts.values()))
+        item, rows = self._item, self.rows_of(StudentIndex(x.student for x in scripts.values()))
         if not rows:
             raise InputError(
                 f"No row of {self.path} can be tied to a student on the roster. Is it from this "

@@ -25,7 +25,7 @@ VERSION = 2
 PLACE, MARKER = "key/manifest.json", ".majtui-worksheet.json"
 PRINT_ALL, DIRECTORY = "print-all.html", "who-is-who.csv"
 
-Json = dict[str, Any]
+_JsonObject = dict[str, Any]
 
 
 class Manifest(NamedTuple):
@@ -92,7 +92,7 @@ def read_manifest(folder: Path) -> Manifest:
     )
 
 
-def _convert(record: Json) -> Json | Sheet:
+def _convert(record: _JsonObject) -> _JsonObject | Sheet:
     return _Sheet.model_validate(record).read() if "student" in record else record
 
 

@@ -14,7 +14,7 @@ from majtui.course.following import states_after, states_meant
 from majtui.course.numerals import normalised
 from majtui.course.questions import Question
 from majtui.homework import forms
-from majtui.homework.forms import Entry
+from majtui.homework.forms import FormRow
 from majtui.homework.manifest import Manifest
 from majtui.homework.register import Register
 from majtui.homework.scripts import UNANSWERED, Attempt, Mark, Refusal, Script
@@ -52,12 +52,12 @@ class Marking:
         for student, script in self.register.scripts.items():
             _gather_written_answers(script, self.sheets[student])
 
-    def _take(self, upload: Upload, entries: list[Entry]) -> None:
+    def _take(self, upload: Upload, entries: list[FormRow]) -> None:
         if len({entry.question for entry in entries}) == len(entries):
             # This is one form, even if a spreadsheet has counted on down its student column.
             student = Counter(entry.student for entry in entries).most_common(1)[0][0]
             entries = [entry._replace(student=student) for entry in entries]
-        by_cell: dict[str, list[Entry]] = {}
+        by_cell: dict[str, list[FormRow]] = {}
         for entry in entries:
             by_cell.setdefault(entry.student, []).append(entry)
         for cell, own in by_cell.items():
@@ -68,7 +68,7 @@ class Marking:
             elif self.register.may_count(upload, owner):
                 self._mark(upload, self.register.scripts[owner], own)
 
-    def _owner(self, upload: Upload, entry: Entry) -> str | None:
+    def _owner(self, upload: Upload, entry: FormRow) -> str | None:
         """The id of the student whose form this is.
 
         A form with a blank or garbled id is its sender's, if it is for the sender's sheet.
@@ -77,7 +77,7 @@ class Marking:
         fits = sender and entry.fingerprint in ("", self.register.scripts[sender].fingerprint)
         return self.register.directory.find(entry.student) or (sender if fits else None)
 
-    def _mark(self, upload: Upload, script: Script, entries: list[Entry]) -> None:
+    def _mark(self, upload: Upload, script: Script, entries: list[FormRow]) -> None:
         found = {entry.fingerprint for entry in entries} - {""}
         others = set() if self._any_sheet else found - {script.fingerprint}
         own = [entry for entry in entries if entry.fingerprint not in others]
@@ -122,7 +122,7 @@ def _gather_written_answers(script: Script, sheet: Sheet) -> None:
             best.marks[place] = _held(question, text or f"See {listed(scans)}", reason)
 
 
-def mark_form(sheet: Sheet, entries: list[Entry], follow_through: bool) -> Attempt:
+def mark_form(sheet: Sheet, entries: list[FormRow], follow_through: bool) -> Attempt:
     """The marks for one student's rows of a form."""
     given: dict[str, dict[str, None]] = {}
     for entry in entries:
@@ -140,10 +140,10 @@ def mark_form(sheet: Sheet, entries: list[Entry], follow_through: bool) -> Attem
             slips[question.block_id] = mark
     if absent := [each.id for each in sheet.questions if folded(each.id) not in given]:
         score = sum(mark.points or 0 for mark in marks)
-        doubt = (
+        reason = (
             f"The form has no row for {some(absent)}. Was it cut short? The rest earns {score:g}."
         )
-        return Attempt("", marks, doubt)
+        return Attempt("", marks, reason)
     return Attempt("", marks)
 
 
@@ -161,8 +161,8 @@ def _mark(question: Question, text: str, above: Mark | None) -> Mark:
         return Mark(text, 0)
     if question.is_by_hand:
         return Mark("\n".join(text.splitlines()), None, "This question is marked by hand.")
-    if doubt := _doubt(question, text, remark, is_read):
-        return _held(question, text, doubt)
+    if reason := _reason_to_hold(question, text, remark, is_read):
+        return _held(question, text, reason)
     if above and above.points is None:
         return _held(question, text, f"It may follow from the row above, {quote(above.given)}.")
     from_above = (
@@ -171,7 +171,7 @@ def _mark(question: Question, text: str, above: Mark | None) -> Mark:
     return Mark(text, 0, from_above or remark)
 
 
-def _doubt(question: Question, text: str, remark: str, is_read: bool) -> str:
+def _reason_to_hold(question: Question, text: str, remark: str, is_read: bool) -> str:
     """Why an answer that was not accepted might still be right."""
     kind = question.answer.kind
     if kind == "number" and _DATE.fullmatch(text):

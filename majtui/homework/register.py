@@ -7,8 +7,8 @@ from analysis.core.errors import InputError
 from majtui.homework.gradebook import Gradebook
 from majtui.homework.lms import SYSTEMS
 from majtui.homework.lms.system import System
-from majtui.homework.scripts import Attempt, Fault, Refusal, Script
-from majtui.homework.students import Directory, Student
+from majtui.homework.scripts import Attempt, Refusal, RefusalKind, Script
+from majtui.homework.students import Student, StudentIndex
 from majtui.homework.submissions import Upload
 from majtui.text import listed, with_options
 
@@ -25,7 +25,7 @@ class Register:
         self.scripts = {script.student.id: script for script in scripts}
         self._current = set(self.scripts)
         self.scripts |= {script.student.id: script for script in left}
-        self.directory = Directory(script.student for script in self.scripts.values())
+        self.directory = StudentIndex(script.student for script in self.scripts.values())
         self.problems: list[str] = []
         self.system: System | None = None
         self._shared_folders = 0  # How many of the outer folders hold every file.
@@ -41,7 +41,7 @@ class Register:
         for student, row in gradebook.rows_of(self.directory).items():
             script = self.scripts[student]
             script.student = script.student.with_more(gradebook.person(row).ids)
-        self.directory = Directory(script.student for script in self.scripts.values())
+        self.directory = StudentIndex(script.student for script in self.scripts.values())
 
     def credit(self, uploads: list[Upload]) -> list[Upload]:
         """The uploads with their uploaders, read as the LMS that explains the most names."""
@@ -90,7 +90,7 @@ class Register:
         self,
         upload: Upload,
         error: InputError,
-        kind: Fault = "unreadable",
+        kind: RefusalKind = "unreadable",
         may_be_better: bool = False,
     ) -> None:
         """Note against its sender that a file was not marked."""

@@ -61,7 +61,7 @@ STAFF = (
 _TITLE = re.compile(r"[\d:#]|\b(class|course|roster|list|students|group)\b", re.IGNORECASE)
 
 
-class _Layout(NamedTuple):
+class _RosterLayout(NamedTuple):
     start: int
     titles: Row
     names: list[int]
@@ -159,14 +159,14 @@ def _id_in(row: Row, column: int) -> str:
     return re.sub(r"^(\d+)\.0$", r"\1", tidy(cell_at(row, column)))
 
 
-def _person(row: Row, layout: _Layout) -> Student:
+def _person(row: Row, layout: _RosterLayout) -> Student:
     name = " ".join(" ".join(tidy(cell_at(row, c)) for c in layout.names).split())
     ids = [(tidy(cell_at(layout.titles, c)) or "id", _id_in(row, c)) for c in layout.ids]
     ids = [(heading, cell) for heading, cell in ids if cell]
     return Student("", name or next((cell for _, cell in ids), ""), ids=tuple(ids))
 
 
-def _is_label(row: Row, layout: _Layout) -> bool:
+def _is_label(row: Row, layout: _RosterLayout) -> bool:
     """Whether a row with no id, just below the headings, gives the items' dates or points."""
     names = [column for column in filled(row) if column in layout.names]
     is_known = find_column([row[column] for column in names], LABELS) is not None
@@ -214,7 +214,7 @@ def _has_headings(row: Row, least: int = 1) -> bool:
 
 def _layout(
     rows: list[Row], path: Path, names: Sequence[str], id: str | None, header: bool | None
-) -> _Layout:
+) -> _RosterLayout:
     chosen = [re.escape(_heading(each)) for each in (*names, id) if each and not each.isdecimal()]
     used = [i for i, row in enumerate(rows) if filled(row)][: MOST_TITLES + 1]
     headed = [
@@ -248,7 +248,7 @@ def _layout(
                 *(Remedy("name_column"), "."),
             )
     ids = dict.fromkeys([] if id_at is None else [id_at, *_columns(titles, *IDS)])
-    return _Layout(top + has_header, titles, name_at, list(ids))
+    return _RosterLayout(top + has_header, titles, name_at, list(ids))
 
 
 def _below_titles(rows: list[Row], used: list[int]) -> int:

@@ -12,7 +12,7 @@ from majtui.text import listed, printable_lines
 
 TOTAL = "score"
 """In a mark by hand, this stands for the whole sheet or program."""
-Fault = Literal["mismatch", "wrong-sheet", "unreadable"]
+RefusalKind = Literal["mismatch", "wrong-sheet", "unreadable"]
 """The statuses of a student whose file was refused, the gravest first."""
 
 
@@ -22,7 +22,7 @@ class Refusal(NamedTuple):
     If the file `may_be_better` than the student's other files, the student's mark is held.
     """
 
-    kind: Fault
+    kind: RefusalKind
     file: str
     cause: str
     may_be_better: bool = False
@@ -100,7 +100,7 @@ class Script:
     def status(self) -> str:
         if self.held():
             kinds = (each.kind for each in self.refused if not self.attempts)
-            return min(kinds, key=get_args(Fault).index, default="to-mark")
+            return min(kinds, key=get_args(RefusalKind).index, default="to-mark")
         if not self.attempts:
             return "by-hand" if self.used_hand_marks() else "missing"
         return "duplicate" if len(self.attempts) > 1 else "marked"

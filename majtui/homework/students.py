@@ -51,7 +51,7 @@ class Match(NamedTuple):
     strength: int
 
 
-class Directory:
+class StudentIndex:
     """Finds a student by their id, or by any name or number that is theirs alone."""
 
     def __init__(self, students: Iterable[Student]) -> None:
@@ -176,7 +176,7 @@ def with_ids(students: Sequence[Student], earlier: Sequence[Student] = ()) -> li
     for old in earlier:
         same[_identity(old)].append(old.id)
     # A roster that was exported afresh may have other columns.
-    likely = [match.students for match in Directory(earlier).recognise(students)]
+    likely = [match.students for match in StudentIndex(earlier).recognise(students)]
     placed: dict[str, Student] = {}
     waiting = dict(enumerate(students))
     for candidates in ([same[_identity(each)] for each in students], likely):

@@ -16,7 +16,7 @@ from majtui.homework.students import Student
 from majtui.text import printable, shorten
 
 MB = 2**20
-LITTER = (".", "~$", "__macosx", "__pycache__", "thumbs.db", "desktop.ini")
+SYSTEM_FILES = (".", "~$", "__macosx", "__pycache__", "thumbs.db", "desktop.ini")
 
 
 class Limits(NamedTuple):
@@ -88,8 +88,8 @@ def _refused(path: str, error: InputError) -> Upload:
     return Upload(path, read, "")
 
 
-def _is_litter(name: str) -> bool:
-    return name.lower().startswith(LITTER) and name not in (".", "..")
+def _is_system_file(name: str) -> bool:
+    return name.lower().startswith(SYSTEM_FILES) and name not in (".", "..")
 
 
 def _is_worksheet(folder: Path) -> bool:
@@ -105,7 +105,7 @@ def _in_folder(folder: Path, prefix: str, seen: set[Path]) -> Iterator[Upload]:
         yield _refused(prefix or f"{folder}/", error)
         return
     for path in entries:
-        if _is_litter(path.name) or Path(os.path.realpath(path)) in seen:
+        if _is_system_file(path.name) or Path(os.path.realpath(path)) in seen:
             continue
         if not os.path.isdir(path):
             yield from _on_disk(path, prefix + path.name)
@@ -179,7 +179,11 @@ def _in_zip(opened: Callable[[], zipfile.ZipFile], prefix: str, limits: Limits) 
     sheets = _worksheets_among(set(paths))
     unwanted = tuple(root + x for root in sheets for x in ("key/", PRINT_ALL, DIRECTORY))
     for member, path in zip(members, paths, strict=True):
-        if path.endswith("/") or path.startswith(unwanted) or any(map(_is_litter, path.split("/"))):
+        if (
+            path.endswith("/")
+            or path.startswith(unwanted)
+            or any(map(_is_system_file, path.split("/")))
+        ):
             continue
         is_handout = path.startswith(tuple(f"{root}students/" for root in sheets))
         name = path.rpartition("/")[2]

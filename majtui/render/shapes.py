@@ -8,7 +8,6 @@ from majtui.text import width
 from majtui.views.names import Names
 from majtui.views.picture import (
     Ball,
-    Box,
     Column,
     Estimate,
     Label,
@@ -19,6 +18,7 @@ from majtui.views.picture import (
     Rule,
     Stroke,
     Tone,
+    Vessel,
 )
 
 CELL, TYPE = 12, 19
@@ -47,7 +47,7 @@ class Bar(NamedTuple):
     fill: str
 
 
-class Line(NamedTuple):
+class Polyline(NamedTuple):
     """A line through some points. If it `bends`, its corners are rounded."""
 
     points: tuple[Point, ...]
@@ -69,7 +69,7 @@ class Word(NamedTuple):
     is_bold: bool = False
 
 
-Shape = Disc | Bar | Line | Word
+Shape = Disc | Bar | Polyline | Word
 DASHES: tuple[tuple[float, ...], ...] = ((), (0.1, 6), (6, 8), (3, 12))
 """By place in a line-up, so that a chart reads in greyscale."""
 
@@ -98,7 +98,7 @@ def ball_shapes(label: str, colour: int, shade: str, radius: float) -> Iterator[
     yield Word(0, 0, label, f"letter{kind}", "centre", round(size, 1), shade != "faded")
 
 
-def rounded(line: Line) -> list[tuple[Point, ...]]:
+def rounded(line: Polyline) -> list[tuple[Point, ...]]:
     """The line's pieces: a point to run straight to, or a corner and the point beyond it."""
     if not line.bends:
         return [(point,) for point in line.points]
@@ -146,7 +146,7 @@ class Stencil:
         far, ink = (link.x2 - link.x) * CELL, paint(link.tone)
         up = (link.top - link.y) * self.row + self.radius + 1 if link.top < link.y else 0
         thickness = 2.6 if link.tone == "accent" else 1.6
-        yield Line(((0, up), (0, 0), (far, 0), (far, up)), ink, thickness, bends=True)
+        yield Polyline(((0, up), (0, 0), (far, 0), (far, up)), ink, thickness, bends=True)
         reach = 0.4 * self._type * len(link.sign)
         yield Bar(far / 2 - reach, -8, 2 * reach, 16, "paper")
         yield Word(
@@ -164,14 +164,14 @@ class Stencil:
             (-self.row / 2, ()) if rule.kind == "ground" else (-rule.lift * self.row, (7, 5))
         )
         ends = (-CELL / 2, y), ((rule.x2 - rule.x + 0.5) * CELL, y)
-        yield Line(ends, paint(rule.tone), 1.8, dashes)
+        yield Polyline(ends, paint(rule.tone), 1.8, dashes)
 
-    def box(self, box: Box) -> Iterator[Shape]:
-        middle, top = (box.x2 - box.x) * CELL / 2, -self.row * 0.4
-        bottom, reach = (box.y2 - box.y - 0.5) * self.row + 3, self.radius + 6
+    def vessel(self, vessel: Vessel) -> Iterator[Shape]:
+        middle, top = (vessel.x2 - vessel.x) * CELL / 2, -self.row * 0.4
+        bottom, reach = (vessel.y2 - vessel.y - 0.5) * self.row + 3, self.radius + 6
         left, right = middle - reach, middle + reach
         walls = (left - 9, top), (left, bottom), (right, bottom), (right + 9, top)
-        yield Line(walls, "text", 2.6, bends=True)
+        yield Polyline(walls, "text", 2.6, bends=True)
 
     def column(self, column: Column) -> Iterator[Shape]:
         height = round(column.height * self.row, 1)
@@ -186,7 +186,7 @@ class Stencil:
         yield Bar(-half, ground - low, 2 * half, low, f"{fill}plain")
         if high > low:  # An edge, so that the shaded part shows in grey print.
             corners = (-half, low), (-half, high), (half, high), (half, low)
-            yield Line(tuple((x, ground - up) for x, up in corners), "muted", 1.2, (3, 4))
+            yield Polyline(tuple((x, ground - up) for x, up in corners), "muted", 1.2, (3, 4))
         yield Bar((mark.x2 - mark.x) * CELL - 3, ground - true, 6, true, "text")
 
     def meter(self, meter: Meter) -> Iterator[Shape]:
@@ -195,11 +195,11 @@ class Stencil:
         yield Bar(0, -half, length, 2 * half, "panel")
         yield Bar(start, -half, end - start, 2 * half, paint(meter.tone))
         if meter.goal is not None:
-            yield Line(((meter.goal * length, -14), (meter.goal * length, 14)), "warn", 2.6)
+            yield Polyline(((meter.goal * length, -14), (meter.goal * length, 14)), "warn", 2.6)
 
     def stroke(self, stroke: Stroke) -> Iterator[Shape]:
         end = round((stroke.x2 - stroke.x) * CELL, 1), round((stroke.y2 - stroke.y) * self.row, 1)
         if isinstance(stroke.tone, int):
-            yield Line(((0, 0), end), paint(stroke.tone), 3, DASHES[stroke.tone % len(DASHES)])
+            yield Polyline(((0, 0), end), paint(stroke.tone), 3, DASHES[stroke.tone % len(DASHES)])
         else:
-            yield Line(((0, 0), end), stroke.tone, 1.4)
+            yield Polyline(((0, 0), end), stroke.tone, 1.4)

@@ -2,7 +2,7 @@
 
 from html import escape
 
-from majtui.render.shapes import Bar, Disc, Line, Shape, rounded
+from majtui.render.shapes import Bar, Disc, Polyline, Shape, rounded
 
 ANCHORS = {"left": "start", "centre": "middle", "right": "end"}
 
@@ -15,7 +15,7 @@ def markup(shape: Shape) -> str:
     if isinstance(shape, Bar):
         place = f'x="{shape.x:g}" y="{shape.y:g}" width="{shape.width:g}" height="{shape.height:g}"'
         return f"<rect {place} {_paints(shape.fill)}/>"
-    if isinstance(shape, Line):
+    if isinstance(shape, Polyline):
         steps = [" ".join(f"{x:.1f} {y:.1f}" for x, y in piece) for piece in rounded(shape)]
         path = "".join(("Q" if step.count(" ") > 1 else "L") + step for step in steps)
         dashes = " ".join(map(str, shape.dashes)) or "none"

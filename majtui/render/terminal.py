@@ -13,7 +13,6 @@ from majtui.views import layout
 from majtui.views.names import Names
 from majtui.views.picture import (
     Ball,
-    Box,
     Column,
     Estimate,
     Label,
@@ -23,6 +22,7 @@ from majtui.views.picture import (
     Room,
     Rule,
     Stroke,
+    Vessel,
     layer,
 )
 from majtui.views.sheet import left_edge
@@ -158,12 +158,12 @@ class _Canvas:
         line = ("▔" if rule.kind == "ground" else dash) * (rule.x2 - rule.x + 1)
         self._put(rule.x, rule.y * self._zoom - rise, line, self._look.tone(rule.tone))
 
-    def box(self, box: Box) -> None:
-        bottom, style = box.y2 * self._zoom, self._look.tone("text")
-        for y in range(box.y * self._zoom - (self._zoom - 1), bottom):
-            self._put(box.x, y, "│", style)
-            self._put(box.x2, y, "│", style)
-        self._put(box.x, bottom, f"╰{'─' * (box.x2 - box.x - 1)}╯", style)
+    def vessel(self, vessel: Vessel) -> None:
+        bottom, style = vessel.y2 * self._zoom, self._look.tone("text")
+        for y in range(vessel.y * self._zoom - (self._zoom - 1), bottom):
+            self._put(vessel.x, y, "│", style)
+            self._put(vessel.x2, y, "│", style)
+        self._put(vessel.x, bottom, f"╰{'─' * (vessel.x2 - vessel.x - 1)}╯", style)
 
     def _blocks(self, ground: int, height: float) -> dict[int, str]:
         """The block in each row of a bar."""

@@ -24,7 +24,7 @@ _SPACES = " \t\v\f\r\x1c\x1d\x1e\x1f"
 _WHOLE = re.compile(r"(-?\d+)\.0+")
 
 
-class Spelling(NamedTuple):
+class SpellingRules(NamedTuple):
     """The rules for when two cells are the same colour, and when a cell is skipped."""
 
     match_case: bool
@@ -34,7 +34,7 @@ class Spelling(NamedTuple):
     missing: frozenset[str] = frozenset()
 
     @classmethod
-    def of(cls, options: Options, from_table: bool) -> "Spelling":
+    def of(cls, options: Options, from_table: bool) -> "SpellingRules":
         rule = cls(options.match_case, options.keep_blanks, from_table, options.words)
         return rule._replace(missing=frozenset(map(rule.key, options.missing)) - {""})
 
@@ -73,7 +73,7 @@ class Colouring(ABC):
 
     is_exact = True
 
-    def __init__(self, spelling: Spelling) -> None:
+    def __init__(self, spelling: SpellingRules) -> None:
         self.spelling, self.key, self.is_skipped = spelling, spelling.key, spelling.is_skipped
         self.n = 0
         self.names: list[str] = []
@@ -133,9 +133,9 @@ class Colouring(ABC):
             (f"{quote(name)} {advice}", Remedy("missing", name), ".")
             for name in dict.fromkeys(names)
         ]
-        return hints + self._near_twins()
+        return hints + self._similar_names()
 
-    def _near_twins(self) -> list[Message]:
+    def _similar_names(self) -> list[Message]:
         """A warning about two colours whose names are so alike that they may be one."""
         seen: dict[str, str] = {}
         for name in (x for x in self.names[:MOST_COMPARED] if len(x) < 1000):
@@ -169,7 +169,7 @@ class Colouring(ABC):
 class InOrder(Colouring):
     """A `Colouring` that keeps every ball in order, as a `stream`. A ball takes 4 bytes."""
 
-    def __init__(self, limit: Limit, spelling: Spelling) -> None:
+    def __init__(self, limit: Limit, spelling: SpellingRules) -> None:
         super().__init__(spelling)
         self.stream, self._limit, self._next_check = Stream((), ()), limit, limit.balls
         self._spellings: dict[str, int] = defaultdict(count().__next__)
@@ -222,7 +222,7 @@ class InOrder(Colouring):
 C = TypeVar("C", bound=Colouring)
 
 
-class Account(NamedTuple, Generic[C]):
+class ReadResult(NamedTuple, Generic[C]):
     """The result of reading an input: the `Colouring`, a title, a summary and warnings."""
 
     colouring: C

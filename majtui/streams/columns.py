@@ -6,7 +6,7 @@ from math import inf
 
 from analysis.core.errors import InputError, Message, Remedy, joined
 from majtui.streams.colours import Colouring
-from majtui.streams.fit import Fit
+from majtui.streams.fit import RowChecker
 from majtui.streams.footer import Footer, Sums, find_footer, find_last_total, is_total, may_be_total
 from majtui.streams.header import is_never_a_ball
 from majtui.streams.headings import (
@@ -22,7 +22,7 @@ from majtui.streams.headings import (
     values_in,
 )
 from majtui.streams.layout import find_layout
-from majtui.streams.rows import EDGE, Block, Table
+from majtui.streams.rows import EDGE, RowBlock, Table
 from majtui.streams.selection import Selection, parse_rows
 from majtui.streams.sheets import UNSAVED
 from majtui.streams.source import Options
@@ -47,7 +47,7 @@ class Column:
         self._left_out: Counter[str] = Counter()
         self._sums = Sums()
         own = [row for k, row in table.head if layout.first <= k < (layout.end or inf)]
-        self._opening, self._fit = own, Fit(table, layout, own, options)
+        self._opening, self._checker = own, RowChecker(table, layout, own, options)
         self._is_numeric = mostly(map(is_number, values_in(own, layout.column)))
         header = layout.sure_header
         self.heading = cell_at(layout.header.cells, layout.column).strip() if layout.header else ""
@@ -91,7 +91,7 @@ class Column:
 
     def _read_table(self) -> None:
         """Read every row. The last rows wait until it is known whether they are a footer."""
-        held, size, end = deque[Block](), 0, self.layout.end or inf
+        held, size, end = deque[RowBlock](), 0, self.layout.end or inf
         for block in self.table.blocks:
             if block.first >= end:
                 break
@@ -120,23 +120,23 @@ class Column:
         earlier = self._opening[:20] if edge[0].cells not in self._opening[:1] else []
         return find_footer(self.layout.sure_header, earlier, edge, column)
 
-    def _rows_of(self, block: Block) -> Iterable[Numbered]:
+    def _rows_of(self, block: RowBlock) -> Iterable[Numbered]:
         if self.options.keep_blanks:
             return map(Numbered._make, enumerate(block.rows, block.first))
         return numbered(block.rows, block.first)
 
-    def _take_block(self, block: Block) -> None:
+    def _take_block(self, block: RowBlock) -> None:
         """Take a block of plain rows all at once, and any other block a row at a time."""
-        text = block.text.lower() if self._marks or self._fit.width > 1 else ""
+        text = block.text.lower() if self._marks or self._checker.width > 1 else ""
         cells = None
         if self.selection.is_plain and block.first >= self.layout.first and "total" not in text:
-            cells = block.column(self.layout.column, self._fit.usual_width)
+            cells = block.column(self.layout.column, self._checker.usual_width)
         is_marked = (
             cells
             and any(x in text for x in self._marks)
             and not self._marks.isdisjoint(map(folded, {*cells}))
         )
-        if cells is None or is_marked or not block.text or self._fit.needs_checking(block):
+        if cells is None or is_marked or not block.text or self._checker.needs_checking(block):
             self._take_rows(x for x in self._rows_of(block) if x.number >= self.layout.first)
         else:
             self.colouring.extend(cells)
@@ -153,7 +153,7 @@ class Column:
         if (not value or folded(value) in self._marks) and key_of(cells) in self._copies:
             self._left_out["repeated header row"] += 1
             return
-        self._fit.check(row, is_after_gap)
+        self._checker.check(row, is_after_gap)
         if not selection.matches(cells):
             self._left_out["unwanted row"] += 1
         elif self._is_total(cells, value, count := selection.count_of(row)):

@@ -15,13 +15,13 @@ from majtui.streams.headings import (
     key_of,
     values_in,
 )
-from majtui.streams.rows import Block, Table
+from majtui.streams.rows import RowBlock, Table
 from majtui.streams.separators import LINES, ONE_COLUMN, SEPARATORS
 from majtui.streams.source import Options
 from majtui.streams.stream import folded
 
 
-class Fit:
+class RowChecker:
     """Checks that each row has the table's shape, as its header and first `rows` show it."""
 
     def __init__(self, table: Table, layout: Layout, rows: list[Row], options: Options) -> None:
@@ -52,7 +52,7 @@ class Fit:
                 *(Remedy("column"), " by its number; or, for a log, use ", Remedy("field"), "."),
             )
 
-    def needs_checking(self, block: Block) -> bool:
+    def needs_checking(self, block: RowBlock) -> bool:
         """Whether a block whose rows are all of the usual width could still have a misfit."""
         has_long_cells = '"' in block.text and block.text.count("\n") > block.size
         has_gap = f"\n{self._table.separator * (self.usual_width - 1)}\n" in block.text

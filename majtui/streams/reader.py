@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from analysis.core.errors import InputError, Message, Remedy, joined
 from analysis.core.problem import MAJORITY, Problem
 from majtui.streams import typed
-from majtui.streams.colours import Account, C, InOrder, Spelling
+from majtui.streams.colours import C, InOrder, ReadResult, SpellingRules
 from majtui.streams.examples import read_example
 from majtui.streams.headings import Numbered, is_heading
 from majtui.streams.source import FOR_FILES, Options, Reading
@@ -40,8 +40,8 @@ class Request(NamedTuple):
         """The stream. It is refused if the answer to the problem depends on an unsure row."""
         self.check()
         if self.is_pasted:
-            account = _read_file(PASTED, self.options, partial(InOrder, limit), problem, self.text)
-            return _in_order(account)._replace(request=self)
+            result = _read_file(PASTED, self.options, partial(InOrder, limit), problem, self.text)
+            return _in_order(result)._replace(request=self)
         if self.text is not None:
             return read(self.text, self.options, limit, problem)._replace(request=self)
         if self.random is not None:
@@ -93,7 +93,7 @@ class Request(NamedTuple):
 
 def read(text: str, options: Options, limit: Limit, problem: Problem = MAJORITY) -> Reading:
     """The stream that the text is, or that it names."""
-    return _in_order(account_of(text, options, partial(InOrder, limit), problem))
+    return _in_order(read_colouring(text, options, partial(InOrder, limit), problem))
 
 
 def read_typed(text: str, title: str, options: Options, limit: Limit) -> Reading:
@@ -101,26 +101,26 @@ def read_typed(text: str, title: str, options: Options, limit: Limit) -> Reading
     return _in_order(_typed(text, title, options, partial(InOrder, limit)))
 
 
-def _in_order(account: Account[InOrder]) -> Reading:
-    return Reading(account.colouring.stream, account.title, account.summary, account.warnings)
+def _in_order(result: ReadResult[InOrder]) -> Reading:
+    return Reading(result.colouring.stream, result.title, result.summary, result.warnings)
 
 
-def account_of(
+def read_colouring(
     text: str,
     options: Options,
-    keeper: Callable[[Spelling], C],
+    make_colouring: Callable[[SpellingRules], C],
     problem: Problem,
     flow: "Flow | None" = None,
-) -> Account[C]:
+) -> ReadResult[C]:
     """Read typed text, or the file that it names, into a `Colouring`.
 
-    `keeper` makes the `Colouring`, and so decides whether every ball is kept or only a summary.
+    The choice of `make_colouring` decides whether every ball is kept, or only a summary.
     """
     path = os.path.expanduser(typed.dropped_path(text)) if "\0" not in text else text
     if os.path.isdir(path):
         raise InputError(f"{printable(text)} is a folder. Name a file in it.")
     if text == "-" or os.path.exists(path):
-        return _read_file(path, options, keeper, problem, flow=flow)
+        return _read_file(path, options, make_colouring, problem, flow=flow)
     if typed.looks_like_path(text):
         raise InputError(
             f"There is no file {printable(text)}. Check the path. "
@@ -129,19 +129,21 @@ def account_of(
     for name in FOR_FILES:
         if getattr(options, name) != getattr(Options(), name):
             raise InputError(Remedy(name), f" is for a file, and there is no file {quote(text)}.")
-    return _typed(text, "typed", options, keeper)
+    return _typed(text, "typed", options, make_colouring)
 
 
-def _typed(text: str, title: str, options: Options, keeper: Callable[[Spelling], C]) -> Account[C]:
+def _typed(
+    text: str, title: str, options: Options, make_colouring: Callable[[SpellingRules], C]
+) -> ReadResult[C]:
     values, are_characters = ([text], False) if options.words else typed.split(text)
     if are_characters:
         options = options._replace(match_case=True)
-    (colouring := keeper(Spelling.of(options, from_table=False))).extend(values)
+    (colouring := make_colouring(SpellingRules.of(options, from_table=False))).extend(values)
     notes: list[Message] = [("a ball for each character",)] if are_characters else []
     return _settled(colouring, title, notes)
 
 
-def _settled(colouring: C, title: str, notes: list[Message]) -> Account[C]:
+def _settled(colouring: C, title: str, notes: list[Message]) -> ReadResult[C]:
     colouring.settle()
     source = "the typed stream" if title == "typed" else title
     if not colouring.n and colouring.spelling.words:
@@ -151,17 +153,17 @@ def _settled(colouring: C, title: str, notes: list[Message]) -> Account[C]:
     if not colouring.n:
         raise InputError("There are no balls in that stream. Try AABCA, or red,blue,red.")
     summary = (f"Read {source}: ", *joined(notes + colouring.notes(), ", "), ".")
-    return Account(colouring, title, summary, tuple(colouring.hints()))
+    return ReadResult(colouring, title, summary, tuple(colouring.hints()))
 
 
 def _read_file(
     path: str,
     options: Options,
-    keeper: Callable[[Spelling], C],
+    make_colouring: Callable[[SpellingRules], C],
     problem: Problem,
     pasted: str | None = None,
     flow: "Flow | None" = None,
-) -> Account[C]:
+) -> ReadResult[C]:
     from majtui.streams import rows
     from majtui.streams.flow import Flow
 
@@ -169,24 +171,24 @@ def _read_file(
         is_table = rows.has_columns(flow, path, options) or "\t" in (pasted or "")
         is_prose = options.words and not (is_table or options.rows or options.header)
         if options.field is not None or is_prose:
-            return _read_text(flow, rows.name_of(path), options, keeper)
+            return _read_text(flow, rows.name_of(path), options, make_colouring)
         table = rows.table_of(flow, path, options, is_table)
         if not table.head:
             raise InputError(f"{table.name} has no balls: it is empty.")
         is_one_line = table.is_text and len(table.head) == 1 and not flow.is_stopped
         if is_one_line and not (options.header or options.rows):
-            return _read_one_line(table.head[0].cells[0], table.name, options, keeper)
-        return _read_table(table, options, keeper, problem)
+            return _read_one_line(table.head[0].cells[0], table.name, options, make_colouring)
+        return _read_table(table, options, make_colouring, problem)
 
 
 def _read_text(
-    flow: "Flow", name: str, options: Options, keeper: Callable[[Spelling], C]
-) -> Account[C]:
+    flow: "Flow", name: str, options: Options, make_colouring: Callable[[SpellingRules], C]
+) -> ReadResult[C]:
     """A log's field, or a text's words. Neither has a header."""
     from majtui.streams.decoding import encoding_of
     from majtui.streams.fields import read_field
 
-    colouring = keeper(Spelling.of(options, from_table=False))
+    colouring = make_colouring(SpellingRules.of(options, from_table=False))
     encoding, notes = options.encoding or encoding_of(flow.start, name), []
     if options.field is None:
         for text in flow.blocks(encoding, name, WORD_ENDS):
@@ -197,23 +199,23 @@ def _read_text(
 
 
 def _read_one_line(
-    line: str, name: str, options: Options, keeper: Callable[[Spelling], C]
-) -> Account[C]:
+    line: str, name: str, options: Options, make_colouring: Callable[[SpellingRules], C]
+) -> ReadResult[C]:
     if options.header is None and is_heading(line):
         raise InputError(
             f"{name} has no balls: a header alone. If its letters are the balls, add ",
             *(Remedy("header", False), "."),
         )
-    return _typed(line, name, options, keeper)
+    return _typed(line, name, options, make_colouring)
 
 
 def _read_table(
-    table: "Table", options: Options, keeper: Callable[[Spelling], C], problem: Problem
-) -> Account[C]:
+    table: "Table", options: Options, make_colouring: Callable[[SpellingRules], C], problem: Problem
+) -> ReadResult[C]:
     from majtui.streams.columns import Column
     from majtui.streams.readings import check_readings
 
-    colouring = keeper(Spelling.of(options, from_table=not table.is_text))
+    colouring = make_colouring(SpellingRules.of(options, from_table=not table.is_text))
     (column := Column(table, options, colouring)).read()
     if not options.rows:
         check_readings(column, problem)
@@ -227,7 +229,7 @@ def _read_table(
                 *(". For one field of a log, add ", Remedy("field", "N"), "."),
             )
         )
-    return Account(colouring, title, (f"Read {table.name}: ", *notes, "."), tuple(hints))
+    return ReadResult(colouring, title, (f"Read {table.name}: ", *notes, "."), tuple(hints))
 
 
 def _has_long_lines(lines: list[str]) -> bool:

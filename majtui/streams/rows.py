@@ -28,7 +28,7 @@ _RULED_LINE = re.compile(r"(?m)^(?=.*(---|===|:-))[-=+|: ]{4,}$")
 _LOG = re.compile(r"(?m)^#Fields:|\A[^\n,;\t]* \[\d\d/\w{3}/\d{4}:")
 
 
-class Block:
+class RowBlock:
     """Consecutive rows of a file, numbered from `first`.
 
     Text with no quotes is cut into rows only when `rows` is used.
@@ -68,7 +68,7 @@ class Table(NamedTuple):
 
     name: str
     head: list[Numbered]
-    blocks: Iterator[Block]
+    blocks: Iterator[RowBlock]
     notes: list[Message]  # How it was opened.
     separator: str = ONE_COLUMN
     encoding: str = ""  # A workbook has none.
@@ -122,7 +122,7 @@ def table_of(flow: Flow, path: str, options: Options, columns: bool = False) -> 
 
         rows, notes = read_sheet(flow.whole(), name, options.sheet)
         batches = zip(count(1, 500), iter(lambda: [*islice(rows, 500)], []))
-        return Table(name, *_with_head(Block(*batch) for batch in batches), notes)
+        return Table(name, *_with_head(RowBlock(*batch) for batch in batches), notes)
     if options.sheet is not None:
         raise InputError(f"{name} is not a workbook. Leave out ", Remedy("sheet"), ".")
     encoding = options.encoding or encoding_of(flow.start, name)
@@ -171,7 +171,7 @@ def _separator_of(start: str, path: str, options: Options, columns: bool) -> str
     return separators.guess(start, options.column)
 
 
-def _blocks(texts: Iterator[str], separator: str, name: str) -> Iterator[Block]:
+def _blocks(texts: Iterator[str], separator: str, name: str) -> Iterator[RowBlock]:
     first = 1
     for text in texts:
         rows, is_last = None, False
@@ -183,7 +183,7 @@ def _blocks(texts: Iterator[str], separator: str, name: str) -> Iterator[Block]:
                     raise _broken(name, first + fault.rows_above, fault) from None
                 more = "".join(islice(texts, 1 + len(text) // BLOCK))
                 text, is_last = text + more, not more or len(text) > LONGEST_CELL
-        yield (block := Block(first, rows, text, separator))
+        yield (block := RowBlock(first, rows, text, separator))
         first += block.size
 
 
@@ -199,7 +199,7 @@ def _broken(name: str, row: int, fault: BrokenQuote) -> InputError:
     )
 
 
-def _with_head(blocks: Iterator[Block]) -> tuple[list[Numbered], Iterator[Block]]:
+def _with_head(blocks: Iterator[RowBlock]) -> tuple[list[Numbered], Iterator[RowBlock]]:
     head: list[Numbered] = []
     read = []
     while len(head) < EDGE and (block := next(blocks, None)):

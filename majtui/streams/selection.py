@@ -4,7 +4,7 @@ import re
 from math import inf
 
 from analysis.core.errors import InputError, Remedy
-from majtui.streams.colours import Spelling
+from majtui.streams.colours import SpellingRules
 from majtui.streams.header import Layout
 from majtui.streams.headings import Numbered, Row, cell_at, filled
 from majtui.streams.layout import column_named
@@ -41,7 +41,9 @@ def parse_rows(text: str) -> list[Span]:
 class Selection:
     """Says whether a row is wanted, and how many balls it stands for."""
 
-    def __init__(self, table: Table, layout: Layout, options: Options, spelling: Spelling) -> None:
+    def __init__(
+        self, table: Table, layout: Layout, options: Options, spelling: SpellingRules
+    ) -> None:
         self._table, self._layout, self._key = table, layout, spelling.key
         self._missing = spelling.missing
         self.count_column: int | None = None

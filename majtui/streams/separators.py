@@ -76,11 +76,11 @@ def chosen(delimiter: str) -> str:
 
 def guess(text: str, column: str | None) -> str:
     """The separator that makes `column` a heading, or else gives the most rows one width."""
-    fits = {
-        separator: _fit(_sample(text, separator), separator, column) for separator in SEPARATORS
+    scores = {
+        separator: _score(_sample(text, separator), separator, column) for separator in SEPARATORS
     }
-    best = max(fits, key=fits.__getitem__)
-    return best if any(fits[best]) else ONE_COLUMN
+    best = max(scores, key=scores.__getitem__)
+    return best if any(scores[best]) else ONE_COLUMN
 
 
 def guess_if_headed(text: str) -> str:
@@ -99,7 +99,7 @@ def _sample(text: str, separator: str) -> list[Row]:
     return [*islice(reader, 1000)] if separator in text else []
 
 
-def _fit(sample: list[Row], separator: str, column: str | None) -> tuple[bool, float]:
+def _score(sample: list[Row], separator: str, column: str | None) -> tuple[bool, float]:
     """A separator's score: whether it makes `column` a heading, and the rows of one width."""
     rows = numbered(sample)[:200]
     cells, gaps = [row for _, row in rows], [*gaps_above(rows), True]

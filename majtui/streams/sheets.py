@@ -30,7 +30,7 @@ class Merge(NamedTuple):
     last: int
 
 
-class Sheet(NamedTuple):
+class WorkbookSheet(NamedTuple):
     """One sheet, whose rows are read only when they are asked for."""
 
     name: str
@@ -57,7 +57,7 @@ def _trimmed(row: Row) -> Row:
     return row
 
 
-def xlsx_sheets(data: bytes, archive: zipfile.ZipFile) -> list[Sheet]:
+def xlsx_sheets(data: bytes, archive: zipfile.ZipFile) -> list[WorkbookSheet]:
     """The sheets of an xlsx file. `archive` is the same `data`, opened as a zip."""
     from openpyxl import load_workbook
     from openpyxl.reader.workbook import WorkbookParser
@@ -93,12 +93,12 @@ def xlsx_sheets(data: bytes, archive: zipfile.ZipFile) -> list[Sheet]:
         ]
 
     return [
-        Sheet(x.title, x.sheet_state == "visible", partial(rows, x), partial(merges, x))
+        WorkbookSheet(x.title, x.sheet_state == "visible", partial(rows, x), partial(merges, x))
         for x in load(data_only=True).worksheets
     ]
 
 
-def xls_sheets(data: bytes) -> list[Sheet]:
+def xls_sheets(data: bytes) -> list[WorkbookSheet]:
     """The sheets of an xls file, which is Excel's older format."""
     import xlrd
 
@@ -124,11 +124,12 @@ def xls_sheets(data: bytes) -> list[Sheet]:
         return [Merge(column, first + 1, last) for first, last, column, _ in sheet.merged_cells]
 
     return [
-        Sheet(x.name, not x.visibility, partial(rows, x), partial(merges, x)) for x in book.sheets()
+        WorkbookSheet(x.name, not x.visibility, partial(rows, x), partial(merges, x))
+        for x in book.sheets()
     ]
 
 
-def ods_sheets(archive: zipfile.ZipFile) -> list[Sheet]:
+def ods_sheets(archive: zipfile.ZipFile) -> list[WorkbookSheet]:
     """The sheets of an ods file, read directly from its XML.
 
     The libraries for this format lose its error cells, or fill all the space to a far cell.
@@ -167,7 +168,7 @@ def ods_sheets(archive: zipfile.ZipFile) -> list[Sheet]:
         return found
 
     return [
-        Sheet(
+        WorkbookSheet(
             x.get(f"{_TABLE}name", ""),
             x.get(f"{_TABLE}style-name", "") not in hidden,
             partial(rows, x),

@@ -4,9 +4,9 @@ from collections import Counter
 
 from analysis.core.errors import InputError, Message
 from analysis.core.heavy import Candidate, problem_for
-from majtui.streams.colours import Spelling
+from majtui.streams.colours import SpellingRules
 from majtui.streams.flow import Flow
-from majtui.streams.reader import Request, account_of
+from majtui.streams.reader import Request, read_colouring
 from majtui.streams.stream import COUNT_LIMIT
 from majtui.streams.tally import Tally
 
@@ -19,7 +19,7 @@ class Pass:
         watched = earlier.candidates if earlier else {}
         self._request, self._problem, self._watched = request, problem_for(k), watched
         self.flow: Flow = Flow(True, earlier.flow.taken) if earlier else Flow(is_unlimited=True)
-        self.tally = Tally(k, watched, Spelling(True, False, False, False))
+        self.tally = Tally(k, watched, SpellingRules(True, False, False, False))
         self.candidates: dict[str, Candidate] = {}
         self.summary: Message = ()
         self.warnings: list[Message] = []
@@ -46,9 +46,9 @@ class Pass:
                 self.tally.add(reading.stream.colours[colour], size)
             self.summary = reading.summary
             return
-        account = account_of(request.text, request.options, self._keep, self._problem, self.flow)
-        self.summary, self.warnings = account.summary, [*account.warnings]
+        result = read_colouring(request.text, request.options, self._keep, self._problem, self.flow)
+        self.summary, self.warnings = result.summary, [*result.warnings]
 
-    def _keep(self, spelling: Spelling) -> Tally:
+    def _keep(self, spelling: SpellingRules) -> Tally:
         self.tally = Tally(self._problem.k, self._watched, spelling)
         return self.tally

@@ -6,7 +6,7 @@ from itertools import islice
 
 from analysis.core.heavy import Candidate, problem_for
 from analysis.engines.summary import Summary
-from majtui.streams.colours import BLANK, SKIPPED, Colouring, Spelling
+from majtui.streams.colours import BLANK, SKIPPED, Colouring, SpellingRules
 from majtui.streams.stream import tidy
 
 BLOCK_BYTES, CELL_BYTES = 3_000_000, 100
@@ -23,7 +23,7 @@ class Tally(Colouring):
     exactly.
     """
 
-    def __init__(self, k: int, watched: Collection[str], spelling: Spelling) -> None:
+    def __init__(self, k: int, watched: Collection[str], spelling: SpellingRules) -> None:
         super().__init__(spelling)
         self.summary, self.exact = Summary(max(k, FEWEST_SLOTS)), dict.fromkeys(watched, 0)
         self._problem = problem_for(k)

@@ -11,7 +11,14 @@ from itertools import islice
 from analysis.core.errors import InputError, Message, Remedy
 from majtui.streams.flow import MAX_BYTES
 from majtui.streams.headings import Row, cell_at, heading_key
-from majtui.streams.sheets import LAST_ROW, Merge, Sheet, ods_sheets, xls_sheets, xlsx_sheets
+from majtui.streams.sheets import (
+    LAST_ROW,
+    Merge,
+    WorkbookSheet,
+    ods_sheets,
+    xls_sheets,
+    xlsx_sheets,
+)
 from majtui.text import plural, printable, quote, shorten
 
 
@@ -29,7 +36,7 @@ def read_sheet(data: bytes, name: str, wanted: str | None) -> tuple[Iterator[Row
     return _unmerged(_checked(sheet.rows(), name), merges), notes
 
 
-def _sheets_of(data: bytes, name: str) -> list[Sheet]:
+def _sheets_of(data: bytes, name: str) -> list[WorkbookSheet]:
     if not data.startswith(b"PK"):
         return xls_sheets(data)
     archive = zipfile.ZipFile(io.BytesIO(data))
@@ -83,7 +90,7 @@ def _unmerged(rows: Iterator[Row], merges: list[Merge]) -> Iterator[Row]:
         yield row
 
 
-def _choose(sheets: list[Sheet], name: str, wanted: str | None) -> Sheet:
+def _choose(sheets: list[WorkbookSheet], name: str, wanted: str | None) -> WorkbookSheet:
     if wanted is None:
         # A cover sheet with a line or two of notes is not where the table is.
         shown = [sheet for sheet in sheets if sheet.is_visible] or sheets

@@ -61,7 +61,7 @@ class Rule(NamedTuple):
     lift: float = 0  # How far a dashed one is above the middle of its row.
 
 
-class Box(NamedTuple):
+class Vessel(NamedTuple):
     """A vessel that is open at the top. Its walls run from row y down to its bottom, in row y2."""
 
     id: str
@@ -123,13 +123,13 @@ class Stroke(NamedTuple):
     tone: Tone
 
 
-Mark = Ball | Link | Label | Rule | Box | Column | Estimate | Meter | Stroke
+Mark = Ball | Link | Label | Rule | Vessel | Column | Estimate | Meter | Stroke
 
 
 def layer(mark: Mark) -> int:
     """A mark's place in the order of drawing. A lit mark goes on top of others of its kind."""
     is_lit = getattr(mark, "shade", None) == "lit" or getattr(mark, "tone", None) == "accent"
-    kinds = Rule, Stroke, Column, Estimate, Link, Box, Meter, Ball, Label
+    kinds = Rule, Stroke, Column, Estimate, Link, Vessel, Meter, Ball, Label
     return 2 * kinds.index(type(mark)) + is_lit
 
 

@@ -4,7 +4,7 @@ import io
 from hypothesis import given
 from hypothesis import strategies as st
 
-from majtui.homework.cells import Cells
+from majtui.homework.cells import GradebookFile
 
 CELLS = st.text('ab,;"\t\n é', max_size=5).filter(lambda cell: not cell.startswith(" "))
 ROWS = st.lists(st.lists(CELLS, min_size=3, max_size=3), min_size=1, max_size=4)
@@ -17,8 +17,8 @@ def test_a_changed_cell_changes_nothing_else(tmp_path_factory, rows, new, encodi
     csv.writer(text).writerows(rows)
     path.write_bytes(text.getvalue().encode(encoding))
     row, column = data.draw(st.integers(1, len(rows) - 1)), data.draw(st.integers(0, 4))
-    assert Cells(path).whole({}) == path.read_bytes()
-    changed = Cells(path).whole({(row, column): new}).decode(encoding)
+    assert GradebookFile(path).whole({}) == path.read_bytes()
+    changed = GradebookFile(path).whole({(row, column): new}).decode(encoding)
     rows = [each + [""] * (column - 2) for each in rows]
     rows[row][column] = new
     assert list(csv.reader(io.StringIO(changed, newline=""))) == rows

@@ -4,7 +4,7 @@ from array import array
 
 from analysis.core.trace import Trace
 from majtui.views.moment import Moment
-from majtui.views.picture import Box, Shade, Tone
+from majtui.views.picture import Shade, Tone, Vessel
 from majtui.views.sheet import Columns, Sheet, sign
 from majtui.views.view import Drawing
 
@@ -124,7 +124,7 @@ class Bucket(Drawing):
         if bottom <= top:
             sheet.caption("bucket", f"U {len(bucket):,}", "muted", (x, 0, "centre"))
             return
-        sheet.add(Box, "box", x - reach, top, x + reach, sheet.down(bottom))
+        sheet.add(Vessel, "box", x - reach, top, x + reach, sheet.down(bottom))
         if top:
             sheet.label("bucket", x, 0, "bucket", "muted", "centre")
         shown = bucket.last(bottom - top)

@@ -41,7 +41,7 @@ def has_dropped(now: Moment) -> bool:
     return now.step.move.endswith("cancel")
 
 
-class Place(NamedTuple):
+class DrawnSlot(NamedTuple):
     """A slot as it is drawn. One that this step has emptied has no range."""
 
     ball: int
@@ -135,18 +135,18 @@ class Slots(Drawing):
         kept = [name for name in ORDER if name in wanted]
         return {name: y for y, name in enumerate(kept, sheet.rows - len(kept))}
 
-    def _places(self, now: Moment, xs: list[int]) -> list[Place]:
+    def _places(self, now: Moment, xs: list[int]) -> list[DrawnSlot]:
         """As the floor drops, all k places stay where they were."""
         s, entry = now.state, self.entry(now)
         shown = [*now.before.slots, entry] if entry and has_dropped(now) else s.slots
         ends = {slot.ball: each for slot, each in zip(s.slots, ranges(now), strict=True)}
         trues = s.counts or [now.size(slot.ball, s.seen) for slot in shown]
         return [
-            Place(slot.ball, x, ends.get(slot.ball), true)
+            DrawnSlot(slot.ball, x, ends.get(slot.ball), true)
             for slot, x, true in zip(shown, xs, trues, strict=False)
         ]
 
-    def _chips(self, now: Moment, sheet: Sheet, places: list[Place], y: int) -> None:
+    def _chips(self, now: Moment, sheet: Sheet, places: list[DrawnSlot], y: int) -> None:
         entry = self.entry(now)
         sheet.heading(y, "slots")
         for ball, x, ends, _ in places:
@@ -157,7 +157,14 @@ class Slots(Drawing):
             sheet.ball(role, f"slot{ball}", ball, x, y, "faded" if is_out else shade, 1, f"s{ball}")
 
     def _columns(
-        self, now: Moment, sheet: Sheet, places: list[Place], top: int, y: int, pitch: int, end: int
+        self,
+        now: Moment,
+        sheet: Sheet,
+        places: list[DrawnSlot],
+        top: int,
+        y: int,
+        pitch: int,
+        end: int,
     ) -> None:
         """The line at n/k lies on the middle or the edge of a row, where a terminal can draw it."""
         k, share = self._problem.k, now.n / self._problem.k
@@ -180,7 +187,7 @@ class Slots(Drawing):
             sheet.caption("share-is", value, "warn", (end + 2, row, "left"))
 
     def _move(
-        self, now: Moment, sheet: Sheet, places: list[Place], y: int, pitch: int, end: int
+        self, now: Moment, sheet: Sheet, places: list[DrawnSlot], y: int, pitch: int, end: int
     ) -> None:
         if has_dropped(now):
             self._drop(now, sheet, places, y)
@@ -194,7 +201,7 @@ class Slots(Drawing):
             places_for = (end, y, "right"), (end, y + 1, "right")
             sheet.caption("gone", f"{plural(gone, 'floor')} gone", "muted", *places_for)
 
-    def _remark(self, now: Moment, number: int, place: Place) -> tuple[str, str, Tone]:
+    def _remark(self, now: Moment, number: int, place: DrawnSlot) -> tuple[str, str, Tone]:
         """What to say under a slot: in a word, and in a sign."""
         entry, made = self.entry(now), now.step.comparisons
         if now.is_verdict:
@@ -204,7 +211,7 @@ class Slots(Drawing):
             return f"was {now.label(old[0].ball)}" if old else "new", "+", "accent"
         return "", sign(made[number].same) if number < len(made) else "", "accent"
 
-    def _drop(self, now: Moment, sheet: Sheet, places: list[Place], y: int) -> None:
+    def _drop(self, now: Moment, sheet: Sheet, places: list[DrawnSlot], y: int) -> None:
         """A ball of each colour falls through, and no two of them are alike."""
         weight = now.state.cancelled - now.before.cancelled
         sheet.heading(y, "out" if weight == 1 else f"out ×{weight}", "out")
@@ -216,7 +223,7 @@ class Slots(Drawing):
         sheet.caption("why", "the floor drops out", "accent", sheet.beside(places[-1].x, y)[0])
 
     def _figures(
-        self, now: Moment, sheet: Sheet, places: list[Place], rows: dict[str, int], pitch: int
+        self, now: Moment, sheet: Sheet, places: list[DrawnSlot], rows: dict[str, int], pitch: int
     ) -> None:
         for name in (each for each in rows if each not in ("slots", "move")):
             heading = "count" if name == "true" and now.is_checking else name
