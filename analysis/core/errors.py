@@ -46,7 +46,7 @@ def in_python(remedy: Remedy) -> str:
 
 
 class InputError(ValueError):
-    """A request that cannot be met. Its message names the cause and the remedy."""
+    """Raised when a request cannot be met. Its message names the cause and the remedy."""
 
     def __init__(self, *message: str | Remedy) -> None:
         super().__init__(worded(message, in_python))

@@ -20,7 +20,7 @@ FEWEST_ROWS = 7
 
 
 def set_titles(panel: Widget, title: str | Text, subtitle: str | Text = "") -> None:
-    """Titles go in as `Text`, because Textual would read a user's `[red]` as markup."""
+    """Set a panel's titles as `Text`, so that a user's `[red]` is not read as markup."""
     panel.border_title, panel.border_subtitle = Text.assemble(title), Text.assemble(subtitle)
 
 

@@ -24,6 +24,8 @@ FENCES = ("lesson", "trace", "question", "table")
 
 
 class Heading(NamedTuple):
+    """A heading in a lesson, which starts a new section."""
+
     text: str
 
 

@@ -26,7 +26,7 @@ def read_lesson(path: Path) -> Lesson:
 
 
 def read_homework(path: Path | None, rules: Rules) -> Lesson:
-    """A lecturer's questions, or else one of our sheets."""
+    """Read a lecturer's file of questions, or else one of the built-in worksheets."""
     path = path or BUILT_IN / WORKSHEET
     path = OUR_SHEETS[str(path)] if str(path) in OUR_SHEETS and not path.is_file() else path
     return Lesson(

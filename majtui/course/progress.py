@@ -27,7 +27,7 @@ def progress_path() -> Path:
 
 
 class Versioned(BaseModel):
-    """All that is read of a stored file, until its version is known."""
+    """The version of a stored file, which is checked before the rest is read."""
 
     version: int
 

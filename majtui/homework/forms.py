@@ -38,7 +38,7 @@ class FormRow(NamedTuple):
 
 
 def read_rows(name: str, content: bytes | None = None) -> tuple[dict[int, Row], str]:
-    """The rows that have anything in them, by number; and their separator."""
+    """A table's rows that are not empty, by their number, and the table's separator."""
     with open_table(name, Options(column="question"), columns=True, content=content) as table:
         numbered = enumerate(table.rows(), 1)
         used = ((k, row[:MOST_COLUMNS]) for k, row in numbered if filled(row[:MOST_COLUMNS]))

@@ -19,7 +19,7 @@ from majtui.text import quote, some
 class WorksheetWriter:
     """Deals a class's sheets and writes them in a folder, which may hold earlier sheets.
 
-    Students who already have a sheet keep it. Only `force` allows a change to a sheet or its key.
+    A student keeps their earlier sheet. Its questions, answers and points change only with `force`.
     """
 
     def __init__(self, lesson: Lesson, folder: Folder, seed: int | None, force: bool) -> None:

@@ -32,7 +32,7 @@ class Refusal(NamedTuple):
 
 
 class Mark(NamedTuple):
-    """The points for one answer. They are `None` if it is held, and then `remark` says why."""
+    """One answer and its points. If it is held, `points` is `None` and `remark` says why."""
 
     given: str
     points: float | None
@@ -69,7 +69,10 @@ class HandMark(NamedTuple):
 
 
 class Attempt(NamedTuple):
-    """One form or program, with a mark for each question. With a `doubt`, all of it is held."""
+    """One form or program, with a mark for each question.
+
+    If `doubt` gives a reason, the whole attempt is held for the lecturer to mark.
+    """
 
     file: str
     marks: list[Mark]

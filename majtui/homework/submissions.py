@@ -20,6 +20,8 @@ SYSTEM_FILES = (".", "~$", "__macosx", "__pycache__", "thumbs.db", "desktop.ini"
 
 
 class Limits(NamedTuple):
+    """The most files that a zip may hold, and their greatest total size in bytes."""
+
     files: int
     unpacked: int
 

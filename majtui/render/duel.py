@@ -11,7 +11,7 @@ from majtui.views.duel import holdings, kept_sum, named
 
 
 def pitch(n: int, width: int) -> int:
-    """The cells from one ball to the next."""
+    """The number of cells from one ball to the next."""
     return max(3, min(6, (width + 1) // n))
 
 

@@ -77,7 +77,7 @@ def _inline(node: Node, look: Look) -> Text:
 
 
 def sentence_lines(source: str, look: Look, width: int, lead: Text | None = None) -> list[Text]:
-    """One sentence of Markdown, in which `1.` or `#` at the start is only text."""
+    """One sentence of Markdown as styled lines. A `1.` or `#` at its start is only text."""
     text = _inline(Node(markdown().parseInline(source)), look) if source else Text()
     return wrap(Text.assemble(lead, " ", text) if lead else text, width)
 

@@ -19,7 +19,7 @@ MAX_BYTES, LONGEST_LINE = 2**30, 10**7
 
 
 class Flow:
-    """The bytes of one input. After `stop`, the input ends at its last whole line.
+    """Reads the bytes of one input. After `stop`, the input ends at its last whole line.
 
     If it `is_unlimited`, as for `top`, the input may be of any size, and a pipe is not kept.
     """

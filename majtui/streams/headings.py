@@ -1,4 +1,4 @@
-"""Rows and their cells, and the signs that a row is a header."""
+"""Helpers for rows and cells, and the signs that a row is a header."""
 
 import re
 import unicodedata
@@ -111,7 +111,7 @@ def mostly(truths: Iterable[object]) -> bool:
 
 
 def headed_columns(row: Row, below: Sequence[Row]) -> list[int]:
-    """The columns in which this row reads as a header of the rows below. A header has some.
+    """The columns in which this row's cell looks like a heading for the rows below.
 
     >>> headed_columns(["when", "vote", "who"], [["9:01", "tea", "Ann"]])
     [0, 1]

@@ -92,7 +92,7 @@ class Request(NamedTuple):
 
 
 def read(text: str, options: Options, limit: Limit, problem: Problem = MAJORITY) -> Reading:
-    """The stream that the text is, or that it names."""
+    """Read the stream that the text spells out, or the file that the text names."""
     return _in_order(read_colouring(text, options, partial(InOrder, limit), problem))
 
 

@@ -63,5 +63,5 @@ def tidy(word: str) -> str:
 
 
 def folded(word: str) -> str:
-    """The word as it is matched when letter case does not matter."""
+    """The word trimmed and in lower case, for matching when letter case does not matter."""
     return tidy(tidy(word).casefold())

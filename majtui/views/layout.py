@@ -27,7 +27,7 @@ def _columns(stories: list[Story], room: Room) -> tuple[Columns, int]:
 
 
 def wanted_height(story: Story, room: Room) -> int:
-    """The rows in which nothing would be scaled or hidden."""
+    """The number of rows that the picture needs, so that nothing is scaled or hidden."""
     return story.drawing.rows + 1 + _columns([story], room)[0].is_window
 
 

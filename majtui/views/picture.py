@@ -62,7 +62,7 @@ class Rule(NamedTuple):
 
 
 class Vessel(NamedTuple):
-    """A vessel that is open at the top. Its walls run from row y down to its bottom, in row y2."""
+    """The outline of a bucket. Its walls run from row y down to its bottom, in row y2."""
 
     id: str
     x: int

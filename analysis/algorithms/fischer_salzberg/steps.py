@@ -1,4 +1,4 @@
-"""Fischer and Salzberg: line the balls up with no two alike side by side, if that can be done."""
+"""Fischer and Salzberg's algorithm: line the balls up so that neighbours differ in colour."""
 
 from dataclasses import dataclass, field
 
