@@ -12,7 +12,6 @@ from majtui.export.results import Row, exact_record, odds_record
 from majtui.views import numbers
 from majtui.views.crossings import crossings
 
-NEWER = ("weights", "share", "sd", "probabilities", "median", "p01", "p99")
 LONGEST_FRACTION = {"text": 36, "latex": 11}
 
 
@@ -70,7 +69,7 @@ def show_means(report: Report, rules: Rules, rows: list[Row], decimal: bool) -> 
         header = [name for name in header if name not in ("Bucket", "Fraction", "SD")]
     report.aside("")
     records = [_record(row, rules, decimal) for row in rows]
-    report.table(records, header, [[each[name] for name in header] for each in table], NEWER)
+    report.table(records, header, [[each[name] for name in header] for each in table])
     if longest and any(each.get("Fraction") == numbers.NONE for each in table):
         report.remark("A fraction that is too long for a table is left out. --json has each whole.")
 
@@ -110,7 +109,7 @@ def show_distributions(report: Report, rules: Rules, rows: list[Row], decimal: b
         shown = each.counts if has_counts and each.counts else chances
         table += [[*_labels(row).values(), str(cost), str(x)] for cost, x in shown.items()]
     header = [*_labels(rows[0]), "Cost", "Streams" if has_counts else "Chance"]
-    report.table([_record(row, rules, decimal) for row in rows], header, table, NEWER)
+    report.table([_record(row, rules, decimal) for row in rows], header, table)
 
 
 def show_remarks(report: Report, rows: list[Row]) -> None:

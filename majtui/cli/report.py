@@ -46,17 +46,13 @@ class Report(NamedTuple):
         output.emit([formats.json_text(data)])
 
     def table(
-        self,
-        records: Sequence[Mapping[str, Any]],
-        header: Cells,
-        rows: Sequence[Cells],
-        last: Cells = (),
+        self, records: Sequence[Mapping[str, Any]], header: Cells, rows: Sequence[Cells]
     ) -> None:
         """The records for a program, or the rows for a person."""
         if self.format == "json":
             self.json(records)
         elif self.format == "csv":
-            output.emit_file(formats.csv_records(records, last))
+            output.emit_file(formats.csv_records(records))
         else:
             self.say(*(formats.latex_table if self.format == "latex" else aligned)(header, rows))
 

@@ -65,10 +65,9 @@ def csv_lines(header: Cells, rows: Iterable[Iterable[object]]) -> Iterator[str]:
     yield from map(line, rows)
 
 
-def csv_records(records: Sequence[Mapping[str, Any]], last: Cells = ()) -> Iterator[str]:
-    """The `last` columns are newer, and must not move those that a script may count."""
+def csv_records(records: Sequence[Mapping[str, Any]]) -> Iterator[str]:
+    """The records as lines of CSV, with a column for each key that any of them has."""
     header = list(dict.fromkeys(key for record in records for key in record))
-    header.sort(key=last.__contains__)
     return csv_lines(header, (map(record.get, header) for record in records))
 
 
