@@ -1,6 +1,6 @@
 """What an algorithm may have besides its steps. Each is loaded when an engine first asks."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from importlib import import_module
@@ -35,19 +35,19 @@ class Means(NamedTuple):
 class Formula(NamedTuple):
     """The exact means for n ≥ 2 balls in m ≥ 2 equally likely colours.
 
-    A fraction takes about `seconds` and `memory` (in bytes) for each of n²·log₂ m, and a decimal
-    `decimal_seconds` for each of n/m². These are low estimates, by which work is refused.
+    `fraction` and `decimal` each take n, m, the rules and a `Progress`. A formula that cannot
+    reach the usual limits gives the greatest n that it takes, as `longest`. With `has_polynomials`,
+    `fraction` holds about n long numbers at once, so their digits are limited too.
     """
 
     fraction: Callable[[int, int, Rules, Progress], Means]
     decimal: Callable[[int, int, Rules, Progress], Means]
     longest: int | None = None
-    seconds: float = 1e-10
-    memory: float = 0
-    decimal_seconds: float = 0
+    has_polynomials: bool = False
 
 
 Task = Literal["fraction", "decimal", "distribution"]
+"""What a formula is asked for."""
 
 
 class Generating(NamedTuple):
@@ -55,13 +55,17 @@ class Generating(NamedTuple):
 
     `total(n, odds, rules, mark)` is E[u^cost], for the u of a `maths.marks.Mark`. `phases` takes
     the same, and a function that gives the mean cost. No stream costs less than `least(n, rules)`.
-    `seconds(n, odds, rules, task, needs_spread)` is a low estimate, by which work is refused.
+
+    The last two fields tell the limits how its work grows. With `has_pairs`, it has a term for each
+    pair of different odds, and not just for each one. `tables(n, odds, rules, is_exact)` lists the
+    tables of about n³ steps that `total` fills.
     """
 
     total: Callable[[int, Odds, Rules, Any], Any]
     phases: Callable[[int, Odds, Rules, Any, Callable[[], Fraction]], Means]
     least: Callable[[int, Rules], int]
-    seconds: Callable[[int, Odds, Rules, Task, bool], float]
+    has_pairs: bool = False
+    tables: Callable[[int, Odds, Rules, bool], Sequence[int]] = lambda *_: ()
 
 
 class Heuristic(NamedTuple):

@@ -1,11 +1,9 @@
 """A whole distribution: by enumeration where that gives the most, and otherwise by formula."""
 
-from contextlib import suppress
 from fractions import Fraction
 from math import log10
 
 from analysis.core.algorithm import Algorithm
-from analysis.core.errors import Unavailable
 from analysis.core.odds import Odds
 from analysis.core.progress import Progress, part, silent
 from analysis.core.rules import Rules
@@ -13,11 +11,11 @@ from analysis.engines import expectations, limits
 from analysis.engines.enumeration import enumerated
 from analysis.engines.results import FAINTEST, Distribution, Spread
 
-LONGEST_IN_FRACTIONS, SECONDS_FOR_FRACTIONS = 300, 20
+LONGEST_IN_FRACTIONS = 300
 
 
 def method_for(
-    algorithm: Algorithm, n: int, odds: Odds, method: str, most_runs: float = limits.MAX_RUNS
+    algorithm: Algorithm, n: int, odds: Odds, method: str, most_runs: float = limits.RUNS.most
 ) -> str:
     """Only an enumeration at even odds has counts of streams, and examples."""
     if method == "auto" and odds.is_even and limits.size("patterns", n, odds.m) <= most_runs:
@@ -27,11 +25,9 @@ def method_for(
 
 def number_for(algorithm: Algorithm, n: int, odds: Odds, rules: Rules) -> type:
     """Its mean and variance are fractions, if those take only a little longer."""
-    with suppress(Unavailable):
-        seconds = limits.generating_seconds(algorithm, n, odds, rules, "fraction", True)
-        if n <= LONGEST_IN_FRACTIONS and seconds <= SECONDS_FOR_FRACTIONS:
-            return Fraction
-    return float
+    fractions = limits.Calculation(algorithm, n, odds, rules, "fraction", needs_spread=True)
+    is_quick = n <= LONGEST_IN_FRACTIONS and limits.is_quick(fractions, share=0.1)
+    return Fraction if is_quick else float
 
 
 def distribution(
@@ -49,8 +45,7 @@ def distribution(
     from analysis.engines.generated import probabilities
 
     odds = odds.possible
-    seconds = limits.generating_seconds(algorithm, n, odds, rules, "distribution", True)
-    limits.check_generating(seconds, "distribution", algorithm)
+    limits.check_formulas([limits.Calculation(algorithm, n, odds, rules, "distribution", True)])
     number = number or number_for(algorithm, n, odds, rules)
     mean, variance = expectations.moments(
         algorithm, n, odds, rules, number, True, part(progress, 0, 0.1)

@@ -1,13 +1,12 @@
 """Exact means and variances, by whichever method is asked for or can be had."""
 
-from contextlib import suppress
 from dataclasses import replace
 from fractions import Fraction
 from typing import Any
 
 from analysis.core.algorithm import Algorithm
 from analysis.core.capabilities import Means, Task
-from analysis.core.errors import Remedy, Unavailable
+from analysis.core.errors import InputError, Remedy, Unavailable
 from analysis.core.odds import Odds
 from analysis.core.progress import Progress, silent
 from analysis.core.rules import Rules
@@ -15,12 +14,14 @@ from analysis.engines import limits
 from analysis.engines.enumeration import enumerated, means_of_one_stream
 from analysis.engines.results import Expectation
 
-QUICK_SECONDS, FEW_BALLS = 3, 24
+METHODS = ("auto", "streams", "patterns", "formula")
+FEW_BALLS = 24
 
 
 def method_for(algorithm: Algorithm, method: str, is_plain: bool = True) -> str:
     """The method that gives a mean or a variance. A plain job is a mean at even odds."""
-    limits.check_method(method)
+    if method not in METHODS:
+        raise InputError(f"There is no method {method!r}. Choose {', '.join(METHODS)}.")
     has_formula = algorithm.formula if is_plain else algorithm.generating
     if method == "formula" and not has_formula:
         what = " for unequal odds, a variance or a distribution" if algorithm.formula else ""
@@ -67,11 +68,8 @@ def quick_mean(
 ) -> float | None:
     """The mean, if a formula gives it in a moment."""
     job = algorithm, n, odds, rules
-    with suppress(Unavailable):
-        if odds.possible.is_even and algorithm.formula:
-            return decimal_expectation(*job, progress).total
-        if limits.generating_seconds(*job, "decimal", False) <= QUICK_SECONDS:
-            return decimal_expectation(*job, progress).total
+    if algorithm.takes(odds.possible.m) and limits.is_quick(limits.Calculation(*job, "decimal")):
+        return decimal_expectation(*job, progress).total
     return None
 
 
@@ -83,14 +81,7 @@ def _mean(
     assert algorithm.formula is not None
     formula, m = algorithm.formula.load(), odds.m
     algorithm.check_colours(m)
-    if formula.longest is not None and n > formula.longest and m > 1:
-        raise Unavailable(
-            f"n = {n:,} is past the limit of {formula.longest:,} balls for {algorithm.title}'s "
-            "exact mean. Lower n, or use ",
-            *(Remedy(command="simulate"), "."),
-        )
-    limits.check_length(n, fractions=number is Fraction)
-    limits.check_formulas([(algorithm, n, m)], n if number is Fraction else 0)
+    limits.check_formulas([limits.Calculation(algorithm, n, odds, rules, task_for(number))])
     if n <= 1 or m == 1:
         means = means_of_one_stream(algorithm, n, rules)
     elif number is Fraction or n <= 3:  # So that a mean of exactly 0 is not a float's near miss.
@@ -119,11 +110,10 @@ def moments(
 
     odds, task = odds.possible, task_for(number)
     algorithm.check_colours(odds.m)
-    seconds = limits.generating_seconds(algorithm, n, odds, rules, task, needs_spread)
-    limits.check_generating(seconds, task, algorithm)
-    assert algorithm.generating is not None
+    limits.check_formulas([limits.Calculation(algorithm, n, odds, rules, task, needs_spread)])
     if n <= 1 or odds.m == 1:
         return _in_numbers(means_of_one_stream(algorithm, n, rules), number), number(0)
+    assert algorithm.generating is not None
     # For a few balls, fractions are as quick, and a mean of exactly 0 is not a float's near miss.
     is_exact = number is Fraction or (n <= FEW_BALLS and odds.total < 2**64)
     job = algorithm.generating.load(), n, odds, rules

@@ -1,28 +1,102 @@
-"""Refuse at once what would take too long, and name what would do instead."""
+"""The limits on the size of a job. A job that is too large is refused before any work is done.
 
-from collections.abc import Iterable
-from math import inf, log2, log10
+docs/commands.md, under "Limits", states the same table for users.
+"""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from math import inf, log10
+from typing import NamedTuple
 
 from analysis.core.algorithm import Algorithm
 from analysis.core.capabilities import Task
 from analysis.core.colours import count_patterns
-from analysis.core.errors import InputError, Message, Remedy, Unavailable
+from analysis.core.errors import Message, Remedy, Unavailable
 from analysis.core.odds import Odds
 from analysis.core.rules import Rules
 
-METHODS = ("auto", "streams", "patterns", "formula")
-MAX_RUNS, MAX_SLOW_RUNS = 10**10, 10**7
-MAX_FRACTION_N = 20_000
-MAX_N = 10**7
-LONGEST: dict[Task, int] = {"fraction": 2000, "decimal": 10**6, "distribution": 10**4}
-"""From a generating function: a variance, a distribution, or a mean at unequal odds."""
-MOST_KINDS = 200
-MAX_SECONDS, MAX_BYTES = 600, 2.5e9
-ONE_COLOUR_SECONDS = 7e-9
-"""For each ball: with one colour, the one stream is run."""
 
-Job = tuple[Algorithm, int, int]
+class Limit(NamedTuple):
+    """The most of something that a job may need. `what` follows that number in a sentence."""
+
+    most: int
+    what: str
+
+    def __str__(self) -> str:
+        power = round(log10(self.most))
+        number = f"10^{power}" if power > 6 and self.most == 10**power else f"{self.most:,}"
+        return f"{number} {self.what}"
+
+    def check(self, size: float, *remedy: str | Remedy, subject: str = "That") -> None:
+        """Refuse a larger size. The remedy is a sentence that says what would work."""
+        if size > self.most:
+            raise Unavailable(f"{subject} is past the limit of {self}. ", *remedy)
+
+
+# Any mean or simulation.
+BALLS = Limit(10**7, "balls in a stream")
+
+# Enumeration, over all the rows of a table.
+RUNS = Limit(10**10, "runs")
+RUNS_IN_PYTHON = Limit(10**7, "runs in plain Python")
+ZIPF_COLOURS = Limit(1000, "colours for an exact mean by Zipf's law")
+
+# A formula, for one row.
+FRACTION_BALLS = Limit(20_000, "balls for exact fractions")
+POLYNOMIAL_DIGITS = Limit(100_000, "digits in a fraction")
+GENERATING_DIGITS = Limit(10_000, "digits in a fraction, for a variance or unequal odds")
+DIFFERENT_ODDS = Limit(200, "different odds")
+GENERATING_BALLS: dict[Task, Limit] = {
+    "fraction": Limit(2000, "balls for a variance or unequal odds, as fractions"),
+    "decimal": Limit(10**6, "balls for a variance or unequal odds"),
+    "distribution": Limit(10_000, "balls for a distribution"),
+}
+
+# A formula, over all the rows of one algorithm. `_sizes` says how each size is counted.
+ALL_DIGITS = Limit(10**7, "digits in all its fractions")
+ALL_TERMS = Limit(100_000, "terms in all its formulas")
+ALL_STEPS: dict[Task, Limit] = {
+    "fraction": Limit(10**8, "steps for its fractions"),
+    "decimal": Limit(10**10, "steps for its decimals"),
+    "distribution": Limit(10**10, "steps for its distributions"),
+}
+ALL_TABLE_STEPS: dict[Task, Limit] = {
+    "fraction": Limit(5 * 10**11, "steps in tables for its fractions"),
+    "decimal": Limit(5 * 10**10, "steps in tables for its decimals"),
+    "distribution": Limit(10**12, "steps in tables for its distributions"),
+}
+
+# Simulation, over all the rows.
+SIMULATED_BALLS = Limit(10**12, "balls in all")
+BALLS_WITHOUT_WALK = Limit(10**10, "balls in all")
+STREAMS_WITHOUT_WALK = Limit(10**7, "streams in all")
+BALLS_IN_PYTHON = Limit(10**9, "balls in plain Python")
+KEPT_COSTS = Limit(10**8, "trials whose costs are kept")
+
+# The search for the best algorithm, over all the rows. Nine balls have about 380,000 positions.
+POSITIONS = Limit(40_000_000, "positions to search")
+
+# Timing.
+TIMED_BALLS = Limit(10**8, "balls to time")
+TIMED_COLOURS = Limit(100, "colours to time")
+REPEATS = Limit(500_000, "repeats")
+TIMED_BALLS_IN_PYTHON = Limit(200_000_000, "balls to time in plain Python")
+
+DECIMAL, SIMULATE = Remedy("decimal", True, "exact"), Remedy(command="simulate")
+
+Enumeration = tuple[Algorithm, int, int]
 """An algorithm, n and m."""
+
+
+class Calculation(NamedTuple):
+    """One use of an algorithm's formulas. With `needs_spread`, it finds more than the mean."""
+
+    algorithm: Algorithm
+    n: int
+    odds: Odds
+    rules: Rules
+    task: Task
+    needs_spread: bool = False
 
 
 def size(method: str, n: int, m: int) -> float:
@@ -39,111 +113,112 @@ def has_walk(algorithm: Algorithm) -> bool:
     return bool(algorithm.kernel and algorithm.bound and algorithm.kernel.load().walk)
 
 
-def check_method(method: str) -> None:
-    if method not in METHODS:
-        raise InputError(f"There is no method {method!r}. Choose {', '.join(METHODS)}.")
-
-
 def check_length(n: int, *, fractions: bool) -> None:
-    if n > MAX_N:
-        raise InputError(f"n = {n:,} is past the limit of {MAX_N:,} balls, even for decimals.")
-    if fractions and n > MAX_FRACTION_N:
-        raise InputError(
-            f"n = {n:,} is past the limit of {MAX_FRACTION_N:,} balls for exact fractions. ",
-            *(Remedy("decimal", True), f" goes on to {MAX_N:,}."),
-        )
+    """Refuse a stream that is too long for any mean, or for a mean as a fraction."""
+    BALLS.check(n, "Lower n.", subject=f"n = {n:,}")
+    if fractions:
+        remedy = Remedy("decimal", True), f" goes on to {BALLS.most:,}."
+        FRACTION_BALLS.check(n, *remedy, subject=f"n = {n:,}")
 
 
-def check_time(seconds: float, *remedy: str | Remedy, job: str = "That") -> None:
-    """`seconds` is a low estimate for the whole job, and the same on any machine."""
-    if seconds > MAX_SECONDS:
-        raise Unavailable(
-            f"{job} is at least {seconds / 60:,.0f} minutes' work, and the limit is "
-            f"{MAX_SECONDS // 60}. ",
-            *remedy,
-        )
-
-
-def check_formulas(jobs: Iterable[Job], fractions_up_to: int) -> None:
-    """Refuse too much work by formula, over all these jobs."""
-    seconds, decimals = 0.0, Remedy("decimal", True, "exact")
+def check_runs(method: str, jobs: Iterable[Enumeration]) -> None:
+    """Refuse to enumerate too many streams or patterns, over all these jobs."""
     jobs = list(jobs)
-    formulas = {a: a.formula.load() for a in {job[0] for job in jobs} if a.formula}
-    for algorithm, n, m in (job for job in jobs if job[0] in formulas):
-        formula, bulk = formulas[algorithm], n * n * log2(m)
-        if m == 1:
-            seconds += n * ONE_COLOUR_SECONDS
-        elif n > fractions_up_to:
-            seconds += formula.decimal_seconds * n / m**2
-        elif formula.memory * bulk <= MAX_BYTES:
-            seconds += formula.seconds * bulk
-        else:
-            raise InputError(
-                f"{algorithm.title}'s fraction for n = {n:,} and m = {m:,} is past the limit of "
-                f"{MAX_BYTES / 1e9:g} GB of memory. Lower either, or use ",
-                *(decimals, "."),
-            )
-    or_decimals = (", or use ", decimals) if fractions_up_to else ()
-    check_time(seconds, "Ask for fewer lengths, as with 1000..20000:1000", *or_decimals, ".")
-
-
-def generating_seconds(
-    algorithm: Algorithm, n: int, odds: Odds, rules: Rules, task: Task, needs_spread: bool
-) -> float:
-    """A low estimate; or the reason why there is no such formula."""
-    odds = odds.possible
-    if algorithm.generating is None:
-        what = "a variance or a distribution" if needs_spread else "unequal odds"
-        raise Unavailable(
-            f"{algorithm.title} has no formula for {what}. Use ", Remedy("method", "patterns"), "."
+    if slow := [job for job in jobs if not has_walk(job[0])]:
+        subject = f"Running {slow[0][0].title} on all those {method}"
+        RUNS_IN_PYTHON.check(
+            _runs(method, slow), "Lower n, or use ", SIMULATE, ".", subject=subject
         )
-    if odds.m == 1 or n <= 1:
-        check_length(n, fractions=False)
-        return n * ONE_COLOUR_SECONDS
-    if n > LONGEST[task] or len(set(odds.whole_parts)) > MOST_KINDS:
-        if task == "distribution":
-            what = "a distribution"
-        else:
-            what = f"{task}s of a variance" if needs_spread else f"{task}s at unequal odds"
-        raise Unavailable(
-            f"That is past the limit for {what}: {LONGEST[task]:,} balls, and {MOST_KINDS} "
-            "different odds. Use ",
-            *(Remedy("decimal", True) if task == "fraction" else Remedy(command="simulate"), "."),
-        )
-    return algorithm.generating.load().seconds(n, odds, rules, task, needs_spread)
-
-
-def check_generating(seconds: float, task: Task, algorithm: Algorithm | None) -> None:
-    """Name the `algorithm`, if the work is its alone."""
-    other = Remedy("decimal", True) if task == "fraction" else Remedy(command="simulate")
-    job = f"{algorithm.title} alone" if algorithm else "That"
-    check_time(seconds, "Ask for fewer balls, rows or algorithms, or use ", other, ".", job=job)
-
-
-def check_runs(method: str, jobs: Iterable[Job]) -> None:
-    """Refuse to enumerate too much, over all these jobs."""
-    jobs = list(jobs)
-    slow = [job for job in jobs if not has_walk(job[0])]
-    if (runs := _runs(method, slow)) > MAX_SLOW_RUNS:
-        raise Unavailable(
-            f"That is {_many(runs)} {method} to run. {slow[0][0].title} runs as plain Python, so "
-            "its limit is 10^7. Lower n, or use ",
-            *(Remedy(command="simulate"), "."),
-        )
-    if (runs := _runs(method, jobs)) <= MAX_RUNS:
-        return
     formula = Remedy("method", "formula")
     remedy: Message = ("Lower n; or, for the mean alone and with a number for m, use ", formula)
-    if method == "streams" and _runs("patterns", jobs) <= MAX_RUNS:
+    if method == "streams" and _runs("patterns", jobs) <= RUNS.most:
         remedy = ("Use ", Remedy("method", "patterns"), ", or for the mean alone ", formula)
-    raise Unavailable(
-        f"That is {_many(runs)} {method} to run, and the limit is 10^10. ", *remedy, "."
-    )
+    RUNS.check(_runs(method, jobs), *remedy, ".", subject=f"Running all those {method}")
 
 
-def _runs(method: str, jobs: list[Job]) -> float:
+def _runs(method: str, jobs: list[Enumeration]) -> float:
     return sum(size(method, n, m) for _, n, m in jobs)
 
 
-def _many(runs: float) -> str:
-    return "far too many" if runs == inf else f"{runs:.2g}"
+def check_formulas(calculations: Iterable[Calculation]) -> None:
+    """Refuse a calculation that is too large, or too many of them for one algorithm."""
+    totals: Counter[tuple[Algorithm, Limit]] = Counter()
+    for each in calculations:
+        _check_one(each)
+        other = DECIMAL if each.task == "fraction" else SIMULATE
+        remedy = "Ask for fewer lengths, shorter streams or fewer odds, or use ", other, "."
+        for limit, amount in _sizes(each):
+            totals[each.algorithm, limit] += amount
+            limit.check(totals[each.algorithm, limit], *remedy, subject=each.algorithm.title)
+
+
+def is_quick(calculation: Calculation, share: float = 0.01) -> bool:
+    """Whether the calculation can be made, and needs at most this share of each total."""
+    try:
+        _check_one(calculation)
+    except Unavailable:
+        return False
+    return all(amount <= share * limit.most for limit, amount in _sizes(calculation))
+
+
+def _check_one(calculation: Calculation) -> None:
+    if calculation.odds.possible.is_even and not calculation.needs_spread:
+        _check_formula(calculation)
+    else:
+        _check_generating(calculation)
+
+
+def _check_formula(calculation: Calculation) -> None:
+    algorithm, n, odds, _, task, _ = calculation
+    if algorithm.formula is None:
+        raise Unavailable(f"{algorithm.title} has no formula. Use ", SIMULATE, ".")
+    formula = algorithm.formula.load()
+    if formula.longest and odds.possible.m > 1:
+        limit = Limit(formula.longest, f"balls for {algorithm.title}'s exact mean")
+        limit.check(n, "Lower n, or use ", SIMULATE, ".", subject=f"n = {n:,}")
+    check_length(n, fractions=task == "fraction")
+    if task == "fraction" and formula.has_polynomials:
+        remedy = "Lower n or m, or use ", DECIMAL, "."
+        POLYNOMIAL_DIGITS.check(_digits(n, odds), *remedy, subject=algorithm.title)
+
+
+def _check_generating(calculation: Calculation) -> None:
+    algorithm, n, odds, _, task, needs_spread = calculation
+    if algorithm.generating is None:
+        what = "a variance or a distribution" if needs_spread else "unequal odds"
+        patterns = Remedy("method", "patterns")
+        raise Unavailable(f"{algorithm.title} has no formula for {what}. Use ", patterns, ".")
+    if odds.possible.m == 1 or n <= 1:  # All streams are alike, so one is run.
+        check_length(n, fractions=False)
+        return
+    GENERATING_BALLS[task].check(n, "Use ", DECIMAL if task == "fraction" else SIMULATE, ".")
+    DIFFERENT_ODDS.check(len(odds.kinds), "Use ", SIMULATE, ".")
+    if task == "fraction":
+        GENERATING_DIGITS.check(_digits(n, odds), "Use ", DECIMAL, ".")
+
+
+def _sizes(calculation: Calculation) -> Iterator[tuple[Limit, int]]:
+    """What the calculation adds to each of its algorithm's totals."""
+    algorithm, n, odds, rules, task, needs_spread = calculation
+    odds = odds.possible
+    if odds.m == 1 or n <= 1 or (odds.is_even and not needs_spread):
+        yield (ALL_DIGITS, _digits(n, odds)) if task == "fraction" else (ALL_STEPS["decimal"], n)
+        return
+    assert algorithm.generating is not None
+    generating, different = algorithm.generating.load(), len(odds.kinds)
+    terms = different**2 if generating.has_pairs else different
+    yield ALL_TERMS, terms
+    steps = {
+        "fraction": n * _digits(n, odds) * terms,
+        "decimal": n * different,
+        "distribution": n * n * terms,
+    }
+    yield ALL_STEPS[task], steps[task]
+    if needs_spread:
+        tables = len(generating.tables(n, odds, rules, task == "fraction"))
+        yield ALL_TABLE_STEPS[task], tables * different * n ** (3 if task == "decimal" else 4)
+
+
+def _digits(n: int, odds: Odds) -> int:
+    """The digits of a mean's denominator, which at even odds is m^n."""
+    return round(n * log10(odds.possible.total))

@@ -12,17 +12,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from analysis.core.algorithm import Algorithm
-from analysis.core.errors import InputError, Remedy, whole_number
+from analysis.core.errors import Remedy, whole_number
 from analysis.core.odds import Odds
 from analysis.core.progress import Progress, silent
 from analysis.core.rules import Rules
-from analysis.engines import threads
-from analysis.engines.limits import MAX_N, check_time
+from analysis.engines import limits, threads
 from analysis.engines.sampling import Sampler
-
-MAX_BALLS, MAX_SLOW_BALLS, MOST_KEPT = 10**12, 10**9, 10**8
-HEAVY_SECONDS, HEAVY_OVERHEAD = 5e-9, 4000
-"""A low estimate for each ball, and the balls that it takes as long to start a stream."""
 
 BLOCK_BALLS = 2**18
 """A block of trials has its own seed, so it does not matter which thread takes it."""
@@ -58,24 +53,18 @@ def check_work(algorithms: Sequence[Algorithm], lengths: Iterable[int], trials: 
     """Refuse too much work, over all the lengths asked for."""
     lengths = list(lengths)
     whole_number("The number of trials, for a standard deviation,", trials, least=2)
-    if max(lengths) > MAX_N:
-        raise InputError(f"n = {max(lengths):,} is past the limit of {MAX_N:,} balls in a stream.")
-    balls = trials * sum(max(1, n) for n in lengths)
-    if balls > MAX_BALLS:
-        raise InputError(
-            f"That is {balls:,} balls in all, and the limit is 10^12. Use fewer ",
-            *(Remedy("trials"), "; or ", Remedy("decimal", True, "exact"), ", which needs none."),
-        )
+    limits.check_length(max(lengths), fractions=False)
+    balls, fewer = trials * sum(max(1, n) for n in lengths), ("Use fewer ", Remedy("trials"))
+    limits.SIMULATED_BALLS.check(balls, *fewer, "; or ", limits.DECIMAL, ", which needs none.")
     for algorithm in algorithms:
-        if algorithm.problem.given_k:
-            seconds = trials * sum(HEAVY_SECONDS * (n + HEAVY_OVERHEAD) for n in lengths)
-            check_time(seconds, "Use fewer ", Remedy("trials"), ".", job=f"{algorithm.title} alone")
-        elif balls > MAX_SLOW_BALLS and not algorithm.kernel:
-            raise InputError(
-                f"That is {balls:,} balls in all. {algorithm.title} runs as plain Python, so its "
-                "limit is 10^9. Use fewer ",
-                *(Remedy("trials"), "."),
-            )
+        if not algorithm.kernel:
+            limits.BALLS_IN_PYTHON.check(balls, *fewer, ".", subject=algorithm.title)
+        elif not limits.has_walk(
+            algorithm
+        ):  # Its state is more than a few numbers, so it is slower.
+            limits.BALLS_WITHOUT_WALK.check(balls, *fewer, ".", subject=algorithm.title)
+            streams = trials * len(lengths)
+            limits.STREAMS_WITHOUT_WALK.check(streams, *fewer, ".", subject=algorithm.title)
 
 
 def simulate(
@@ -91,8 +80,8 @@ def simulate(
 ) -> dict[str, Simulation]:
     """Each algorithm's cost on the same streams. A seed gives one result for any `jobs`."""
     check_work(algorithms, [n], trials)
-    if keep_costs and trials > MOST_KEPT:
-        raise InputError(f"The costs of {MOST_KEPT:,} trials can be kept, and no more.")
+    if keep_costs:
+        limits.KEPT_COSTS.check(trials, "Use fewer ", Remedy("trials"), ".")
     kept = np.zeros((len(algorithms), trials), np.int64) if keep_costs else None
     sampler, jobs = Sampler(algorithms, n, odds, rules, trials * n), threads.thread_count(jobs)
     each = BLOCK_BALLS // max(n, 16) or 1

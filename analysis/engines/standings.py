@@ -1,12 +1,25 @@
 """An algorithm's worst case and mean, to set beside the best possible."""
 
+from collections.abc import Iterable
+
 from analysis.core.algorithm import Algorithm
 from analysis.core.errors import Unavailable
 from analysis.core.odds import Odds
 from analysis.core.rules import Rules
+from analysis.engines import limits
 from analysis.engines.enumeration import enumerated
 from analysis.engines.expectations import expectation
 from analysis.engines.results import Cost
+from analysis.game.optimum import check_game
+from analysis.game.search import GROWTH
+
+
+def check_searches(sizes: Iterable[tuple[int, int]]) -> None:
+    """Refuse too much searching for the best algorithm, over all these pairs of n and m."""
+    checked = [check_game(n, m) for n, m in sizes]
+    # Two colours have a far quicker search, in which all the lengths share their work.
+    positions = sum(GROWTH[n] for n, m in checked if m > 2)
+    limits.POSITIONS.check(positions, "Ask for fewer values of m.")
 
 
 def cost(algorithm: Algorithm, n: int, m: int, rules: Rules) -> Cost:

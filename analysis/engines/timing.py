@@ -18,18 +18,14 @@ from analysis.core.kernel import Array, Count, Kernel
 from analysis.core.odds import Odds
 from analysis.core.progress import Progress, shared
 from analysis.core.rules import Rules
-from analysis.engines.limits import check_time
+from analysis.engines import limits
 
 CHUNK = 2**20
-MAX_BALLS, MAX_REPEATS = 10**8, 500_000
-COMPILED_SECONDS, PLAIN_SECONDS = 1e-9, 5e-8
-"""The least that a ball takes."""
 PYTHON_BALLS, STRING_BALLS = 200_000, 20_000
 """Slower settings take only the start of the stream."""
 STRING_LENGTH = 50_000
 COPIES = 61
 """Equal strings must be different objects, or Python would not look inside them."""
-MAX_STRING_COLOURS = 100
 
 
 @dataclass
@@ -58,17 +54,9 @@ def measure(
     threads: int,
     progress: Progress,
 ) -> list[Timing]:
-    (n, m), repeats = check_size(n, odds.m), whole_number("The number of repeats", repeats, least=1)
-    if not 1 <= n <= MAX_BALLS:
-        raise InputError(Remedy("n"), f" must be from 1 to {MAX_BALLS:,} balls, not {n:,}.")
-    if m > MAX_STRING_COLOURS:
-        raise InputError(
-            Remedy("m"), f" is at most {MAX_STRING_COLOURS} here, or the strings would fill memory."
-        )
-    if repeats > MAX_REPEATS:
-        raise InputError(Remedy("repeats"), f" is past the limit of {MAX_REPEATS:,}.")
-    each_round = len(algorithms) * (n * COMPILED_SECONDS + min(n, PYTHON_BALLS) * PLAIN_SECONDS)
-    check_time(repeats * each_round, "Lower ", Remedy("repeats"), " or ", Remedy("n"), ".")
+    """Time each algorithm `repeats` times in each setting, on one random stream of n balls."""
+    n, m = check_size(n, odds.m)
+    _check_work(n, m, repeats)
     kernels = {algorithm: _kernel_of(algorithm, m) for algorithm in algorithms}
     n = n if compiler.available() else min(n, PYTHON_BALLS)
     generator, chances = np.random.default_rng(seed), odds.shares
@@ -99,6 +87,19 @@ def measure(
             elif isinstance(outcome, Count):
                 timing.comparisons = (outcome.phase1 + outcome.phase2) / timing.n
     return [timing for timing, _ in runs]
+
+
+def _check_work(n: int, m: int, repeats: int) -> None:
+    whole_number("The number of repeats", repeats, least=1)
+    if n < 1:
+        raise InputError(Remedy("n"), " must be 1 or more, since a time is for each ball.")
+    limits.TIMED_BALLS.check(n, "Lower ", Remedy("n"), ".")
+    limits.TIMED_COLOURS.check(m, "Lower ", Remedy("m"), ", or the strings would fill memory.")
+    limits.REPEATS.check(repeats, "Lower ", Remedy("repeats"), ".")
+    in_python = repeats * min(n, PYTHON_BALLS)
+    limits.TIMED_BALLS_IN_PYTHON.check(
+        in_python, "Lower ", Remedy("repeats"), " or ", Remedy("n"), "."
+    )
 
 
 def chunks_of(balls: Array) -> list[Array]:

@@ -1,5 +1,6 @@
 """Set a heuristic beside the exact mean."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
@@ -10,10 +11,9 @@ from analysis.core.errors import Unavailable
 from analysis.core.odds import Odds
 from analysis.core.progress import Progress, silent
 from analysis.core.rules import Rules
-from analysis.engines import heuristics
+from analysis.engines import heuristics, limits
 from analysis.engines.expectations import decimal_expectation, expectation
 from analysis.engines.heuristics import Part
-from analysis.engines.limits import size
 from analysis.engines.results import Expectation
 
 
@@ -44,10 +44,25 @@ class Verification:
         return None if self.error is None or not self.exact else self.error / float(self.exact)
 
 
-def is_small(n: int, m: int) -> bool:
+def _is_small(n: int, m: int) -> bool:
     """Whether the patterns can be enumerated in a moment."""
-    runs = size("patterns", n, m)
+    runs = limits.size("patterns", n, m)
     return n <= 60 and (runs <= 50_000 or (runs <= 5_000_000 and compiler.available()))
+
+
+def check_work(
+    jobs: Sequence[limits.Enumeration], rules: Rules, method: str, fractions_up_to: int
+) -> None:
+    """Refuse a table that is too large, before any of it is worked out."""
+    if method in ("streams", "patterns"):
+        limits.check_runs(method, jobs)
+    limits.check_formulas(
+        limits.Calculation(
+            algorithm, n, Odds(m), rules, "fraction" if n <= fractions_up_to else "decimal"
+        )
+        for algorithm, n, m in jobs
+        if algorithm.formula
+    )
 
 
 def verify(
@@ -64,7 +79,7 @@ def verify(
     if algorithm.formula is None:
         raise Unavailable(f"{algorithm.title} has no formula to verify.")
     if method == "auto":
-        method = "patterns" if is_small(n, m) else "formula"
+        method = "patterns" if _is_small(n, m) else "formula"
     formula = expectation if n <= fractions_up_to else decimal_expectation
     exact: Expectation[Any] = formula(algorithm, n, Odds(m), rules, progress=progress)
     agrees = None

@@ -1,6 +1,5 @@
 """The best that any algorithm can do, and an algorithm that does it."""
 
-from collections.abc import Iterable
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import NamedTuple
@@ -15,7 +14,6 @@ from analysis.game.search import GROWTH, Aim, Game
 
 PLAIN_SECONDS = 1.5e-3
 """What a position takes without the compiler."""
-LARGEST_SECONDS = 6
 MOST_FOR_STRATEGY = 7
 
 
@@ -52,11 +50,6 @@ def check_game(n: int, m: int) -> tuple[int, int]:
             *(Remedy(command="exact"), " gives our algorithms' costs for any n."),
         )
     return n, m
-
-
-def seconds_for(sizes: Iterable[tuple[int, int]]) -> float:
-    """A low estimate. Two colours cost next to nothing, since all lengths share their work."""
-    return sum(GROWTH[n] for n, m in sizes if m > 2) * LARGEST_SECONDS / GROWTH[graphs.MOST_BALLS]
 
 
 def game(n: int, m: int, progress: Progress = silent) -> Game:

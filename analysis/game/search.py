@@ -13,7 +13,7 @@ from analysis.game.knowledge import Knowledge
 Aim = Literal["mean", "worst"]
 
 GROWTH = (1, 1, 3, 7, 22, 76, 320, 1900, 19_000, 380_000)
-"""Roughly how many positions n balls have. Only the progress bar and the compiler use this."""
+"""Roughly how many positions n balls have. No result depends on these numbers."""
 
 
 class Value(NamedTuple):

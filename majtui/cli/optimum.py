@@ -11,9 +11,8 @@ from analysis.core.algorithm import Algorithm
 from analysis.core.errors import InputError, Unavailable
 from analysis.core.progress import Progress, shared
 from analysis.core.rules import Rules
-from analysis.engines.limits import check_time
 from analysis.engines.results import Cost
-from analysis.engines.standings import cost
+from analysis.engines.standings import check_searches, cost
 from analysis.game import leads
 from analysis.game import optimum as game
 from analysis.game.search import Aim
@@ -56,8 +55,8 @@ def optimum(
     report: Report,
 ) -> None:
     """Find the least worst case and mean of any algorithm, for n up to 9, or 40 in two colours."""
-    sizes = [game.check_game(*size) for size in parse_sizes(n, m)]
-    check_time(game.seconds_for(sizes), "Ask for fewer values of m.")
+    sizes = parse_sizes(n, m)
+    check_searches(sizes)
     if strategy:
         game.check_strategy(sizes[-1][0])
         if report.format in ("csv", "latex"):

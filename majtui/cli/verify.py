@@ -39,20 +39,16 @@ def verify(
     report: Report,
 ) -> None:
     """Set each heuristic beside the exact mean. For small n, check the formula by enumeration."""
+    from analysis.engines import verification
+
     sizes, line_up = parse_sizes(n, m), read_line_up(algorithm)
     work = [(each, *size) for size in sizes for each in line_up]
-    if method in ("streams", "patterns"):
-        limits.check_runs(method, work)
-    limits.check_length(work[-1][1], fractions=False)
+    is_for_programs = report.format in ("json", "csv")
+    fractions = limits.FRACTION_BALLS.most if is_for_programs else numbers.SHORT_FRACTIONS
+    verification.check_work(work, rules, method, fractions)
     if plot:
         check_figure(plot)
-    fractions = (
-        limits.MAX_FRACTION_N if report.format in ("json", "csv") else numbers.SHORT_FRACTIONS
-    )
-    limits.check_formulas(work, fractions)
     with output.working("Working") as progress:
-        from analysis.engines import verification
-
         rows = [
             verification.verify(*job, rules, part, method, fractions, share)
             for job, share in shared(work, progress)

@@ -1,16 +1,12 @@
 """Set one stream's cost against random streams that have its colours in the same proportions."""
 
 from collections import Counter
-from contextlib import suppress
 from math import sqrt
 
-from analysis.core.errors import Unavailable
 from analysis.core.odds import Odds
 from analysis.core.progress import Progress
 from majtui.views.numbers import standing
 from majtui.views.story import Story
-
-MOST_SECONDS = 10
 
 
 def against_own_odds(story: Story, progress: Progress) -> str:
@@ -20,9 +16,9 @@ def against_own_odds(story: Story, progress: Progress) -> str:
     odds, cost = Odds(len(sizes), sizes), story.trace.result.total
     job = story.algorithm, story.stream.n, odds, story.rules
     for needs_spread in (True, False):
-        with suppress(Unavailable):
-            if limits.generating_seconds(*job, "decimal", needs_spread) <= MOST_SECONDS:
-                mean, variance = expectations.moments(*job, float, needs_spread, progress)
-                spread = "" if variance is None else f"; sd {sqrt(variance):,.2f}"
-                return f"At its own {odds}, {cost:,} is {standing(cost, mean.total)}{spread}."
+        calculation = limits.Calculation(*job, "decimal", needs_spread)
+        if story.algorithm.generating and limits.is_quick(calculation, share=0.02):
+            mean, variance = expectations.moments(*job, float, needs_spread, progress)
+            spread = "" if variance is None else f"; sd {sqrt(variance):,.2f}"
+            return f"At its own {odds}, {cost:,} is {standing(cost, mean.total)}{spread}."
     return f"{story.algorithm.title} has no quick formula for this stream's {odds}."

@@ -93,7 +93,7 @@ def test_other_plots(tmp_path, options):
         ("-n 5 --weights 1,1e999999999", "finite"),
         ("-n 5 -m m --variance", "do not go together"),
         ("-n 5000 --weights 5,3,2", "--decimal"),
-        ("-n 1..2000 --weights 5,3,2", "minutes"),
+        ("-n 1..2000 --weights 5,3,2", "fewer lengths"),
         ("-n 20000 -m 3 --distribution", "10,000 balls"),
         ("-n 5000 --weights 5,3,2 --variance --decimal --rules shortcuts", "simulate"),
         ("-n 5 --weights 2,1 -a pairing --method formula", "no formula for unequal odds"),

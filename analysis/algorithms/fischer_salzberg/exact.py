@@ -97,4 +97,4 @@ def decimal(n: int, m: int, rules: Rules, progress: Progress) -> Means:
     return Means(float(n - 1), phase2, ((m - 1) * excess - 1) / m)
 
 
-FORMULA = Formula(fraction, decimal, seconds=5e-10)
+FORMULA = Formula(fraction, decimal)

@@ -8,7 +8,7 @@ from collections.abc import Callable
 from fractions import Fraction
 from typing import Any, NamedTuple
 
-from analysis.core.capabilities import Generating, Means, Task
+from analysis.core.capabilities import Generating, Means
 from analysis.core.odds import Odds
 from analysis.core.rules import Rules
 from analysis.maths.coefficients import Chances, catalan
@@ -80,10 +80,4 @@ def phases(n: int, odds: Odds, rules: Rules, mark: Mark, mean: Callable[[], Frac
     return Means(n - 1, mean() - (n - 1), mark.coefficient(bucket, n, odds)[0])
 
 
-def seconds(n: int, odds: Odds, rules: Rules, task: Task, needs_spread: bool) -> float:
-    bits = odds.total.bit_length()
-    pair = {"fraction": 3e-7 * n * n * bits, "decimal": 6e-3, "distribution": 6e-8 * n * n}[task]
-    return pair * len(odds.kinds) ** 2 * (1 if needs_spread else 0.5)
-
-
-GENERATING = Generating(total, phases, lambda n, rules: n - 1, seconds)
+GENERATING = Generating(total, phases, lambda n, rules: n - 1, has_pairs=True)

@@ -12,7 +12,7 @@ from typing import Any
 
 from analysis.algorithms.mjrty.exact import balls_saved
 from analysis.algorithms.mjrty.table import saving
-from analysis.core.capabilities import Generating, Means, Task
+from analysis.core.capabilities import Generating, Means
 from analysis.core.odds import Odds
 from analysis.core.rules import Rules
 from analysis.maths.coefficients import Chances, catalan
@@ -38,10 +38,16 @@ def total(n: int, odds: Odds, rules: Rules, mark: Mark) -> Array:
         return found
     if n % 2 == 0:
         found = found + mark.times(mark.u(n) - mark.u(2 * n), _at_zero(n, odds, mark))
-    for place, kind in enumerate(odds.kinds):
-        if mark.is_exact or _may_win(n, kind.chance):
-            found = found + kind.colours * saving(n, odds, place, mark)
+    for place in tables(n, odds, rules, mark.is_exact):
+        found = found + odds.kinds[place].colours * saving(n, odds, place, mark)
     return found
+
+
+def tables(n: int, odds: Odds, rules: Rules, is_exact: bool) -> list[int]:
+    """The places in `odds.kinds` that need a table of what their majority saves."""
+    if rules == "paper":
+        return []
+    return [place for place, kind in enumerate(odds.kinds) if is_exact or _may_win(n, kind.chance)]
 
 
 def _at_zero(n: int, odds: Odds, mark: Mark) -> Array:
@@ -82,16 +88,4 @@ def least(n: int, rules: Rules) -> int:
     return n // 2 + (n if rules == "paper" else 0)
 
 
-def seconds(n: int, odds: Odds, rules: Rules, task: Task, needs_spread: bool) -> float:
-    kinds, bits = odds.kinds, odds.total.bit_length()
-    series = {"fraction": 2e-8 * n * n * bits, "decimal": 2e-3, "distribution": 1e-8 * n * n}[task]
-    if rules == "paper" or not needs_spread:
-        return series * len(kinds)
-    tables = sum(task == "fraction" or _may_win(n, kind.chance) for kind in kinds)
-    cell = {"fraction": 2e-7 * (1 + n * bits / 3000), "decimal": 3e-8, "distribution": 2e-9 * n}[
-        task
-    ]
-    return series * len(kinds) + tables * (len(kinds) + 1) * n**3 / 4 * cell
-
-
-GENERATING = Generating(total, phases, least, seconds)
+GENERATING = Generating(total, phases, least, tables=tables)

@@ -66,4 +66,4 @@ def decimal(n: int, m: int, rules: Rules, progress: Progress) -> Means:
     return result._replace(phase2=max(0.0, result.phase2))  # Rounding can leave a 0 just below.
 
 
-FORMULA = Formula(fraction, decimal, seconds=3e-9, memory=0.35, decimal_seconds=1e-7)
+FORMULA = Formula(fraction, decimal, has_polynomials=True)

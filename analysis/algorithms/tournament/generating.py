@@ -10,7 +10,7 @@ from fractions import Fraction
 import numpy as np
 
 from analysis.algorithms.tournament.lists import List, lists
-from analysis.core.capabilities import Generating, Means, Task
+from analysis.core.capabilities import Generating, Means
 from analysis.core.odds import Odds
 from analysis.core.rules import Rules
 from analysis.maths.marks import Array, Mark
@@ -62,10 +62,4 @@ def least(n: int, rules: Rules) -> int:
     return n - 1 if rules == "paper" else n // 2
 
 
-def seconds(n: int, odds: Odds, rules: Rules, task: Task, needs_spread: bool) -> float:
-    bits, columns = odds.total.bit_length(), len(odds.kinds) + 1
-    each = {"fraction": 2e-9 * n**3 * bits, "decimal": 1e-7 * n, "distribution": 2e-8 * n * n}[task]
-    return each * columns
-
-
-GENERATING = Generating(total, phases, least, seconds)
+GENERATING = Generating(total, phases, least)

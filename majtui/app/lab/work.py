@@ -49,8 +49,8 @@ class Setup(NamedTuple):
             return self._replace(parts=None)
         typed, zipf = split_odds(text)
         weights = parse_weights(typed)
-        if zipf and self.m > limits.MOST_KINDS:
-            raise InputError(f"The Lab takes Zipf's law over up to {limits.MOST_KINDS} colours.")
+        if zipf:
+            limits.DIFFERENT_ODDS.check(self.m, "Press m, and choose fewer colours.")
         odds = odds_of(len(weights) if weights else self.m, weights, zipf)
         return self._replace(m=odds.m, parts=None if odds.is_even else odds.whole_parts).checked()
 
