@@ -7,18 +7,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from analysis.algorithms import (
-        ALGORITHMS,
-        RULES,
-        Comparison,
-        Result,
-        Rules,
-        Step,
-        Trace,
-        run,
-        trace,
-    )
-    from analysis.algorithms.catalogue import CATALOGUE
+    from analysis.algorithms.catalogue import ALGORITHMS, CATALOGUE, run, trace
     from analysis.api import (
         check,
         decimal_expectation,
@@ -33,9 +22,12 @@ if TYPE_CHECKING:
         variance,
     )
     from analysis.core.errors import InputError
-    from analysis.core.heavy import Candidate
+    from analysis.core.heavy import HeavyHitters
+    from analysis.core.referee import Comparison
+    from analysis.core.result import Candidate, Result
+    from analysis.core.rules import RULES, Rules
+    from analysis.core.trace import Step, Trace
     from analysis.engines.checking import Check
-    from analysis.engines.heavy import HeavyHitters
     from analysis.engines.results import Distribution, Expectation
     from analysis.engines.simulation import Simulation
     from analysis.engines.summary import Summary
@@ -52,8 +44,10 @@ __all__ = [
 
 # These load when first used, and the slowest last: sympy alone takes half a second.
 _LAZY_MODULES = (
-    "analysis.algorithms",
+    "analysis.core.rules",
+    "analysis.core.trace",
     "analysis.algorithms.catalogue",
+    "analysis.core.result",
     "analysis.engines.summary",
     "analysis.api",
     "analysis.engines.simulation",

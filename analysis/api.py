@@ -1,18 +1,18 @@
 """The public functions that cost an algorithm. Each checks its arguments, and calls an engine."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from fractions import Fraction
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, cast
 
-from analysis.algorithms.catalogue import Choice, find, find_family, line_up
+from analysis.algorithms.catalogue import Choice, find, line_up, run
 from analysis.core.errors import InputError, check_size, whole_number
+from analysis.core.heavy import HeavyHitters, problem_for
 from analysis.core.odds import Odds, Weight, seed_or_drawn
-from analysis.core.program import Majority
+from analysis.core.problems import problem_of
 from analysis.core.progress import Progress, silent
 from analysis.core.rules import Rules, check_rules
 from analysis.engines import checking, distributions, enumeration, expectations, heuristics
 from analysis.engines.checking import Check
-from analysis.engines.heavy import HeavyHitters, find_heavy
 from analysis.engines.heuristics import Part
 from analysis.engines.results import Distribution, Expectation
 from analysis.game.optimum import Optimum, solved
@@ -44,6 +44,7 @@ def expectation(
     m: int | None = None,
     rules: Rules = "paper",
     *,
+    k: int | None = None,
     weights: Weights = None,
     method: str = "auto",
     jobs: int | None = None,
@@ -57,7 +58,7 @@ def expectation(
     Fraction(130, 27)
     """
     return expectations.expectation(
-        find(algorithm), *_setting(n, m, weights), check_rules(rules), method, jobs, progress
+        find(algorithm, k), *_setting(n, m, weights), check_rules(rules), method, jobs, progress
     )
 
 
@@ -82,6 +83,7 @@ def variance(
     m: int | None = None,
     rules: Rules = "paper",
     *,
+    k: int | None = None,
     weights: Weights = None,
     decimal: bool = False,
     method: str = "auto",
@@ -92,7 +94,7 @@ def variance(
     >>> variance("tournament", 5, weights=[3, 2, 1])
     Fraction(1331, 2916)
     """
-    job = find(algorithm), *_setting(n, m, weights), check_rules(rules)
+    job = find(algorithm, k), *_setting(n, m, weights), check_rules(rules)
     number = float if decimal else Fraction
     if (method := expectations.method_for(job[0], method, is_plain=False)) == "formula":
         found = expectations.moments(*job, number, True, progress)[1]
@@ -106,6 +108,7 @@ def symbolic_expectation(
     n: int,
     rules: Rules = "paper",
     *,
+    k: int | None = None,
     jobs: int | None = None,
     progress: Progress = silent,
 ) -> "Expectation[Expr]":
@@ -115,7 +118,9 @@ def symbolic_expectation(
     (m + 1)/m
     """
     n, _ = check_size(n, 1)
-    return enumeration.symbolic_expectation(find(algorithm), n, check_rules(rules), jobs, progress)
+    return enumeration.symbolic_expectation(
+        find(algorithm, k), n, check_rules(rules), jobs, progress
+    )
 
 
 def distribution(
@@ -124,6 +129,7 @@ def distribution(
     m: int | None = None,
     rules: Rules = "paper",
     *,
+    k: int | None = None,
     weights: Weights = None,
     method: str = "auto",
     jobs: int | None = None,
@@ -135,7 +141,7 @@ def distribution(
     {2: 4, 3: 4}
     """
     return distributions.distribution(
-        find(algorithm), *_setting(n, m, weights), check_rules(rules), method, jobs, progress
+        find(algorithm, k), *_setting(n, m, weights), check_rules(rules), method, jobs, progress
     )
 
 
@@ -166,6 +172,7 @@ def simulate(
     m: int | None = None,
     rules: Rules = "paper",
     *,
+    k: int | None = None,
     algorithms: Iterable[Choice] | None = None,
     trials: int = 100,
     seed: int | None = None,
@@ -185,7 +192,7 @@ def simulate(
     rules, seed = check_rules(rules), seed_or_drawn(seed)
     chosen = [algorithms] if callable(algorithms) or isinstance(algorithms, str) else algorithms
     return simulation.simulate(
-        line_up(chosen), n, odds, rules, trials, seed, jobs, progress, keep_costs
+        line_up(chosen, k), n, odds, rules, trials, seed, jobs, progress, keep_costs
     )
 
 
@@ -199,30 +206,36 @@ def optimum(n: int, m: int, *, progress: Progress = silent) -> Optimum:
 
 
 def check(
-    function: Majority, n: int = 8, m: int | None = None, *, progress: Progress = silent
+    function: Callable[..., Any],
+    n: int = 8,
+    m: int | None = None,
+    *,
+    k: int | None = None,
+    progress: Progress = silent,
 ) -> Check:
-    """Test `function(n, same)` on every stream of up to n balls, and on some long ones.
+    """Test a function on every stream of up to n balls, and on some long ones.
 
     >>> check(lambda n, same: 0).counterexample
     'AB'
     """
-    program = find(function).program if callable(function) else None
+    problem = problem_of(k)
+    program = find(function, k).program if callable(function) else None
     if program is None:
-        raise InputError(f"check takes a function majority(n, same), not {function!r}.")
-    return checking.check(program, n, m, progress)
+        raise InputError(f"check takes a function {problem.signature}, not {function!r}.")
+    return checking.check(program, n, m, progress, problem)
 
 
-def heavy_hitters(algorithm: str, balls: Iterable[Any], k: int) -> HeavyHitters:
+def heavy_hitters(algorithm: Choice, balls: Iterable[Any], k: int) -> HeavyHitters:
     """The colours on more than n/k balls, and the cost, for any values that support `==`.
 
     >>> found = heavy_hitters("misra-gries", "AAACCBBCCCBCC", 3)
     >>> found.heavy, found.candidates, found.phase1, found.phase2
     (['C'], [Candidate(colour='C', low=4, high=7)], 18, 13)
     """
-    family = find_family(algorithm)
+    chosen = find(algorithm, problem_for(k).k)
     if isinstance(balls, Mapping) or not isinstance(balls, Iterable):
         raise InputError(
             f"balls must be a stream, in order, not one {type(balls).__name__}. "
             "For a Counter, give its elements(), or use a Summary."
         )
-    return find_heavy(family.at(k), balls)
+    return cast(HeavyHitters, run(chosen, balls))

@@ -1,19 +1,20 @@
 """The algorithms by name, and line-ups of them."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
 from importlib import import_module
 from itertools import count
 from types import MappingProxyType
 from typing import Any
 
-from analysis.algorithms import k_tournament, misra_gries, space_saving
 from analysis.core import referee
 from analysis.core.algorithm import Algorithm
-from analysis.core.errors import InputError
-from analysis.core.heavy import Family
-from analysis.core.program import Function, Majority
+from analysis.core.errors import InputError, Remedy
+from analysis.core.problem import MAJORITY, Problem
+from analysis.core.problems import own_algorithm, problem_of
+from analysis.core.program import Function
 from analysis.core.progress import Progress, silent
+from analysis.core.result import Result
 from analysis.core.rules import Rules, check_rules
 from analysis.core.trace import Trace
 
@@ -22,78 +23,63 @@ _MODULES = (
     "analysis.algorithms.tournament",
     "analysis.algorithms.fischer_salzberg",
     "analysis.algorithms.pairing",
+    "analysis.algorithms.misra_gries",
+    "analysis.algorithms.space_saving",
+    "analysis.algorithms.k_tournament",
 )
-
-CATALOGUE: Mapping[str, Algorithm] = MappingProxyType(
-    {each.name: each for each in (import_module(module).ALGORITHM for module in _MODULES)}
-)
-"""Every algorithm that has a name. It grows from release to release."""
-
-ALGORITHMS: Mapping[str, Algorithm] = MappingProxyType(
-    {name: CATALOGUE[name] for name in ("mjrty", "tournament", "fischer-salzberg")}
-)
-"""The paper's three, which never change."""
-
-FAMILIES: Mapping[str, Family] = MappingProxyType(
-    {each.name: each for each in (misra_gries.FAMILY, space_saving.FAMILY, k_tournament.FAMILY)}
-)
-"""Those for heavy hitters. They stay out of `CATALOGUE`, whose entries programs give to `run`."""
 
 LineUp = tuple[Algorithm, ...]
-"""The algorithms that a screen, a table or a lesson shows. No two have one name."""
+"""The algorithms that a screen, a table or a lesson shows. All are for one problem."""
 
-PAPER: LineUp = tuple(ALGORITHMS.values())
+EVERY: LineUp = tuple(import_module(module).ALGORITHM for module in _MODULES)
+"""Every algorithm of ours, for any problem."""
 
-Choice = str | Majority | Algorithm
+
+def solvers_of(problem: Problem) -> LineUp:
+    """Every algorithm of ours for this problem."""
+    return tuple(replace(a, problem=problem) for a in EVERY if type(a.problem) is type(problem))
 
 
-def _plainly(name: str) -> str:
-    return name.strip().lower().replace("–", "-").replace("_", "-")
+CATALOGUE: Mapping[str, Algorithm] = MappingProxyType({a.name: a for a in solvers_of(MAJORITY)})
+"""The algorithms for the majority, by name. It grows from release to release."""
+
+PAPER: LineUp = EVERY[:3]
+ALGORITHMS: Mapping[str, Algorithm] = MappingProxyType({each.name: each for each in PAPER})
+"""The paper's three, which never change."""
+
+Choice = str | Callable[..., Any] | Algorithm
+"""An algorithm, its name, or a user's function."""
 
 
 def named(name: str) -> Algorithm | None:
     """The algorithm with this name or alias, in any letter case."""
-    wanted = _plainly(name)
-    return next((a for a in CATALOGUE.values() if wanted in (a.name, *a.aliases)), None)
+    wanted = name.strip().lower().replace("–", "-").replace("_", "-")
+    return next((each for each in EVERY if wanted in (each.name, *each.aliases)), None)
 
 
 def find(choice: Choice, k: int | None = None) -> Algorithm:
-    """For the majority; or, given k, for heavy hitters."""
-    if isinstance(choice, Algorithm):
+    """The algorithm that was chosen. One for heavy hitters needs k, and any other refuses k."""
+    if isinstance(choice, Algorithm) and k is None:
         return choice
-    if k is not None:
-        return find_family(choice).at(k)
+    asked = problem_of(k)
     if callable(choice):
         name = getattr(choice, "__name__", "function")
-        return Algorithm(name, name, program=Function(choice, name))
-    if found := named(str(choice)):
-        return found
-    if family := family_named(str(choice)):
-        raise InputError(
-            f"{family.title} finds heavy hitters, not a majority. Give it k, as in majtui count "
-            f"-k 3 or analysis.heavy_hitters; or choose {', '.join(CATALOGUE)}."
-        )
-    raise InputError(f"There is no algorithm called {choice!r}. Choose {', '.join(CATALOGUE)}.")
-
-
-def family_named(name: str) -> Family | None:
-    return FAMILIES.get(_plainly(name))
-
-
-def find_family(name: object) -> Family:
-    if family := family_named(str(name)):
-        return family
-    if other := named(str(name)):
-        cause = f"{other.title} finds a majority, not heavy hitters."
-    elif isinstance(name, str):
-        cause = f"There is no algorithm for heavy hitters called {name!r}."
-    else:
-        cause = f"The first argument must be an algorithm's name, not a {type(name).__name__}."
-    raise InputError(f"{cause} Choose {', '.join(FAMILIES)}.")
+        return own_algorithm(name, Function(choice, name, problem=asked), asked)
+    found = choice if isinstance(choice, Algorithm) else named(str(choice))
+    if found and (problem := found.problem.with_k(k)):
+        return replace(found, problem=problem)
+    names = ", ".join(each.name for each in solvers_of(asked))
+    if found is None:
+        raise InputError(f"There is no algorithm called {choice!r:.60}. Choose {names}.")
+    raise InputError(
+        f"{found.title} finds {found.problem.wording.subject}, not {asked.wording.subject}. ",
+        *("Give " if k is None else "Leave out ", Remedy("k"), f", or choose {names}."),
+    )
 
 
 def usual_line_up(k: int | None) -> LineUp:
-    return PAPER if k is None else tuple(family.at(k) for family in FAMILIES.values())
+    """The paper's three; or, given k, the algorithms for heavy hitters."""
+    return PAPER if k is None else solvers_of(problem_of(k))
 
 
 def line_up(choices: Iterable[Choice] | None, k: int | None = None) -> LineUp:
@@ -105,25 +91,41 @@ def line_up(choices: Iterable[Choice] | None, k: int | None = None) -> LineUp:
             name = next(x for k in count(2) if (x := f"{algorithm.name}-{k}") not in chosen)
             algorithm = replace(algorithm, name=name, title=name)
         chosen[algorithm.name] = algorithm
-    return tuple(chosen.values())
+    return for_one_problem(chosen.values())
 
 
-def run(algorithm: Choice, balls: Iterable[Any], rules: Rules = "paper") -> referee.Result:
+def for_one_problem(algorithms: Iterable[Algorithm]) -> LineUp:
+    """The algorithms as a line-up. It is an `InputError` if they solve different problems."""
+    first, *others = algorithms
+    for other in others:
+        if other.problem != first.problem:
+            raise InputError(f"{first.title} and {other.title} solve different problems.")
+    return (first, *others)
+
+
+def run(
+    algorithm: Choice, balls: Iterable[Any], rules: Rules = "paper", *, k: int | None = None
+) -> Result:
     """The verdict and the tallies, for any values that support `==`.
 
     >>> result = run("mjrty", "AAACCBBCCCBCC")
     >>> result.majority, result.phase1, result.phase2
     ('C', 10, 13)
     """
-    return referee.run(find(algorithm), list(balls), check_rules(rules))
+    return referee.run(find(algorithm, k), balls, check_rules(rules))
 
 
 def trace(
-    algorithm: Choice, balls: Iterable[Any], rules: Rules = "paper", *, progress: Progress = silent
+    algorithm: Choice,
+    balls: Iterable[Any],
+    rules: Rules = "paper",
+    *,
+    k: int | None = None,
+    progress: Progress = silent,
 ) -> Trace:
     """Every step of a run, for any values that support `==`.
 
     >>> [step.move for step in trace("mjrty", "AB", rules="shortcuts").steps]
     ['adopt', 'cancel', 'verdict']
     """
-    return Trace(find(algorithm), balls, check_rules(rules), progress)
+    return Trace(find(algorithm, k), balls, check_rules(rules), progress)

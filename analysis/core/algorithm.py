@@ -6,9 +6,9 @@ from typing import Any
 
 from analysis.core.capabilities import Formula, Generating, Heuristic, Late
 from analysis.core.errors import Unavailable
-from analysis.core.kernel import HeavyKernel, Kernel
+from analysis.core.kernel import Kernel
 from analysis.core.problem import MAJORITY, Problem
-from analysis.core.program import Program, Same
+from analysis.core.program import Program
 from analysis.core.rules import Rules, check_rules
 from analysis.core.state import BaseState
 
@@ -19,42 +19,51 @@ CLOSING = "close-"
 """It starts the name of a move that phase 1 makes after it has dealt with the last ball."""
 
 
-def _no_moves(*_: Any) -> Moves:
+def _no_moves(*_: Any, **__: Any) -> Moves:
     yield from ()
 
 
 @dataclass(frozen=True, repr=False)
 class Algorithm:
-    """An entry of `CATALOGUE`. Its `name`, `title` and `worst_case(n, rules)` are public.
+    """The contract for an algorithm. `tests/test_contract.py` tests each one against it.
 
-    It needs its phases, or else a `program`. The rest is optional: an engine uses what is there.
+    A phase is a generator. It changes the state, compares balls only by calling `same(i, j)`, and
+    yields the name of each move just after making it. Phase 1 adds 1 to `state.seen` as it takes
+    each ball. By the end, `state.answer` is right for the problem. A phase also gets the problem's
+    `settings`, such as k, by name. The referee adds the moves "start" and "verdict" itself.
+
+    Only the name, the title and a phase are needed. An engine uses whatever else is declared.
+    Of these members, `name`, `title` and `worst_case(n, rules)` are public.
     """
 
-    name: str
-    title: str
+    name: str  # What `-a` takes: lower case, with hyphens.
+    title: str  # What tables and screens show.
     _: KW_ONLY
-    aliases: tuple[str, ...] = ()
+    aliases: tuple[str, ...] = ()  # Other names that `-a` takes.
     problem: Problem = MAJORITY
-    most_colours: int | None = None
+    most_colours: int | None = None  # A stream with more colours is refused.
+    uses_chance: bool = False  # If two runs on one stream can differ, enumeration is refused.
 
-    state: type[BaseState] = BaseState
-    phase1: Callable[[Any, int, Same], Moves] = _no_moves
-    phase2: Callable[[Any, int, Same, Rules], Moves] = _no_moves
-    program: Program | None = None  # A user's function, whose verdicts are never trusted.
+    state: type[BaseState] = BaseState  # A dataclass whose every field has a default.
+    phase1: Callable[..., Moves] = _no_moves  # Takes the state, n and `same`.
+    phase2: Callable[..., Moves] = _no_moves  # Takes the state, n, `same` and the rules.
+    program: Program | None = None  # A user's function, in place of the phases. It may be wrong.
 
+    # The same comparisons in the form that students write, for the app to show.
     plain: Callable[..., Any] | None = None
+    # The most comparisons for n balls under the rules, and how many colours it takes to reach that.
     bound: Callable[[int, Rules], int] | None = None
-    bound_colours: int | None = None  # A stream of this many colours reaches the bound.
-    bucket: Callable[[Any], int] | None = None  # A size to average, from the state after phase 1.
-    kernel: Late[Kernel] | None = None
-    formula: Late[Formula] | None = None
-    generating: Late[Generating] | None = None
-    heuristic: Late[Heuristic] | None = None
-    ball_cost: Late[Callable[[Rules], Any]] | None = None  # Derives a `BallCost`.
+    bound_colours: int | None = None
+    # A size for `exact` to average, from the state after phase 1.
+    bucket: Callable[[Any], int] | None = None
+    # The least and greatest count of each of `state.slots`, from the state and the settings.
+    ranges: Callable[..., list[tuple[int, int]]] | None = None
 
-    # For heavy hitters: each slot's least and greatest count, from the state; and a fast phase 1.
-    ranges: Callable[[Any], list[tuple[int, int]]] | None = None
-    heavy_kernel: Late[HeavyKernel] | None = None
+    kernel: Late[Kernel] | None = None  # Makes `count`, `simulate` and enumeration fast.
+    formula: Late[Formula] | None = None  # Exact means for large n: `verify`, and the Lab's curves.
+    generating: Late[Generating] | None = None  # The same at any odds, with distributions.
+    heuristic: Late[Heuristic] | None = None  # For `derive`.
+    ball_cost: Late[Callable[[Rules], Any]] | None = None  # A `BallCost`, for `derive --odds`.
 
     def __repr__(self) -> str:
         return f"Algorithm(name={self.name!r}, title={self.title!r})"
@@ -65,7 +74,12 @@ class Algorithm:
             raise Unavailable(f"{self.title} has no formula for its worst case.")
         return self.bound(n, check_rules(rules)) if n else 0
 
+    def ranges_in(self, state: Any) -> list[tuple[int, int]]:
+        """The least and greatest count of each slot. There are none if it keeps no slots."""
+        return self.ranges(state, **self.problem.settings) if self.ranges else []
+
     def takes(self, m: int) -> bool:
+        """Whether it is right for streams of m colours."""
         return self.most_colours is None or m <= self.most_colours
 
     def check_colours(self, m: int | None) -> None:

@@ -1,6 +1,7 @@
 """Colours: their names, and the patterns that they can form."""
 
-from collections.abc import Hashable, Iterable, Iterator
+from collections.abc import Hashable, Iterable, Iterator, Sequence
+from typing import Any
 
 Pattern = tuple[int, ...]
 """A stream whose colours are numbered in order of first appearance."""
@@ -62,3 +63,16 @@ def count_patterns(n: int, m: int) -> int:
             k * by_colours[k] + by_colours[k - 1] for k in range(1, len(by_colours))
         ]
     return sum(by_colours)
+
+
+def numbered(balls: Sequence[Any]) -> Sequence[Any]:
+    """The balls in a form that a `Counter` takes. Values that have `==` alone become numbers.
+
+    >>> numbered([[5], [7], [5]])
+    [0, 1, 0]
+    """
+    try:
+        set(balls)
+    except TypeError:
+        return [*map(balls.index, balls)]
+    return balls

@@ -1,28 +1,37 @@
-"""Heavy hitters: every colour on more than n/k balls. This is what their algorithms share."""
+"""Heavy hitters: the problem, and what its algorithms share."""
 
 import random
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass
-from functools import lru_cache, partial
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
 from itertools import islice, product
 from typing import Any, NamedTuple
 
-from analysis.core.algorithm import Algorithm, Moves
-from analysis.core.capabilities import Late
-from analysis.core.colours import Pattern, pattern_of
+from analysis.core.algorithm import Moves
+from analysis.core.colours import Pattern, numbered, pattern_of
 from analysis.core.errors import InputError, whole_number
-from analysis.core.kernel import HeavyKernel
 from analysis.core.problem import LONG_LENGTHS, Problem, Wording, is_position
 from analysis.core.program import Same
+from analysis.core.result import Result
+from analysis.core.rules import Rules
 from analysis.core.state import Answer, BaseState
 
 
-class Candidate(NamedTuple):
-    """A colour that may be heavy, with the least and the most balls that it can have."""
+@dataclass(frozen=True, kw_only=True)
+class HeavyHitters(Result):
+    """The result of a run for heavy hitters. `heavy` and its `counts` go largest first."""
 
-    colour: Any
-    low: int
-    high: int
+    n: int = field(repr=False)
+    counts: list[int]
+
+    @property
+    def heavy(self) -> list[Any]:
+        """The heavy colours."""
+        return self.winners
+
+    @property
+    def has_majority(self) -> bool:
+        return bool(self.counts) and 2 * self.counts[0] > self.n
 
 
 class Entry(NamedTuple):
@@ -37,6 +46,8 @@ Row = tuple[Entry, ...]
 
 @dataclass(slots=True)
 class HeavyState(BaseState):
+    """The fields that every algorithm for heavy hitters has."""
+
     slots: Row = ()  # When phase 1 has ended, these are the candidates.
     counts: tuple[int, ...] = ()  # What phase 2 has found, for each slot.
     heavy: tuple[int, ...] = ()
@@ -86,6 +97,33 @@ class HeavyHittersProblem(Problem):
             return tuple(map(int, value))
         raise InputError(f"an answer is a list of positions from 0 to {n - 1}, which may be empty")
 
+    def result(self, found: Result, balls: Sequence[Any], state: Any) -> Result:
+        if state.slots or not state.heavy:
+            counted = {x.ball: count for x, count in zip(state.slots, state.counts, strict=True)}
+        else:  # A user's function gives no counts.
+            colours = numbered(balls)
+            sizes = Counter[Any](colours)
+            counted = {ball: sizes[colours[ball]] for ball in state.heavy}
+        ranked = sorted(state.heavy, key=lambda ball: -counted[ball])
+        heavy, counts = [balls[ball] for ball in ranked], [counted[ball] for ball in ranked]
+        fields: dict[str, Any] = vars(found) | {"winners": heavy}
+        return HeavyHitters(**fields, n=len(balls), counts=counts)
+
+    def record(self, winners: Mapping[str, int]) -> dict[str, Any]:
+        return {"heavy": [{"colour": name, "balls": size} for name, size in winners.items()]}
+
+    def record_claim(self, found: Any, names: Sequence[str], is_ours: bool) -> dict[str, Any]:
+        """Tied colours go in the stream's order, so that every algorithm gives the same list."""
+        ranked = sorted(zip(found.heavy, found.counts, strict=True), key=lambda x: (-x[1], x[0]))
+        candidates = [x._asdict() | {"colour": names[x.colour]} for x in found.candidates]
+        return {
+            "heavy": [names[colour] for colour, _ in ranked],
+            "candidates": candidates if is_ours else None,
+        }
+
+    def brief(self, rules: Rules, n: int) -> str:
+        return f"k = {self.k}: heavy is {self.needed(n):,} or more"
+
     def long_streams(self, m: int | None) -> Iterator[Pattern]:
         """These have one leader, or as many leaders as there can be."""
         source, k = random.Random(0), self.k
@@ -96,38 +134,6 @@ class HeavyHittersProblem(Problem):
                     balls += source.choices(range(leaders, colours) or [0], k=n - len(balls))
                     yield pattern_of(source.sample(balls, n))
                     yield pattern_of(sorted(balls, reverse=source.random() < 0.5))
-
-
-@dataclass(frozen=True)
-class Family:
-    """An algorithm for each k."""
-
-    name: str
-    title: str
-    plain: Callable[[int, int, Same], list[int]]
-    state: type[HeavyState]
-    phase1: Callable[..., Moves]  # Takes the state, n, `same` and k.
-    bounds: Callable[..., list[tuple[int, int]]]  # For each slot, from the state and k.
-    entries: Callable[[Any], Iterable[Entry]]  # What phase 2 must look up.
-    kernel: Late[HeavyKernel]
-
-    def at(self, k: int) -> Algorithm:
-        return _member(self, problem_for(k))
-
-
-@lru_cache(256)  # So that a family's algorithm for one k is equal to itself.
-def _member(family: Family, problem: Problem) -> Algorithm:
-    return Algorithm(
-        family.name,
-        family.title,
-        problem=problem,
-        state=family.state,
-        phase1=partial(family.phase1, k=problem.k),
-        phase2=lambda s, n, same, rules: count_candidates(s, family.entries(s), same, problem),
-        plain=family.plain,
-        ranges=partial(family.bounds, k=problem.k),
-        heavy_kernel=family.kernel,
-    )
 
 
 def problem_for(k: int) -> HeavyHittersProblem:
@@ -141,7 +147,8 @@ def look_up(ball: int, row: Sequence[Entry], same: Same) -> int | None:
 
 
 def replaced(row: tuple[Any, ...], place: int, *new: Any) -> tuple[Any, ...]:
-    """
+    """The row, with `new` in place of one item.
+
     >>> replaced((1, 2, 3), 1, 9), replaced((1, 2, 3), 1)
     ((1, 9, 3), (1, 3))
     """
@@ -149,17 +156,25 @@ def replaced(row: tuple[Any, ...], place: int, *new: Any) -> tuple[Any, ...]:
 
 
 def heavier(row: Row, place: int, weight: int) -> Row:
+    """The row, with `weight` added to the entry at `place`."""
     return replaced(row, place, Entry(row[place].ball, row[place].weight + weight))
 
 
 def every_ball(s: HeavyState) -> Iterable[Entry]:
+    """Each ball that phase 1 has seen, as an entry of weight 1."""
     return (Entry(ball, 1) for ball in range(s.seen))
 
 
-def count_candidates(
-    s: HeavyState, entries: Iterable[Entry], same: Same, problem: Problem
-) -> Moves:
-    """Invariant: a candidate's count is its weight among the entries so far."""
+def count_balls(s: HeavyState, n: int, same: Same, rules: Rules, k: int) -> Moves:
+    """The usual phase 2: look up every ball among the candidates."""
+    return count_candidates(s, every_ball(s), same, k)
+
+
+def count_candidates(s: HeavyState, entries: Iterable[Entry], same: Same, k: int) -> Moves:
+    """Count the candidates exactly, and keep those that are heavy.
+
+    Invariant: a candidate's count is its weight among the entries so far.
+    """
     if not s.slots:
         return
     s.counts = (0,) * len(s.slots)
@@ -171,4 +186,4 @@ def count_candidates(
             s.counts = replaced(s.counts, place, s.counts[place] + weight)
             yield "match"
     counted = zip(s.slots, s.counts, strict=True)
-    s.heavy = tuple(slot.ball for slot, count in counted if problem.wins(count, s.seen))
+    s.heavy = tuple(slot.ball for slot, count in counted if k * count > s.seen)

@@ -1,8 +1,13 @@
 """A kernel: an algorithm's counts, in plain Python that numba can compile."""
 
-from collections.abc import Callable
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple
+
+from analysis.core.problem import Problem
+from analysis.core.result import Result
+from analysis.core.rules import Rules
 
 Array = Any
 """A list when a kernel runs as Python, and a numpy array when it is compiled."""
@@ -50,21 +55,8 @@ class Walk(NamedTuple):
     leave: Callable[[Any, Array], None] = _leave_nothing
 
 
-@dataclass(frozen=True)
-class Kernel:
-    """The counts of the steps, in plain Python that numba can compile.
-
-    `count` takes one ball or more, and whether to use the shortcuts. It makes exactly the
-    comparisons that it counts, so it can be timed on values that are dear to compare.
-    """
-
-    count: Callable[[Array, bool], Count]
-    walk: Walk | None = None
-    in_chunks: Callable[..., int | None] | None = None
-
-
 class Slots(NamedTuple):
-    """What a kernel's phase 1 leaves: its tally, and each candidate's colour and range."""
+    """What phase 1 leaves, if it keeps slots: its tally, and each candidate's colour and range."""
 
     tally: int
     colours: Array
@@ -72,5 +64,24 @@ class Slots(NamedTuple):
     highs: Array
 
 
-HeavyKernel = Callable[[Array, int, Array], Slots]
-"""Takes colour numbers, k, and each colour's balls, which it lowers to its look-ups in phase 2."""
+CountEach = Callable[[Array, Array], int]
+"""Takes streams end to end, fills in `costs[phase][stream]`, and counts those that are won."""
+
+
+@dataclass(frozen=True)
+class Kernel(ABC):
+    """A fast way to get the tallies of an algorithm's steps. `analysis.kernels` has the shapes."""
+
+    count: Callable[..., Any]
+    walk: Walk | None = None
+    in_chunks: Callable[..., int | None] | None = None  # Finds a candidate, part by part.
+
+    @abstractmethod
+    def result(
+        self, name: str, problem: Problem, balls: Sequence[int], m: int, rules: Rules
+    ) -> Result:
+        """The result of the algorithm called `name`, on one or more colour numbers under m."""
+
+    @abstractmethod
+    def repeated(self, problem: Problem, n: int, rules: Rules, is_fast: bool) -> CountEach:
+        """A function that counts many streams of n balls. `is_fast` asks for it to be compiled."""

@@ -7,9 +7,10 @@ from dataclasses import dataclass
 from numbers import Integral
 from typing import Any, ClassVar, NamedTuple, TypeVar
 
-from analysis.core.colours import Pattern, pattern_of
+from analysis.core.colours import Pattern, numbered, pattern_of
 from analysis.core.errors import InputError
 from analysis.core.result import Result
+from analysis.core.rules import RULES_IN_BRIEF, Rules
 from analysis.core.state import Answer, BaseState, positions
 
 Colour = TypeVar("Colour")
@@ -33,8 +34,8 @@ class Problem:
     """A question about a stream's colours. Each kind of problem is a subclass.
 
     A subclass sets `function` and `wording`. As it stands, a colour wins with more than n/k balls,
-    and an answer is one position or `None`. For another rule, replace `winners_among` and
-    `standard`. For another form of answer, see `HeavyHittersProblem`.
+    and an answer is one position or `None`. For another rule, replace `winners_among`,
+    `standard` and `takes`. For another form of answer, see `HeavyHittersProblem`.
     """
 
     k: int = 2
@@ -47,10 +48,6 @@ class Problem:
     has_optimum: ClassVar[bool] = False  # Whether `analysis.game` solves this problem.
 
     # The setting.
-
-    @property
-    def is_heavy(self) -> bool:
-        return self.given_k is not None
 
     @property
     def settings(self) -> dict[str, int]:
@@ -90,11 +87,8 @@ class Problem:
 
     def is_right(self, answer: Answer, balls: Sequence[Any]) -> bool:
         """Whether the answer names each winning colour once, and no other colour."""
-        try:
-            winners = self.winners(balls)
-        except TypeError:  # These values have `==` alone, so number them.
-            return self.is_right(answer, [*map(balls.index, balls)])
-        named = [balls[ball] for ball in positions(answer)]
+        colours = numbered(balls)
+        named, winners = [colours[ball] for ball in positions(answer)], self.winners(colours)
         return len(named) == len(winners) and set(named) == winners.keys()
 
     def long_streams(self, m: int | None) -> Iterator[Pattern]:
@@ -124,9 +118,7 @@ class Problem:
             return value if value is None else int(value)
         raise InputError(f"an answer is a position from 0 to {n - 1}, or None")
 
-    def result(
-        self, found: Result, balls: Sequence[Any], state: Any, ranges: list[tuple[int, int]]
-    ) -> Result:
+    def result(self, found: Result, balls: Sequence[Any], state: Any) -> Result:
         """A run's result, with whatever this kind of problem adds from the last state."""
         return found
 
@@ -154,6 +146,20 @@ class Problem:
     def standard(self) -> str:
         """What a winner's balls must be."""
         return f"more than {self.share}"
+
+    def verdict(self, names: str, winners: int) -> str:
+        """That this many colours win, as in "A is the majority". `names` lists them."""
+        wording = self.wording
+        forms = wording.no_winner, wording.one_winner, wording.several_winners
+        return forms[min(winners, 2)].format(names)
+
+    def takes(self, n: int) -> str:
+        """What a colour needs to win among n balls, as in "it takes 7"."""
+        return f"{self.needed(n):,}"
+
+    def brief(self, rules: Rules, n: int) -> str:
+        """The terms and what they mean, for the top of a screen."""
+        return RULES_IN_BRIEF[rules] if self.has_rules else self.terms(rules)
 
     def terms(self, rules: str) -> str:
         """What a tally depends on besides the stream, such as "paper rules" or "k = 3"."""

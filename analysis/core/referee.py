@@ -2,15 +2,15 @@
 
 from array import array
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
-from typing import Any, ClassVar, NamedTuple
+from typing import Any, NamedTuple
 
 from analysis.core.algorithm import Algorithm, Moves
 from analysis.core.errors import InputError, Remedy
 from analysis.core.program import Function, Play, Program, ProgramError
 from analysis.core.progress import Progress, silent
+from analysis.core.result import Candidate, Result
 from analysis.core.rules import Rules
-from analysis.core.state import Answer, positions
+from analysis.core.state import positions
 
 MOST_STEPS = 500_000
 """A user's function has a step for each comparison, and a trace keeps them all."""
@@ -24,74 +24,60 @@ class Comparison(NamedTuple):
     same: bool
 
 
-@dataclass(frozen=True)
-class Result:
-    """A verdict and its cost. `has_majority` tells a majority of `None`s from no majority."""
-
-    algorithm: str
-    has_majority: bool
-    majority: Any
-    phase1: int
-    phase2: int
-    correct: ClassVar[bool] = True
-
-    @property
-    def total(self) -> int:
-        return self.phase1 + self.phase2
-
-
-class WrongResult(Result):
-    """What a user's function said, where that is not true of the stream."""
-
-    correct: ClassVar[bool] = False
-
-
 class Referee:
-    """One run of an algorithm. It keeps every comparison."""
+    """One run of an algorithm, with a tally of its comparisons."""
 
     def __init__(self, algorithm: Algorithm, balls: Iterable[Any], rules: Rules) -> None:
         self.algorithm, self.balls, self.rules = algorithm, list(balls), rules
         self.state = algorithm.state()
-        self.phase1 = self.bucket = 0
-        self._left, self._right, self._answers = array("q"), array("q"), bytearray()
+        self.tally = self.phase1 = self.bucket = 0
         if algorithm.most_colours is not None:
             algorithm.check_colours(_count_colours(self.balls, algorithm.most_colours + 1))
 
-    @property
-    def tally(self) -> int:
-        return len(self._answers)
-
     def same(self, left: int, right: int) -> bool:
-        answer = bool(self.balls[left] == self.balls[right])
-        self._left.append(left)
-        self._right.append(right)
-        self._answers.append(answer)
-        return answer
-
-    def comparison(self, number: int) -> Comparison:
-        return Comparison(self._left[number], self._right[number], bool(self._answers[number]))
+        """Compare the balls at two positions, and count the comparison."""
+        self.tally += 1
+        return bool(self.balls[left] == self.balls[right])
 
     def moves(self, progress: Progress = silent) -> Iterator[tuple[int, str]]:
         """The phase and name of every move, from the first ball to the verdict."""
         algorithm, state, n = self.algorithm, self.state, len(self.balls)
         if n:
-            phase1 = algorithm.phase1(state, n, self.same)
+            settings = algorithm.problem.settings
+            phase1 = algorithm.phase1(state, n, self.same, **settings)
             for move in self._replay(algorithm.program, progress) if algorithm.program else phase1:
                 yield 1, move
             self.phase1 = self.tally
             self.bucket = algorithm.bucket(state) if algorithm.bucket else 0
-            for move in algorithm.phase2(state, n, self.same, self.rules):
+            for move in algorithm.phase2(state, n, self.same, self.rules, **settings):
                 yield 2, move
         yield 2, "verdict"
 
-    def finish(self) -> Result:
-        for _ in self.moves():
-            pass
-        return self.result()
+    def finish(self) -> None:
+        """Make every move. A user's function is not replayed, so it may run for any length."""
+        if self.algorithm.program and self.balls:
+            play = self.algorithm.program.do(outcome, self.balls)
+            self.tally = self.phase1 = play.cost
+            self.state.conclude(play.answer)
+        else:
+            for _ in self.moves():
+                pass
 
     def result(self) -> Result:
-        phase2 = self.tally - self.phase1
-        return _result(self.algorithm, self.balls, self.state.answer, self.phase1, phase2)
+        """What the finished run found. Only a user's function has its answer checked."""
+        algorithm, balls = self.algorithm, self.balls
+        state: Any = self.state
+        ranges = enumerate(algorithm.ranges_in(state))
+        found = Result(
+            algorithm.name,
+            winners=[balls[ball] for ball in positions(state.answer)],
+            phase1=self.phase1,
+            phase2=self.tally - self.phase1,
+            correct=not algorithm.program or algorithm.problem.is_right(state.answer, balls),
+            candidates=[Candidate(balls[state.slots[i].ball], *ends) for i, ends in ranges],
+            bucket=self.bucket,
+        )
+        return algorithm.problem.result(found, balls, state)
 
     def _replay(self, program: Program, progress: Progress) -> Moves:
         play = program.do(_transcript, self.balls, progress=progress)
@@ -101,22 +87,35 @@ class Referee:
         self.state.conclude(play.answer)
 
 
-def run(algorithm: Algorithm, balls: Sequence[Any], rules: Rules) -> Result:
-    """The verdict and the tallies. A user's function leaves no record, however long it runs."""
-    if algorithm.program and len(balls):
-        play = algorithm.program.do(outcome, balls)
-        return _result(algorithm, balls, play.answer, play.cost, 0)
-    return Referee(algorithm, balls, rules).finish()
+class RecordingReferee(Referee):
+    """A referee that also keeps every comparison, for a trace."""
+
+    def __init__(self, algorithm: Algorithm, balls: Iterable[Any], rules: Rules) -> None:
+        super().__init__(algorithm, balls, rules)
+        self._left, self._right, self._answers = array("q"), array("q"), bytearray()
+
+    def same(self, left: int, right: int) -> bool:
+        answer = bool(self.balls[left] == self.balls[right])
+        self.tally += 1
+        self._left.append(left)
+        self._right.append(right)
+        self._answers.append(answer)
+        return answer
+
+    def comparison(self, number: int) -> Comparison:
+        """The comparison that was made when the tally stood at `number`."""
+        return Comparison(self._left[number], self._right[number], bool(self._answers[number]))
 
 
-def _result(algorithm: Algorithm, balls: Sequence[Any], answer: Answer, *phases: int) -> Result:
-    is_wrong = algorithm.program and not algorithm.problem.is_right(answer, balls)
-    named = positions(answer)
-    colour = balls[named[0]] if named else None
-    return (WrongResult if is_wrong else Result)(algorithm.name, bool(named), colour, *phases)
+def run(algorithm: Algorithm, balls: Iterable[Any], rules: Rules) -> Result:
+    """Run the algorithm's steps to the end, and keep no record of them."""
+    referee = Referee(algorithm, balls, rules)
+    referee.finish()
+    return referee.result()
 
 
 def outcome(function: Function, balls: Sequence[Any], progress: Progress) -> Play:
+    """A job for a `Program`: one run, without its list of comparisons."""
     return function.play(balls)._replace(comparisons=[])
 
 

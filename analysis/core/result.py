@@ -1,7 +1,15 @@
 """What one run of an algorithm found, and what the run cost."""
 
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, NamedTuple
+
+
+class Candidate(NamedTuple):
+    """A colour that may be heavy, with the least and the most balls that it can have."""
+
+    colour: Any
+    low: int
+    high: int
 
 
 @dataclass(frozen=True)
@@ -16,6 +24,7 @@ class Result:
     phase1: int
     phase2: int
     correct: bool = True
+    candidates: list[Candidate] = field(default_factory=list, repr=False)  # See `Algorithm.ranges`.
     bucket: int = field(default=0, repr=False, compare=False)  # See `Algorithm.bucket`.
 
     @property

@@ -6,6 +6,10 @@ from analysis.core.errors import InputError
 
 Rules = Literal["paper", "shortcuts"]
 RULES: tuple[Rules, ...] = get_args(Rules)
+RULES_IN_BRIEF: dict[Rules, str] = {
+    "paper": "paper rules: phase 2 always runs in full",
+    "shortcuts": "shortcuts: phase 2 may stop early",
+}
 
 
 def check_rules(rules: str) -> Rules:

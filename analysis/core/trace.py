@@ -9,7 +9,7 @@ from typing import Any
 
 from analysis.core.algorithm import CLOSING, Algorithm
 from analysis.core.progress import Progress
-from analysis.core.referee import Comparison, Referee
+from analysis.core.referee import Comparison, RecordingReferee
 from analysis.core.rules import Rules
 
 
@@ -42,7 +42,7 @@ class Trace:
     def __init__(
         self, algorithm: Algorithm, balls: Iterable[Any], rules: Rules, progress: Progress
     ) -> None:
-        referee = Referee(algorithm, balls, rules)
+        referee = RecordingReferee(algorithm, balls, rules)
         self.algorithm, self.rules, self.n = algorithm, rules, len(referee.balls)
         snapshot = attrgetter(*(each.name for each in fields(referee.state)))
         self._moves, self._states = ["start"], [snapshot(referee.state)]

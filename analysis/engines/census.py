@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from functools import cache
 from itertools import product
 from time import perf_counter
 
@@ -48,8 +49,8 @@ def by_running(
     found = Census()
     for balls in _streams(n, m, method, progress):
         referee, shape = Referee(algorithm, balls, rules), shape_of(balls)
-        result = referee.finish()
-        found.note(balls, shape, result.phase1, result.phase2)
+        referee.finish()
+        found.note(balls, shape, referee.phase1, referee.tally - referee.phase1)
         found.buckets[shape] += referee.bucket
     return found
 
@@ -84,7 +85,8 @@ def plays(
 
 
 def _of_function(function: Function, n: int, m: int, method: str, progress: Progress) -> Census:
-    found, needed = Census(), function.problem.needed(n)
+    found, problem = Census(), function.problem
+    has_winner = cache(lambda shape: problem.winners_among(dict(enumerate(shape)), n))
     for balls, play, differs in plays(function, n, m, method, progress):
         if differs:
             raise Unavailable(
@@ -94,8 +96,8 @@ def _of_function(function: Function, n: int, m: int, method: str, progress: Prog
             )
         shape, answer = shape_of(balls), play.answer
         found.note(balls, shape, play.cost, 0)
-        # No answer is right just when the largest block is too small, which is quicker to see.
-        is_right = shape[0] < needed if answer is None else function.problem.is_right(answer, balls)
+        # The shape alone tells whether `None` is right, which is quicker.
+        is_right = not has_winner(shape) if answer is None else problem.is_right(answer, balls)
         if not is_right and found.counterexample is None:
             found.counterexample = balls
     return found

@@ -10,6 +10,7 @@ from typing import Any
 from analysis.core.algorithm import Algorithm
 from analysis.core.capabilities import Means
 from analysis.core.colours import Shape, spell
+from analysis.core.errors import Remedy, Unavailable
 from analysis.core.odds import Odds
 from analysis.core.progress import Progress, silent
 from analysis.core.rules import Rules
@@ -69,9 +70,10 @@ def means_of_one_stream(algorithm: Algorithm, n: int, rules: Rules) -> Means:
 
 def _one_stream(algorithm: Algorithm, n: int, rules: Rules) -> Census:
     """With one colour, or under two balls, all streams are alike: run one."""
+    _refuse_chance(algorithm)
     if algorithm.kernel is None or n == 0:
         return by_running(algorithm, n, 1, rules, "streams", silent)
-    found, each = Census(), counting.by_kernel(algorithm.kernel.load(), bytearray(n), rules)
+    found, each = Census(), counting.count(algorithm, bytearray(n), 1, rules)
     found.note((0,) * n, (n,), each.phase1, each.phase2)
     found.buckets[n,] = each.bucket
     return found
@@ -86,6 +88,7 @@ def _enumerate(
     jobs: int | None,
     progress: Progress,
 ) -> Census:
+    _refuse_chance(algorithm)
     limits.check_runs(method, [(algorithm, n, m)])
     limits.check_length(n, fractions=False)
     if n == 0 or m == 1:
@@ -95,6 +98,14 @@ def _enumerate(
         return by_running(algorithm, n, m, rules, method, progress)
     worst, shortcuts = algorithm.worst_case(n, rules), rules == "shortcuts"
     return by_walking(walk, worst, n, m, shortcuts, method, jobs, progress)
+
+
+def _refuse_chance(algorithm: Algorithm) -> None:
+    if algorithm.uses_chance:
+        raise Unavailable(
+            f"{algorithm.title} uses chance, so one run on each stream gives no exact figure. Use ",
+            *(Remedy(command="simulate"), "."),
+        )
 
 
 def _counterexample(found: Census) -> str | None:

@@ -1,8 +1,7 @@
 """Draw a block of random streams, and give the same ones to each algorithm."""
 
-from collections.abc import Callable, Sequence
-from functools import cache
-from typing import Any, NamedTuple
+from collections.abc import Sequence
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -10,12 +9,11 @@ from numpy.typing import NDArray
 from analysis import compiler
 from analysis.core import referee
 from analysis.core.algorithm import Algorithm
-from analysis.core.kernel import Array, Count
+from analysis.core.kernel import Array
 from analysis.core.odds import Odds
 from analysis.core.program import Function
 from analysis.core.progress import Progress
 from analysis.core.rules import Rules
-from analysis.engines.heavy import by_kernel, count_heavy
 
 PLAIN_SECONDS = 6e-7
 """What one ball takes without the compiler."""
@@ -25,6 +23,8 @@ FEW_CEILINGS = 32
 
 
 class Sample(NamedTuple):
+    """What one block of streams cost."""
+
     costs: NDArray[np.int64]  # By algorithm, phase and trial.
     majorities: int  # The streams on which some colour wins.
     wrong: list[int]  # By algorithm.
@@ -40,20 +40,6 @@ def draw(words: Array, balls: Array, m: int, ceilings: Array) -> None:
             balls[i] += words[i] >= ceiling
 
 
-@cache
-def _repeated(count: Callable[[Array, bool], Count]) -> Callable[[Array, int, bool, Array], int]:
-    def count_each(balls: Array, n: int, shortcuts: bool, costs: Array) -> int:
-        """Fill in `costs[phase][trial]`, and return how many streams had a majority."""
-        majorities = 0
-        for trial in range(len(balls) // n):
-            each = count(balls[trial * n : (trial + 1) * n], shortcuts)
-            costs[0][trial], costs[1][trial] = each.phase1, each.phase2
-            majorities += each.found
-        return majorities
-
-    return count_each
-
-
 def _play_each(
     function: Function, streams: list[list[int]], seed: str, progress: Progress
 ) -> tuple[list[int], int]:
@@ -67,7 +53,7 @@ def _play_each(
 
 
 class Sampler:
-    """The counts are the same, compiled or not."""
+    """Draws blocks of random streams, and runs each algorithm on them, compiled or not."""
 
     def __init__(
         self, algorithms: Sequence[Algorithm], n: int, odds: Odds, rules: Rules, balls_in_all: int
@@ -77,23 +63,21 @@ class Sampler:
         self.algorithms, self.n, self.m, self.rules = algorithms, n, odds.m, rules
         self.ceilings = np.array([round(c * 2**32) for c in (odds.ceilings or [])[:-1]], np.int64)
         self.fast = compiler.is_worth_compiling(draw, balls_in_all * PLAIN_SECONDS)
-        prepared: Callable[[Any], Any] = compiler.compiled if self.fast else lambda kernel: kernel
-        self._draw = prepared(draw)
+        self._draw = compiler.compiled(draw) if self.fast else draw
         self._kernels = [
-            prepared(_repeated(a.kernel.load().count)) if a.kernel else None for a in algorithms
+            each.kernel.load().repeated(each.problem, n, rules, self.fast) if each.kernel else None
+            for each in algorithms
         ]
 
     def run(self, trials: int, seed: int, block: int) -> Sample:
+        """Draw this block of the seed's streams, and run every algorithm on them."""
         balls, n = self._balls(trials, seed, block), self.n
         costs = np.zeros((len(self.algorithms), 2, trials), np.int64)
         majorities, wrong = None, [0] * len(self.algorithms)
-        needs_lists = any(not (each.kernel or each.heavy_kernel) for each in self.algorithms)
-        streams = np.reshape(balls, (trials, n)).tolist() if needs_lists else []
+        streams = [] if all(self._kernels) else np.reshape(balls, (trials, n)).tolist()
         for k, (algorithm, kernel) in enumerate(zip(self.algorithms, self._kernels, strict=True)):
             if kernel:
-                majorities = int(kernel(balls, n, self.rules == "shortcuts", costs[k]))
-            elif algorithm.heavy_kernel:
-                majorities = self._heavy(algorithm, np.reshape(balls, (trials, n)), costs[k])
+                majorities = int(kernel(balls, costs[k]))
             elif algorithm.program:
                 costs[k][0], wrong[k] = algorithm.program.do(_play_each, streams, f"{seed} {block}")
             else:
@@ -102,18 +86,6 @@ class Sampler:
         if majorities is None:
             majorities = sum(bool(self.algorithms[0].problem.winners(x)) for x in streams)
         return Sample(costs, majorities, wrong)
-
-    def _heavy(self, algorithm: Algorithm, streams: Array, costs: Array) -> int:
-        assert algorithm.heavy_kernel is not None
-        won, kernel = 0, compiler.compiled(algorithm.heavy_kernel.load()) if self.fast else None
-        for trial, balls in enumerate(streams):
-            if self.m > 50 * self.n:  # A kernel keeps a number for each colour, so renumber them.
-                balls = np.unique(balls, return_inverse=True)[1]
-            job = balls, int(balls.max()) + 1
-            found = by_kernel(algorithm, kernel, *job) if kernel else count_heavy(algorithm, *job)
-            costs[:, trial] = found.phase1, found.phase2
-            won += bool(found.heavy)
-        return won
 
     def _balls(self, trials: int, seed: int, block: int) -> Array:
         source = np.random.SFC64(np.random.SeedSequence(seed, spawn_key=(self.n, self.m, block)))

@@ -7,8 +7,9 @@ from numbers import Number
 from typing import Any, Self
 
 from analysis.core.errors import InputError, whole_number
-from analysis.core.heavy import Candidate, problem_for
+from analysis.core.heavy import problem_for
 from analysis.core.problem import Problem
+from analysis.core.result import Candidate
 
 BLOCK = 2**16
 NOT_A_KEY = "A Summary needs colours that can be keys of a dict"

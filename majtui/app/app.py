@@ -221,8 +221,8 @@ class MajtuiApp(App[None]):
 
     def action_rules(self) -> None:
         session = self.state.session
-        if session.problem.is_heavy:
-            self.notify("Heavy hitters have one rule set. Press k to change the problem.")
+        if not session.problem.has_rules:
+            self.notify("These algorithms have one rule set. Press k to change the problem.")
         else:
             self.load(session.reading, "shortcuts" if session.rules == "paper" else "paper")
 
@@ -235,7 +235,7 @@ class MajtuiApp(App[None]):
                 screen.job.start("Tracing", work, self.adopt, screen.complain)
 
         screen, session = self.screen, self.state.session
-        self.state.choices[session.problem.is_heavy] = [*map(choice_of, session.line_up)]
+        self.state.choices[type(session.problem)] = [*map(choice_of, session.line_up)]
         self.push_screen(ask_k(session, self.state.choices), start)
 
     def action_inspect(self) -> None:

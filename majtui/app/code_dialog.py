@@ -21,7 +21,7 @@ class CodeDialog(Dialog[None]):
 
     def compose(self) -> ComposeResult:
         algorithm, title = self._algorithm, self._algorithm.title
-        if algorithm.plain and not algorithm.problem.is_heavy:
+        if algorithm.plain and algorithm.problem.has_rules:
             title += ", under the paper rules"
         code = Syntax(
             printable_lines(code_of(algorithm).rstrip()),

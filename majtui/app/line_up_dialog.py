@@ -6,7 +6,7 @@ from textual.binding import Binding
 from textual.containers import Horizontal
 from textual.widgets import Label, Static
 
-from analysis.algorithms.catalogue import find
+from analysis.algorithms.catalogue import solvers_of
 from analysis.core.errors import InputError
 from analysis.core.progress import Progress
 from majtui.app.boxes import Box, FileNames
@@ -14,7 +14,7 @@ from majtui.app.dialogs import Choices, Dialog
 from majtui.app.jobs import Job
 from majtui.app.session import Session
 from majtui.app.state import State
-from majtui.checker.choices import choice_of, names_for, read_line_up
+from majtui.checker.choices import choice_of, read_line_up
 from majtui.streams.typed import dropped_path
 from majtui.text import printable
 
@@ -33,7 +33,8 @@ class LineUpDialog(Dialog[Session]):
         self._state, self.job = state, Job(self, self._show_progress)
         self._chosen = [choice_of(each) for each in state.session.line_up]
         self._k = state.session.problem.given_k
-        self._choices = list(dict.fromkeys([*names_for(self._k), *self._chosen]))
+        self._ours = {each.name: each for each in solvers_of(state.session.problem)}
+        self._choices = list(dict.fromkeys([*self._ours, *self._chosen]))
         self._list, self._notice = _Ticks(compact=True), Static(id="notice")
         self._file = Box(placeholder="mine.py", compact=True, suggester=FileNames())
 
@@ -56,9 +57,8 @@ class LineUpDialog(Dialog[Session]):
 
     def _row(self, choice: str) -> Text:
         tick = self._chosen.index(choice) + 1 if choice in self._chosen else " "
-        if choice not in names_for(self._k):
+        if (ours := self._ours.get(choice)) is None:
             return Text(f"[{tick}] {printable(choice)}")
-        ours = find(choice, self._k)
         limit = f", for {ours.most_colours} colours" if ours.most_colours else ""
         return Text(f"[{tick}] {ours.title}{limit}")
 

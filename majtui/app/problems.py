@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping
 
+from analysis.core.problem import Problem
 from analysis.core.problems import problem_of
 from analysis.core.progress import Progress
 from majtui.app.dialogs import Ask, whole
@@ -13,13 +14,13 @@ from majtui.streams.stream import TRACE_LIMIT
 Work = Callable[[Progress], Session]
 
 
-def ask_k(session: Session, choices: Mapping[bool, list[str]]) -> Ask[Work]:
-    """`choices` has the line-up that was last chosen for heavy hitters, and for the majority."""
+def ask_k(session: Session, choices: Mapping[type[Problem], list[str]]) -> Ask[Work]:
+    """A dialog that asks for k. `choices` has the last line-up for each kind of problem."""
 
     def read(text: str) -> Work:
         k = whole(text, "k") if text.strip() else None
         check_k(k, LARGEST_DRAWN_K)
-        return lambda progress: _with_k(session, k, choices.get(k is not None), progress)
+        return lambda progress: _with_k(session, k, choices.get(type(problem_of(k))), progress)
 
     prompt = (
         f"Find every colour on more than 1/k of the balls, for k from 2 to {LARGEST_DRAWN_K}. "

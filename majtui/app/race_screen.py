@@ -33,7 +33,7 @@ class RaceScreen(StreamScreen):
         session, look = self.state.session, self.look
         race = session.race
         lines = panels.wrap(Text(race.text(self.frame), look.tone(race.mood(self.frame))), width)
-        if self.frame == race.last and not race.problem.is_heavy:
+        if self.frame == race.last and any(each.formula for each in session.line_up):
             means = [decimal(session.mean(story.algorithm), 2) for story in race.stories]
             size = f"n={race.stream.n:,}, m={race.stream.m:,}"
             lines.append(

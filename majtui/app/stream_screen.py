@@ -12,7 +12,6 @@ from majtui.render import panels
 from majtui.text import shorten
 from majtui.views.race import Race
 from majtui.views.story import Story
-from majtui.views.view import terms_in_brief
 
 WARNING_ROWS = 2
 
@@ -48,7 +47,7 @@ class StreamScreen(PlayerScreen):
             ("a", "algorithms", "a"),
             ("p", "predict", "p"),
             ("c", "code", "c"),
-            *([] if self.state.session.problem.is_heavy else [("r", "rules", "r")]),
+            *([("r", "rules", "r")] if self.state.session.problem.has_rules else []),
             ("k", "heavy hitters", "k"),
             ("s", "save", "s"),
             ("[ ]", "phase", "right_square_bracket"),
@@ -61,8 +60,8 @@ class StreamScreen(PlayerScreen):
         """Warnings have rows of their own, so that they cover nothing."""
         session, look = self.state.session, self.look
         facts = f" · {session.reading.stream.describe()} · "
-        rules = terms_in_brief(session.problem, session.rules, session.reading.stream.n)
-        room, key = width - len(facts), "k" if session.problem.is_heavy else "r"
+        rules = session.race.terms
+        room, key = width - len(facts), "r" if session.problem.has_rules else "k"
         rules = (
             rules
             if room - len(rules) >= min(24, len(session.reading.title))

@@ -76,11 +76,11 @@ def _load(brief: Brief) -> Any:
 
 
 def _advice(brief: Brief) -> Message:
-    other = MAJORITY if brief.problem.is_heavy else problem_for(3)
+    other = MAJORITY if brief.problem.settings else problem_for(3)
     if f"def {other.function}(" not in brief.source:
-        with_k = (" with ", Remedy("k")) if brief.problem.is_heavy else ()
+        with_k = (" with ", Remedy("k")) if brief.problem.settings else ()
         return " ", Remedy("new", "FILE.py", "check"), *with_k, " shows one."
-    if other.is_heavy:
+    if other.settings:
         return f" Its {other.signature} is for heavy hitters: add ", Remedy("k", "3"), "."
     return f" Its {other.signature} is for the majority: leave out ", Remedy("k"), "."
 

@@ -1,10 +1,17 @@
 """`majtui count`."""
 
-from analysis.core.problem import MAJORITY
+import json
+from functools import partial
+from typing import Any
+
+from analysis.core.algorithm import Algorithm
+from analysis.core.heavy import HeavyHitters
+from analysis.core.problem import Problem
+from analysis.core.result import Result
+from analysis.core.rules import Rules
 from analysis.engines import counting
 from majtui.checker.choices import read_line_up
 from majtui.cli import options, output
-from majtui.cli.count_heavy import count_heavy
 from majtui.cli.inputs import announced, takes_input
 from majtui.cli.report import TABLE, Report, reports
 from majtui.export.results import summary
@@ -12,6 +19,7 @@ from majtui.streams.reader import Request
 from majtui.streams.stream import COUNT_LIMIT, Stream
 from majtui.text import plural, printable, with_options
 from majtui.views.numbers import NONE
+from majtui.views.view import verdict_of
 
 
 @takes_input
@@ -26,41 +34,61 @@ def count(
 ) -> None:
     """Give the verdict, and each algorithm's comparisons, for up to 50 million balls."""
     line_up = read_line_up(algorithm, k=k)
-    if k is not None:
-        count_heavy(request, line_up, report)
-        return
+    problem = line_up[0].problem
     with output.working("Reading"):
-        reading = request.read(COUNT_LIMIT)
+        reading = request.read(COUNT_LIMIT, problem)
     stream = announced(reading, report).stream
     stream = stream._replace(balls=counting.prepared(stream.balls))
     with output.working("Counting"):
         results = {each: counting.count(each, stream.balls, stream.m, rules) for each in line_up}
+        sizes = counting.commonest(stream.balls, stream.m, problem.k)
 
-    found = summary(stream, rules, results)
+    found = summary(stream, problem.winners_among(sizes, stream.n), rules, results)
     if report.format == "json":
         report.json(found | {"warnings": [*map(with_options, reading.warnings)]})
         return
-    if report.format == "text":
-        report.say(_verdict(stream), "", f"Comparisons, {rules} rules:")
-    records = [{"n": stream.n, "m": stream.m, "rules": rules} | row for row in found["results"]]
-    rows, faults = [], []
-    for runner, result in results.items():
-        worst = f"{runner.worst_case(stream.n, rules):,}" if runner.bound else NONE
-        title = runner.title if result.correct else f"{runner.title} (wrong)"
-        rows.append(
-            [title, *(f"{x:,}" for x in (result.phase1, result.phase2, result.total)), worst]
-        )
+    verdict = _verdict(problem, stream, sizes)
+    verdict += [f"({problem.brief(rules, stream.n)})"] if problem.settings else []
+    report.aside(*verdict, "", f"Comparisons, {problem.terms(rules)}:")
+    if report.format == "latex":
+        report.notice("\n".join(verdict))
+    setting = {key: found[key] for key in ("n", "m", "rules", *problem.settings) if key in found}
+    records = [*map(partial(_record, setting), found["results"], results.values())]
+    rows = [_row(each, result, stream.n, rules) for each, result in results.items()]
+    header = [name for name in rows[0] if any(row[name] != NONE for row in rows)]
+    report.table(records, header, [[row[name] for name in header] for row in rows])
+    for each, result in results.items():
         if not result.correct:
-            claim = stream.colours[result.majority] if result.has_majority else "no colour"
-            faults += ["", f"{runner.title} is WRONG: it says that {printable(claim)} wins."]
-    report.table(records, ["Algorithm", "Phase 1", "Phase 2", "Total", "Worst case"], rows)
-    report.aside(*faults)
+            names = [printable(stream.colours[colour]) for colour in result.winners[:12]]
+            report.remark(f"{each.title} is WRONG. Its answer was: {verdict_of(problem, names)}.")
 
 
-def _verdict(stream: Stream) -> str:
-    colour, size = counting.commonest(stream.balls, stream.m)
-    leader, share = printable(stream.colours[colour]), f"{size:,} of {plural(stream.n, 'ball')}"
-    if MAJORITY.wins(size, stream.n):
-        return f"Majority: {leader} ({share})"
-    needed = MAJORITY.needed(stream.n)
-    return f"No majority: it takes {needed:,}, and no colour beats {leader} ({share})"
+def _verdict(problem: Problem, stream: Stream, sizes: dict[int, int]) -> list[str]:
+    """A line for each winner; or, if no colour wins, one line about the commonest."""
+
+    def share(colour: int) -> str:
+        name = printable(stream.colours[colour])
+        return f"{name} ({sizes[colour]:,} of {plural(stream.n, 'ball')})"
+
+    wording, winners = problem.wording, problem.winners_among(sizes, stream.n)
+    takes, leader = problem.takes(stream.n), share(next(iter(sizes)))
+    lines = [f"{wording.label}: {share(colour)}" for colour in winners]
+    return lines or [f"{wording.no_winner}: it takes {takes}, and no colour beats {leader}"]
+
+
+def _row(algorithm: Algorithm, result: Result, n: int, rules: Rules) -> dict[str, str]:
+    return {
+        "Algorithm": algorithm.title if result.correct else f"{algorithm.title} (wrong)",
+        "Candidates": f"{len(result.candidates):,}" if algorithm.ranges else NONE,
+        "Phase 1": f"{result.phase1:,}",
+        "Phase 2": f"{result.phase2:,}",
+        "Total": f"{result.total:,}",
+        "Worst case": f"{algorithm.worst_case(n, rules):,}" if algorithm.bound else NONE,
+    }
+
+
+def _record(setting: dict[str, Any], row: dict[str, Any], result: Result) -> dict[str, Any]:
+    """A row of the CSV, in which a list is written as JSON."""
+    row = row | ({"counts": result.counts} if isinstance(result, HeavyHitters) else {})
+    lists = {key: json.dumps(x, ensure_ascii=False) for key, x in row.items() if type(x) is list}
+    return setting | row | lists

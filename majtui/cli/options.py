@@ -7,7 +7,7 @@ from typing import Annotated, Any, Literal
 from typer import Option
 
 from analysis.algorithms import Rules
-from analysis.algorithms.catalogue import CATALOGUE, FAMILIES
+from analysis.algorithms.catalogue import CATALOGUE, EVERY, usual_line_up
 from analysis.core.errors import InputError
 from majtui.streams.ranges import LARGEST_DRAWN_K, LARGEST_K
 
@@ -30,7 +30,7 @@ Algorithms = Annotated[
         metavar="NAME",
         help=f"{', '.join(CATALOGUE)}, or a FILE.py of your own, which is run. Repeat it for "
         "several. The default is the first three.",
-        autocompletion=completing([*CATALOGUE, *FAMILIES]),
+        autocompletion=completing([each.name for each in EVERY]),
     ),
 ]
 
@@ -40,7 +40,7 @@ def k_option(most: int) -> Any:
         "-k",
         metavar="K",
         help=f"Find every colour on more than 1/K of the balls, for K from 2 to {most:,}. Then "
-        f"the algorithms are {', '.join(FAMILIES)}.",
+        f"the algorithms are {', '.join(each.name for each in usual_line_up(2))}.",
     )
 
 

@@ -103,7 +103,7 @@ def _record(
     del record["costs"]
     if not algorithm.program:
         del record["wrong"]
-    if algorithm.problem.is_heavy:
+    if algorithm.problem.settings:
         record |= {"heavy_rate": record.pop("majority_rate"), "k": algorithm.problem.k}
     weights = [*map(float, odds.parts)] if odds.parts and odds.skew is None else None
     record |= {"ci99": list(found.ci99)} | odds_record(odds, weights)

@@ -7,9 +7,10 @@ from typing import Annotated, Any
 from typer import Exit, Option
 
 from analysis.core.errors import InputError
-from analysis.core.heavy import Candidate, problem_for
+from analysis.core.heavy import problem_for
 from analysis.core.odds import seed_or_drawn
 from analysis.core.problem import Problem
+from analysis.core.result import Candidate
 from majtui.cli import output
 from majtui.cli.inputs import takes_input
 from majtui.cli.report import TABLE, Report, reports

@@ -56,8 +56,8 @@ def open_app(
     from majtui.app.session import Session
 
     if reading is None:
-        example = "moore" if all(a.takes(3) for a in line_up) else "two-colours"
-        reading = read_example("heavy" if line_up[0].problem.is_heavy else example)
+        takes_three = all(each.takes(3) for each in line_up)
+        reading = read_example(line_up[0].problem.example if takes_three else "two-colours")
     with output.working("Tracing") as progress:
         session = Session(reading, rules, line_up, progress)
     app = MajtuiApp(session, ascii=report.ascii, light=report.light, **opening)

@@ -7,7 +7,7 @@ from contextlib import contextmanager
 from typing import Any, NamedTuple
 
 from analysis.algorithms import Rules
-from analysis.algorithms.catalogue import family_named, find
+from analysis.algorithms.catalogue import find, named
 from analysis.core.errors import InputError, check_size, whole_number
 from analysis.core.rules import check_rules
 from analysis.engines.limits import check_length
@@ -127,8 +127,8 @@ class Block:
     def subject(self) -> Subject:
         algorithm, stream = self.get("algorithm", str, None), self.get("stream", str, None)
         with self.blaming("algorithm"):
-            if self.k is None and (family := family_named(algorithm or "")):
-                raise InputError(f"{family.title} finds heavy hitters. Add a line such as k = 3.")
+            if self.k is None and (found := named(algorithm or "")) and found.problem.settings:
+                raise InputError(f"{found.title} finds heavy hitters. Add a line such as k = 3.")
             algorithm = None if algorithm is None else find(algorithm, self.k).name
         with self.blaming("example"):
             if "example" in self.values and stream is not None:

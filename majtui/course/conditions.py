@@ -6,7 +6,7 @@ from itertools import count
 from typing import Any, NamedTuple
 
 from analysis.algorithms import Rules, Trace, run, trace
-from analysis.algorithms.catalogue import CATALOGUE, FAMILIES, find
+from analysis.algorithms.catalogue import EVERY, find
 from analysis.core.algorithm import Algorithm
 from analysis.core.colours import Pattern, colour_name, pattern_of, patterns
 from analysis.core.errors import InputError
@@ -151,7 +151,7 @@ WANTS = {
     "phase1": Want(int, _cost("phase1", "in phase 1")),
     "phase2": Want(int, _cost("phase2", "in phase 2")),
     "total": Want(int, _cost("total", "in all")),
-    "cheaper_than": Want((*CATALOGUE, *FAMILIES), _beats),
+    "cheaper_than": Want(tuple(each.name for each in EVERY), _beats),
 }
 
 

@@ -81,7 +81,7 @@ class Subject(NamedTuple):
 
     def running(self, name: str) -> "Subject":
         """With this algorithm. One for the majority has no use for k."""
-        k = None if named(name) else self.k
+        k = None if (found := named(name)) and found.problem.with_k(None) else self.k
         return self._replace(algorithm=find(name, k).name, k=k)
 
     @property

@@ -33,7 +33,9 @@ def states_after(previous: str, subject: Subject) -> list[Answer]:
     found = []
     for state in states_meant(previous, subject):
         state.seen = ball - story.stream.n  # So that as many balls are to come as really are.
-        for _ in story.algorithm.phase1(state, 1, lambda i, j: colours[i] == colours[j]):
+        for _ in story.algorithm.phase1(
+            state, 1, lambda i, j: colours[i] == colours[j], **story.problem.settings
+        ):
             pass
         found.append(_as_answer(state, subject))
     return list(dict.fromkeys(found))

@@ -10,7 +10,6 @@ from analysis.core.colours import spell
 from analysis.core.errors import InputError, check_size
 from analysis.core.odds import Odds
 from analysis.engines import expectations
-from analysis.engines.heavy import find_heavy
 from analysis.engines.limits import size
 from analysis.engines.results import Distribution
 from analysis.engines.standings import cost_if_any
@@ -47,11 +46,11 @@ Rows = Iterator[list[str]]
 
 
 def _costs(asked: Request) -> Rows:
-    k = asked.algorithms[0].problem.given_k
-    yield ["Stream", "Heavy" if k else "Majority", *asked.titles]
+    problem = asked.algorithms[0].problem
+    yield ["Stream", (label := problem.wording.label), *asked.titles]
     for text in asked.streams:
         results = [run(each, facts.stream_of(text).balls, asked.rules) for each in asked.algorithms]
-        verdict = facts.compute("heavy" if k else "majority", Subject(stream=text, k=k)).shown
+        verdict = facts.compute(label.lower(), Subject(stream=text, k=problem.given_k)).shown
         tallies = (f"{each.phase1} + {each.phase2} = {each.total:>2}" for each in results)
         yield [printable(text), printable(verdict), *tallies]
 
@@ -73,7 +72,7 @@ def _worst(asked: Request) -> Rows:
 def _means(asked: Request) -> Rows:
     yield ["n", "m", *asked.titles]
     for n, m in asked.sizes:
-        if asked.algorithms[0].problem.is_heavy:
+        if not all(each.formula for each in asked.algorithms):
             facts.check_enumerable(n, m, facts.MOST_SLOW_PATTERNS)
         found = (
             expectations.decimal_expectation(a, n, Odds(m), asked.rules) for a in asked.algorithms
@@ -117,12 +116,12 @@ def _spread(asked: Request) -> Rows:
 
 
 def _ranges(asked: Request) -> Rows:
-    if not asked.algorithms[0].problem.is_heavy:
+    if not all(each.ranges for each in asked.algorithms):
         raise InputError("This table needs a line for k.")
     yield ["Stream", "Colour", "Balls", *asked.titles]
     for text in asked.streams:
         stream = facts.stream_of(text)
-        found = [find_heavy(each, stream.balls).candidates for each in asked.algorithms]
+        found = [run(each, stream.balls).candidates for each in asked.algorithms]
         ranges = [{colour: f"{low}–{high}" for colour, low, high in each} for each in found]
         for colour, name in enumerate(stream.colours):
             counted = [printable(name), str(stream.balls.count(colour))]
@@ -131,7 +130,7 @@ def _ranges(asked: Request) -> Rows:
 
 
 def _optimum(asked: Request) -> Rows:
-    if asked.algorithms[0].problem.is_heavy:
+    if not asked.algorithms[0].problem.has_optimum:
         raise InputError("The best possible is found for the majority. Leave out k.")
     yield ["n", "m", "Best possible", *asked.titles]
     for n, m in asked.sizes:

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from functools import lru_cache
 from typing import NamedTuple
 
-from analysis.algorithms.catalogue import CATALOGUE, usual_line_up
+from analysis.algorithms.catalogue import EVERY
 from majtui.course.numerals import HEDGE, lowered, rewritten
 from majtui.views.names import Names
 
@@ -108,7 +108,7 @@ def of_states(colours: tuple[str, ...]) -> Vocabulary:
 def of_algorithms() -> Vocabulary:
     names = {
         spelling: (each.title, each.title)
-        for each in (*CATALOGUE.values(), *usual_line_up(2))
+        for each in EVERY
         for name in (each.name, *each.aliases)
         for spelling in (name, *(name.replace("-", joint) for joint in (" ", "", " and ", " & ")))
     }

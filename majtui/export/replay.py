@@ -15,7 +15,6 @@ from majtui.views import layout
 from majtui.views.picture import Ball, Mark, Room, layer
 from majtui.views.race import Race
 from majtui.views.story import Story
-from majtui.views.view import terms_in_brief
 
 Json = dict[str, Any]
 
@@ -72,12 +71,11 @@ def _film(
         | (_details(film, k, shows_worst) if isinstance(film, Story) else {})
         for k in range(film.last + 1)
     ]
-    has_rules = isinstance(film, Race) or film.has_phase2 or film.problem.is_heavy
     ends = (0, film.last) if isinstance(film, Story) else ()
     return {
         "tab": film.algorithm.title if isinstance(film, Story) else film.title,
         "title": film.title,
-        "rules": terms_in_brief(film.problem, film.rules, film.stream.n) if has_rules else "",
+        "rules": film.terms,
         "mood": film.mood(film.last),
         "phase2Start": film.phase2_start,
         "code": [[x.code for x in film.pseudocode(k)[0]] for k in ends if isinstance(film, Story)],

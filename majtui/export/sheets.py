@@ -74,7 +74,7 @@ def counting_rules(lesson: Lesson) -> list[tuple[str, str]]:
 
 
 def rules_heading(algorithm: Algorithm, rules: Rules) -> str:
-    return algorithm.title + ("." if algorithm.problem.is_heavy else f", {rules} rules.")
+    return algorithm.title + (f", {rules} rules." if algorithm.problem.has_rules else ".")
 
 
 def _how_it_counts(algorithm: Algorithm, rules: Rules) -> str:

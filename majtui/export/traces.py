@@ -3,12 +3,10 @@
 import json
 from collections.abc import Iterator
 from functools import partial
-from typing import Any
 
 from analysis.core.progress import Progress
-from analysis.engines.heavy import from_trace
 from majtui.export.formats import csv_lines
-from majtui.export.results import heavy_summary, summary
+from majtui.export.results import summary
 from majtui.text import printable
 from majtui.views.plain import legend_lines, story_lines
 from majtui.views.race import Race
@@ -19,6 +17,7 @@ CSV_HEADER = ("algorithm", "step", "phase", "move", "tally", "left", "right", "s
 
 
 def as_text(race: Race) -> Iterator[str]:
+    """Each algorithm's steps as sentences, and then the verdict."""
     stream, names = race.stream, race.names
     balls = names.in_a_row(stream.balls[:SHOWN_BALLS])
     yield f"Stream of {stream.describe()}: {balls}{' …' if stream.n > SHOWN_BALLS else ''}\n"
@@ -26,23 +25,15 @@ def as_text(race: Race) -> Iterator[str]:
     for story in race.stories:
         yield "\n"
         yield from (line + "\n" for line in story_lines(story))
-    if race.problem.is_heavy:
-        heavy = [f"{printable(x['colour'])} ({x['balls']:,})" for x in _summary(race)["heavy"]]
-        yield f"\nHeavy: {', '.join(heavy)}\n" if heavy else "\nNo heavy colour.\n"
-        return
-    majority = _summary(race)["majority"]
-    yield "\nNo majority.\n" if majority is None else f"\nMajority: {printable(majority)}\n"
-
-
-def _summary(race: Race) -> dict[str, Any]:
-    if race.problem.is_heavy:
-        found = {s.algorithm: from_trace(s.trace, race.stream.balls) for s in race.stories}
-        return heavy_summary(race.stream, found)
-    return summary(race.stream, race.rules, {s.algorithm: s.trace.result for s in race.stories})
+    wording, winners = race.problem.wording, race.problem.winners(stream.balls)
+    named = ", ".join(printable(stream.colours[colour]) for colour in winners)
+    yield f"\n{wording.label}: {named}\n" if winners else f"\n{wording.no_winner}.\n"
 
 
 def as_json(race: Race) -> Iterator[str]:
-    head = _summary(race)
+    """What `count --json` gives, with each algorithm's steps."""
+    found = {story.algorithm: story.trace.result for story in race.stories}
+    head = summary(race.stream, race.problem.winners(race.stream.balls), race.rules, found)
     results = (
         result | {"steps": map(partial(_step, story), range(1, story.last + 1))}
         for story, result in zip(race.stories, head.pop("results"), strict=True)
@@ -67,11 +58,12 @@ def _step(story: Story, frame: int) -> dict[str, object]:
 
 
 def as_html(race: Race, title: str, progress: Progress) -> str:
+    """One web page that replays each algorithm, and the race."""
     from majtui.export.pages import page
     from majtui.export.replay import recording
 
     data = recording([*race.stories, *([race] if race.stories[1:] else [])], progress=progress)
-    subject = "heavy hitters" if race.problem.is_heavy else "majority algorithms"
+    subject = f"algorithms that find {race.problem.wording.subject}"
     about = {"subject": subject, "description": race.stream.describe()}
     return page("trace.html", title=title, data=data, **about)
 

@@ -29,8 +29,8 @@ class Profile(NamedTuple):
     def of(cls, algorithm: Algorithm, rules: Rules, balls: Sequence[int]) -> "Profile":
         frames = trace(algorithm, balls, rules)
         moves = frozenset(frames[k].move for k in range(1, frames.phase2_start))
-        if algorithm.problem.is_heavy:
-            candidates = len(frames[-1].state.slots)
+        if algorithm.ranges:
+            candidates = len(frames.result.candidates)
         else:
             candidates = int(candidate_of(trace(algorithm, balls, "shortcuts")) is not None)
         return cls(frames.result.total, len(frames) - 1, moves, candidates)

@@ -9,7 +9,6 @@ from majtui.views import layout
 from majtui.views.picture import layer
 from majtui.views.race import Race
 from majtui.views.story import Story
-from majtui.views.view import terms_in_brief
 
 Placed = tuple[Point, tuple[Shape, ...]]
 NARROWEST, SHAPE = 960, 1.85
@@ -73,8 +72,7 @@ class Slide:
         if isinstance(film, Story):
             tallies = f"Comparisons: {film.tallies(frame)}"
             yield (left, y), (Word(0, 0, tallies, "text", "left", 0.85 * em, True),)
-        if not isinstance(film, Story) or film.has_phase2 or film.problem.is_heavy:
-            terms = terms_in_brief(film.problem, film.rules, film.stream.n)
+        if terms := film.terms:
             yield (right, y), (Word(0, 0, terms, "muted", "right", 0.7 * em),)
 
 

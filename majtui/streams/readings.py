@@ -111,16 +111,16 @@ class _Readings:
         return +sizes
 
     def _verdict(self, sizes: Counter[Hashable], n: int) -> _Verdict:
-        winners = [colour for colour, size in sizes.items() if self._problem.wins(size, n)]
+        winners = self._problem.winners_among(dict(sizes.most_common()), n)
         known = self._colouring.names
         names = [quote(known[x] if isinstance(x, int) else self._names[x]) for x in winners]
-        if self._problem.k > 2:
-            verb = "are" if len(names) > 1 else "is"
-            words = f"{some(names) or 'no colour'} {verb} heavy in {plural(n, 'ball')}"
-        elif winners:
-            words = f"the majority is {names[0]}, with {sizes[winners[0]]:,} of {n:,}"
-        else:
-            words = f"there is no majority in {plural(n, 'ball')}"
+        counts = some([f"{size:,}" for size in winners.values()])
+        verdict = self._problem.verdict(some(names), len(names))
+        words = (
+            f"{verdict}, with {counts} of {n:,}"
+            if winners
+            else f"{verdict.lower()} among {plural(n, 'ball')}"
+        )
         return _Verdict(set(winners), words)
 
     def _refusal(self, cause: str, readings: list[tuple[_Reading, _Verdict]]) -> ChoiceNeeded:

@@ -3,7 +3,8 @@
 from collections import Counter
 
 from analysis.core.errors import InputError, Message
-from analysis.core.heavy import Candidate, problem_for
+from analysis.core.heavy import problem_for
+from analysis.core.result import Candidate
 from majtui.streams.colours import SpellingRules
 from majtui.streams.flow import Flow
 from majtui.streams.reader import Request, read_colouring

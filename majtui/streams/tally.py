@@ -4,7 +4,8 @@ from collections import Counter
 from collections.abc import Collection
 from itertools import islice
 
-from analysis.core.heavy import Candidate, problem_for
+from analysis.core.heavy import problem_for
+from analysis.core.result import Candidate
 from analysis.engines.summary import Summary
 from majtui.streams.colours import BLANK, SKIPPED, Colouring, SpellingRules
 from majtui.streams.stream import tidy

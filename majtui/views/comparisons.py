@@ -1,17 +1,18 @@
 """The view of any algorithm that has none of its own, such as a user's function."""
 
 from analysis.core.referee import Comparison
-from majtui.text import plural, shorten
+from analysis.core.state import positions
+from majtui.text import listed, plural, shorten
 from majtui.views.drawings.arcs import Arcs
 from majtui.views.moment import Moment
-from majtui.views.view import View, Words, are_heavy
+from majtui.views.view import View, Words, verdict_of
 
 MOTTO = "Each arc is a comparison: = if the two balls match, ≠ if not."
 
 
 def words(now: Moment) -> Words:
     if now.is_verdict:
-        return _heavy_verdict(now) if now.problem.is_heavy else _verdict(now)
+        return _verdict(now)
     made, move = now.step.comparisons, now.step.move
     if not made:
         return Words(f"It makes the move “{move}”, with no comparison.", move.capitalize())
@@ -33,33 +34,19 @@ def _comparison(now: Moment, made: Comparison) -> str:
     return f"{call}: {first}, and {second}."
 
 
-def _heavy_verdict(now: Moment) -> Words:
-    answer = now.state.heavy
-    said, verdict = shorten(str(list(answer)), 80), are_heavy([*map(now.full_name, answer[:12])])
-    if now.trace.result.correct:
-        return Words(f"{verdict}: it returns {said}, and that is right.", verdict)
-    why = now.remembered(
-        "objection", lambda: now.problem.objection(answer, now.stream.balls, now.names.full)
-    )
-    return Words(f"Wrong. It returns {said}, but {why}.", f"Wrong: it says {verdict}")
-
-
 def _verdict(now: Moment) -> Words:
-    answer, problem = now.state.majority, now.trace.algorithm.problem
-    said = "None" if answer is None else f"{answer} (ball {answer + 1:,})"
+    answer, named = now.state.answer, positions(now.state.answer)[:12]
+    said = shorten(str(list(answer) if isinstance(answer, tuple) else answer), 80)
+    said += f" (ball {answer + 1:,})" if isinstance(answer, int) else ""
+    verdict = verdict_of(now.problem, [*map(now.full_name, named)])
     if not now.trace.result.correct:
         why = now.remembered(
-            "objection", lambda: problem.objection(answer, now.stream.balls, now.names.full)
+            "objection", lambda: now.problem.objection(answer, now.stream.balls, now.names.full)
         )
-        claim = "no majority" if answer is None else now.name(answer)
-        return Words(f"Wrong. It returns {said}, but {why}.", f"Wrong: it says {claim}")
-    if answer is None:
-        return Words(f"No majority: it returns {said}, and that is right.", "No majority")
-    name, share = now.full_name(answer), f"{now.size(answer):,} of {now.n:,}"
-    return Words(
-        f"{name} is the majority, on {share} balls: it returns {said}, and that is right.",
-        f"Majority: {name}, on {share}",
-    )
+        return Words(f"Wrong. It returns {said}, but {why}.", f"Wrong: “{verdict}”")
+    sizes = listed([f"{now.size(ball):,}" for ball in named])
+    share = f", on {sizes} of {plural(now.n, 'ball')}" if named else ""
+    return Words(f"{verdict}{share}: it returns {said}, and that is right.", verdict)
 
 
 VIEW = View(

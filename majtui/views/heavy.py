@@ -10,7 +10,18 @@ from analysis.core.rules import Rules
 from majtui.text import listed, plural, some
 from majtui.views.drawings.slots import has_ranges, range_text, ranges
 from majtui.views.moment import Moment
-from majtui.views.view import NOTHING, Invariant, Line, Spelling, Teaching, Typed, Words, are_heavy
+from majtui.views.view import (
+    MOST_CHOICES,
+    NOTHING,
+    Asked,
+    Invariant,
+    Line,
+    Spelling,
+    Teaching,
+    Typed,
+    Words,
+    verdict_of,
+)
 
 LOOK_UP = (
     "To look a ball up, compare it with each entry of a row, from the first, until one matches."
@@ -107,10 +118,10 @@ def _verdict(now: Moment) -> Words:
         best = f"no candidate has more than {max(s.counts):,}"
         return Words(f"No colour is heavy. {needs}, and {best}.", "No colour is heavy")
     sizes = listed([f"{counts[ball]:,}" for ball in heavy])
+    verdict = verdict_of(problem, [*map(now.quoted_name, heavy)])
     return Words(
-        f"{are_heavy([*map(now.quoted_name, heavy)])}, with {sizes} of {plural(now.n, 'ball')}. "
-        f"{needs}.",
-        are_heavy([*map(now.name, heavy)]),
+        f"{verdict}, with {sizes} of {plural(now.n, 'ball')}. {needs}.",
+        verdict_of(problem, [*map(now.name, heavy)]),
     )
 
 
@@ -193,6 +204,28 @@ def guess_rows(text: Typed) -> Iterator[tuple[Entry, ...]]:
         yield tuple(Entry(text.balls[x["name"]], int(x["weight"])) for x in found)
 
 
+def _which_heavy(now: Moment) -> Asked:
+    """The choices differ in where they draw the line among the commonest colours."""
+    s = now.state
+    ranked = [slot.ball for slot in sorted(s.slots, key=lambda slot: -now.size(slot.ball))]
+    ranked = ranked or [0]
+    start = max(0, min(len(s.heavy) - now.frame % MOST_CHOICES, len(ranked) + 1 - MOST_CHOICES))
+    sizes = range(start, min(len(ranked) + 1, start + MOST_CHOICES))
+    choices = [listed([*map(now.label, ranked[:size])]) or "None" for size in sizes]
+    return "The comparisons are over. Which colours are heavy?", choices, len(s.heavy) - start
+
+
+def _greatest(now: Moment) -> Asked:
+    high, ball = ranges(now)[0][1], now.state.slots[0].ball
+    start = max(0, high - now.frame % MOST_CHOICES)
+    choices = [plural(size, "ball") for size in range(start, start + MOST_CHOICES)]
+    ask = f"Phase 1 is over. By its range, what is the most that {now.name(ball)} can have?"
+    return ask, choices, high - start
+
+
+ASKS = {"verdict": _which_heavy, "nominate": _greatest}
+
+
 def teaching(
     choices: dict[str, str],
     counting_rules: Callable[[Rules], str],
@@ -200,4 +233,4 @@ def teaching(
 ) -> Teaching:
     """For an algorithm whose state is its slots."""
     both = choices, CHECKING
-    return Teaching(both, prompt, STATE_FORMS, typed_state, counting_rules, guess_states)
+    return Teaching(both, prompt, ASKS, STATE_FORMS, typed_state, counting_rules, guess_states)

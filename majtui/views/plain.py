@@ -24,7 +24,7 @@ def story_lines(story: Story, states: bool = True, last: int | None = None) -> I
     digits, last = len(str(story.last)), story.last if last is None else last
     title = story.algorithm.title
     terms = (
-        f"{'with' if story.problem.is_heavy else 'under the'} {story.problem.terms(story.rules)}"
+        f"{'under the' if story.problem.has_rules else 'with'} {story.problem.terms(story.rules)}"
     )
     yield title if story.algorithm.program else f"{title}, {terms}"
     for frame in range(1, last + 1):

@@ -11,7 +11,7 @@ from majtui.views.names import Names
 from majtui.views.picture import Tone
 from majtui.views.sheet import sign
 from majtui.views.story import Story
-from majtui.views.view import are_heavy
+from majtui.views.view import verdict_of
 
 
 class Race:
@@ -35,6 +35,7 @@ class Race:
             for algorithm, report in shared(line_up, progress)
         ]
         self.problem = line_up[0].problem
+        self.terms = self.problem.brief(rules, stream.n)
         self.phase2_start = stream.n + 1
         self.last = stream.n + max(story.last - self._all_seen(story) for story in self.stories)
 
@@ -104,10 +105,7 @@ class Race:
     @cached_property
     def _ending(self) -> str:
         winners = [self.names.quoted[colour] for colour in self.problem.winners(self.stream.balls)]
-        if self.problem.is_heavy:
-            verdict = are_heavy(winners)
-        else:
-            verdict = f"{winners[0]} is the majority" if winners else "No colour has the majority"
+        verdict = verdict_of(self.problem, winners)
         titles = listed([story.algorithm.title for story in self.winners])
         fewest = f" {titles} made the fewest comparisons." if titles and self.stories[1:] else ""
         return f"{verdict}.{fewest}"

@@ -73,6 +73,12 @@ class Story:
         return bool(self.view.phases[1]) or self.phase2_start < self.last
 
     @property
+    def terms(self) -> str:
+        """What the tallies depend on. The rules do not matter if there is no phase 2."""
+        matters = self.has_phase2 or self.problem.settings
+        return self.problem.brief(self.rules, self.stream.n) if matters else ""
+
+    @property
     def title(self) -> str:
         """With its inventors, where its name does not give them."""
         inventors = self.view.inventors
@@ -105,7 +111,7 @@ class Story:
         result = self.trace.result
         if frame < self.last:
             return "text"
-        return "good" if result.has_majority and result.correct else "warn"
+        return "good" if result.winners and result.correct else "warn"
 
     def invariant(self, frame: int) -> Invariant | None:
         return self.view.invariant and self.view.invariant(self.moment(frame))
@@ -137,4 +143,5 @@ class Story:
         lines = self.view.pseudocode(step.phase, self.rules)
         is_skipped = frame == self.last == self.phase2_start and self.has_phase2
         move = "skip" if is_skipped else step.move
-        return lines, next(i for i, line in enumerate(lines) if move in line.moves.split())
+        lit = (i for i, line in enumerate(lines) if move in line.moves.split())
+        return lines, next(lit, len(lines) - 1 if frame else 0)

@@ -1,10 +1,10 @@
-"""What a view of an algorithm provides, and the wording that several share."""
+"""What a view of an algorithm provides: its words, its picture and its questions."""
 
 import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
-from analysis.core.problem import MAJORITY, Problem
+from analysis.core.problem import Problem
 from analysis.core.rules import Rules
 from analysis.core.trace import Trace
 from majtui.text import listed
@@ -12,10 +12,6 @@ from majtui.views.moment import Moment
 from majtui.views.sheet import Sheet
 
 LINE_ITEMS = 16
-RULES_IN_BRIEF: dict[Rules, str] = {
-    "paper": "paper rules: phase 2 always runs in full",
-    "shortcuts": "shortcuts: phase 2 may stop early",
-}
 
 
 class Words(NamedTuple):
@@ -47,15 +43,15 @@ class Drawing:
     """Draws the frames of one trace. It may study the whole trace once, as it is made."""
 
     rows = 1
-    """How many it would like, with the stream's own."""
+    """The rows that it would like, with the stream's own row."""
     right = 0
     """How many cells it needs to the right of the stream."""
 
     margin = 4
-    """How many it needs to the left, for its headings, even on a phone."""
+    """How many cells it needs to the left, for its headings, even on a phone."""
 
     narrowest = 40
-    """How many it would like in all, however short the stream."""
+    """How many cells it would like in all, however short the stream."""
 
     def __init__(self, trace: Trace) -> None:
         self.trace = trace
@@ -67,6 +63,7 @@ class Drawing:
         return max(0, now.state.seen - 1), None
 
     def draw(self, now: Moment, sheet: Sheet) -> None:
+        """Draw one frame. As it stands, this draws the stream alone."""
         sheet.heading(0, "balls")
         sheet.stream(now.shade, self.focus(now)[1])
 
@@ -87,74 +84,64 @@ Spelling = str | tuple[str, ...]
 """A way to type an answer. The parts of a tuple may come in any order."""
 
 
-class Teaching(NamedTuple):
-    """What predict mode and questions about states need. Each pair is by phase."""
+NOTHING = ("empty", "none", "-", "0")
+"""What a learner may type for a part of a state that has nothing in it."""
 
-    choices: tuple[dict[str, str], ...]  # A prediction, and the moves that bear it out.
+
+Asked = tuple[str, list[str], int]
+"""A question, its choices, and the place of the right choice."""
+MOST_CHOICES = 4
+
+
+class Teaching(NamedTuple):
+    """What predict mode needs, and questions about an algorithm's state.
+
+    Every move, "verdict" included, is in `choices` or in `asks`.
+    """
+
+    # For each phase: what a student can predict, and the moves that make that prediction right.
+    choices: tuple[dict[str, str], ...]
+    # The question above those choices, from the moments before and after the move.
     prompt: Callable[[Moment, Moment], str]
+    # The moves that have a question of their own, which is made from the moment after the move.
+    asks: Mapping[str, Callable[[Moment], Asked]]
+    # For each phase: how a student should type the state.
     state_forms: tuple[str, str]
+    # The right ways to type the state. The first is the one that is shown.
     typed_state: Callable[[Moment], Sequence[Spelling]]
+    # How comparisons are counted, for the top of a worksheet.
     counting_rules: Callable[[Rules], str]
     # The states of phase 1 that a text might mean. `typed_state` then says which it does.
     guess_states: Callable[[Typed], Iterator[Any]]
 
 
 class View(NamedTuple):
-    algorithm: str
-    about: str
-    phases: tuple[str, str]
-    mottoes: tuple[str, ...]  # How to read its picture in each phase, and then as phase 1 closes.
-    drawing: Callable[[Trace], Drawing]
-    words: Callable[[Moment], Words]
-    state_text: Callable[[Moment], str]
-    invariant: Callable[[Moment], Invariant] | None = None
-    stored: Callable[[Moment], str] | None = None
+    """The contract for showing an algorithm. `tests/test_contract.py` tests each one against it.
+
+    A function here may be called for any frame, in any order. It must depend only on its `Moment`.
+    """
+
+    algorithm: str  # The `name` of the algorithm that is shown.
+    about: str  # A paragraph for the help screen.
+    phases: tuple[str, str]  # A word for each phase. The second is empty if there is no phase 2.
+    mottoes: tuple[str, ...]  # How to read the picture in each phase, and as phase 1 closes.
+    drawing: Callable[[Trace], Drawing]  # Makes the picture's `Drawing`, once for each trace.
+    words: Callable[[Moment], Words]  # Describes any step but the start.
+    state_text: Callable[[Moment], str]  # The state on one line, which may be empty.
+    invariant: Callable[[Moment], Invariant] | None = None  # It holds in every frame.
+    stored: Callable[[Moment], str] | None = None  # How much memory is in use, such as "3 balls".
+    # The lines of a phase. Each move lights one. If no line names "start", the first line is lit;
+    # and if none names "verdict", or "skip" for a phase 2 that does not run, the last line is.
     pseudocode: Callable[[int, Rules], list[Line]] | None = None
     teaching: Teaching | None = None
-    inventors: str = ""
+    inventors: str = ""  # Shown after the title, if the title does not name them.
 
 
-def terms_in_brief(problem: Problem, rules: Rules, n: int) -> str:
-    if problem.is_heavy:
-        return f"k = {problem.k}: heavy is {problem.needed(n):,} or more"
-    return RULES_IN_BRIEF[rules]
-
-
-def are_heavy(names: list[str]) -> str:
-    return f"{listed(names) or 'No colour'} {'are' if names[1:] else 'is'} heavy"
+def verdict_of(problem: Problem, names: Sequence[str]) -> str:
+    """That the colours with these names win, as in "A is the majority"."""
+    return problem.verdict(listed([*names]), len(names))
 
 
 def last_few(items: Sequence[str], total: int) -> str:
     """The newest of a long row, for a state that must fit on a line."""
     return " ".join(["…", *items] if total > len(items) else items) or "empty"
-
-
-def count_text(count: int, n: int) -> str:
-    return f"{count:,} (needs {MAJORITY.needed(n):,})"
-
-
-NOTHING = ("empty", "none", "-", "0")
-"""What a learner may type for a part of a state that has nothing in it."""
-
-
-def typed_count(now: Moment, count: int, called: str) -> list[str]:
-    """The ways to type a candidate with its counter or count. The first is the one shown."""
-    name = now.full_name(now.state.candidate)
-    spellings = [f"{name} {count}", f"{name}/{count}", f"candidate {name} {called} {count}"]
-    return spellings if name.isdecimal() else [*spellings, f"{count} {name}"]
-
-
-def counted_verdict(now: Moment, candidate: int, count: int) -> Words:
-    """The verdict of an algorithm that ends by counting its candidate."""
-    name, share = now.full_name(candidate), f"{count:,} of {now.n:,}"
-    if now.state.majority is not None:
-        balls = "ball" if now.n == 1 else "balls"
-        least = "at least " if count < now.size(candidate) else ""
-        why = f"phase 2 found it on {least}{share} {balls}, which is more than half"
-        return Words(f"{name} is the majority: {why}.", f"Majority: {name}, on {least}{share}")
-    short = "exactly half, not more" if 2 * count == now.n else "less than half"
-    return Words(
-        f"No majority. The candidate, {name}, fails phase 2: it is on {share} balls, {short}. "
-        "No other colour could have won.",
-        f"No majority: {now.name(candidate)} has {share}",
-    )

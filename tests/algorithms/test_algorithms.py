@@ -170,5 +170,5 @@ def test_bad_names_are_refused_with_the_choices():
 @given(balls=st.lists(st.integers(0, 11), min_size=1))
 def test_the_commonest_colour(threshold, balls):
     with mock.patch.object(counting, "WORTH_COMPILING", threshold):
-        colour, size = counting.commonest(balls, max(balls) + 1)
+        ((colour, size),) = counting.commonest(balls, max(balls) + 1, 1).items()
     assert size == balls.count(colour) == max(Counter(balls).values())

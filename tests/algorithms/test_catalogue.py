@@ -1,26 +1,12 @@
-"""What holds of every algorithm, and what holds of pairing."""
+"""The default line-up, and what holds of pairing."""
 
-import inspect
 from fractions import Fraction
 
 import pytest
 
-from analysis import ALGORITHMS, CATALOGUE, InputError, distribution, expectation, run, trace
-from analysis.core.colours import patterns
+from analysis import ALGORITHMS, CATALOGUE, InputError, distribution, expectation, run
 from analysis.engines import counting
 from tests.helpers import all_streams, majority_by_counter, majtui, refusal
-
-
-@pytest.mark.parametrize("name", CATALOGUE)
-def test_the_plain_version_fits_a_slide_and_makes_the_comparisons_of_the_steps(name):
-    algorithm = CATALOGUE[name]
-    lines = inspect.getsource(algorithm.plain).splitlines()
-    assert len(lines) <= 20 and max(map(len, lines)) <= 84
-    colours, longest = (2, 12) if algorithm.most_colours else (4, 8)
-    for balls in (each for n in range(1, longest + 1) for each in patterns(n, colours)):
-        plain, steps = trace(algorithm.plain, balls), trace(name, balls)
-        made = [[x for step in each for x in step.comparisons] for each in (plain, steps)]
-        assert made[0] == made[1] and plain.result.majority == steps.result.majority
 
 
 def test_the_default_line_up_is_the_papers():

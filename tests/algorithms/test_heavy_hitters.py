@@ -1,5 +1,7 @@
 from collections import Counter
+from fractions import Fraction
 from itertools import product
+from unittest.mock import patch
 
 import numpy as np
 import pytest
@@ -8,13 +10,14 @@ from hypothesis import strategies as st
 
 import analysis
 from analysis import InputError, compiler, heavy_hitters
-from analysis.algorithms.catalogue import FAMILIES
+from analysis.algorithms.catalogue import find, usual_line_up
 from analysis.core.progress import silent
 from analysis.core.trace import Trace
-from analysis.engines.heavy import by_kernel
+from analysis.engines import counting
 from tests.helpers import refusal
 
-every_family = pytest.mark.parametrize("name", FAMILIES)
+NAMES = [each.name for each in usual_line_up(2)]
+every_family = pytest.mark.parametrize("name", NAMES)
 streams = st.text("AAAABBCDEFGH", max_size=80)
 SPECIFIED = """
 AAACCBBCCCBCC 2 C | 10+13 C3-8 | 17+19 C5-8 B3-5 | 7+11 C1-7
@@ -35,7 +38,7 @@ def patterns(longest, colours):
 
 
 def traced(name, balls, k):
-    return Trace(FAMILIES[name].at(k), balls, "paper", silent)
+    return Trace(find(name, k), balls, "paper", silent)
 
 
 def assert_right(name, balls, k):
@@ -54,7 +57,7 @@ def assert_plain_agrees(name, balls, k):
         asked.append((left, right))
         return balls[left] == balls[right]
 
-    positions = FAMILIES[name].plain(len(balls), k, same)
+    positions = find(name, k).plain(len(balls), k, same)
     assert sorted(balls[i] for i in positions) == sorted(heavy_hitters(name, balls, k).heavy)
     assert asked == [made[:2] for step in trace for made in step.comparisons]
 
@@ -62,7 +65,7 @@ def assert_plain_agrees(name, balls, k):
 @pytest.mark.parametrize("line", SPECIFIED.strip().splitlines())
 def test_the_specified_costs_and_candidates(line):
     (balls, k, *heavy), *cells = (cell.split() for cell in line.split("|"))
-    for name, cell in zip(FAMILIES, cells, strict=True):
+    for name, cell in zip(NAMES, cells, strict=True):
         found = heavy_hitters(name, balls, int(k))
         ranges = [f"{colour}{low}-{high}" for colour, low, high in found.candidates]
         assert (found.heavy, [f"{found.phase1}+{found.phase2}", *ranges]) == (heavy, cell)
@@ -91,7 +94,7 @@ def test_long_streams_do_too(name, balls, k):
 def test_the_ranges_hold_at_every_step(name):
     for balls, k in product(patterns(8, "ABCD"), (2, 3, 4)):
         for state in (step.state for step in traced(name, balls, k) if step.phase == 1):
-            ranges = FAMILIES[name].bounds(state, k)
+            ranges = find(name, k).ranges_in(state)
             for slot, (low, high) in zip(state.slots, ranges, strict=True):
                 assert low <= balls[: state.seen].count(balls[slot.ball]) <= high
 
@@ -127,19 +130,19 @@ def test_the_tally_is_the_calls_of_equals(name, balls, k):
 @every_family
 @given(st.lists(st.integers(0, 7), max_size=150), st.integers(2, 10))
 def test_the_kernel_agrees_with_the_steps(name, balls, k):
-    family = FAMILIES[name]
-    assert by_kernel(family.at(k), family.kernel.load(), balls, 8) == heavy_hitters(name, balls, k)
+    with patch.object(compiler, "is_worth_compiling", return_value=False):
+        assert counting.count(find(name, k), balls, 8, "paper") == heavy_hitters(name, balls, k)
 
 
 @every_family
-def test_so_does_the_compiled_kernel(name):
-    family, generator = FAMILIES[name], np.random.default_rng(1)
-    kernel = compiler.compiled(family.kernel.load())
+def test_so_does_the_compiled_kernel(name, monkeypatch):
+    monkeypatch.setattr(compiler, "PATIENCE", 0)
+    generator = np.random.default_rng(1)
     for balls, k in product(
         ([], [3] * 1024, *((generator.zipf(s, 3000) % 300).tolist() for s in (1.05, 1.5, 3))),
         (2, 3, 40, 10_000),
     ):
-        assert by_kernel(family.at(k), kernel, balls, 300) == heavy_hitters(name, balls, k)
+        assert counting.count(find(name, k), balls, 300, "paper") == heavy_hitters(name, balls, k)
 
 
 @given(streams)
@@ -178,5 +181,30 @@ def test_what_is_no_stream_or_no_name_is_refused():
     for balls in (Counter("AAB"), 5):
         with pytest.raises(InputError, match="must be a stream"):
             heavy_hitters("misra-gries", balls, 2)
-    with pytest.raises(InputError, match="first argument must be an algorithm's name"):
+    with pytest.raises(InputError, match="no algorithm called"):
         heavy_hitters(["A"], "misra-gries", 2)
+
+
+@every_family
+def test_python_takes_k(name):
+    totals = Counter(heavy_hitters(name, balls, 3).total for balls in product("ABCD", repeat=5))
+    mean = Fraction(sum(totals.elements()), 4**5)
+    assert analysis.expectation(name, 5, 4, k=3).total == mean
+    assert analysis.distribution(name, 5, 4, k=3).counts == totals
+    low, high = analysis.simulate(5, 4, k=3, trials=3000, seed=1)[name].ci99
+    assert low < mean < high
+    result = analysis.trace(name, "AABBC", k=3).result
+    assert isinstance(result, analysis.Result) and result == analysis.run(name, "AABBC", k=3)
+    assert result.heavy == ["A", "B"] and not result.has_majority and result.majority is None
+    assert analysis.run(name, "AAABB", k=3).majority == "A"
+
+
+def test_a_function_takes_k_too():
+    plain = find("misra-gries", 3).plain
+    assert analysis.check(plain, 5, k=3).correct
+    assert analysis.check(lambda n, k, same: [0], k=3).counterexample == "AB"
+    assert analysis.run(plain, [[1], [2], [2]], k=3).heavy == [[2]]
+    ours, theirs = (analysis.expectation(x, 5, 4, k=3).total for x in ("misra-gries", plain))
+    assert ours == theirs
+    with pytest.raises(InputError, match="finds a majority, not heavy hitters"):
+        analysis.expectation(analysis.CATALOGUE["mjrty"], 5, 4, k=3)

@@ -59,7 +59,7 @@ async def test_each_reading_of_a_doubtful_file_is_a_choice():
         await app.press("o")
         assert 'depends on row 5 ("Total")' in await paste(app, str(CASES / "total_or_vote.csv"))
         text = await app.press("enter")
-        assert "Rows 2..5: there is no majority" in text and "Rows 2..4: the majority" in text
+        assert "Rows 2..5: no majority" in text and "is the majority" in text
         assert "3 balls in 2 colours" in await app.press("down", "enter")
 
 

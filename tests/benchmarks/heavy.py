@@ -5,7 +5,7 @@ from functools import partial
 
 import numpy as np
 
-from analysis.algorithms.catalogue import FAMILIES
+from analysis.algorithms.catalogue import usual_line_up
 from analysis.compiler import compiled
 from tests.benchmarks.measure import MAJTUI, best_runs, best_seconds, process, report
 
@@ -74,10 +74,10 @@ def heavy(folder):
         for line in lines:
             update(line)
 
-    def phase1(family):
-        compiled(family.kernel.load())(balls, 100, sizes.copy())
+    def phase1(algorithm):
+        compiled(algorithm.kernel.load().count)(balls, 100, sizes.copy())
 
-    theirs, *ours = best_seconds(sketch, *(partial(phase1, each) for each in FAMILIES.values()))
+    theirs, *ours = best_seconds(sketch, *(partial(phase1, each) for each in usual_line_up(2)))
     report(
         "Phase 1 of Misra–Gries; Space-Saving; k-Tournament, at k = 100 on 10^7 balls of Zipf 1.2: "
         "speed against DataSketches' `frequent_strings_sketch(8)`",

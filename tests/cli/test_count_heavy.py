@@ -19,10 +19,10 @@ def test_the_specified_json():
 
 def test_the_text_says_where_the_bar_is():
     found = majtui("count", "AABBCCDDAEAB", "-k", 4).out
-    assert "1 heavy colour, on more than 1/4 of 12 balls (it takes 4 to be heavy)" in found
+    assert found.startswith("Heavy: A (4 of 12 balls)\n(k = 4: heavy is 4 or more)")
     assert ["k-Tournament", "3", "16", "16", "32"] in [line.split() for line in found.splitlines()]
-    assert "No heavy colour" in majtui("count", "ABCABCABC", "-k", 3).out
-    assert "No heavy colour" in majtui("count", "ABCABCABC", "-k", 3, "--latex").err
+    assert "No colour is heavy" in majtui("count", "ABCABCABC", "-k", 3).out
+    assert "No colour is heavy" in majtui("count", "ABCABCABC", "-k", 3, "--latex").err
 
 
 @pytest.mark.parametrize(("balls", "k"), [("ABCDBBAAEFAB", 4), ("ABCB", 10_000), ("BACCAB", 4)])
@@ -48,7 +48,7 @@ def test_a_doubt_about_the_rows_is_weighed_against_this_problem(tmp_path):
     file.write_text("drink,votes\n" + votes.replace(", ", "\n").replace(" ", ",") + "\n")
     reading = (file, "--column", "drink", "--count-column", "votes", "--json")
     assert majtui("count", *reading).json["warnings"] == []
-    assert '"Total" is heavy in 17 balls' in refusal("count", *reading, "-k", 4)
+    assert '"Total" is heavy, with 5 of 17' in refusal("count", *reading, "-k", 4)
 
 
 @pytest.mark.parametrize("k", [1, 0, -3, 10_001])

@@ -9,17 +9,23 @@ from math import prod
 import pytest
 
 from analysis import heavy_hitters
-from analysis.algorithms.catalogue import FAMILIES
+from analysis.algorithms.catalogue import find, usual_line_up
 from analysis.core.odds import Odds
 from analysis.engines.sampling import Sampler
 from tests.helpers import majtui, refusal
 
-PLAIN = inspect.getfile(FAMILIES["misra-gries"].plain)
+PLAIN = inspect.getfile(find("misra-gries", 2).plain)
 UNVERIFIED = "def heavy_hitters(n, k, same):\n    return {0}\n"
 
 
 def test_a_trace_has_the_verdicts_of_count_and_a_tally_of_its_comparisons():
-    asked = "AABBCCDDAEAB", "-k", 4, "--json", *(f"-a{x}" for x in (*FAMILIES, PLAIN))
+    asked = (
+        "AABBCCDDAEAB",
+        "-k",
+        4,
+        "--json",
+        *(f"-a{x}" for x in (*(each.name for each in usual_line_up(4)), PLAIN)),
+    )
     traced, counted = majtui("trace", *asked).json, majtui("count", *asked).json
     assert traced["heavy"] == counted["heavy"] == [{"colour": "A", "balls": 4}]
     for ours, theirs in zip(traced["results"], counted["results"], strict=True):

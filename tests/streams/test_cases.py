@@ -78,12 +78,14 @@ def test_each_doubtful_case_is_refused_and_its_options_give_what_they_promise(ca
 
 
 def assert_promises_hold(said, *arguments):
-    promises = re.findall(r"With (--.*?), (the.*)", said)
+    promises = re.findall(r"With (--.*?), ((?:\"|no ).*)", said)
     assert len(promises) == 2 * ("Choose one reading" in said)
     for option, promise in promises:
         found = majtui("count", *arguments, *shlex.split(option), "--json").json
-        winner = "no majority" if found["majority"] is None else f'"{found["majority"]}"'
-        assert winner in promise and re.search(rf"(of|in) {found['n']:,}\b", promise), said
+        winner = "^no " if found["majority"] is None else re.escape(f'"{found["majority"]}"')
+        assert re.search(winner, promise) and re.search(rf"(of|among) {found['n']:,}\b", promise), (
+            said
+        )
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="the cap is Linux's")

@@ -6,7 +6,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from analysis.algorithms.catalogue import FAMILIES, usual_line_up
+from analysis.algorithms.catalogue import find, usual_line_up
 from majtui.render import terminal
 from majtui.render.look import DARK
 from majtui.streams.stream import Stream
@@ -16,15 +16,16 @@ from majtui.views.predict import prediction
 from majtui.views.race import Race
 from majtui.views.story import Story
 
+NAMES = [each.name for each in usual_line_up(2)]
 ROOMS = Room(76, 11), Room(100, 14, in_shapes=True)
 streams = st.text("AAABBCDEFG", min_size=1, max_size=24)
 
 
 def story_of(name, balls, k):
-    return Story(FAMILIES[name].at(k), Stream.of(balls), "paper")
+    return Story(find(name, k), Stream.of(balls), "paper")
 
 
-@pytest.mark.parametrize("name", FAMILIES)
+@pytest.mark.parametrize("name", NAMES)
 @settings(max_examples=40)
 @given(balls=streams, k=st.integers(2, 5))
 def test_each_frame_draws_the_slots_to_the_scale_of_the_line(name, balls, k):
@@ -64,7 +65,7 @@ def test_a_tuple_joins_k_unlike_entries():
     assert {end for x in lit for end in (x.x, x.x2)} == {x.x for x in entries}
 
 
-@pytest.mark.parametrize("name", FAMILIES)
+@pytest.mark.parametrize("name", NAMES)
 @settings(max_examples=30)
 @given(balls=streams, k=st.integers(2, 12))
 def test_predictions_have_the_right_choice(name, balls, k):

@@ -2,7 +2,8 @@
 
 from typing import Any, NamedTuple
 
-from analysis.core.kernel import Array, Ball, Count, Kernel, Setting, Walk
+from analysis.core.kernel import Array, Ball, Count, Setting, Walk
+from analysis.kernels import CandidateKernel
 
 
 def count(balls: Array, shortcuts: bool) -> Count:
@@ -56,4 +57,4 @@ def finish(state: State, ball: Ball, setting: Setting, row: Array) -> tuple[int,
     return setting.n - 1, phase2, bucket
 
 
-KERNEL = Kernel(count, Walk(State(), enter, finish))
+KERNEL = CandidateKernel(count, Walk(State(), enter, finish))

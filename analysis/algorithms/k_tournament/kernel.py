@@ -4,6 +4,7 @@ import numpy as np
 
 from analysis.algorithms.misra_gries.kernel import summarise
 from analysis.core.kernel import Array, Slots
+from analysis.kernels import SlotsKernel
 
 
 def find_candidates(balls: Array, k: int, look_ups: Array) -> Slots:
@@ -41,3 +42,6 @@ def remove(lists: Array, i: int, size: int, colour: int) -> int:
         place -= 1
         lists[i, place], moving = moving, lists[i, place]
     return place
+
+
+KERNEL = SlotsKernel(find_candidates)

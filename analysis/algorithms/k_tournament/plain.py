@@ -18,7 +18,7 @@ def heavy_hitters(n: int, k: int, same: Callable[[int, int], bool]) -> list[int]
         lists[weight].append(ball)
         if len(lists[weight]) == k:
             aside += [(entry, weight) for entry in lists.pop(weight)]
-    leftovers = [(ball, w) for w in sorted(lists, reverse=True) for ball in lists[w]]
+    leftovers = [(x, w) for w in sorted(lists, reverse=True) for x in lists[w]]
     slots, counts = Counter[int](), Counter[int]()
     for ball, weight in leftovers:
         slots[look_up(ball, slots)] += weight

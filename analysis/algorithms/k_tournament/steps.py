@@ -5,8 +5,9 @@ from itertools import chain
 
 from analysis.algorithms.misra_gries import steps as misra_gries
 from analysis.core.algorithm import CLOSING, Moves
-from analysis.core.heavy import Entry, Row, look_up, replaced
+from analysis.core.heavy import Entry, Row, count_candidates, look_up, replaced
 from analysis.core.program import Same
+from analysis.core.rules import Rules
 from analysis.core.stack import Stack
 
 
@@ -50,6 +51,11 @@ def leftovers(s: State) -> list[Entry]:
 
 def entries(s: State) -> list[Entry]:
     return [*leftovers(s), *chain.from_iterable(s.tuples)]
+
+
+def count_entries(s: State, n: int, same: Same, rules: Rules, k: int) -> Moves:
+    """Phase 2: look up each entry, and not each ball."""
+    return count_candidates(s, entries(s), same, k)
 
 
 def bounds(s: State, k: int) -> list[tuple[int, int]]:

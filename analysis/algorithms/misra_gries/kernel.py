@@ -3,6 +3,7 @@
 import numpy as np
 
 from analysis.core.kernel import Array, Slots
+from analysis.kernels import SlotsKernel
 
 
 def find_candidates(balls: Array, k: int, look_ups: Array) -> Slots:
@@ -35,3 +36,6 @@ def summarise(balls: Array, weights: Array, k: int, m: int) -> Slots:
                 place[held] = size if left > 0 else 0
     lows = counts[1 : size + 1]
     return Slots(tally, colours[1 : size + 1], lows, lows + cancelled)
+
+
+KERNEL = SlotsKernel(find_candidates)

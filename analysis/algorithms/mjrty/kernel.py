@@ -4,8 +4,9 @@ from collections.abc import Callable, Iterable, Sequence
 from typing import Any, NamedTuple
 
 from analysis.compiler import compiled
-from analysis.core.kernel import Array, Ball, Count, Kernel, Setting, Walk
+from analysis.core.kernel import Array, Ball, Count, Setting, Walk
 from analysis.core.problem import MAJORITY
+from analysis.kernels import CandidateKernel
 
 
 def count(balls: Array, shortcuts: bool) -> Count:
@@ -77,4 +78,4 @@ def finish(state: State, ball: Ball, setting: Setting, scratch: Array) -> tuple[
     return last.phase1, last.won_at or (setting.n if last.counter else 0), 0
 
 
-KERNEL = Kernel(count, Walk(State(), enter, finish), in_chunks)
+KERNEL = CandidateKernel(count, Walk(State(), enter, finish), in_chunks)

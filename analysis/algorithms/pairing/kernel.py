@@ -4,7 +4,8 @@ from typing import NamedTuple
 
 from analysis.algorithms.tournament.kernel import State as Lists
 from analysis.algorithms.tournament.kernel import take
-from analysis.core.kernel import Array, Ball, Count, Kernel, Setting, Walk
+from analysis.core.kernel import Array, Ball, Count, Setting, Walk
+from analysis.kernels import CandidateKernel
 
 
 def count(balls: Array, shortcuts: bool) -> Count:
@@ -47,4 +48,4 @@ def finish(state: State, ball: Ball, setting: Setting, scratch: Array) -> tuple[
     return enter(state, ball, setting, scratch).lists.phase1, 0, 0
 
 
-KERNEL = Kernel(count, Walk(State(Lists(), False), enter, finish))
+KERNEL = CandidateKernel(count, Walk(State(Lists(), False), enter, finish))

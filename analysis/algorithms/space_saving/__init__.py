@@ -1,18 +1,20 @@
 """Metwally, Agrawal and El Abbadi's Space-Saving."""
 
 from analysis.algorithms.space_saving import plain, steps
+from analysis.core.algorithm import Algorithm
 from analysis.core.capabilities import Late
-from analysis.core.heavy import Family, every_ball
+from analysis.core.heavy import HeavyHittersProblem, count_balls
 
 __all__: list[str] = []
 
-FAMILY = Family(
+ALGORITHM = Algorithm(
     "space-saving",
     "Space-Saving",
+    problem=HeavyHittersProblem(),
     plain=plain.heavy_hitters,
     state=steps.State,
     phase1=steps.find_candidates,
-    bounds=steps.bounds,
-    entries=every_ball,
-    kernel=Late("analysis.algorithms.space_saving.kernel", "find_candidates"),
+    phase2=count_balls,
+    ranges=steps.bounds,
+    kernel=Late("analysis.algorithms.space_saving.kernel", "KERNEL"),
 )

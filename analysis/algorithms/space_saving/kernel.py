@@ -3,6 +3,7 @@
 import numpy as np
 
 from analysis.core.kernel import Array, Slots
+from analysis.kernels import SlotsKernel
 
 
 def find_candidates(balls: Array, k: int, look_ups: Array) -> Slots:
@@ -28,3 +29,6 @@ def find_candidates(balls: Array, k: int, look_ups: Array) -> Slots:
         place[colour] = slot + 1
         colours[slot], counts[slot], errors[slot] = colour, least + 1, least
     return Slots(tally, colours[:size], (counts - errors)[:size], counts[:size])
+
+
+KERNEL = SlotsKernel(find_candidates)

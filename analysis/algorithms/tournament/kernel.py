@@ -4,8 +4,9 @@ from collections.abc import Callable, Iterable, Sequence
 from typing import Any, NamedTuple
 
 from analysis.compiler import compiled
-from analysis.core.kernel import Array, Ball, Count, Kernel, Setting, Walk
+from analysis.core.kernel import Array, Ball, Count, Setting, Walk
 from analysis.core.problem import MAJORITY
+from analysis.kernels import CandidateKernel
 
 
 class Summary(NamedTuple):
@@ -175,4 +176,4 @@ def finish(
     return last.phase1, 0 if setting.shortcuts else 2 * last.tuples - cheap, 0
 
 
-KERNEL = Kernel(count, Walk(State(), enter, finish, leave), in_chunks)
+KERNEL = CandidateKernel(count, Walk(State(), enter, finish, leave), in_chunks)

@@ -69,7 +69,7 @@ class Setup(NamedTuple):
     def quick_length(self) -> int:
         """The longest n whose distribution takes only a moment; or else the shortest."""
         most = QUICK_PATTERNS if all(map(limits.has_walk, self.algorithms)) else QUICK_IN_PYTHON
-        most = QUICK_BY_STEPS if self.algorithms[0].problem.is_heavy else most
+        most = QUICK_BY_STEPS if self.algorithms[0].problem.settings else most
         quick = [n for n in self.lengths if limits.size("patterns", n, self.m) <= most]
         if all(each.generating for each in self.algorithms):
             longest = QUICK_BY_FORMULA[self.rules]
@@ -194,7 +194,7 @@ def derivations(setup: Setup, progress: Progress) -> Found["Derivation | BallCos
 
 def optima(setup: Setup, progress: Progress) -> dict[int, list[optimum.Optimum | Cost | None]]:
     """The longest search takes many seconds, so it is made only if it is all that is asked for."""
-    if setup.algorithms[0].problem.is_heavy:
+    if setup.algorithms[0].problem.settings:
         raise InputError("The best possible is found for the majority. Press k, and clear it.")
     if setup.parts:
         raise InputError("The best possible is found for even odds. Press p, and clear the odds.")

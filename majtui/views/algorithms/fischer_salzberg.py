@@ -9,6 +9,7 @@ from analysis.core.rules import Rules
 from analysis.core.stack import Stack
 from majtui.text import plural
 from majtui.views.drawings.bucket import Bucket
+from majtui.views.majority import ASKS
 from majtui.views.moment import Moment
 from majtui.views.view import (
     LINE_ITEMS,
@@ -227,7 +228,7 @@ def prompt(before: Moment, after: Moment) -> str:
     return f"The candidate is {candidate}, and the list's last ball is {last}. What happens?"
 
 
-TEACHING = Teaching(CHOICES, prompt, STATE_FORMS, typed_state, counting_rules, guess_states)
+TEACHING = Teaching(CHOICES, prompt, ASKS, STATE_FORMS, typed_state, counting_rules, guess_states)
 VIEW = View(
     algorithm="fischer-salzberg",
     inventors="",

@@ -176,5 +176,7 @@ VIEW = View(
     invariant=invariant,
     stored=stored,
     pseudocode=pseudocode,
-    teaching=Teaching(CHOICES, prompt, STATE_FORMS, typed_state, counting_rules, guess_states),
+    teaching=Teaching(
+        CHOICES, prompt, heavy.ASKS, STATE_FORMS, typed_state, counting_rules, guess_states
+    ),
 )

@@ -9,20 +9,9 @@ from analysis.core.problem import MAJORITY
 from analysis.core.rules import Rules
 from majtui.text import plural
 from majtui.views.drawings.pile import Pile
+from majtui.views.majority import ASKS, count_text, counted_verdict, typed_count
 from majtui.views.moment import Moment
-from majtui.views.view import (
-    LINE_ITEMS,
-    Invariant,
-    Line,
-    Teaching,
-    Typed,
-    View,
-    Words,
-    count_text,
-    counted_verdict,
-    last_few,
-    typed_count,
-)
+from majtui.views.view import LINE_ITEMS, Invariant, Line, Teaching, Typed, View, Words, last_few
 
 ABOUT = (
     "MJRTY keeps one candidate and a counter, drawn as a pile. A like ball raises the counter, and "
@@ -183,7 +172,7 @@ def prompt(before: Moment, after: Moment) -> str:
     return f"Check ball {ball + 1:,}, which is {after.name(ball)}. What happens?"
 
 
-TEACHING = Teaching(CHOICES, prompt, STATE_FORMS, typed_state, counting_rules, guess_states)
+TEACHING = Teaching(CHOICES, prompt, ASKS, STATE_FORMS, typed_state, counting_rules, guess_states)
 VIEW = View(
     algorithm="mjrty",
     inventors="Boyer–Moore",

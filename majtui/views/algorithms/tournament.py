@@ -9,6 +9,7 @@ from analysis.core.heavy import Entry
 from analysis.core.rules import Rules
 from majtui.text import plural
 from majtui.views.drawings.bracket import Bracket
+from majtui.views.majority import ASKS, count_text, counted_verdict, typed_count
 from majtui.views.moment import Moment
 from majtui.views.view import (
     LINE_ITEMS,
@@ -19,10 +20,7 @@ from majtui.views.view import (
     Typed,
     View,
     Words,
-    count_text,
-    counted_verdict,
     last_few,
-    typed_count,
 )
 
 ABOUT = (
@@ -252,7 +250,7 @@ def prompt(before: Moment, after: Moment) -> str:
     return f"{after.newest}. What happens?"
 
 
-TEACHING = Teaching(CHOICES, prompt, STATE_FORMS, typed_state, counting_rules, guess_states)
+TEACHING = Teaching(CHOICES, prompt, ASKS, STATE_FORMS, typed_state, counting_rules, guess_states)
 VIEW = View(
     algorithm="tournament",
     inventors="Matula",

@@ -26,8 +26,7 @@ def has_ranges(now: Moment) -> bool:
 
 def ranges(now: Moment) -> list[tuple[int, int]]:
     """Each slot's lower and upper bound. They are equal while the upper one is not known."""
-    assert now.trace.algorithm.ranges is not None
-    ends = now.trace.algorithm.ranges(now.state)
+    ends = now.trace.algorithm.ranges_in(now.state)
     return ends if has_ranges(now) else [(low, low) for low, _ in ends]
 
 
@@ -62,7 +61,7 @@ class Slots(Drawing):
         self._problem, self._slots = trace.algorithm.problem, trace.history("slots")
         self._count = min(self._problem.k, max(map(len, self._slots)) + 1, trace.n)
         self.narrowest = max(60, 8 + 7 * self._count)
-        ends = trace.algorithm.ranges(trace[-1].state) if trace.algorithm.ranges else []
+        ends = trace.algorithm.ranges_in(trace[-1].state)
         self._tallest = max([self._problem.needed(trace.n), *(high for _, high in ends)])
 
     def entry(self, now: Moment) -> Entry | None:
