@@ -1,6 +1,7 @@
 """Repeat the paper's experiments, with the exact mean beside every simulated one."""
 
 import random
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cache
@@ -10,15 +11,17 @@ from typing import NamedTuple
 
 from analysis.algorithms.catalogue import ALGORITHMS, PAPER
 from analysis.algorithms.tournament.heuristic import derive as derive_tournament
-from analysis.api import decimal_expectation, heuristic, simulate, variance
+from analysis.api import decimal_expectation, heuristic, simulate
 from analysis.core.odds import Odds
 from analysis.core.progress import Progress, part, shared, silent
 from analysis.core.rules import RULES, Rules
 from analysis.engines.sampling import Sampler
+from analysis.engines.simulation import Simulation
 from analysis.maths.evaluation import evaluate
 from analysis.paper.bounds import Bounds, find_bounds
 from analysis.paper.catalan import ZeroSums, zero_sums
 from analysis.paper.conjecture import Heat, run_heats
+from analysis.paper.variances import Case, exact_variances
 
 LENGTHS = range(250, 10_001, 250)
 COLOURS = (2, 3, 5, 10)
@@ -100,11 +103,6 @@ _exact_mean = cache(decimal_expectation)
 
 
 @cache
-def _exact_sd(name: str, n: int, m: int) -> float:
-    return sqrt(variance(name, n, m, decimal=True))
-
-
-@cache
 def _by_share() -> list[Led]:
     return [
         Led(name, share, decimal_expectation(name, SHARE_N, weights=odds.parts).total)
@@ -114,36 +112,55 @@ def _by_share() -> list[Led]:
 
 
 def run_experiment(seed: int, progress: Progress = silent) -> Experiment:
+    """Run every simulation and find every exact figure. The same seed gives the same data."""
     grid = [(n, m) for m in COLOURS for n in LENGTHS]
     wide = [(FIXED_N, m) for m in MANY_COLOURS]
     short = [(n, m) for m in (2, 3, 4, 5, 10) for n in SHORT_LENGTHS]
-    cells = _cells(grid + wide, seed, part(progress, 0, 0.6))
+    cases = tuple((name, n, m) for n, m in grid + wide for name in ALGORITHMS)
+    with ThreadPoolExecutor(1) as background:
+        variances = background.submit(exact_variances, cases)
+        simulations = _simulations(grid + wide, seed, part(progress, 0, 0.3))
+        points = _points(seed)
+        exact = _exact(grid, part(progress, 0.35, 0.55))
+        ranking = _exact(short + wide, part(progress, 0.55, 0.65))
+        by_share, bounds = _by_share(), find_bounds()
+        heats = run_heats(seed, part(progress, 0.75, 0.9))
+        cells = _cells(simulations, variances.result())
     return Experiment(
         seed,
         cells=cells[: len(grid) * len(ALGORITHMS)],
         by_colours=cells[len(grid) * len(ALGORITHMS) :],
-        points=_points(seed),
-        exact=_exact(grid, part(progress, 0.7, 0.8)),
-        ranking=_exact(short + wide, part(progress, 0.8, 0.9)),
+        points=points,
+        exact=exact,
+        ranking=ranking,
         zero_sums=[zero_sums(n, m) for n in (10, 25, 40) for m in COLOURS],
         stream_counts={
             (n, m): len(set(product(range(m), repeat=n))) for n in (3, 4, 5) for m in (2, 3)
         },
-        by_share=_by_share(),
-        bounds=find_bounds(),
-        heats=run_heats(seed, part(progress, 0.9, 1)),
+        by_share=by_share,
+        bounds=bounds,
+        heats=heats,
     )
 
 
-def _cells(sizes: list[tuple[int, int]], seed: int, progress: Progress) -> list[Cell]:
+def _simulations(
+    sizes: list[tuple[int, int]], seed: int, progress: Progress
+) -> list[tuple[Case, Simulation]]:
+    return [
+        ((name, n, m), found)
+        for (n, m), _ in shared(sizes, progress)
+        for name, found in simulate(n, m, trials=TRIALS, seed=seed).items()
+    ]
+
+
+def _cells(simulations: list[tuple[Case, Simulation]], variances: dict[Case, float]) -> list[Cell]:
     cells, smooth = [], derive_tournament(odd_lists=False).total
-    for (n, m), _ in shared(sizes, progress):
-        for name, found in simulate(n, m, trials=TRIALS, seed=seed).items():
-            sd = _exact_sd(name, n, m)
-            theory = _exact_mean(name, n, m, "paper").total, heuristic(name, n, m)
-            other = evaluate(smooth, n, m) if name == "tournament" else None
-            sample = found.mean, found.sd, *found.ci99
-            cells.append(Cell(name, n, m, *sample, sd / sqrt(TRIALS), *theory, other, sd))
+    for (name, n, m), found in simulations:
+        sd = sqrt(variances[name, n, m])
+        theory = _exact_mean(name, n, m, "paper").total, heuristic(name, n, m)
+        other = evaluate(smooth, n, m) if name == "tournament" else None
+        sample = found.mean, found.sd, *found.ci99
+        cells.append(Cell(name, n, m, *sample, sd / sqrt(TRIALS), *theory, other, sd))
     return cells
 
 

@@ -27,7 +27,7 @@ def report_files(
     for (name, draw), _ in shared(list(PLATES.items()), progress):
         plate, stem = draw(data), f"figure-{name}"
         png = content[f"{stem}.png"] = render(plate.figure, ".png")
-        plate.figure.set_layout_engine("none")  # The layout is done, and is slow to do again.
+        plate.figure.set_layout_engine(None)  # The layout is done, and is slow to do again.
         content[f"{stem}.svg"] = render(plate.figure, ".svg")
         content[f"{stem}.csv"] = "".join(csv_records(plate.data))
         figures.append({"file": stem, "caption": plate.caption, "png": b64encode(png).decode()})
