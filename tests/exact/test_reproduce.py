@@ -71,27 +71,39 @@ def test_other_data_gives_other_verdicts():
     assert not any(claim(other).verdict == "holds" for claim in bounds.CLAIMS)
 
 
-def test_the_report_has_the_seeds_data_and_leaves_other_files_alone(tmp_path):
-    (tmp_path / "mine.txt").write_text("keep")
-    outcome = majtui("reproduce", "--out", tmp_path, "--seed", 1)
-    assert {path.name for path in tmp_path.glob("[!.]*")} == {*report.NAMES, "mine.txt"}
-    judged = json.loads((tmp_path / "claims.json").read_text())
+@pytest.fixture(scope="module")
+def reproduced(tmp_path_factory):
+    """The folder and the outcome of one run of the command. The folder had a file already."""
+    folder = tmp_path_factory.mktemp("results")
+    (folder / "mine.txt").write_text("keep")
+    return folder, majtui("reproduce", "--out", folder, "--seed", 1)
+
+
+def test_the_report_has_the_seeds_data_and_leaves_other_files_alone(reproduced):
+    folder, outcome = reproduced
+    assert {path.name for path in folder.glob("[!.]*")} == {*report.NAMES, "mine.txt"}
+    judged = json.loads((folder / "claims.json").read_text())
     assert [row["found"] for row in judged] == [c.found for c in claims.judge(experiment(1))]
     assert all({"claim", "paper", "found", "rule", "verdict"} <= row.keys() for row in judged)
     table = (ROOT / "docs/paper.md").read_text()
     assert all(f"| {row['claim']} | {row['verdict']} |" in table for row in judged)
     assert outcome.out.count("partly") == sum(row["verdict"] == "partly" for row in judged)
-    with (tmp_path / "experiment.csv").open() as file:
+    with (folder / "experiment.csv").open() as file:
         means = [float(row["mean"]) for row in csv.DictReader(file)]
     assert means == [cell.mean for cell in experiment(1).cells] and len(means) == 3 * 4 * 40
-    page = (tmp_path / "report.html").read_text()
+    page = (folder / "report.html").read_text()
     assert page.count('src="data:image/png') == page.count("src=") == 9
-    if CHROMIUM:
-        with chromium() as browser:
-            phone = browser.new_page(viewport={"width": 390, "height": 800})
-            phone.goto((tmp_path / "report.html").as_uri())
-            boxes = [each.bounding_box() for each in phone.locator("td.verdict").all()]
-            assert len(boxes) == len(judged) and all(x["x"] + x["width"] <= 390 for x in boxes)
+
+
+@pytest.mark.skipif(not CHROMIUM, reason="Chromium is not on PATH")
+def test_the_reports_verdicts_fit_a_phone(reproduced):
+    folder, _ = reproduced
+    with chromium() as browser:
+        phone = browser.new_page(viewport={"width": 390, "height": 800})
+        phone.goto((folder / "report.html").as_uri())
+        boxes = [each.bounding_box() for each in phone.locator("td.verdict").all()]
+    assert len(boxes) == len(json.loads((folder / "claims.json").read_text()))
+    assert all(box["x"] + box["width"] <= 390 for box in boxes)
 
 
 def test_a_bad_folder_is_refused_before_any_work(tmp_path, monkeypatch):

@@ -6,7 +6,7 @@ import shutil
 import pytest
 from PIL import Image
 
-from tests.browser import CHROMIUM, GECKODRIVER, chromium, firefox, served
+from tests.browser import GECKODRIVER, firefox, served
 from tests.course.samples import fenced
 from tests.export.test_pages import ANSWER, fits
 from tests.helpers import majtui, refusal
@@ -75,13 +75,12 @@ def test_a_renamed_lessons_page_goes_but_nothing_of_the_lecturers_does(tmp_path)
     assert pages == {"b", "c", "index", "playground"}
 
 
-@pytest.mark.skipif(not CHROMIUM, reason="Chromium is not on PATH")
-def test_courses_keep_their_scores_apart_and_keep_those_of_version_1(tmp_path):
+def test_courses_keep_their_scores_apart_and_keep_those_of_version_1(tmp_path, new_page):
     for name in ("maths", "logic"):
         course(tmp_path / name, start=QUIZ + fenced('answer = "4"', "r"))
     shutil.copytree(tmp_path / "maths/site", tmp_path / "moved/site")
-    with served(tmp_path) as address, chromium() as browser:
-        page = browser.new_page()
+    with served(tmp_path) as address:
+        page = new_page()
 
         def score(name, file="index"):
             page.goto(f"{address}/{name}/site/{file}.html")

@@ -5,17 +5,15 @@ import re
 import subprocess
 import sys
 import time
-from contextlib import contextmanager
 
 import pytest
 
 from majtui.export import playground
 from majtui.playground import reply
-from tests.browser import CHROMIUM, GECKODRIVER, PYODIDE, chromium, firefox, served
+from tests.browser import GECKODRIVER, PYODIDE, firefox, served
 from tests.helpers import majtui, refusal
 
 needs_pyodide = pytest.mark.skipif(not PYODIDE.is_dir(), reason="see docs/design.md for Pyodide")
-needs_chromium = pytest.mark.skipif(not CHROMIUM, reason="Chromium is not on PATH")
 needs_firefox = pytest.mark.skipif(not GECKODRIVER, reason="geckodriver is not on PATH")
 LESSON = (
     '# One\n```trace\nalgorithm = "misra-gries"\nk = 3\nstream = "tea, a&b, tea"\nstep = 1\n```\n'
@@ -70,32 +68,29 @@ class Tab:
             self.do(selector, "click()")
 
 
-@contextmanager
-def in_chromium(folder):
-    with chromium() as browser:
-        page, faults = browser.new_page(viewport={"width": 375, "height": 700}), []
-        page.on("pageerror", faults.append)
-        page.on("request", lambda r: re.match("https?://(?!127.0.0.1)", r.url) and faults.append(r))
-        yield Tab(page.goto, page.evaluate)
-        assert faults == []
+@pytest.fixture
+def in_chromium(new_page):
+    page, faults = new_page(viewport={"width": 375, "height": 700}), []
+    page.on("pageerror", faults.append)
+    page.on("request", lambda r: re.match("https?://(?!127.0.0.1)", r.url) and faults.append(r))
+    yield Tab(page.goto, page.evaluate)
+    assert faults == []
 
 
-@contextmanager
-def in_firefox(folder):
-    with firefox(folder / "downloads") as driver:
+@pytest.fixture
+def in_firefox(tmp_path):
+    with firefox(tmp_path / "downloads") as driver:
         yield Tab(driver.get, lambda code: driver.execute_script(f"return {code}"))
 
 
-BROWSERS = [
-    pytest.param(in_chromium, marks=needs_chromium),
-    pytest.param(in_firefox, marks=needs_firefox),
-]
+@pytest.fixture(params=["in_chromium", pytest.param("in_firefox", marks=needs_firefox)])
+def tab(request):
+    return request.getfixturevalue(request.param)
 
 
 @needs_pyodide
-@pytest.mark.parametrize("browser", BROWSERS)
-def test_a_student_traces_predicts_duels_and_is_refuted(tmp_path, build, browser):
-    with served(build("--pyodide", PYODIDE)) as address, browser(tmp_path) as tab:
+def test_a_student_traces_predicts_duels_and_is_refuted(build, tab):
+    with served(build("--pyodide", PYODIDE)) as address:
         tab.goto(f"{address}/01-one.html")
         tab.shows(".position", "step 1 of")
         tab.click(".player .main")
@@ -162,12 +157,11 @@ def test_it_may_reach_only_the_pinned_pyodide(build):
 
 
 @needs_pyodide
-@pytest.mark.parametrize("browser", BROWSERS)
 def test_from_a_folder_it_waits_for_pyodide_and_stops_an_endless_loop(
-    tmp_path, monkeypatch, build, browser
+    tmp_path, monkeypatch, build, tab
 ):
     (tmp_path / "host").mkdir()
-    with served(tmp_path / "host") as address, browser(tmp_path) as tab:
+    with served(tmp_path / "host") as address:
         monkeypatch.setattr(playground, "ADDRESS", f"{address}/full/")
         tab.goto((build() / "playground.html").as_uri())
         tab.shows("main", "Python could not be loaded")
