@@ -4,6 +4,7 @@ import io
 import os
 import re
 import sys
+from functools import cache
 from importlib import import_module
 from typing import Annotated, Any
 
@@ -47,6 +48,8 @@ HELP = ["-h", "--help"]
 
 
 class LazyGroup(TyperGroup):
+    """Lists every subcommand in the help, but loads only the one that is run."""
+
     def __init__(self, **settings: Any) -> None:
         super().__init__(**settings)
         for panel, commands in COMMANDS.items():
@@ -57,14 +60,20 @@ class LazyGroup(TyperGroup):
         name, _, rest = super().resolve_command(ctx, args)
         if name is None:
             return None, None, rest
-        single = typer.Typer(add_completion=False)
-        function = name.replace("-", "_")
-        single.command(name)(getattr(import_module(f"majtui.cli.{function}"), function))
-        return name, _tidied(typer.main.get_command(single)), rest
+        return name, _subcommand(name), rest
+
+
+@cache
+def _subcommand(name: str) -> Any:
+    """Import the subcommand's file, and build the command from its function."""
+    single = typer.Typer(add_completion=False)
+    function = name.replace("-", "_")
+    single.command(name)(getattr(import_module(f"majtui.cli.{function}"), function))
+    return _tidied(typer.main.get_command(single))
 
 
 def _tidied(command: Any) -> Any:
-    """typer would print a type, such as <bool> or <str>, after each option."""
+    """The command, without the types such as <bool> that typer would print in its help."""
     for parameter in command.get_params(typer.Context(command, help_option_names=HELP)):
         if getattr(parameter, "is_flag", False):
             parameter.metavar = " "
@@ -95,6 +104,11 @@ def root(
         open_app(Report(ascii=ascii, light=light))
 
 
+@cache
+def _main_command() -> Any:
+    return _tidied(typer.main.get_command(app))
+
+
 def run() -> None:
     """Run the command line. Whatever the user did, it ends in a message and not a traceback."""
     sys.stdout, sys.stderr = sys.stdout or io.StringIO(), sys.stderr or io.StringIO()
@@ -104,7 +118,7 @@ def run() -> None:
     # The space keeps a stream such as -1,-1,2 from being taken for an option.
     arguments = [f" {each}" if re.match(r"-[\d.]+[,; ]", each) else each for each in sys.argv[1:]]
     try:
-        _tidied(typer.main.get_command(app)).main(arguments, prog_name="majtui")
+        _main_command().main(arguments, prog_name="majtui")
     except InputError as error:
         _fail(with_options(error.message))
     except OSError as error:
