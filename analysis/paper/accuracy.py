@@ -42,6 +42,7 @@ def _by_colours(cells: Sequence[Cell], algorithm: str) -> list[list[Cell]]:
 
 
 def mean_error(cells: Sequence[Cell], algorithm: str) -> Claim:
+    """Judge the mean relative errors that the paper reports for one algorithm's heuristic."""
     reported, groups = REPORTED_ERRORS[algorithm], _by_colours(cells, algorithm)
     expected = [expected_error(group) for group in groups]
     pairs = list(zip(expected, reported.values(), strict=True))
@@ -66,6 +67,7 @@ def mean_error(cells: Sequence[Cell], algorithm: str) -> Claim:
 
 
 def short_stream_error(cells: Sequence[Cell]) -> Claim:
+    """Judge the larger errors that the paper reports for Fischer–Salzberg on short streams."""
     own = [
         c for c in cells if (c.algorithm, c.m) == ("fischer-salzberg", 3) and c.n in REPORTED_SHORT
     ]
@@ -91,6 +93,7 @@ def short_stream_error(cells: Sequence[Cell]) -> Claim:
 
 
 def intervals(cells: Sequence[Cell], algorithm: str) -> Claim:
+    """Judge the claim that one algorithm's heuristic is inside the 99% interval of the mean."""
     groups = _by_colours(cells, algorithm)
     inside = [sum(c.low <= predicted(c) <= c.high for c in group) for group in groups]
     shares = [expected_coverage(group) for group in groups]
@@ -118,6 +121,7 @@ def intervals(cells: Sequence[Cell], algorithm: str) -> Claim:
 
 
 def wide_intervals(cells: Sequence[Cell]) -> Claim:
+    """Judge the claim that every heuristic is inside the range of 99% of single streams."""
     own = [cell for name in REPORTED_ERRORS for group in _by_colours(cells, name) for cell in group]
     reach, shifts = NORMAL.inv_cdf(0.995), [abs(predicted(c) - c.exact) / c.exact_sd for c in own]
     inside = [shift <= reach for shift in shifts]

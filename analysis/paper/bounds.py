@@ -16,7 +16,7 @@ ASYMPTOTIC = "The paper cites this. Finite cases can only support it, and the ma
 
 
 class Bounds(NamedTuple):
-    """Each is by n."""
+    """The exact worst cases and means that the cited bounds are tested on. Each is by n."""
 
     best_worst: dict[int, int]  # In any colours.
     worst: dict[tuple[str, Rules], dict[int, int]]
@@ -28,6 +28,7 @@ class Bounds(NamedTuple):
 
 @cache
 def find_bounds() -> Bounds:
+    """Find the worst cases and the means, by search, by enumeration and by formula."""
     of_two = {n: optimum(n, 2) for n in SEARCHED_IN_TWO}
     return Bounds(
         {n: optimum(n, n).worst for n in SEARCHED},
@@ -48,6 +49,7 @@ def _tally(tests: list[bool]) -> str:
 
 
 def any_colours(bounds: Bounds) -> Claim:
+    """Judge the claim that the best worst case is ⌈3n/2⌉ − 2 comparisons."""
     needed = [cost == fewest_comparisons(n) for n, cost in bounds.best_worst.items()]
     enough = [
         x == fewest_comparisons(n) for n, x in bounds.worst["fischer-salzberg", "paper"].items()
@@ -65,6 +67,7 @@ def any_colours(bounds: Bounds) -> Claim:
 
 
 def same_worst_case(bounds: Bounds) -> Claim:
+    """Judge the claim that Tournament and Fischer–Salzberg have the same worst case."""
     theirs = bounds.worst["fischer-salzberg", "paper"]
     equal = {r: [bounds.worst["tournament", r][n] == x for n, x in theirs.items()] for r in RULES}
     return Claim(
@@ -81,6 +84,7 @@ def same_worst_case(bounds: Bounds) -> Claim:
 
 
 def two_colours_at_worst(bounds: Bounds) -> Claim:
+    """Judge the claim about the best worst case for two colours."""
     tests = [cost == n - n.bit_count() for n, cost in bounds.best_worst_of_two.items()]
     return Claim(
         "For two colours, n − ν(n) comparisons are necessary and sufficient",
@@ -94,6 +98,7 @@ def two_colours_at_worst(bounds: Bounds) -> Claim:
 
 
 def two_colours_on_average(bounds: Bounds) -> Claim:
+    """Judge the claim about the best mean for two colours."""
     best, paired = (
         {n: mean - (2 * n / 3 - sqrt(8 * n / (9 * pi))) for n, mean in means.items()}
         for means in (bounds.best_mean_of_two, bounds.pairing_mean)
@@ -113,6 +118,7 @@ def two_colours_on_average(bounds: Bounds) -> Claim:
 
 
 def mjrty_on_two_colours(bounds: Bounds) -> Claim:
+    """Judge the claim about MJRTY's mean for two colours."""
     gaps = [mean - (n - sqrt(2 * n / pi)) for n, mean in bounds.mjrty_phase1.items()]
     return Claim(
         "For two colours, MJRTY's mean is n − √(2n/π) + O(1)",

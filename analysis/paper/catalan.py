@@ -8,6 +8,8 @@ from analysis.maths.walks import excess_zeros
 
 
 class ZeroSums(NamedTuple):
+    """The mean number of times that MJRTY's counter returns to 0, by each of the two sums."""
+
     n: int
     m: int
     double: Fraction
@@ -16,6 +18,7 @@ class ZeroSums(NamedTuple):
 
 
 def zero_sums(n: int, m: int) -> ZeroSums:
+    """Work out both sums exactly, for n balls in m equally likely colours."""
     p, q, half = Fraction(1, m), Fraction(m - 1, m), n // 2
     # Catalan's triangle counts the paths of 2i steps with k returns. Each of the k rises from 0
     # is certain; the other rises have probability p.

@@ -9,6 +9,7 @@ from analysis.paper.verdict import Claim
 
 
 def judge(data: Experiment) -> list[Claim]:
+    """Judge every claim of the paper, in the order that the report shows them."""
     return [
         *(accuracy.mean_error(data.cells, name) for name in accuracy.REPORTED_ERRORS),
         accuracy.short_stream_error(data.cells),
@@ -25,13 +26,15 @@ def judge(data: Experiment) -> list[Claim]:
 
 
 def catalan_is_expensive(sums: Sequence[ZeroSums]) -> Claim:
+    """Judge the claim that the double sum for MJRTY's mean is expensive."""
     agreeing, half = sum(each.single == each.double for each in sums), LENGTHS[-1] // 2
     is_quadratic = all(8 * each.terms >= (each.n - 1) ** 2 for each in sums)
     return Claim(
         "Summing over Catalan's triangle for MJRTY is extremely expensive",
         paper="a double sum",
-        found=f"dear as written, with {half * (half + 1) // 2:,} terms at n = {2 * half:,}; though "
-        f"one cheap sum of n/2 terms gives the same fraction at {agreeing} of {len(sums)} sizes",
+        found=f"expensive as written, with {half * (half + 1) // 2:,} terms at n = {2 * half:,}; "
+        "though one cheap sum of n/2 terms gives the same fraction at "
+        f"{agreeing} of {len(sums)} sizes",
         rule="Holds if the sum, as the paper writes it, has about n²/8 terms or more at every size "
         "tried. Otherwise it fails.",
         verdict="holds" if is_quadratic else "fails",
@@ -41,6 +44,7 @@ def catalan_is_expensive(sums: Sequence[ZeroSums]) -> Claim:
 
 
 def number_of_streams(counts: Mapping[tuple[int, int], int]) -> Claim:
+    """Judge the claim that there are n^m streams, given the true count for each n and m."""
     theirs = sum(count == n**m for (n, m), count in counts.items())
     ours = sum(count == m**n for (n, m), count in counts.items())
     return Claim(

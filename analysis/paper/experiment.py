@@ -53,6 +53,8 @@ class Cell:
 
 @dataclass(frozen=True)
 class Exact:
+    """One algorithm's exact mean cost in each phase, at one n and m."""
+
     algorithm: str
     n: int
     m: int
@@ -67,7 +69,7 @@ class Exact:
 
 @dataclass(frozen=True)
 class Point:
-    """One stream of random length."""
+    """One algorithm's cost on one stream of random length: a point of a scatter plot."""
 
     algorithm: str
     n: int
@@ -77,7 +79,7 @@ class Point:
 
 
 class Led(NamedTuple):
-    """An exact mean when one colour has this share."""
+    """One algorithm's exact mean cost when one colour has this share of the balls."""
 
     algorithm: str
     share: Fraction
@@ -86,6 +88,8 @@ class Led(NamedTuple):
 
 @dataclass(frozen=True)
 class Experiment:
+    """All the data that the claims are judged on, and that the figures draw."""
+
     seed: int
     cells: list[Cell]
     by_colours: list[Cell]

@@ -11,16 +11,17 @@ NORMAL = NormalDist()
 
 
 def predicted(cell: Cell, reading: str = "heuristic") -> float:
+    """The heuristic's prediction for a cell. `reading` names the field that holds it."""
     return float(getattr(cell, reading))
 
 
 def observed_error(cells: Sequence[Cell]) -> float:
-    """The paper's statistic, in per cent, on the streams that were drawn."""
+    """The heuristic's mean relative error, in per cent, against the simulated means."""
     return 100 * fmean(abs(predicted(cell) - cell.mean) / cell.mean for cell in cells)
 
 
 def expected_error(cells: Sequence[Cell], reading: str = "heuristic") -> float:
-    """What that statistic averages over all seeds, given the exact bias and the noise."""
+    """The average of `observed_error` over all seeds, given the exact bias and the noise."""
 
     def mean_gap(bias: float, noise: float) -> float:  # The mean of a folded normal.
         z = bias / noise
@@ -31,7 +32,7 @@ def expected_error(cells: Sequence[Cell], reading: str = "heuristic") -> float:
 
 
 def bias_alone(cells: Sequence[Cell]) -> float:
-    """What it would be with no noise at all."""
+    """The heuristic's mean relative error, in per cent, against the exact means."""
     return 100 * fmean(abs(predicted(cell) - cell.exact) / cell.exact for cell in cells)
 
 

@@ -16,6 +16,7 @@ ON_THE_GRID = (
 
 
 def heats(rows: Sequence[Exact], rules: Rules) -> dict[tuple[int, int], Heat]:
+    """Group the exact means under these rules by n and m, and then by algorithm."""
     found: dict[tuple[int, int], Heat] = {}
     for row in rows:
         if row.rules == rules:
@@ -24,12 +25,13 @@ def heats(rows: Sequence[Exact], rules: Rules) -> dict[tuple[int, int], Heat]:
 
 
 def cheapest(heat: Heat) -> list[str]:
-    """The winner, or those that tie."""
+    """The name of the algorithm with the lowest mean, or the names of all that tie."""
     least = min(row.total for row in heat.values())
     return [name for name, row in heat.items() if row.total - least < 1e-9]
 
 
 def same_phase1(rows: Sequence[Exact]) -> Claim:
+    """Judge the claim that MJRTY and Fischer–Salzberg cost the same in phase 1."""
     grid = heats(rows, "paper")
     longest = max(n for n, _ in grid)
     shares = {m: heat["mjrty"].phase1 / n for (n, m), heat in grid.items() if n == longest}
@@ -49,6 +51,7 @@ def same_phase1(rows: Sequence[Exact]) -> Claim:
 
 
 def tournament_leads(rows: Sequence[Exact]) -> Claim:
+    """Judge the claim that Tournament has the cheapest phase 1, and beats MJRTY in both phases."""
     def leads(heat: Heat) -> bool:
         own, others = heat["tournament"], [heat["mjrty"], heat["fischer-salzberg"]]
         return all(own.phase1 < row.phase1 for row in others) and own.phase2 < heat["mjrty"].phase2
@@ -65,6 +68,7 @@ def tournament_leads(rows: Sequence[Exact]) -> Claim:
 
 
 def overall_order(rows: Sequence[Exact]) -> Claim:
+    """Judge the claim that Fischer–Salzberg is the cheapest in total, and MJRTY the most costly."""
     grid = heats(rows, "paper")
     tests = [
         heat["fischer-salzberg"].total < heat["tournament"].total < heat["mjrty"].total

@@ -9,6 +9,8 @@ Verdict = Literal["holds", "partly", "fails", "misprint"]
 
 @dataclass(frozen=True)
 class Claim:
+    """One claim: what the paper says, what we found, the rule that judges it, and the verdict."""
+
     claim: str
     paper: str
     found: str
@@ -19,5 +21,6 @@ class Claim:
 
 
 def all_some_none(tests: Iterable[bool]) -> Verdict:
+    """A claim holds if all its tests pass, partly holds if some do, and fails if none does."""
     passed = list(tests)
     return "holds" if all(passed) else "partly" if any(passed) else "fails"

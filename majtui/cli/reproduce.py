@@ -1,4 +1,4 @@
-"""`majtui reproduce`."""
+"""`majtui reproduce`: repeat the experiments of the paper, and write a report on its claims."""
 
 import shutil
 import textwrap

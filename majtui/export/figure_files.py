@@ -15,12 +15,14 @@ METADATA = {".png": {}, ".svg": {"Date": None}, ".pdf": {"CreationDate": None}}
 
 
 def check_figure(path: Path) -> None:
+    """Refuse a path that is not a PNG, SVG or PDF file, or that cannot be written."""
     if path.suffix.lower() not in METADATA:
         raise InputError(f"Cannot draw {path}. Its name must end in .png, .svg or .pdf.")
     check_writable(path)
 
 
 def render(figure: "Figure", ending: str) -> bytes:
+    """The bytes of the figure's file, in the format of an ending such as `.png`."""
     from matplotlib import rc_context
 
     file, ending = io.BytesIO(), ending.lower()

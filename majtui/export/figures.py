@@ -21,6 +21,7 @@ AXIS = {"n": "Balls, n", "m": "Colours, m", "share": "One colour's share of the 
 
 
 def verify_figure(rows: Sequence["Verification"]) -> Figure:
+    """Draw `verify`'s result: the heuristic and exact means above, and their difference below."""
     records = [
         vars(row) | {"algorithm": row.algorithm.name, "exact": float(row.exact), "error": row.error}
         for row in rows
@@ -46,6 +47,7 @@ def verify_figure(rows: Sequence["Verification"]) -> Figure:
 
 
 def simulate_figure(records: Sequence[Record], line_up: LineUp) -> Figure:
+    """Draw `simulate`'s means with their intervals, and how far they are from any exact means."""
     (across, panels, cut), first = panels_of(records), records[0]
     odds = (
         f", odds {':'.join(f'{w:g}' for w in first['weights'])}"
@@ -80,7 +82,10 @@ def simulate_figure(records: Sequence[Record], line_up: LineUp) -> Figure:
 
 
 def panels_of(records: Sequence[Record]) -> tuple[str, dict[str, list[Record]], str]:
-    """The x-axis, a panel for each value of the other sizes, and a note if some are cut."""
+    """Choose the x-axis, and group the records into a panel for each value of the other sizes.
+
+    Returns the axis, the panels by title, and a note for the title if some panels are left out.
+    """
     sizes = {key: {record[key] for record in records} for key in AXIS if key in records[0]}
     across = max(sizes, key=lambda key: (key == "share" and len(sizes[key]) > 1, len(sizes[key])))
     panels: dict[str, list[Record]] = {}
@@ -92,19 +97,21 @@ def panels_of(records: Sequence[Record]) -> tuple[str, dict[str, list[Record]], 
 
 
 def label_axis(panel: Axes, across: str) -> None:
+    """Label a panel's x-axis, which shows `across`: n, m or share."""
     panel.set_xlabel(AXIS[across])
     if across == "share":
         panel.xaxis.set_major_locator(AutoLocator())
 
 
 def plain(title: str) -> str:
-    """Matplotlib gives these two signs a meaning."""
+    """The title as text for matplotlib, which gives a meaning to `$` and to a leading `_`."""
     return title.replace("$", r"\$").lstrip("_")
 
 
 def series_of(
     records: Sequence[Record], line_up: LineUp
 ) -> Iterator[tuple[str, Pen, list[Record]]]:
+    """For each algorithm of the line-up: its label, its pen and its records."""
     for each in line_up:
         own = [record for record in records if record["algorithm"] == each.name]
         yield plain(each.title), pens(line_up)[each.name], own

@@ -47,9 +47,10 @@ def _sentence(context: Context, source: str) -> Markup:
 
 
 def page(template: str, **values: Any) -> str:
+    """The HTML of the named template, filled with these values."""
     return _environment().get_template(template).render(values)
 
 
 def page_in_pieces(template: str, **values: Any) -> Iterator[str]:
-    """The same, a piece at a time, for a page too long to hold."""
+    """The HTML of the named template, a piece at a time, for a page too long to hold."""
     return _environment().get_template(template).generate(values)

@@ -25,12 +25,15 @@ from majtui.views.crossings import crossings
 
 
 class Plate(NamedTuple):
+    """A figure of the report, with its caption and the rows of data that it draws."""
+
     figure: Figure
     caption: str
     data: list[dict[str, Any]]
 
 
 def scatter(name: str, data: Experiment) -> Plate:
+    """Draw one algorithm's cost on single streams, beside its heuristic."""
     colours, title = experiment.SCATTER_COLOURS[name], ALGORITHMS[name].title
     points = [point for point in data.points if point.algorithm == name]
     figure, axes = canvas(f"{title}: single streams, and the prediction", 2, len(colours))
@@ -77,17 +80,20 @@ def _all_three(title: str, cells: Sequence[Cell], across: str) -> Plate:
 
 
 def by_length(data: Experiment) -> Plate:
+    """Draw the three algorithms' mean costs against n, with 5 colours."""
     cells = [cell for cell in data.cells if cell.m == 5]
     return _all_three("All three against n, with 5 colours", cells, "n")
 
 
 def by_colours(data: Experiment) -> Plate:
+    """Draw the three algorithms' mean costs against m, at one length."""
     return _all_three(
         f"All three against m, with {experiment.FIXED_N:,} balls", data.by_colours, "m"
     )
 
 
 def bias(data: Experiment) -> Plate:
+    """Draw each heuristic minus the exact mean, against n."""
     figure, axes = canvas("What the heuristics miss", 2, 2)
     figure.set_size_inches(10, 7)
     rows = [
@@ -111,6 +117,7 @@ def bias(data: Experiment) -> Plate:
 
 
 def ranking(data: Experiment) -> Plate:
+    """Draw which algorithm is cheapest, under each set of rules."""
     figure, axes = canvas("Which needs the fewest comparisons, by exact means", 2, len(RULES))
     figure.set_size_inches(10, 7)
     for rules, top, bottom in zip(RULES, axes, axes[len(RULES) :], strict=False):
@@ -153,6 +160,7 @@ def _winners(panel: Axes, data: Experiment, rules: Rules) -> None:
 
 
 def by_share(data: Experiment) -> Plate:
+    """Draw the exact means against one colour's share of the balls."""
     n, m = experiment.SHARE_N, experiment.SHARE_M
     rows = [
         Row(
@@ -177,6 +185,7 @@ def by_share(data: Experiment) -> Plate:
 
 
 def heavy_hitters(data: Experiment) -> Plate:
+    """Draw each heavy-hitter algorithm's cost against k, as a multiple of Misra–Gries's."""
     line_up, skews = usual_line_up(2), conjecture.SKEWS
     figure, axes = canvas(
         "Heavy hitters: the cost of each, over that of Misra–Gries", 2, len(skews)

@@ -21,7 +21,7 @@ NAMES = [
 def report_files(
     data: experiment.Experiment, claims: list[Claim], progress: Progress
 ) -> dict[str, bytes | str]:
-    """The content of each of `NAMES`."""
+    """Draw the figures and write the tables. Returns the content of each file in `NAMES`."""
     content: dict[str, bytes | str] = {}
     figures = []
     for (name, draw), _ in shared(list(PLATES.items()), progress):
