@@ -52,7 +52,7 @@ class Cell:
 
 
 @dataclass(frozen=True)
-class Exact:
+class ExactMean:
     """One algorithm's exact mean cost in each phase, at one n and m."""
 
     algorithm: str
@@ -78,7 +78,7 @@ class Point:
     heuristic: float | None
 
 
-class Led(NamedTuple):
+class MeanAtShare(NamedTuple):
     """One algorithm's exact mean cost when one colour has this share of the balls."""
 
     algorithm: str
@@ -94,11 +94,11 @@ class Experiment:
     cells: list[Cell]
     by_colours: list[Cell]
     points: list[Point]
-    exact: list[Exact]  # At the lengths and colours of `cells`, under both rule sets.
-    ranking: list[Exact]  # For short streams, and for many colours.
+    exact: list[ExactMean]  # At the lengths and colours of `cells`, under both rule sets.
+    ranking: list[ExactMean]  # For short streams, and for many colours.
     zero_sums: list[ZeroSums]
     stream_counts: dict[tuple[int, int], int]
-    by_share: list[Led]
+    by_share: list[MeanAtShare]
     bounds: Bounds
     heats: list[Heat]
 
@@ -107,9 +107,9 @@ _exact_mean = cache(decimal_expectation)
 
 
 @cache
-def _by_share() -> list[Led]:
+def _by_share() -> list[MeanAtShare]:
     return [
-        Led(name, share, decimal_expectation(name, SHARE_N, weights=odds.parts).total)
+        MeanAtShare(name, share, decimal_expectation(name, SHARE_N, weights=odds.parts).total)
         for share, odds in ((share, Odds.led_by(share, SHARE_M)) for share in SHARES)
         for name in ALGORITHMS
     ]
@@ -180,10 +180,10 @@ def _points(seed: int) -> list[Point]:
     return points
 
 
-def _exact(sizes: list[tuple[int, int]], progress: Progress) -> list[Exact]:
+def _exact(sizes: list[tuple[int, int]], progress: Progress) -> list[ExactMean]:
     rows = []
     for (n, m), _ in shared(sizes, progress):
         for rules, name in product(RULES, ALGORITHMS):
             mean = _exact_mean(name, n, m, rules)
-            rows.append(Exact(name, n, m, rules, mean.phase1, mean.phase2))
+            rows.append(ExactMean(name, n, m, rules, mean.phase1, mean.phase2))
     return rows

@@ -15,7 +15,7 @@ from analysis.core.odds import Odds
 from analysis.engines.results import Expectation
 from analysis.paper import conjecture, experiment
 from analysis.paper.experiment import Cell, Experiment
-from analysis.paper.rankings import cheapest, heats
+from analysis.paper.rankings import by_size, cheapest
 from majtui.export.exact_figures import exact_figure
 from majtui.export.figures import AXIS
 from majtui.export.results import Row
@@ -24,7 +24,7 @@ from majtui.streams.settings import Setting
 from majtui.views.crossings import crossings
 
 
-class Plate(NamedTuple):
+class PaperFigure(NamedTuple):
     """A figure of the report, with its caption and the rows of data that it draws."""
 
     figure: Figure
@@ -32,7 +32,7 @@ class Plate(NamedTuple):
     data: list[dict[str, Any]]
 
 
-def scatter(name: str, data: Experiment) -> Plate:
+def scatter(name: str, data: Experiment) -> PaperFigure:
     """Draw one algorithm's cost on single streams, beside its heuristic."""
     colours, title = experiment.SCATTER_COLOURS[name], ALGORITHMS[name].title
     points = [point for point in data.points if point.algorithm == name]
@@ -52,10 +52,10 @@ def scatter(name: str, data: Experiment) -> Plate:
         f"{title} on {experiment.SCATTER_STREAMS:,} streams of random length, for each m. "
         "The lower row takes the prediction away, to show the scatter."
     )
-    return Plate(legend_below(figure, axes), caption, [*map(asdict, points)])
+    return PaperFigure(legend_below(figure, axes), caption, [*map(asdict, points)])
 
 
-def _all_three(title: str, cells: Sequence[Cell], across: str) -> Plate:
+def _all_three(title: str, cells: Sequence[Cell], across: str) -> PaperFigure:
     figure, (panel,) = canvas(title)
     for name, algorithm in ALGORITHMS.items():
         own = [cell for cell in cells if cell.algorithm == name]
@@ -76,23 +76,23 @@ def _all_three(title: str, cells: Sequence[Cell], across: str) -> Plate:
         )
     panel.set(xlabel=AXIS[across], ylabel="Mean comparisons", ylim=(0, None))
     caption = f"{title}. Each mark is the mean of {experiment.TRIALS} streams."
-    return Plate(legend_below(figure, [panel]), caption, [*map(asdict, cells)])
+    return PaperFigure(legend_below(figure, [panel]), caption, [*map(asdict, cells)])
 
 
-def by_length(data: Experiment) -> Plate:
+def by_length(data: Experiment) -> PaperFigure:
     """Draw the three algorithms' mean costs against n, with 5 colours."""
     cells = [cell for cell in data.cells if cell.m == 5]
     return _all_three("All three against n, with 5 colours", cells, "n")
 
 
-def by_colours(data: Experiment) -> Plate:
+def by_colours(data: Experiment) -> PaperFigure:
     """Draw the three algorithms' mean costs against m, at one length."""
     return _all_three(
         f"All three against m, with {experiment.FIXED_N:,} balls", data.by_colours, "m"
     )
 
 
-def bias(data: Experiment) -> Plate:
+def bias(data: Experiment) -> PaperFigure:
     """Draw each heuristic minus the exact mean, against n."""
     figure, axes = canvas("What the heuristics miss", 2, 2)
     figure.set_size_inches(10, 7)
@@ -113,10 +113,10 @@ def bias(data: Experiment) -> Plate:
         "Heuristic minus exact mean, with no sampling at all. The paper has no formula for MJRTY "
         "with two colours. Tournament's jumps come from the term for odd lists."
     )
-    return Plate(legend_below(figure, axes), caption, rows)
+    return PaperFigure(legend_below(figure, axes), caption, rows)
 
 
-def ranking(data: Experiment) -> Plate:
+def ranking(data: Experiment) -> PaperFigure:
     """Draw which algorithm is cheapest, under each set of rules."""
     figure, axes = canvas("Which needs the fewest comparisons, by exact means", 2, len(RULES))
     figure.set_size_inches(10, 7)
@@ -141,25 +141,25 @@ def ranking(data: Experiment) -> Plate:
         "short stream; tied marks overlap. The shortcuts skip phase 2 only when n is even."
     )
     rows = [asdict(row) | {"total": row.total} for row in data.ranking]
-    return Plate(legend_below(figure, axes), caption, rows)
+    return PaperFigure(legend_below(figure, axes), caption, rows)
 
 
 def _winners(panel: Axes, data: Experiment, rules: Rules) -> None:
     short = {
-        size: heat
-        for size, heat in heats(data.ranking, rules).items()
+        size: means
+        for size, means in by_size(data.ranking, rules).items()
         if size[0] != experiment.FIXED_N
     }
     colours = sorted({m for _, m in short})
     for name in ALGORITHMS:
-        won = [(n, colours.index(m)) for (n, m), heat in short.items() if name in cheapest(heat)]
+        won = [(n, colours.index(m)) for (n, m), means in short.items() if name in cheapest(means)]
         panel.plot([n for n, _ in won], [row for _, row in won], **pens()[name].points(7))
     panel.set_yticks(range(len(colours)), map(str, colours))
     panel.grid(False)
     panel.set(title=f"The cheapest, {rules} rules", xlabel=AXIS["n"], ylabel=AXIS["m"])
 
 
-def by_share(data: Experiment) -> Plate:
+def by_share(data: Experiment) -> PaperFigure:
     """Draw the exact means against one colour's share of the balls."""
     n, m = experiment.SHARE_N, experiment.SHARE_M
     rows = [
@@ -181,10 +181,10 @@ def by_share(data: Experiment) -> Plate:
     table = [
         each._asdict() | {"share": float(each.share), "n": n, "m": m} for each in data.by_share
     ]
-    return Plate(exact_figure(rows, "paper"), caption, table)
+    return PaperFigure(exact_figure(rows, "paper"), caption, table)
 
 
-def heavy_hitters(data: Experiment) -> Plate:
+def heavy_hitters(data: Experiment) -> PaperFigure:
     """Draw each heavy-hitter algorithm's cost against k, as a multiple of Misra–Gries's."""
     line_up, skews = usual_line_up(2), conjecture.SKEWS
     figure, axes = canvas(
@@ -215,10 +215,10 @@ def heavy_hitters(data: Experiment) -> Plate:
         "n mod k. The data has the comparisons for each "
         "ball, and from lead_low to lead_high a 99% interval for phase 1 less the k-Tournament's."
     )
-    return Plate(legend_below(figure, axes), caption, [*map(asdict, data.heats)])
+    return PaperFigure(legend_below(figure, axes), caption, [*map(asdict, data.heats)])
 
 
-PLATES: dict[str, Callable[[Experiment], Plate]] = {
+FIGURES: dict[str, Callable[[Experiment], PaperFigure]] = {
     "1-mjrty": partial(scatter, "mjrty"),
     "2-tournament": partial(scatter, "tournament"),
     "3-fischer-salzberg": partial(scatter, "fischer-salzberg"),
