@@ -47,8 +47,6 @@ def test_every_way_to_skip_fails_with_its_reason_if_asked(tmp_path, options, cod
     assert all(reason in results for reason in REASONS)
 
 
-def test_ci_forbids_skips_before_it_runs_the_readmes_command():
-    readme = (ROOT / "README.md").read_text("utf-8").splitlines()
-    command = next(line for line in readme if line.endswith("/pytest"))
-    before, found, _ = (ROOT / ".ci/run").read_text().partition(command)
-    assert found and "\nexport PYTEST_ADDOPTS=--no-skips\n" in before
+def test_ci_forbids_skips_before_it_runs_the_tests():
+    before, _ = (ROOT / ".ci/run").read_text().split(".venv/bin/pytest")
+    assert "\nexport PYTEST_ADDOPTS=--no-skips\n" in before
