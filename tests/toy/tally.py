@@ -1,13 +1,16 @@
-"""A toy, added as a new algorithm would be. Each of its steps makes several comparisons."""
+"""Tally: count the colour of each ball in turn."""
 
-from analysis.core.algorithm import Algorithm
+from analysis.core.algorithm import Algorithm, Moves
+from analysis.core.program import Same
+from analysis.core.state import BaseState
 
 
-def count_each(state, n, same):
+def count_each(state: BaseState, n: int, same: Same) -> Moves:
+    """Compare each ball with all n balls."""
     for ball in range(n):
         state.seen += 1
         if sum(same(ball, other) for other in range(n)) > n / 2:
-            state.majority = ball
+            state.conclude(ball)
         yield "count"
 
 

@@ -5,6 +5,7 @@ import os
 import shutil
 import subprocess
 import sys
+from textwrap import indent
 
 import pytest
 
@@ -20,7 +21,7 @@ def with_toy(tmp_path_factory):
         shutil.copytree(ROOT / package, copy / package)
     shutil.copy(ROOT / "tests/toy/tally.py", copy / "analysis/algorithms")
     catalogue, line = copy / "analysis/algorithms/catalogue.py", '    "analysis.algorithms.{}",\n'
-    last = line.format("pairing")
+    last = line.format("k_tournament")
     catalogue.write_text(catalogue.read_text().replace(last, last + line.format("tally")))
 
     def run(command, module="majtui"):
@@ -32,6 +33,11 @@ def with_toy(tmp_path_factory):
 
     run.folder = copy
     return run
+
+
+def test_the_design_shows_this_very_file():
+    shown = indent((ROOT / "tests/toy/tally.py").read_text(), "   ")
+    assert shown in (ROOT / "docs/design.md").read_text("utf-8")
 
 
 def test_each_command_that_can_gives_its_own_numbers(with_toy):
