@@ -32,6 +32,8 @@ class Setting(NamedTuple):
 
 
 class Ball(NamedTuple):
+    """One ball, as a `Walk` is given it."""
+
     colour: int
     position: int
     alike: int  # How many earlier balls have its colour.

@@ -44,6 +44,7 @@ class Census:
 def by_running(
     algorithm: Algorithm, n: int, m: int, rules: Rules, method: str, progress: Progress
 ) -> Census:
+    """Run the algorithm's steps on every stream or every pattern, as `method` says."""
     if algorithm.program and n:
         return algorithm.program.do(_of_function, n, m, method, progress=progress)
     found = Census()

@@ -29,6 +29,7 @@ def enumerated(
     jobs: int | None = None,
     progress: Progress = silent,
 ) -> Distribution:
+    """The exact distribution of the cost, from a run on every stream or every pattern."""
     has_counts, odds = odds.is_even, odds.possible
     algorithm.check_colours(odds.m)
     found, whole = _enumerate(algorithm, n, odds.m, rules, method, jobs, progress), odds.total**n
@@ -54,6 +55,7 @@ def enumerated(
 def symbolic_expectation(
     algorithm: Algorithm, n: int, rules: Rules, jobs: int | None = None, progress: Progress = silent
 ) -> Expectation[Any]:
+    """The mean cost of n balls, as a function of m."""
     import sympy
 
     algorithm.check_colours(None)
@@ -65,6 +67,7 @@ def symbolic_expectation(
 
 
 def means_of_one_stream(algorithm: Algorithm, n: int, rules: Rules) -> Means:
+    """The means where all streams cost the same: for one colour, or under two balls."""
     return _means(algorithm, _one_stream(algorithm, n, rules), lambda shape: 1)
 
 

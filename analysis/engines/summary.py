@@ -75,7 +75,7 @@ class Summary:
     @property
     def candidates(self) -> list[Candidate]:
         """The colours that may be heavy, largest first. No other can be."""
-        return self._possible(self._problem)
+        return self.candidates_for(self._problem)
 
     @property
     def certain(self) -> list[Candidate]:
@@ -85,7 +85,7 @@ class Summary:
     def __repr__(self) -> str:
         return f"<Summary of {self._n:,} balls, k={self.k}: {self.candidates}>"
 
-    def _possible(self, problem: Problem) -> list[Candidate]:
+    def candidates_for(self, problem: Problem) -> list[Candidate]:
         """The candidates for this k, or for a smaller one."""
         fewest = problem.needed(self._n) - self._cancelled
         held = Counter({x: low for x, low in self._counts.items() if low >= fewest})

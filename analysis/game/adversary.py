@@ -21,7 +21,8 @@ def fewest_comparisons(n: int) -> int:
 
 
 class Adversary:
-    """
+    """Answers comparisons so as to keep the verdict open, and chooses the colours afterwards.
+
     >>> adversary = Adversary(3)
     >>> adversary.same(0, 1), adversary.same(0, 2), adversary.same(1, 2), adversary.groups
     (False, False, True, [[1, 2]])

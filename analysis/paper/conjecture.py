@@ -39,6 +39,7 @@ class Heat:
 
 
 def run_heats(seed: int, progress: Progress) -> list[Heat]:
+    """Simulate the algorithms for heavy hitters, at each k and each skew."""
     heats, grid = [], list(product(SKEWS, KS))
     for block, ((skew, k), _) in enumerate(shared(grid, progress)):
         line_up, odds, work = (
@@ -61,6 +62,7 @@ def run_heats(seed: int, progress: Progress) -> list[Heat]:
 
 
 def tournament_generalises(heats: Sequence[Heat]) -> Claim:
+    """Judge the claim that Tournament's lead carries over to heavy hitters."""
     rivals = [heat for heat in heats if heat.algorithm in RIVALS]
     ks = sorted({heat.k for heat in heats})
     wins = {

@@ -13,6 +13,8 @@ from majtui.views.plain import code_of
 
 
 class CodeDialog(Dialog[None]):
+    """Shows an algorithm's code."""
+
     BINDINGS = [Binding("c,q", "dismiss")]
 
     def __init__(self, algorithm: Algorithm) -> None:

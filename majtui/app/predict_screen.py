@@ -17,6 +17,8 @@ FIXED_ROWS = 11
 
 
 class PredictScreen(BaseScreen):
+    """Asks the student what each step will do, before it shows the step."""
+
     HAS_TABS = False  # The number keys choose an answer here.
     BINDINGS = [
         *(Binding(str(i + 1), f"choose({i})") for i in range(4)),

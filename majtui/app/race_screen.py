@@ -10,6 +10,8 @@ from majtui.views.numbers import decimal
 
 
 class RaceScreen(StreamScreen):
+    """Shows every algorithm of the line-up on the same stream."""
+
     ABOUT = (
         "Each step gives every algorithm the next ball, so their tallies can be compared. When the "
         "balls are all in, each goes on a step at a time, and one that has finished waits. A tally "

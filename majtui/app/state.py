@@ -55,6 +55,7 @@ class Watch(Message):
 
 
 def in_app(message: Sentence) -> str:
+    """A message as text, with each remedy named as the app names it."""
     return printable_lines(worded(message, _remedy))
 
 

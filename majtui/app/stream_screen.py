@@ -17,6 +17,8 @@ WARNING_ROWS = 2
 
 
 class StreamScreen(PlayerScreen):
+    """What the screens that step through the open stream share: a top line, a picture and keys."""
+
     BINDINGS = [Binding("down", "step(1)"), Binding("up", "step(-1)")]
 
     def __init__(self, state: State) -> None:

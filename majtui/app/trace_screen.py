@@ -19,6 +19,8 @@ FIXED_ROWS = 9
 
 
 class TraceScreen(StreamScreen):
+    """Shows one algorithm's trace: its picture, pseudocode and tallies."""
+
     ABOUT = (
         "Brackets mark the balls in use, and faded ones are done with. The invariant is true "
         "after every step."

@@ -13,10 +13,12 @@ from majtui.streams.ranges import LARGEST_DRAWN_K, LARGEST_K
 
 
 def completing(names: Iterable[str]) -> Callable[[], list[str]]:
+    """A function that offers these names to the shell's completion."""
     return lambda: list(names)
 
 
 def checked_timeout(seconds: float) -> float:
+    """The seconds of --timeout, if they are within its limits."""
     if not 0 < seconds <= 3600:
         raise InputError("--timeout must be more than 0 seconds, and at most 3600.")
     return seconds
@@ -36,6 +38,7 @@ Algorithms = Annotated[
 
 
 def k_option(most: int) -> Any:
+    """The option -k, whose help gives `most` as the largest k."""
     return Option(
         "-k",
         metavar="K",

@@ -17,6 +17,8 @@ TABLE = ("json", "csv", "latex", "ascii")
 
 
 class Report(NamedTuple):
+    """Prints a command's results in the format that the user chose."""
+
     format: str = "text"
     ascii: bool = False
     light: bool = False
@@ -58,6 +60,7 @@ class Report(NamedTuple):
 
 
 def check_at_most_one(flags: Mapping[str, bool]) -> None:
+    """Refuse flags that exclude each other, if several are set."""
     given = [flag for flag, is_set in flags.items() if is_set]
     if len(given) > 1:
         raise InputError(f"{listed(given)} do not go together. Choose one.")

@@ -49,6 +49,7 @@ def open_app(
     line_up: LineUp = PAPER,
     **opening: Any,
 ) -> None:
+    """Run the app until the user quits. Without a stream, it opens an example."""
     from majtui.app.launch import claim_terminal
 
     claim_terminal()

@@ -35,6 +35,8 @@ _KINDS |= {list: "a list, in [ ]", dict: "a table, in { }"}
 
 
 class Mistake(NamedTuple):
+    """Something that is wrong in a lesson's file, and where."""
+
     file: str
     line: int
     message: str
@@ -44,6 +46,8 @@ class Mistake(NamedTuple):
 
 
 class LessonError(InputError):
+    """Every mistake that was found in the lessons, in order."""
+
     def __init__(self, mistakes: Iterable[Mistake]) -> None:
         self.mistakes = sorted(set(mistakes))
         super().__init__("\n".join(map(str, self.mistakes)))

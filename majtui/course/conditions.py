@@ -187,6 +187,7 @@ def _extremes(algorithm: Algorithm, rules: Rules, n: int, m: int) -> dict[str, i
 
 
 def check_want(want: str, value: Any) -> None:
+    """Refuse a condition that does not exist, or a value that the condition cannot have."""
     if want not in WANTS:
         raise InputError(f"There is no condition {quote(want)}. Use {', '.join(WANTS)} or starts.")
     values = WANTS[want].values

@@ -113,6 +113,7 @@ class Subject(NamedTuple):
 
 @lru_cache(256)
 def stream_of(text: str) -> Stream:
+    """The stream that a lesson spells out."""
     return read_typed(text, "typed", Options(), LIMIT).stream
 
 
@@ -210,6 +211,7 @@ def _in_state(field: str, measure: Callable[[Any], int]) -> Callable[[Subject], 
 
 
 def check_enumerable(n: int, m: int, most: int) -> tuple[int, int]:
+    """Give back n and m, if they make at most `most` patterns."""
     if limits.size("patterns", n, m) > most:
         raise InputError(f"n = {n} with m = {m} is too many streams for a lesson. Lower either.")
     return n, m
@@ -238,6 +240,7 @@ def _mean(part: str) -> Callable[[Subject], Answer]:
 
 @lru_cache(64)
 def spread(algorithm: Algorithm, n: int, odds: Odds, rules: Rules) -> Distribution:
+    """The exact distribution of the cost, if it is quick enough to find for a lesson."""
     if not algorithm.generating:
         check_enumerable(n, odds.m, MOST_SLOW_PATTERNS)
     elif n > LONGEST_SPREAD:
@@ -320,6 +323,7 @@ FACTS: dict[str, Callable[[Subject], Answer]] = {
 
 
 def compute(fact: str, subject: Subject) -> Answer:
+    """The answer to the fact with this name, such as `total`, for this subject."""
     if fact not in FACTS:
         raise InputError(f"The engine does not compute {quote(fact)}. {suggestion(fact, FACTS)}")
     return FACTS[fact](subject)

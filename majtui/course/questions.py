@@ -28,6 +28,8 @@ ANSWER_FORMS = (
 
 
 class Question(NamedTuple):
+    """One question of a lesson or a sheet, with its computed answer."""
+
     id: str
     ask: str
     answer: Answer
@@ -143,6 +145,7 @@ class Question(NamedTuple):
 
 
 def is_by_hand(block: Block) -> bool:
+    """Whether the block is a question that the lecturer marks."""
     return block.values.get("answer") == {"by_hand": True}
 
 

@@ -24,6 +24,8 @@ MOST_ROWS = 100
 
 
 class Table(NamedTuple):
+    """A computed table, as text."""
+
     caption: str
     header: list[str]
     rows: list[list[str]]
@@ -153,6 +155,7 @@ KINDS: dict[str, tuple[Callable[[Request], Rows], tuple[str, ...]]] = {
 
 
 def read_table(block: Block) -> Table:
+    """Compute the table that a lesson's block asks for."""
     with block.blaming("kind"):
         if (kind := block.get("kind", str)) not in KINDS:
             raise InputError(f"There is no table {quote(kind)}. {suggestion(kind, KINDS)}")

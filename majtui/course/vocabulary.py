@@ -106,6 +106,7 @@ def of_states(colours: tuple[str, ...]) -> Vocabulary:
 
 @lru_cache(1)
 def of_algorithms() -> Vocabulary:
+    """The ways in which a student may type the name of an algorithm."""
     names = {
         spelling: (each.title, each.title)
         for each in EVERY

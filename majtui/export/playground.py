@@ -30,12 +30,14 @@ LEFT_BEHIND = ("analysis/paper/", *(f"majtui/{x}/" for x in ("app", "cli", "cour
 
 
 def playground_link(algorithm: Algorithm, rules: Rules, stream: str = "", step: int = 0) -> str:
+    """A link that opens the playground at this step of this algorithm."""
     settings = {"stream": stream, "algorithm": algorithm.name, "k": algorithm.problem.given_k}
     given = {key: value for key, value in settings.items() if value}
     return "playground.html#" + urlencode(given | {"rules": rules, "step": step}, quote_via=quote)
 
 
 def playground_files(pyodide: Path | None) -> Iterator[tuple[str, Content]]:
+    """The name and content of the playground's page, and of Pyodide's files if given."""
     if pyodide:
         yield from _runtime(pyodide)
     starters = {

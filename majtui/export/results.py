@@ -48,10 +48,12 @@ def summary(
 
 
 def odds_record(odds: Odds, weights: object) -> dict[str, Any]:
+    """The odds of a row, as JSON."""
     return {"weights": weights} if odds.skew is None else {"weights": None, "zipf": odds.skew}
 
 
 def cost_record(cost: "Cost | Optimum") -> dict[str, Any]:
+    """A worst case and an exact mean, as JSON."""
     return {"worst": cost.worst, "mean": str(cost.mean), "value": float(cost.mean)}
 
 

@@ -74,6 +74,7 @@ def counting_rules(lesson: Lesson) -> list[tuple[str, str]]:
 
 
 def rules_heading(algorithm: Algorithm, rules: Rules) -> str:
+    """The heading above an algorithm's counting rules on a sheet."""
     return algorithm.title + (f", {rules} rules." if algorithm.problem.has_rules else ".")
 
 

@@ -13,6 +13,8 @@ from analysis.core.algorithm import Algorithm
 
 
 class Pen(NamedTuple):
+    """How one algorithm's series is drawn in a figure."""
+
     colour: str
     marker: str
     dash: str | tuple[int, tuple[int, ...]]
@@ -51,6 +53,7 @@ def pens(line_up: Iterable[Algorithm] = ()) -> dict[str, Pen]:
 
 
 def canvas(title: str, rows: int = 1, columns: int = 1) -> tuple[Figure, list[Axes]]:
+    """An empty figure with a title, and its panels."""
     size = (max(7.5, 3.7 * columns), 1.6 + 3 * rows)
     figure = Figure(figsize=size, layout="constrained")
     figure.suptitle(title, fontweight="bold")

@@ -21,16 +21,19 @@ RACES = ("race", "heavy-race")
 
 
 def read(stream: str) -> Reading:
+    """The stream that the user typed."""
     return read_typed(stream, "typed", Options(), LIMIT)
 
 
 def checked_k(k: object) -> int | None:
+    """The k that the page sent, as a number that can be drawn; or `None`."""
     if k is not None and str(k) not in map(str, range(2, LARGEST_DRAWN_K + 1)):
         raise InputError(f"k must be a whole number from 2 to {LARGEST_DRAWN_K}.")
     return None if k is None else int(str(k))
 
 
 def answer(stream: str, algorithm: str, rules: str, k: object, tell: object) -> dict[str, Any]:
+    """What the page shows for one algorithm, or for a race, on a typed stream."""
     balls, k, chosen = read(stream).stream, checked_k(k), check_rules(rules)
     line_up = usual_line_up(k)
     film: Story | Race

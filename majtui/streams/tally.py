@@ -76,7 +76,7 @@ class Tally(Colouring):
 
     @property
     def _candidates(self) -> list[Candidate]:
-        return self.summary._possible(self._problem)
+        return self.summary.candidates_for(self._problem)
 
     def settle(self) -> None:
         if self.is_exact:

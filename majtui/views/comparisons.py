@@ -11,6 +11,7 @@ MOTTO = "Each arc is a comparison: = if the two balls match, ≠ if not."
 
 
 def words(now: Moment) -> Words:
+    """What this step did, and why."""
     if now.is_verdict:
         return _verdict(now)
     made, move = now.step.comparisons, now.step.move

@@ -36,6 +36,7 @@ STATE_FORMS = (
 
 
 def counting_code(item: str, gain: str) -> list[Line]:
+    """The pseudocode of phase 2, in which each `item` adds `gain` to a count."""
     return [
         Line("if no slot is in use: stop", "skip"),
         Line("each slot's count = 0", "nominate"),
@@ -47,6 +48,7 @@ def counting_code(item: str, gain: str) -> list[Line]:
 
 
 def cost(now: Moment) -> str:
+    """This step's comparisons, in words."""
     return plural(len(now.step.comparisons), "comparison")
 
 
@@ -56,6 +58,7 @@ def found_at(now: Moment) -> int:
 
 
 def supported(now: Moment, subject: str) -> Words:
+    """The words for a ball that was found in a slot. `subject` names the ball."""
     slot = now.state.slots[found_at(now)]
     return Words(
         f"{subject}, found in slot {found_at(now) + 1} with {cost(now)}, so that slot's count "
@@ -65,6 +68,7 @@ def supported(now: Moment, subject: str) -> Words:
 
 
 def adopted(now: Moment, subject: str) -> Words:
+    """The words for a ball that opened a slot."""
     number = len(now.state.slots)
     if number == 1:
         return Words(
@@ -75,6 +79,7 @@ def adopted(now: Moment, subject: str) -> Words:
 
 
 def not_found(now: Moment, subject: str) -> str:
+    """The start of a sentence about a ball that is in no slot."""
     return f"{subject}, which after {cost(now)} is in no slot"
 
 
@@ -126,6 +131,7 @@ def _verdict(now: Moment) -> Words:
 
 
 def in_range(now: Moment) -> bool:
+    """Whether each slot's range holds the true count of its colour."""
     slots = zip(now.state.slots, ranges(now), strict=True)
     return all(
         low <= now.size(slot.ball, now.state.seen) <= (high if has_ranges(now) else now.n)
@@ -151,6 +157,7 @@ def counted(now: Moment, entries: Sequence[Entry] | None = None) -> Invariant:
 
 
 def state_text(now: Moment) -> str:
+    """The state on one line."""
     s = now.state
     if now.is_checking:
         counts = (f"{now.label(x.ball)} {n:,}" for x, n in zip(s.slots, s.counts, strict=True))
@@ -163,10 +170,12 @@ def state_text(now: Moment) -> str:
 
 
 def stored(now: Moment) -> str:
+    """How many balls the algorithm is holding."""
     return plural(len(now.state.slots), "ball")
 
 
 def prompt(before: Moment, after: Moment) -> str:
+    """The question to ask before this step."""
     if after.step.phase == 1:
         return f"{after.newest}. What happens?"
     ball = after.compared[0]
@@ -174,6 +183,7 @@ def prompt(before: Moment, after: Moment) -> str:
 
 
 def typed_state(now: Moment) -> list[Spelling]:
+    """The right ways to type the state."""
     s = now.state
     if now.is_checking:
         return typed(now, [Entry(x.ball, n) for x, n in zip(s.slots, s.counts, strict=True)])
@@ -184,6 +194,7 @@ def typed_state(now: Moment) -> list[Spelling]:
 
 
 def typed(now: Moment, entries: Sequence[Entry]) -> list[Spelling]:
+    """The ways to type a row of entries."""
     if not entries:
         return ["none", *NOTHING, "no slots", "empty slots", "slots: empty"]
     held = [(now.full_name(ball), weight) for ball, weight in entries]

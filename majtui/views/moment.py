@@ -17,6 +17,8 @@ KEPT_EVERY = 64
 
 
 class Moment(NamedTuple):
+    """One frame of a trace, with its stream and the names of the colours. Views draw from this."""
+
     trace: Trace
     frame: int
     step: Step

@@ -11,6 +11,7 @@ from majtui.views.story import Story
 
 
 def legend_lines(names: Names) -> Iterator[str]:
+    """A line for each colour that is shown by a short label."""
     for colour in names.legend:
         yield f"{names.labels[colour]} = {names.full[colour]}"
 

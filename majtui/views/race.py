@@ -15,6 +15,8 @@ from majtui.views.view import verdict_of
 
 
 class Race:
+    """Several algorithms on one stream, each with its `Story`, kept in step."""
+
     title = "Race"
 
     def __init__(

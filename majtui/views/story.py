@@ -28,10 +28,12 @@ def _views() -> dict[str, View]:
 
 
 def view_of(algorithm: Algorithm) -> View:
+    """The algorithm's own view, or else the view that shows comparisons."""
     return comparisons.VIEW if algorithm.program else _views().get(algorithm.name, comparisons.VIEW)
 
 
 def teaching_of(algorithm: Algorithm) -> Teaching:
+    """The algorithm's questions. If it has none, this raises `Unavailable`."""
     if (teaching := view_of(algorithm).teaching) is None:
         raise Unavailable(
             f"{algorithm.title} is shown by its comparisons alone, so there are no moves to "

@@ -7,6 +7,7 @@ from analysis.kernels import CandidateKernel
 
 
 def count(balls: Array, shortcuts: bool) -> Count:
+    """Run both phases on one stream, and count their comparisons."""
     n = len(balls)
     row = balls.copy()
     last, bucket = balls[0], 0
@@ -40,11 +41,14 @@ def unstack(row: Array, size: int, bucket: int, candidate: Any) -> tuple[int, bo
 
 
 class State(NamedTuple):
+    """What the `Walk` keeps from one ball to the next."""
+
     last: int = -1  # No ball matches this, so the first starts the list.
     bucket: int = 0
 
 
 def enter(state: State, ball: Ball, setting: Setting, row: Array) -> State:
+    """The state of the `Walk` after one more ball."""
     size = ball.position - state.bucket
     row[size - 1], row[size] = state.last, ball.colour
     bucket = state.bucket + (1 if ball.colour == state.last else -1)
@@ -52,6 +56,7 @@ def enter(state: State, ball: Ball, setting: Setting, row: Array) -> State:
 
 
 def finish(state: State, ball: Ball, setting: Setting, row: Array) -> tuple[int, int, int]:
+    """Take the last ball, and give the costs of both phases and the bucket."""
     last, bucket = enter(state, ball, setting, row)
     phase2, _ = unstack(row, setting.n - bucket, bucket, last)
     return setting.n - 1, phase2, bucket

@@ -8,6 +8,7 @@ from analysis.kernels import SlotsKernel
 
 
 def find_candidates(balls: Array, k: int, look_ups: Array) -> Slots:
+    """Run phase 1, as the `count` of a `SlotsKernel`."""
     depth = int(np.log2(len(balls) + 1)) + 2
     lists, sizes = np.zeros((depth, k), np.uint32), np.zeros(depth, np.int64)
     held = np.zeros(len(look_ups), np.int64)  # Bit i is set if list i holds the colour.

@@ -13,6 +13,8 @@ from analysis.core.stack import Stack
 
 @dataclass(slots=True)
 class State(misra_gries.State):
+    """The lists and the tuples, and the slots that the leftovers go into at the end."""
+
     lists: tuple[Row, ...] = ()  # List i holds unlike entries of weight 2^i, oldest first.
     rising: Entry | None = None  # Has left one list, and is yet to be looked up in the next.
     tuples: Stack[Row] = field(default_factory=Stack)
@@ -46,10 +48,12 @@ def play(s: State, entry: Entry, same: Same, k: int) -> str:
 
 
 def leftovers(s: State) -> list[Entry]:
+    """The entries that are still in the lists, heaviest first."""
     return [entry for row in reversed(s.lists) for entry in row]
 
 
 def entries(s: State) -> list[Entry]:
+    """The leftovers, and then the entries of each tuple. Together they stand for every ball."""
     return [*leftovers(s), *chain.from_iterable(s.tuples)]
 
 

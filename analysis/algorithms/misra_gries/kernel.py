@@ -7,6 +7,7 @@ from analysis.kernels import SlotsKernel
 
 
 def find_candidates(balls: Array, k: int, look_ups: Array) -> Slots:
+    """Run phase 1, as the `count` of a `SlotsKernel`."""
     return summarise(balls, np.empty(0, np.int64), k, len(look_ups))
 
 

@@ -9,6 +9,8 @@ from analysis.core.program import Same
 
 @dataclass(slots=True)
 class State(HeavyState):
+    """The slots, and how often all of them have lost 1."""
+
     cancelled: int = 0  # How many sets of k unlike balls have gone.
 
 

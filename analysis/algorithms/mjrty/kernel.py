@@ -10,6 +10,7 @@ from analysis.kernels import CandidateKernel
 
 
 def count(balls: Array, shortcuts: bool) -> Count:
+    """Run both phases on one stream, and count their comparisons."""
     n = len(balls)
     candidate, counter, adopted = summarise(balls)
     if not shortcuts:
@@ -38,6 +39,7 @@ def summarise(balls: Array) -> tuple[Any, int, int]:
 
 
 def matches(balls: Array, colour: Any) -> int:
+    """How many balls have this colour."""
     found = 0
     for ball in balls:
         if ball == colour:
@@ -57,6 +59,8 @@ def in_chunks(chunks: Sequence[Array], each: Callable[..., Iterable[Any]] = map)
 
 
 class State(NamedTuple):
+    """What the `Walk` keeps from one ball to the next."""
+
     candidate: int = 0
     counter: int = 0
     phase1: int = 0
@@ -64,6 +68,7 @@ class State(NamedTuple):
 
 
 def enter(state: State, ball: Ball, setting: Setting, scratch: Array) -> State:
+    """The state of the `Walk` after one more ball."""
     is_free = state.counter == 0
     candidate = ball.colour if is_free else state.candidate
     counter = state.counter + (1 if ball.colour == candidate else -1)
@@ -72,6 +77,7 @@ def enter(state: State, ball: Ball, setting: Setting, scratch: Array) -> State:
 
 
 def finish(state: State, ball: Ball, setting: Setting, scratch: Array) -> tuple[int, int, int]:
+    """Take the last ball, and give the costs of both phases and the bucket."""
     last = enter(state, ball, setting, scratch)
     if not setting.shortcuts:
         return last.phase1, setting.n, 0

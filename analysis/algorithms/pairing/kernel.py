@@ -9,6 +9,7 @@ from analysis.kernels import CandidateKernel
 
 
 def count(balls: Array, shortcuts: bool) -> Count:
+    """Run both phases on one stream, and count their comparisons."""
     waiting = balls[:64].copy()  # A stack of the unpaired entries, heaviest first.
     weights = depth = phase1 = 0  # Their weights are the bits of one number.
     heaviest, in_play = 0, len(balls)
@@ -30,11 +31,14 @@ def count(balls: Array, shortcuts: bool) -> Count:
 
 
 class State(NamedTuple):
+    """What the `Walk` keeps from one ball to the next."""
+
     lists: Lists
     is_over: bool
 
 
 def enter(state: State, ball: Ball, setting: Setting, scratch: Array) -> State:
+    """The state of the `Walk` after one more ball."""
     if state.is_over:
         return state
     lists = take(state.lists, ball.colour, setting.bits)
@@ -45,6 +49,7 @@ def enter(state: State, ball: Ball, setting: Setting, scratch: Array) -> State:
 
 
 def finish(state: State, ball: Ball, setting: Setting, scratch: Array) -> tuple[int, int, int]:
+    """Take the last ball, and give the costs of both phases and the bucket."""
     return enter(state, ball, setting, scratch).lists.phase1, 0, 0
 
 

@@ -7,6 +7,7 @@ from analysis.kernels import SlotsKernel
 
 
 def find_candidates(balls: Array, k: int, look_ups: Array) -> Slots:
+    """Run phase 1, as the `count` of a `SlotsKernel`."""
     place = np.zeros(len(look_ups), np.int32)  # From 1, or 0 for a colour in no slot.
     colours, counts, errors = np.zeros(k, np.int64), np.zeros(k, np.int64), np.zeros(k, np.int64)
     size = tally = least = slot = 0

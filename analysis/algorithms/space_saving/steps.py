@@ -9,6 +9,8 @@ from analysis.core.program import Same
 
 @dataclass(slots=True)
 class State(HeavyState):
+    """The slots, and how far each count may be too high."""
+
     errors: tuple[int, ...] = ()  # How much of each slot's weight it took over.
 
 
@@ -30,4 +32,5 @@ def find_candidates(s: State, n: int, same: Same, k: int) -> Moves:
 
 
 def bounds(s: State, k: int) -> list[tuple[int, int]]:
+    """A colour has at most its slot's weight, and at least the part that it did not take over."""
     return [(weight - error, weight) for (_, weight), error in zip(s.slots, s.errors, strict=True)]

@@ -20,6 +20,7 @@ class Summary(NamedTuple):
 
 
 def count(balls: Array, shortcuts: bool) -> Count:
+    """Run both phases on one stream, and count their comparisons."""
     phase1, leftovers, first_balls, second_balls, ends = summarise(balls)
     if leftovers:
         candidate, found = leftovers.pop()
@@ -121,6 +122,8 @@ def in_chunks(chunks: Sequence[Array], each: Callable[..., Iterable[Any]] = map)
 
 
 class State(NamedTuple):
+    """What the `Walk` keeps from one ball to the next."""
+
     weights: int = 0  # The leftovers' weights are the bits of this,
     colours: int = 0  # and their colours a stack in this. Within the limits, it fits in 63 bits.
     heaviest: int = 0
@@ -133,6 +136,7 @@ class State(NamedTuple):
 
 
 def take(state: State, colour: int, bits: int) -> State:
+    """The state after one more ball, whose colour fits in `bits` bits."""
     weights, colours, heaviest, leftovers, phase1, tuples, top_weight, top_colour, _ = state
     weight, discarded = 1, -1
     while weights & weight:
@@ -161,12 +165,14 @@ def enter(state: State, ball: Ball, setting: Setting, starting_with: Array) -> S
 
 
 def leave(state: State, starting_with: Array) -> None:
+    """Forget the tuple that the last ball made, as the `Walk` goes back."""
     starting_with[state.discarded + 1] -= 1
 
 
 def finish(
     state: State, ball: Ball, setting: Setting, starting_with: Array
 ) -> tuple[int, int, int]:
+    """Take the last ball, and give the costs of both phases and the bucket."""
     last = take(state, ball.colour, setting.bits)
     candidate = last.heaviest if last.leftovers else last.top_colour
     # A tuple costs two comparisons, or one if its first ball matches the candidate.

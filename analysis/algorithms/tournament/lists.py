@@ -28,6 +28,7 @@ class List(NamedTuple):
 
 @lru_cache(1)
 def lists(n: int, odds: Odds, is_exact: bool) -> list[List]:
+    """Each of Tournament's lists for n random balls, from weight 1 upwards."""
     kinds, found = odds.kinds, list[List]()
     ratios = [kind.chance / kinds[0].chance for kind in kinds]
     weights: list[Any] = [fmpq(*x.as_integer_ratio()) if is_exact else float(x) for x in ratios]

@@ -47,12 +47,15 @@ class Task(NamedTuple):
 
 
 class Bank(NamedTuple):
+    """A lesson's questions, in groups of variants for a learning platform."""
+
     title: str
     groups: dict[str, list[Task]]  # A student is dealt one of each group.
     left_out: list[str]
 
 
 def make_bank(lesson: Lesson, hands: Iterator[list[Question]]) -> Bank:
+    """Group the variants of each question. Each of `hands` is one student's questions."""
     layout, rules = Layout(lesson), counting_rules(lesson)
     groups: dict[str, dict[tuple[str, ...], Task]] = {}
     left_out: dict[str, None] = {}

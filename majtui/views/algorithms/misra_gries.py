@@ -23,6 +23,7 @@ CHOICES = {
 
 
 def counting_rules(rules: Rules) -> str:
+    """How comparisons are counted, for the top of a worksheet."""
     return (
         f"{heavy.LOOK_UP} In phase 1, look each ball up in the slots, oldest first. If it is "
         "found, add 1. If not, it opens a slot with count 1; and if that makes k slots, each loses "
@@ -31,6 +32,7 @@ def counting_rules(rules: Rules) -> str:
 
 
 def pseudocode(phase: int, rules: Rules) -> list[Line]:
+    """The lines of one phase."""
     if phase == 2:
         return heavy.counting_code("ball", "1")
     return [
@@ -44,6 +46,7 @@ def pseudocode(phase: int, rules: Rules) -> list[Line]:
 
 
 def words(now: Moment) -> Words:
+    """What this step did, and why."""
     return taken(now, now.newest) if now.step.phase == 1 else heavy.checking(now)
 
 
@@ -63,6 +66,7 @@ def taken(now: Moment, subject: str) -> Words:
 
 
 def invariant(now: Moment) -> Invariant:
+    """What is true after every step, with this step's numbers."""
     if now.is_checking:
         return heavy.counted(now)
     s, k = now.state, now.problem.k
@@ -75,6 +79,7 @@ def invariant(now: Moment) -> Invariant:
 
 
 def guess_states(typed: Typed) -> Iterator[State]:
+    """The states that a student's text might mean."""
     return (State(slots=row) for row in heavy.guess_rows(typed))
 
 

@@ -44,6 +44,7 @@ def counting_rules(rules: Rules) -> str:
 
 
 def typed_state(now: Moment) -> list[str]:
+    """The right ways to type the state."""
     s = now.state
     if s.checked or now.step.move == "nominate":
         return typed_count(now, s.count, "count")
@@ -83,6 +84,7 @@ def pseudocode(phase: int, rules: Rules) -> list[Line]:
 
 
 def words(now: Moment) -> Words:
+    """What this step did, and why."""
     s, move = now.state, now.step.move
     candidate = now.name(s.candidate)
     if move == "nominate":

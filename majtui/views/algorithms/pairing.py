@@ -30,6 +30,7 @@ class InPlay(Bracket):
 
 
 def words(now: Moment) -> Words:
+    """What this step did, and why."""
     if not now.is_verdict:
         return tournament.words(now)
     if now.state.majority is None:
@@ -46,12 +47,14 @@ def words(now: Moment) -> Words:
 
 
 def invariant(now: Moment) -> Invariant:
+    """What is true after every step, with this step's numbers."""
     playing, (out, are_unlike) = in_play(now.state, now.n), tournament.in_tuples(now)
     text = f"{plural(now.n, 'ball')} = {playing:,} in play + {out:,} in unlike tuples"
     return Invariant(text, are_unlike and playing + out == now.n)
 
 
 def pseudocode(phase: int, rules: Rules) -> list[Line]:
+    """The lines of one phase."""
     return [
         Line("all balls are in play", "start"),
         Line("for each ball:"),
@@ -65,6 +68,7 @@ def pseudocode(phase: int, rules: Rules) -> list[Line]:
 
 
 def counting_rules(rules: Rules) -> str:
+    """How comparisons are counted, for the top of a worksheet."""
     return (
         "Each ball enters with weight 1. Whenever two unpaired entries have one weight, compare "
         "them: alike merge into one of double the weight, and unlike are out of play. Stop as soon "

@@ -52,6 +52,7 @@ PLACES = {
 
 
 def counting_rules(rules: Rules) -> str:
+    """How comparisons are counted, for the top of a worksheet."""
     no_leftover = {
         "paper": "the candidate is the first ball of the tuple that comes last in that order (the "
         "heaviest, and of those the latest), and its count starts at 0",
@@ -68,6 +69,7 @@ def counting_rules(rules: Rules) -> str:
 
 
 def typed_state(now: Moment) -> list[str]:
+    """The right ways to type the state."""
     s = now.state
     if now.is_checking:
         return typed_count(now, s.count, "count")
@@ -94,6 +96,7 @@ def guess_states(typed: Typed) -> Iterator[State]:
 
 
 def pseudocode(phase: int, rules: Rules) -> list[Line]:
+    """The lines of one phase."""
     if phase == 1:
         return [
             Line("all lists start empty", "start"),
@@ -119,6 +122,7 @@ def pseudocode(phase: int, rules: Rules) -> list[Line]:
 
 
 def words(now: Moment) -> Words:
+    """What this step did, and why."""
     s, move = now.state, now.step.move
     if now.step.phase == 1:
         return _pairing(now)
@@ -188,6 +192,7 @@ def in_tuples(now: Moment) -> tuple[int, bool]:
 
 
 def invariant(now: Moment) -> Invariant:
+    """What is true after every step, with this step's numbers."""
     s = now.state
     if not now.is_checking:
         unpaired, (paired, are_unlike) = sum(entry.weight for entry in s.unpaired), in_tuples(now)
@@ -215,6 +220,7 @@ def invariant(now: Moment) -> Invariant:
 
 
 def state_text(now: Moment) -> str:
+    """The state on one line."""
     s = now.state
     heaviest = s.unpaired[0].weight.bit_length() if s.unpaired else 0
     parts = []
@@ -238,10 +244,12 @@ def state_text(now: Moment) -> str:
 
 
 def stored(now: Moment) -> str:
+    """How many balls the algorithm is holding."""
     return plural(len(now.state.unpaired) + 2 * len(now.state.tuples), "ball")
 
 
 def prompt(before: Moment, after: Moment) -> str:
+    """The question to ask before this step."""
     if after.step.phase == 2:
         place = PLACES[after.step.move.split("-")[0]]
         return f"{place}, {after.name(after.compared[0])}, is next. What happens?"
