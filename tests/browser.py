@@ -15,14 +15,25 @@ PYODIDE = Path(
 )
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
 LOOPBACK_ONLY = "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"
+FEATURES_OFF = [
+    # For each new page, these start processes that no test uses, and nearly double its cost.
+    *("WebUIOmniboxPopup", "WebUIOmniboxAimPopup", "SpareRendererForSitePerProcess"),
+    # Our list replaces Playwright's. From that list, these would disturb its control of a page,
+    *("PaintHolding", "SuppressFullscreenFromUnfocusedView", "DestroyProfileOnBrowserClose"),
+    *("AvoidUnnecessaryBeforeUnloadCheckSync", "HttpsUpgrades", "HttpsFirstBalancedModeAutoEnable"),
+    # and these would try to use the network.
+    *("AimEnabled", "LensOverlay", "MediaRouter", "NetworkTimeServiceQuerying"),
+    *("OptimizationHints", "PreconnectToSearch"),
+]
 
 
 @contextmanager
 def chromium():
     from playwright.sync_api import sync_playwright
 
+    flags = [*QUIET, LOOPBACK_ONLY, f"--disable-features={','.join(FEATURES_OFF)}"]
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=CHROMIUM, args=[*QUIET, LOOPBACK_ONLY])
+        yield playwright.chromium.launch(executable_path=CHROMIUM, args=flags)
 
 
 @contextmanager

@@ -123,9 +123,9 @@ async def test_warnings_cover_no_tally():
 
 async def test_forty_balls_and_three_tallies_are_in_view_at_every_step():
     async with driving(Request(random=40, m=3, seed=4), "race", (120, 36)) as app:
-        race = app.screen.film
+        race, text = app.screen.film, app.text
         for frame in range(race.last + 1):
             assert len(app.screen.stage.picture.balls("stream")) == 120
             for step in (story.trace[race.frame_of(story, frame)] for story in race.stories):
-                assert f"{step.phase1} + {step.phase2} = {step.tally} │" in app.text
-            await app.press("right")
+                assert f"{step.phase1} + {step.phase2} = {step.tally} │" in text
+            text = await app.press("right")

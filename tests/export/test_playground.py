@@ -56,7 +56,7 @@ class Tab:
         deadline = time.monotonic() + 90
         while text not in (shown := self.do(selector, "innerText") or ""):
             assert time.monotonic() < deadline, self.do("main", "innerText")
-            time.sleep(0.05)
+            time.sleep(0.2)  # Each look takes processor time from the page.
         return shown
 
     def set(self, selector, value, event="change"):
