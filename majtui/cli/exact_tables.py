@@ -124,5 +124,5 @@ def show_remarks(report: Report, rows: list[Row]) -> None:
             report.remark(f"n = {n:,}, m = {m:,}: {crossings(means)}")
     for algorithm, stream in wrong.items():
         fault = f"{algorithm.title} is WRONG on the stream {stream}."
-        flag = f" -k {algorithm.problem.k}" if algorithm.problem.settings else ""
-        report.remark(f"{fault} `majtui check{flag}` shows why.")
+        flags = "".join(f" -{name} {value}" for name, value in algorithm.problem.settings.items())
+        report.remark(f"{fault} `majtui check{flags}` shows why.")

@@ -1,6 +1,6 @@
 """`majtui simulate`."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import groupby, pairwise
 from operator import itemgetter
 from typing import TYPE_CHECKING, Annotated, Any
@@ -10,6 +10,7 @@ from typer import Option
 from analysis.algorithms import Rules
 from analysis.core.algorithm import Algorithm
 from analysis.core.odds import seed_or_drawn
+from analysis.core.problem import Problem
 from analysis.core.progress import shared
 from majtui import files
 from majtui.checker.choices import read_line_up
@@ -24,7 +25,9 @@ from majtui.views.numbers import decimal
 if TYPE_CHECKING:
     from analysis.engines.simulation import Simulation
 
-HEADER = ("n", "m", "Algorithm", "Mean", "SD", "99% ±", "Exact", "Heuristic")
+FORMULAS = {"exact": "Exact", "heuristic": "Heuristic"}
+PHASES = {"phase1": "Phase 1", "phase2": "Phase 2"}
+"""A table's last columns, by their keys in JSON. The phases are shown if there is no formula."""
 
 
 @reports(*TABLE)
@@ -52,8 +55,9 @@ def simulate(
     line_up, settings = read_line_up(algorithm, k=k), parse_settings(n, m, weights, share, zipf)
     for doubt in doubts_about(weights):
         report.notice(doubt)
+    most_colours = max(setting.odds.possible.m for setting in settings)
     for each in line_up:
-        each.check_colours(max(setting.odds.possible.m for setting in settings))
+        each.check_colours(most_colours)
     simulation.check_work(line_up, (setting.n for setting in settings), trials)
     if plot:
         check_figure(plot)
@@ -67,17 +71,17 @@ def simulate(
             results = simulation.simulate(line_up, *setting[:2], rules, trials, seed, jobs, part)
             records += [_record(each, setting, rules, results[each.name]) for each in line_up]
 
-    titles = {each.name: each.title for each in line_up}
+    titles, problem = {each.name: each.title for each in line_up}, line_up[0].problem
     kind = "equally likely colours" if weights is None else f"odds {weights}"
     kind = kind if share is None else "one colour has a given share"
-    kind, terms = kind if zipf is None else f"Zipf {zipf:g}", line_up[0].problem.terms(rules)
+    kind, terms = kind if zipf is None else f"Zipf {zipf:g}", problem.terms(rules)
     report.aside(f"Comparisons over {trials:,} streams; {kind}; {terms}; seed {seed}", "")
     flat = [*map(_with_ends_apart, records)] if report.format == "csv" else records
-    header = [*HEADER[:2], *([] if share is None else ["Share"]), *HEADER[2:]]
-    header = [*header[:-2], "Phase 1", "Phase 2"] if k else header  # They have no formulas.
-    report.table(flat, header, [_cells(record, titles) for record in records])
+    last = FORMULAS if any(each.formula or each.heuristic for each in line_up) else PHASES
+    header = ["n", "m", *([] if share is None else ["Share"]), "Algorithm", "Mean", "SD", "99% ±"]
+    report.table(flat, [*header, *last.values()], [_cells(x, titles, last) for x in records])
     if share is None or len(line_up) == 1:
-        report.aside("", *output.wrapped(_ranking(records[-len(line_up) :], titles)))
+        report.aside("", *output.wrapped(_ranking(records[-len(line_up) :], titles, problem)))
     else:
         for remark in _crossings(records, titles):
             report.remark(remark)
@@ -103,13 +107,18 @@ def _record(
     del record["costs"]
     if not algorithm.program:
         del record["wrong"]
-    if algorithm.problem.settings:
-        record |= {"heavy_rate": record.pop("majority_rate"), "k": algorithm.problem.k}
+    record[_rate_key(algorithm.problem)] = record.pop("majority_rate")
+    record |= algorithm.problem.settings
     weights = [*map(float, odds.parts)] if odds.parts and odds.skew is None else None
     record |= {"ci99": list(found.ci99)} | odds_record(odds, weights)
     record["exact"] = quick_mean(algorithm, n, odds, rules)
     record["heuristic"] = estimate(algorithm, n, odds.m, rules) if odds.is_even else None
     return record if share is None else record | {"share": float(share)}
+
+
+def _rate_key(problem: Problem) -> str:
+    """The key for the share of streams that have a winner, such as `majority_rate`."""
+    return f"{problem.wording.label.lower()}_rate"
 
 
 def _crossings(records: list[dict[str, Any]], titles: dict[str, str]) -> Iterator[str]:
@@ -130,9 +139,8 @@ def _with_ends_apart(record: dict[str, Any]) -> dict[str, Any]:
     return record | dict(zip(("ci99_low", "ci99_high"), record["ci99"], strict=True))
 
 
-def _cells(record: dict[str, Any], titles: dict[str, str]) -> list[str]:
+def _cells(record: dict[str, Any], titles: dict[str, str], last: Iterable[str]) -> list[str]:
     figures = record["mean"], record["sd"], record["ci99"][1] - record["mean"]
-    last = ("phase1", "phase2") if "k" in record else ("exact", "heuristic")
     shown = (decimal(x, 2) for x in (*figures, *map(record.get, last)))
     sizes = [
         str(record["n"]),
@@ -142,17 +150,16 @@ def _cells(record: dict[str, Any], titles: dict[str, str]) -> list[str]:
     return [*sizes, titles[record["algorithm"]], *shown]
 
 
-def _ranking(records: list[dict[str, Any]], titles: dict[str, str]) -> str:
+def _ranking(records: list[dict[str, Any]], titles: dict[str, str], problem: Problem) -> str:
     """The order of the means, with ≈ where two intervals overlap. A wrong program has no place."""
     first = records[0]
-    rate, had = ("heavy_rate", "heavy colour") if "k" in first else ("majority_rate", "majority")
-    won = f"{round(first[rate] * first['trials']):,} of the {first['trials']:,}"
-    share = f"At n = {first['n']:,}, m = {first['m']}, {won} streams had a {had}."
+    won = f"{round(first[_rate_key(problem)] * first['trials']):,} of the {first['trials']:,}"
+    share = f"At n = {first['n']:,}, m = {first['m']}, {won} streams had {problem.wording.subject}."
     ranked = sorted((r for r in records if not r.get("wrong")), key=lambda r: r["mean"])
     if len(ranked) < 2:
         return share
     order = titles[ranked[0]["algorithm"]]
-    for cheaper, dearer in pairwise(ranked):
-        sign = "<" if cheaper["ci99"][1] < dearer["ci99"][0] else "≈"
-        order += f" {sign} {titles[dearer['algorithm']]}"
+    for cheaper, costlier in pairwise(ranked):
+        sign = "<" if cheaper["ci99"][1] < costlier["ci99"][0] else "≈"
+        order += f" {sign} {titles[costlier['algorithm']]}"
     return f"{share} Fewest first: {order}."
