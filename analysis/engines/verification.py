@@ -25,10 +25,12 @@ class Verification:
     rules: Rules
     part: Part
     expectation: Expectation[Any]
-    heuristic: float | None
-    published: float | None  # Another estimate, for a case that the heuristic leaves out.
-    agrees: bool | None
+    heuristic: float | None = None
+    published: float | None = None  # Another estimate, for a case that the heuristic leaves out.
+    agrees: bool | None = None
     """Whether enumeration and the formula give the same; `None` if there was no enumeration."""
+    best: int | None = None  # The least and the greatest cost, if they were found too.
+    worst: int | None = None
 
     @property
     def exact(self) -> Fraction | float:

@@ -58,8 +58,13 @@ async def test_k_changes_the_problem_and_an_empty_k_changes_it_back():
         assert "1 MJRTY" in await app.enter("")
 
 
-async def test_the_lab_simulates_heavy_hitters():
+async def test_the_lab_tabulates_and_simulates_heavy_hitters():
     async with driving(screen="lab", k=3) as app:
         await app.press("n")
-        await app.enter("1..4")
+        text = await app.enter("3,4,30")
+        # Misra–Gries costs 2 + 3 on AAA, 2 + 4 on AAB and ABA, 3 + 5 on ABB, and 3 + 0 on ABC.
+        rows = [line.strip("│ ").split() for line in text.splitlines()]
+        assert ["n", "Phase", "1", "Phase", "2", "Exact", "Fraction", "Best", "Worst"] in rows
+        assert ["3", "2.4444", "3.2222", "5.6667", "17/3", "3", "8"] in rows
+        assert "longer streams are too many to run" in text
         assert "hide the simulation" in await app.press("right", "x")

@@ -9,7 +9,9 @@ from rich.text import Text
 from analysis.algorithms.catalogue import LineUp
 from analysis.core.algorithm import Algorithm
 from analysis.engines.results import Cost, Distribution
+from analysis.engines.verification import Verification
 from analysis.game.optimum import Optimum
+from majtui.app.lab.work import Setup
 from majtui.render.look import Look
 from majtui.render.panels import table_lines, wrap
 from majtui.text import plural
@@ -17,30 +19,48 @@ from majtui.views import numbers
 from majtui.views.trend import trend
 
 if TYPE_CHECKING:
-    from analysis.engines.verification import Verification
     from majtui.views.derivations import Worked
 
 NO_HEURISTIC = "The paper has no formula for unequal odds."
+COST_HEADER = ("n", "Phase 1", "Phase 2", "Exact", "Fraction", "Best", "Worst")
 EIGHTHS = " ▁▂▃▄▅▆▇█"
 
 
 def table(
-    found: Mapping[Algorithm, list["Verification"]], is_even: bool, look: Look, width: int
+    found: Mapping[Algorithm, list[Verification]], setup: Setup, look: Look, width: int
 ) -> list[Text]:
-    lines = [] if is_even else [Text(NO_HEURISTIC, look.muted), Text()]
-    for place, (algorithm, own) in enumerate(found.items()):
-        cells = [numbers.verify_cells(row, max(8, width - (52 if is_even else 24))) for row in own]
-        # m is in the settings, and long streams need the room that their fractions leave.
-        columns = [c for c in zip(numbers.VERIFY_HEADER, *cells, strict=True) if _is_needed(*c)]
-        columns = [c for c in columns if is_even or c[0] in ("n", "Exact", "Fraction")]
+    """A table of exact means for each algorithm: beside its heuristic, or else with its phases."""
+    lines = [Text(NO_HEURISTIC, look.muted), Text()] if setup.parts else []
+    for place, (algorithm, rows) in enumerate(found.items()):
+        longest_fraction = max(8, width - 52)
+        if any(row.heuristic is not None for row in rows):
+            header: Sequence[str] = numbers.VERIFY_HEADER
+            cells = [numbers.verify_cells(row, longest_fraction) for row in rows]
+        else:
+            header, cells = COST_HEADER, [_cost_cells(row, longest_fraction) for row in rows]
+        columns = [column for column in zip(header, *cells, strict=True) if _is_needed(*column)]
         header, *body = zip(*columns, strict=True)
         lines += [_title(algorithm, place, look), *table_lines(header, body, look)]
-        lines += [*(wrap(Text(trend(own), look.muted), width) if is_even else ()), Text()]
+        remark = trend(rows) if algorithm.heuristic and not setup.parts else ""
+        if rows[-1].n < setup.lengths[-1]:
+            remark = f"{algorithm.title} has no formula, and longer streams are too many to run."
+        lines += [*(wrap(Text(remark, look.muted), width) if remark else ()), Text()]
     return lines[:-1]
 
 
+def _cost_cells(row: Verification, longest_fraction: int) -> list[str]:
+    mean = row.expectation
+    return [
+        str(row.n),
+        *map(numbers.decimal, (mean.phase1, mean.phase2, mean.total)),
+        numbers.short_fraction(mean.total, longest_fraction),
+        *(numbers.NONE if cost is None else str(cost) for cost in (row.best, row.worst)),
+    ]
+
+
 def _is_needed(heading: str, *cells: str) -> bool:
-    return heading != "m" and (heading != "Fraction" or set(cells) != {numbers.NONE})
+    """The settings already show m, and a column of dashes would only take room."""
+    return heading != "m" and set(cells) != {numbers.NONE}
 
 
 def optima(

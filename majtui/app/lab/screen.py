@@ -193,15 +193,16 @@ class LabScreen(BaseScreen):
             return gaps + drawings.distributions(result.results, look, width, height)
         if self.view == "Derivation":
             return gaps + drawings.derivations([*result.results.values()], look, width)
-        return gaps + drawings.table(result.results, not self.setup.parts, look, width)
+        return gaps + drawings.table(result.results, self.setup, look, width)
 
     def _draw_settings(self, width: int, height: int) -> list[Text]:
         setup, names = self.setup, listed([each.title for each in self.setup.algorithms])
         values = {"n": f"= {shorten(setup.n, 18)}", "m": f"= {setup.m:,}"}
         values["p"] = shorten(setup.odds.ratio, 14) if setup.parts else "even"
         values["p"] = "varies" if self.view == "Share" else values["p"]
-        k = setup.algorithms[0].problem.given_k
-        values |= ({"k": str(k)} if k else {"r": setup.rules}) | {"a": names}
+        problem = setup.algorithms[0].problem
+        values |= {"r": setup.rules} if problem.has_rules else {}
+        values |= {name: str(value) for name, value in problem.settings.items()} | {"a": names}
         parts = (
             clickable(Text.assemble((key, f"bold {self.look.accent}"), f" {value}"), key)
             for key, value in values.items()

@@ -1,8 +1,9 @@
 """What the Lab is asked, and the slow work that answers it. All of this runs in a job."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from fractions import Fraction
-from typing import TYPE_CHECKING, Any, Generic, NamedTuple, TypeVar
+from typing import TYPE_CHECKING, Generic, NamedTuple, TypeVar
 
 from analysis.algorithms import Rules
 from analysis.algorithms.catalogue import PAPER, LineUp
@@ -12,15 +13,16 @@ from analysis.core.odds import Odds
 from analysis.core.progress import Progress, shared
 from analysis.engines import distributions as engine
 from analysis.engines import expectations, heuristics, limits, standings
-from analysis.engines.results import Cost, Distribution, Expectation
+from analysis.engines.enumeration import enumerated
+from analysis.engines.results import Cost, Distribution
 from analysis.engines.simulation import Simulation, simulate
+from analysis.engines.verification import Verification, verify
 from analysis.game import graphs, optimum
 from majtui.streams.ranges import parse_range
 from majtui.streams.settings import odds_of, parse_weights, split_odds
 from majtui.views.numbers import SHORT_FRACTIONS
 
 if TYPE_CHECKING:
-    from analysis.engines.verification import Verification
     from analysis.maths.ball_cost import BallCost
     from analysis.maths.derivation import Derivation
 
@@ -68,13 +70,19 @@ class Setup(NamedTuple):
 
     def quick_length(self) -> int:
         """The longest n whose distribution takes only a moment; or else the shortest."""
-        most = QUICK_PATTERNS if all(map(limits.has_walk, self.algorithms)) else QUICK_IN_PYTHON
-        most = QUICK_BY_STEPS if self.algorithms[0].problem.settings else most
+        most = min(map(_quick_patterns, self.algorithms))
         quick = [n for n in self.lengths if limits.size("patterns", n, self.m) <= most]
         if all(each.generating for each in self.algorithms):
             longest = QUICK_BY_FORMULA[self.rules]
             quick += [n for n in self.lengths if n <= longest]
         return max(quick, default=self.lengths[0])
+
+
+def _quick_patterns(algorithm: Algorithm) -> int:
+    """How many patterns the algorithm can be run on in a moment."""
+    if limits.has_walk(algorithm):
+        return QUICK_PATTERNS
+    return QUICK_IN_PYTHON if algorithm.program else QUICK_BY_STEPS
 
 
 class Found(NamedTuple, Generic[T]):
@@ -98,17 +106,14 @@ def _for_each(
     return found
 
 
-def verifications(setup: Setup, progress: Progress) -> Found[list["Verification"]]:
-    from analysis.engines.verification import Verification, verify
+def verifications(setup: Setup, progress: Progress) -> Found[list[Verification]]:
+    """The exact mean for each length, beside the heuristic if there is one."""
 
-    def rows(algorithm: Algorithm, progress: Progress) -> list["Verification"]:
-        if algorithm.formula is None or setup.parts:
-            has_formula = setup.parts and algorithm.generating
-            means = (_at_odds if has_formula else _enumerated)(algorithm, setup, progress)
-            return [
-                Verification(algorithm, n, setup.m, setup.rules, "total", mean, None, None, None)
-                for n, mean in means.items()
-            ]
+    def rows(algorithm: Algorithm, progress: Progress) -> list[Verification]:
+        if not (algorithm.generating if setup.parts else algorithm.formula):
+            return _enumerated(algorithm, setup, progress)
+        if setup.parts:
+            return _at_odds(algorithm, setup, progress)
         return [
             verify(algorithm, n, setup.m, setup.rules, "total", "formula", SHORT_FRACTIONS, share)
             for n, share in shared(setup.lengths, progress)
@@ -117,31 +122,31 @@ def verifications(setup: Setup, progress: Progress) -> Found[list["Verification"
     return _for_each(setup, rows, progress)
 
 
-def _at_odds(algorithm: Algorithm, setup: Setup, progress: Progress) -> dict[int, Expectation[Any]]:
-    return {
-        n: (expectations.expectation if n <= SHORT_AT_ODDS else expectations.decimal_expectation)(
-            algorithm, n, setup.odds, setup.rules, progress=share
-        )
-        for n, share in shared(setup.lengths, progress)
-    }
+def _at_odds(algorithm: Algorithm, setup: Setup, progress: Progress) -> list[Verification]:
+    rows = []
+    for n, share in shared(setup.lengths, progress):
+        find = expectations.expectation if n <= SHORT_AT_ODDS else expectations.decimal_expectation
+        mean = find(algorithm, n, setup.odds, setup.rules, progress=share)
+        rows.append(Verification(algorithm, n, setup.m, setup.rules, "total", mean))
+    return rows
 
 
-def _enumerated(
-    algorithm: Algorithm, setup: Setup, progress: Progress
-) -> dict[int, Expectation[Any]]:
+def _enumerated(algorithm: Algorithm, setup: Setup, progress: Progress) -> list[Verification]:
     """With no formula, the lengths that can be run in a moment."""
-    means = {}
-    most = QUICK_IN_PYTHON if algorithm.program or algorithm.kernel else QUICK_BY_STEPS
+    most = min(QUICK_IN_PYTHON, _quick_patterns(algorithm))
     lengths = [n for n in setup.lengths if limits.size("patterns", n, setup.m) <= most]
-    for n, share in shared(lengths, progress):
-        means[n] = expectations.expectation(algorithm, n, setup.odds, setup.rules, progress=share)
-        if stream := means[n].counterexample:
-            raise Unavailable(f"{algorithm.title} is WRONG on the stream {stream}.")
-    if not means:
+    if not lengths:
         raise Unavailable(
             f"{algorithm.title} has no formula, and these streams are too many to run."
         )
-    return means
+    rows = []
+    for n, share in shared(lengths, progress):
+        found = enumerated(algorithm, n, setup.odds, setup.rules, "patterns", progress=share)
+        if stream := found.expectation.counterexample:
+            raise Unavailable(f"{algorithm.title} is WRONG on the stream {stream}.")
+        row = Verification(algorithm, n, setup.m, setup.rules, "total", found.expectation)
+        rows.append(replace(row, best=found.best, worst=found.worst))
+    return rows
 
 
 def simulations(setup: Setup, progress: Progress) -> dict[int, dict[str, Simulation]]:
@@ -194,7 +199,7 @@ def derivations(setup: Setup, progress: Progress) -> Found["Derivation | BallCos
 
 def optima(setup: Setup, progress: Progress) -> dict[int, list[optimum.Optimum | Cost | None]]:
     """The longest search takes many seconds, so it is made only if it is all that is asked for."""
-    if setup.algorithms[0].problem.settings:
+    if not setup.algorithms[0].problem.has_optimum:
         raise InputError("The best possible is found for the majority. Press k, and clear it.")
     if setup.parts:
         raise InputError("The best possible is found for even odds. Press p, and clear the odds.")
