@@ -1,5 +1,6 @@
 import shutil
 
+from majtui.app.lab import work
 from majtui.streams.reader import Request
 from tests.app.driving import driving
 from tests.helpers import plain_file
@@ -58,7 +59,8 @@ async def test_k_changes_the_problem_and_an_empty_k_changes_it_back():
         assert "1 MJRTY" in await app.enter("")
 
 
-async def test_the_lab_tabulates_and_simulates_heavy_hitters():
+async def test_the_lab_tabulates_and_simulates_heavy_hitters(monkeypatch):
+    monkeypatch.setattr(work, "QUICK_BY_STEPS", 100)  # The table that it opens with is not checked.
     async with driving(screen="lab", k=3) as app:
         await app.press("n")
         text = await app.enter("3,4,30")
