@@ -68,12 +68,13 @@ def decimal_expectation(
     m: int | None = None,
     rules: Rules = "paper",
     *,
+    k: int | None = None,
     weights: Weights = None,
     progress: Progress = silent,
 ) -> Expectation[float]:
     """The same in floats, to 12 digits, for n up to 10^7; or 10^6, at unequal odds."""
     return expectations.decimal_expectation(
-        find(algorithm), *_setting(n, m, weights), check_rules(rules), progress
+        find(algorithm, k), *_setting(n, m, weights), check_rules(rules), progress
     )
 
 

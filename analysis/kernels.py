@@ -6,7 +6,7 @@ from functools import cache, partial
 from analysis import compiler
 from analysis.core.heavy import HeavyHitters
 from analysis.core.kernel import Array, Count, CountEach, Kernel
-from analysis.core.problem import Problem
+from analysis.core.problem import MAJORITY, Problem
 from analysis.core.result import Candidate, Result
 from analysis.core.rules import Rules
 
@@ -17,7 +17,7 @@ SLOTS_SECONDS = 4e-6
 
 
 class CandidateKernel(Kernel):
-    """For an algorithm that ends with one candidate: `count(balls, shortcuts)` gives a `Count`.
+    """For the majority: `count(balls, shortcuts)` gives a `Count`.
 
     `count` makes exactly the comparisons that it counts, so `time` can run it on any values.
     """
@@ -33,7 +33,9 @@ class CandidateKernel(Kernel):
             listed = balls if isinstance(balls, list) else list(balls)
             count = self.count(listed, rules == "shortcuts")
         winners = [int(count.candidate)] if count.found else []
-        return Result(name, winners, count.phase1, count.phase2, bucket=count.bucket)
+        return Result(
+            name, winners, count.phase1, count.phase2, bool(count.found), bucket=count.bucket
+        )
 
     def repeated(self, problem: Problem, n: int, rules: Rules, is_fast: bool) -> CountEach:
         count_each = compiler.compiled(_repeated(self.count)) if is_fast else _repeated(self.count)
@@ -78,9 +80,10 @@ class SlotsKernel(Kernel):
         counted = zip(colours.tolist(), sizes[colours].tolist(), strict=True)
         heavy = problem.winners_among(dict(sorted(counted, key=lambda pair: -pair[1])), n)
         candidates = [*map(Candidate, colours.tolist(), lows.tolist(), highs.tolist())]
-        phases = int(phase1), int(costs @ look_ups)
+        phases, counts = (int(phase1), int(costs @ look_ups)), [*heavy.values()]
+        has_majority = MAJORITY.wins(max(counts, default=0), n)
         return HeavyHitters(
-            name, [*heavy], *phases, n=n, counts=[*heavy.values()], candidates=candidates
+            name, [*heavy], *phases, has_majority, counts=counts, candidates=candidates
         )
 
     def repeated(self, problem: Problem, n: int, rules: Rules, is_fast: bool) -> CountEach:

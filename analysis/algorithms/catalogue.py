@@ -63,18 +63,27 @@ def find(choice: Choice, k: int | None = None) -> Algorithm:
         return choice
     asked = problem_of(k)
     if callable(choice):
-        name = getattr(choice, "__name__", "function")
-        return own_algorithm(name, Function(choice, name, problem=asked), asked)
+        return _of_function(choice, asked)
     found = choice if isinstance(choice, Algorithm) else named(str(choice))
     if found and (problem := found.problem.with_k(k)):
         return replace(found, problem=problem)
-    names = ", ".join(each.name for each in solvers_of(asked))
+    names = ", ".join(names_for(k))
     if found is None:
         raise InputError(f"There is no algorithm called {choice!r:.60}. Choose {names}.")
     raise InputError(
         f"{found.title} finds {found.problem.wording.subject}, not {asked.wording.subject}. ",
         *("Give " if k is None else "Leave out ", Remedy("k"), f", or choose {names}."),
     )
+
+
+def names_for(k: int | None) -> list[str]:
+    """The names of the algorithms that take this k, or that take none."""
+    return [each.name for each in EVERY if each.problem.with_k(k)]
+
+
+def _of_function(function: Callable[..., Any], problem: Problem) -> Algorithm:
+    name = getattr(function, "__name__", "function")
+    return own_algorithm(name, Function(function, name, problem=problem), problem)
 
 
 def usual_line_up(k: int | None) -> LineUp:
@@ -85,8 +94,10 @@ def usual_line_up(k: int | None) -> LineUp:
 def line_up(choices: Iterable[Choice] | None, k: int | None = None) -> LineUp:
     """These algorithms, each once; or the usual three. A function's name may gain a number."""
     chosen: dict[str, Algorithm] = {}
-    for choice in dict.fromkeys(choices or usual_line_up(k)):
-        algorithm = find(choice, k)
+    choices = dict.fromkeys(choices or usual_line_up(k))
+    problem = next((find(x, k).problem for x in choices if not callable(x)), problem_of(k))
+    for choice in choices:
+        algorithm = _of_function(choice, problem) if callable(choice) else find(choice, k)
         if callable(choice) and (algorithm.name in chosen or named(algorithm.name)):
             name = next(x for k in count(2) if (x := f"{algorithm.name}-{k}") not in chosen)
             algorithm = replace(algorithm, name=name, title=name)

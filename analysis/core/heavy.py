@@ -3,14 +3,14 @@
 import random
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from itertools import islice, product
 from typing import Any, NamedTuple
 
 from analysis.core.algorithm import Moves
 from analysis.core.colours import Pattern, numbered, pattern_of
 from analysis.core.errors import InputError, whole_number
-from analysis.core.problem import LONG_LENGTHS, Problem, Wording, is_position
+from analysis.core.problem import LONG_LENGTHS, MAJORITY, Problem, Wording, is_position
 from analysis.core.program import Same
 from analysis.core.result import Result
 from analysis.core.rules import Rules
@@ -21,17 +21,12 @@ from analysis.core.state import Answer, BaseState
 class HeavyHitters(Result):
     """The result of a run for heavy hitters. `heavy` and its `counts` go largest first."""
 
-    n: int = field(repr=False)
     counts: list[int]
 
     @property
     def heavy(self) -> list[Any]:
         """The heavy colours."""
         return self.winners
-
-    @property
-    def has_majority(self) -> bool:
-        return bool(self.counts) and 2 * self.counts[0] > self.n
 
 
 class Entry(NamedTuple):
@@ -107,7 +102,8 @@ class HeavyHittersProblem(Problem):
         ranked = sorted(state.heavy, key=lambda ball: -counted[ball])
         heavy, counts = [balls[ball] for ball in ranked], [counted[ball] for ball in ranked]
         fields: dict[str, Any] = vars(found) | {"winners": heavy}
-        return HeavyHitters(**fields, n=len(balls), counts=counts)
+        fields["has_majority"] = MAJORITY.wins(max(counts, default=0), len(balls))
+        return HeavyHitters(**fields, counts=counts)
 
     def record(self, winners: Mapping[str, int]) -> dict[str, Any]:
         return {"heavy": [{"colour": name, "balls": size} for name, size in winners.items()]}

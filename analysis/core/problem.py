@@ -3,7 +3,7 @@
 import random
 from collections import Counter
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from numbers import Integral
 from typing import Any, ClassVar, NamedTuple, TypeVar
 
@@ -120,7 +120,8 @@ class Problem:
 
     def result(self, found: Result, balls: Sequence[Any], state: Any) -> Result:
         """A run's result, with whatever this kind of problem adds from the last state."""
-        return found
+        size = balls.count(found.winners[0]) if found.winners else 0
+        return replace(found, has_majority=MAJORITY.wins(size, len(balls)))
 
     def record(self, winners: Mapping[str, int]) -> dict[str, Any]:
         """The true answer as JSON, from the winners' names and sizes."""
@@ -164,7 +165,7 @@ class Problem:
     def terms(self, rules: str) -> str:
         """What a tally depends on besides the stream, such as "paper rules" or "k = 3"."""
         told = [f"{name} = {value:,}" for name, value in self.settings.items()]
-        return ", ".join([f"{rules} rules"] * self.has_rules + told) or self.wording.label.lower()
+        return ", ".join([f"{rules} rules"] * self.has_rules + told) or "the one rule set"
 
     def objection(self, answer: Answer, balls: Sequence[int], names: Sequence[str]) -> str:
         """Why a wrong answer is wrong.
@@ -206,6 +207,9 @@ class MajorityProblem(Problem):
         if isinstance(answer, int):
             return self.wins(balls.count(balls[answer]), len(balls))
         return super().is_right(answer, balls)
+
+    def result(self, found: Result, balls: Sequence[Any], state: Any) -> Result:
+        return replace(found, has_majority=True) if found.winners else found
 
 
 MAJORITY = MajorityProblem()

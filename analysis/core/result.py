@@ -23,6 +23,7 @@ class Result:
     winners: list[Any]
     phase1: int
     phase2: int
+    has_majority: bool = False  # Whether the first winner is on more than half of the balls.
     correct: bool = True
     candidates: list[Candidate] = field(default_factory=list, repr=False)  # See `Algorithm.ranges`.
     bucket: int = field(default=0, repr=False, compare=False)  # See `Algorithm.bucket`.
@@ -31,11 +32,6 @@ class Result:
     def total(self) -> int:
         """The comparisons of both phases."""
         return self.phase1 + self.phase2
-
-    @property
-    def has_majority(self) -> bool:
-        """This tells a majority of `None`s from no majority."""
-        return bool(self.winners)
 
     @property
     def majority(self) -> Any:

@@ -29,7 +29,7 @@ COMMANDS = {
     "o": ("open", "Open a stream, a file or an example"),
     "a": ("line_up", "Choose the algorithms, or add a file of your own"),
     "r": ("rules", "Change the rules: paper runs phase 2 in full, shortcuts may not"),
-    "k": ("k", "Find heavy hitters, on more than 1/k of the balls; or the majority again"),
+    "k": ("k", "Find heavy hitters, on more than 1/k of the balls; or go back"),
     "d": ("duel", "Duel with an adversary"),
     "i": ("inspect", "Show how the stream was read, and its colours' full names"),
     "t": ("theme", "Switch between the dark and light themes"),
@@ -235,7 +235,7 @@ class MajtuiApp(App[None]):
                 screen.job.start("Tracing", work, self.adopt, screen.complain)
 
         screen, session = self.screen, self.state.session
-        self.state.choices[type(session.problem)] = [*map(choice_of, session.line_up)]
+        self.state.choices[session.problem.given_k is not None] = [*map(choice_of, session.line_up)]
         self.push_screen(ask_k(session, self.state.choices), start)
 
     def action_inspect(self) -> None:

@@ -7,7 +7,6 @@ from textual.message import Message
 from analysis.core.algorithm import Algorithm
 from analysis.core.errors import Message as Sentence
 from analysis.core.errors import Remedy, worded
-from analysis.core.problem import Problem
 from majtui.app.session import Session
 from majtui.render.look import Look
 from majtui.streams.source import Reading
@@ -34,9 +33,7 @@ class State:
     look: Look
     has_stdin: bool  # Whether it was read as the app started, and so can be read again.
     turn: int = 0
-    choices: dict[type[Problem], list[str]] = field(
-        default_factory=dict
-    )  # The last for each problem.
+    choices: dict[bool, list[str]] = field(default_factory=dict)  # The last for each problem.
 
     def place(self, slot: str) -> int | None:
         """Which of the race's runners a slot shows."""

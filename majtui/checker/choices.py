@@ -9,7 +9,7 @@ from analysis.algorithms.catalogue import (
     find,
     for_one_problem,
     named,
-    solvers_of,
+    names_for,
     usual_line_up,
 )
 from analysis.core.algorithm import Algorithm
@@ -33,7 +33,7 @@ def read_line_up(
     for choice in choices:
         if choice in ours:
             chosen[ours[choice].name] = ours[choice]
-        elif (key := os.path.realpath(file := _file(choice, problem))) not in chosen:
+        elif (key := os.path.realpath(file := _file(choice, k))) not in chosen:
             chosen[key] = _load(file, {each.name for each in chosen.values()}, progress, problem)
     return for_one_problem(chosen.values()) if chosen else usual_line_up(k)
 
@@ -43,14 +43,13 @@ def choice_of(algorithm: Algorithm) -> str:
     return str(getattr(algorithm.program, "file", algorithm.name))
 
 
-def _file(choice: str, problem: Problem) -> Path:
+def _file(choice: str, k: int | None) -> Path:
     file = Path(os.path.expanduser(choice.replace("\0", "")))
     if file.suffix.lower() != ".py" and not os.path.isfile(file):
         near = f" Did you mean {choice}.py?" if os.path.isfile(f"{file}.py") else ""
-        names = ", ".join(each.name for each in solvers_of(problem))
         raise InputError(
             f"There is no algorithm called {quote(choice)}.{near} "
-            f"Choose {names}, or a FILE.py of your own."
+            f"Choose {', '.join(names_for(k))}, or a FILE.py of your own."
         )
     return file
 

@@ -10,7 +10,7 @@ from importlib.resources import files
 from pathlib import Path
 from urllib.parse import quote, urlencode
 
-from analysis.algorithms.catalogue import CATALOGUE, usual_line_up
+from analysis.algorithms.catalogue import find, names_for, usual_line_up
 from analysis.core.algorithm import Algorithm
 from analysis.core.errors import InputError
 from analysis.core.rules import Rules
@@ -44,7 +44,11 @@ def playground_files(pyodide: Path | None) -> Iterator[tuple[str, Content]]:
         name: (files("majtui.checker") / file).read_text("utf-8").split("\n", 2)[2]
         for name, file in {"majority": "starter.py", "heavy": "heavy_starter.py"}.items()
     }
-    choices = {"algorithms": CATALOGUE, "heavy": usual_line_up(2), "most_k": LARGEST_DRAWN_K}
+    choices = {
+        "algorithms": [*map(find, names_for(None))],
+        "heavy": usual_line_up(2),
+        "most_k": LARGEST_DRAWN_K,
+    }
     settings = {"runtime": "pyodide/" if pyodide else ADDRESS, "starters": starters}
     text = page(
         "playground.html",

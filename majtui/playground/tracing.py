@@ -41,8 +41,10 @@ def answer(stream: str, algorithm: str, rules: str, k: object, tell: object) -> 
         film, teaching = Race(balls, chosen, line_up), {}
     else:
         film = Story(find(algorithm, k), balls, chosen)
-        line_up = tuple(dict.fromkeys([*line_up, film.algorithm]))
-        asked = [prediction(film, frame)._asdict() for frame in range(film.last)]
+        rivals = [each for each in line_up if each.problem == film.problem]
+        line_up = tuple(dict.fromkeys([*rivals, film.algorithm]))
+        frames = range(film.last if film.view.teaching else 0)
+        asked = [prediction(film, frame)._asdict() for frame in frames]
         teaching = {"predictions": asked, "code": code_of(film.algorithm)}
 
     def tallies(each: Algorithm) -> list[object]:

@@ -5,11 +5,16 @@ import os
 import shutil
 import subprocess
 import sys
+from fractions import Fraction
 from textwrap import indent
 
 import pytest
 
+import analysis
+from analysis.algorithms import catalogue
+from majtui.playground import tracing
 from tests.helpers import ROOT, majtui
+from tests.toy import plurality
 
 pytestmark = pytest.mark.xdist_group("toy")
 
@@ -19,10 +24,12 @@ def with_toy(tmp_path_factory):
     copy = tmp_path_factory.mktemp("toy")
     for package in ("analysis", "majtui", "lessons", "tests"):
         shutil.copytree(ROOT / package, copy / package)
-    shutil.copy(ROOT / "tests/toy/tally.py", copy / "analysis/algorithms")
+    for toy in ("tally", "plurality"):
+        shutil.copy(ROOT / f"tests/toy/{toy}.py", copy / "analysis/algorithms")
     catalogue, line = copy / "analysis/algorithms/catalogue.py", '    "analysis.algorithms.{}",\n'
     last = line.format("k_tournament")
-    catalogue.write_text(catalogue.read_text().replace(last, last + line.format("tally")))
+    added = last + line.format("tally") + line.format("plurality")
+    catalogue.write_text(catalogue.read_text().replace(last, added))
 
     def run(command, module="majtui"):
         environment = os.environ | {"PYTHONPATH": str(copy), "MAJTUI_HOME": str(copy)}
@@ -54,6 +61,32 @@ def test_each_command_that_can_gives_its_own_numbers(with_toy):
     for output in ("t.txt", "t.csv", "t.html", "t.svg"):
         assert with_toy(f"trace AABAC -a tally -a fs -o {output}").returncode == 0
     assert with_toy("simulate -n 4,5 -m 3 -a tally -a fs --plot t.png").returncode == 0
+
+
+def test_a_new_problem_is_never_taken_for_the_majority(with_toy):
+    def found(command):
+        return json.loads(with_toy(f"{command} -a groups --json").stdout)
+
+    assert found("count AABCD")["plurality"] == found("trace AABCD")["plurality"] == "A"
+    assert found("count AABB")["results"][0]["plurality"] is None
+    # Two balls cost 1. A third costs 1 more; or 2, if it and the second both differ from the first.
+    assert found("exact -n 3 -m 3")[0]["mean"] == str(2 + Fraction(2, 3) ** 2)
+    assert "majority_rate" not in found("simulate -n 5 -m 4")[0]
+    for command in ("count AABCD", "trace AABCD", "simulate -n 5 -m 4"):
+        assert "majority" not in with_toy(f"{command} -a groups").stdout.lower()
+    assert "majority" in with_toy("optimum -n 4 -m 5 -a groups").stderr
+    assert "different problems" in with_toy("count AAB -a groups -a mjrty").stderr
+
+
+def test_a_plurality_is_a_majority_only_if_it_is_over_half():
+    few, most = (analysis.run(plurality.ALGORITHM, balls) for balls in ("AABCD", "AAB"))
+    assert (few.winners, few.majority, most.majority) == (["A"], None, "A")
+
+
+def test_the_playground_traces_an_algorithm_that_has_no_view(monkeypatch):
+    monkeypatch.setattr(catalogue, "EVERY", (*catalogue.EVERY, plurality.ALGORITHM))
+    reply = tracing.answer("AABCD", "groups", "paper", None, None)
+    assert reply["tallies"] == [["Groups", 7, 0, 7]] and reply["predictions"] == []
 
 
 def test_the_others_decline_with_the_reason(with_toy):

@@ -16,7 +16,7 @@ _TYPES = {
     "choice": "multiple_choice_question",
     "essay": "essay_question",
 }
-_META = "associatedcontent/imscc_xmlv1p1/learning-application-resource"
+_SETTINGS_TYPE = "associatedcontent/imscc_xmlv1p1/learning-application-resource"
 
 
 def write(bank: Bank) -> bytes:
@@ -42,7 +42,11 @@ def write(bank: Bank) -> bytes:
         "resources",
         node("resource", node("file", href=items), needs, identifier=ident, type="imsqti_xmlv1p2"),
         node(
-            "resource", node("file", href=meta), identifier=f"{ident}_meta", type=_META, href=meta
+            "resource",
+            node("file", href=meta),
+            identifier=f"{ident}_meta",
+            type=_SETTINGS_TYPE,
+            href=meta,
         ),
     )
     manifest = node(
@@ -76,11 +80,12 @@ def _item(ident: str, title: str, task: Task) -> Element:
     text = "".join(piece + blank for piece, blank in zip(task.pieces, [*blanks, ""], strict=True))
     responses, conditions = _blanks(task) if has_blanks else _single(task.gaps[0])
     score = node("decvar", maxvalue="100", minvalue="0", varname="SCORE", vartype="Decimal")
+    scoring = node("resprocessing", node("outcomes", score), *conditions)
     item = node(
         "item",
         node("itemmetadata", node("qtimetadata", *fields)),
         node("presentation", _material(text), *responses),
-        node("resprocessing", node("outcomes", score), *conditions),
+        scoring,
         ident=ident,
         title=title,
     )
@@ -88,7 +93,7 @@ def _item(ident: str, title: str, task: Task) -> Element:
         shown = node("displayfeedback", feedbacktype="Response", linkrefid="general_fb")
         always = node("respcondition", node("conditionvar", node("other")), shown)
         always.set("continue", "Yes")
-        item[-1].insert(1, always)
+        scoring.insert(1, always)
         said = node("flow_mat", _material(task.explanation))
         item.append(node("itemfeedback", said, ident="general_fb"))
     return item
@@ -98,8 +103,8 @@ def _material(text: str, kind: str = "text/html") -> Element:
     return node("material", node("mattext", text, texttype=kind))
 
 
-def _earning(share: float, action: str, *tests: Element) -> Element:
-    points = node("setvar", f"{share:.6g}", action=action, varname="SCORE")
+def _score_rule(percent: float, action: str, *tests: Element) -> Element:
+    points = node("setvar", f"{percent:.6g}", action=action, varname="SCORE")
     return node("respcondition", node("conditionvar", *tests), points)
 
 
@@ -115,30 +120,35 @@ def _blanks(task: Task) -> tuple[list[Element], list[Element]]:
         blank = node("material", node("mattext", f"blank{number}"))
         responses.append(node("response_lid", blank, node("render_choice", *labels), ident=name))
         tests = [node("varequal", label.attrib["ident"], respident=name) for label in labels]
-        conditions += [_earning(100 / len(task.gaps), "Add", test) for test in tests]
+        conditions += [_score_rule(100 / len(task.gaps), "Add", test) for test in tests]
     return responses, conditions
 
 
 def _single(gap: Gap) -> tuple[list[Element], list[Element]]:
-    name = {"ident": "response1", "rcardinality": "Single"}
+    attributes = {"ident": "response1", "rcardinality": "Single"}
     if gap.kind == "choice":
         choices = gap.question.choices
         labels = (node("response_label", _material(sentence(x)), ident=k) for k, x in choices)
         right = next(label for label, text in choices if text in gap.right)
-        response = node("response_lid", node("render_choice", *labels), **name)
-        return [response], [_earning(100, "Set", _test("varequal", right))]
+        response = node("response_lid", node("render_choice", *labels), **attributes)
+        return [response], [_score_rule(100, "Set", _condition("varequal", right))]
     box = node("render_fib", node("response_label", ident="answer1"))
-    response = node("response_str", box, **name)
+    response = node("response_str", box, **attributes)
     if gap.kind == "essay":
         return [response], [node("respcondition", node("conditionvar", node("other")))]
     if gap.kind == "text":
-        return [response], [_earning(100, "Set", *(_test("varequal", x) for x in gap.right))]
+        return [response], [
+            _score_rule(100, "Set", *(_condition("varequal", x) for x in gap.right))
+        ]
     box.set("fibtype", "Decimal")
     value, margin = float(gap.right[0]), float(ROUNDING) if gap.kind == "decimal" else 0
-    near = (_test("vargte", f"{value - margin:.6f}"), _test("varlte", f"{value + margin:.6f}"))
-    either = node("or", _test("varequal", gap.right[0]), node("and", *near))
-    return [response], [_earning(100, "Set", either)]
+    near = (
+        _condition("vargte", f"{value - margin:.6f}"),
+        _condition("varlte", f"{value + margin:.6f}"),
+    )
+    either = node("or", _condition("varequal", gap.right[0]), node("and", *near))
+    return [response], [_score_rule(100, "Set", either)]
 
 
-def _test(kind: str, value: str) -> Element:
+def _condition(kind: str, value: str) -> Element:
     return node(kind, value, respident="response1")
