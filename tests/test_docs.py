@@ -76,7 +76,7 @@ def test_the_examples_of_formats_are_real():
     assert json.loads(fence(doc("heavy-hitters.md"), "json")) == heavy
     (asked,) = Lesson(fence(doc("lesson-format.md"), "markdown"), "01-first.md").questions
     assert asked.explain == "C is left, with 2 balls of 5."
-    assert fence(doc("homework.md"), "toml").strip() == rubric.USUAL.strip()
+    assert fence(doc("homework.md"), "toml").strip() == rubric.USUAL["majority"].strip()
     command, *printed = fence(doc("mathematics.md"), "console").splitlines()
     assert majtui(*shlex.split(command)[2:]).out.splitlines() == printed
 

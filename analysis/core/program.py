@@ -1,7 +1,6 @@
 """A user's own algorithm: one function, which is watched and never trusted."""
 
 import sys
-import traceback
 from collections.abc import Callable, Sequence
 from functools import partial
 from types import FrameType
@@ -12,6 +11,7 @@ from analysis.core.errors import InputError, Message
 from analysis.core.problem import MAJORITY, Problem
 from analysis.core.progress import Progress, silent
 from analysis.core.state import Answer, Verdict
+from analysis.core.tracebacks import describe, line_of
 
 T = TypeVar("T")
 
@@ -47,6 +47,8 @@ class Fault(NamedTuple):
 
 
 class ProgramError(InputError):
+    """A fault in the program with this `name`. `quoted` is the text of the line at fault."""
+
     def __init__(self, name: str, fault: Fault, quoted: str = "") -> None:
         self.name, self.fault, self.quoted = name, fault, quoted
         balls, where = fault.stream, f", line {fault.line}" if fault.line else ""
@@ -64,7 +66,8 @@ class Program(Protocol):
     def do(self, job: Callable[..., T], *arguments: Any, progress: Progress = silent) -> T:
         """What `job(function, *arguments, progress)` returns."""
 
-    def source(self) -> str: ...
+    def source(self) -> str:
+        """The program's code, to show to the user."""
 
 
 class Foul(BaseException):
@@ -105,12 +108,16 @@ class Function:
         """A child process seeds `random` here. In a user's own process, that is left to them."""
 
     def printed(self) -> str:
+        """What it printed in the latest run, if that was kept."""
         return ""
 
     def play(
         self, balls: Sequence[Any], kept: int = KEPT, most: int | None = None, locate: bool = False
     ) -> Play:
-        """Run it once. With `locate`, a fault can name the line at which it returned."""
+        """Run it once, with at most `most` comparisons, and keep the first `kept` of them.
+
+        With `locate`, a fault can name the line at which it returned.
+        """
         n, cost, made = len(balls), 0, []
         limit = most or max(MOST_COMPARISONS, 4 * n * n)
 
@@ -139,15 +146,15 @@ class Function:
         except KeyboardInterrupt:
             raise
         except BaseException as error:  # Even sys.exit() is a fault to hear about.
-            fault = self.fault(balls, Play(None, cost, made), describe(error))
+            problem = str(error)[:300] if isinstance(error, Foul) else describe(error)
+            fault = self.fault(balls, Play(None, cost, made), problem)
             line, dear = line_of(error, self._file), isinstance(error, TooMuch | MemoryError)
             raise ProgramError(self.name, fault._replace(line=line, dear=dear)) from error
         try:
             return Play(self.problem.read_answer(answer, n), cost, made)
         except InputError as rule:
-            fault = self.fault(
-                balls, Play(None, cost, made), f"It returned {answer!r:.40}, but {rule}."
-            )
+            problem = f"It returned {answer!r:.40}, but {rule}."
+            fault = self.fault(balls, Play(None, cost, made), problem)
             raise ProgramError(self.name, fault) from None
 
     def fault(self, balls: Sequence[Any], play: Play, problem: str) -> Fault:
@@ -170,19 +177,3 @@ class Function:
             return self._call(n, same)
         finally:
             sys.setprofile(profiler)
-
-
-def describe(error: BaseException) -> str:
-    if isinstance(error, Foul):
-        return str(error)[:300]
-    detail = error.msg if isinstance(error, SyntaxError) else str(error)
-    return f"{type(error).__name__}: {detail:.300}".removesuffix(": ")
-
-
-def line_of(error: BaseException, file: str) -> int | None:
-    """The innermost line of the user's own at which the error arose."""
-    if isinstance(error, SyntaxError) and error.filename == file:
-        return error.lineno
-    frames = traceback.walk_tb(error.__traceback__)
-    lines = [line for frame, line in frames if frame.f_code.co_filename == file]
-    return lines[-1] if lines else None

@@ -17,6 +17,8 @@ from analysis.game.adversary import Adversary
 
 MAX_RUNS, MAX_N = 1_000_000, 100
 ANY_COLOURS_UP_TO = 8
+LARGEST_K = 100
+"""A test needs streams of some 4k balls, and a counterexample must be fit to read."""
 ADVERSARY_LENGTHS = (10, 20, 51, 100)
 
 
@@ -69,7 +71,10 @@ class Check:
 def check(
     program: Program, n: int, m: int | None, progress: Progress, problem: Problem = MAJORITY
 ) -> Check:
-    """Without m, the rows are for k + 1 colours, but it must be right for any number."""
+    """Test a program on every stream of up to n balls in m colours, and on some long ones.
+
+    Without m, the rows are for k + 1 colours, but it must be right for any number.
+    """
     n, usual = check_size(whole_number("n", n, least=1), problem.k + 1 if m is None else m)
     colours = {
         k: k if m is None and k <= ANY_COLOURS_UP_TO else usual for k in range(1, min(n, MAX_N) + 1)
@@ -162,6 +167,7 @@ def _one_stream(function: Function, balls: Pattern, progress: Progress) -> bool:
 
 
 def against_adversary(function: Function, n: int, progress: Progress) -> int:
+    """The comparisons that the adversary forces on n balls. A wrong answer is a `ProgramError`."""
     adversary = Adversary(n)
     try:
         play = function.play(adversary.balls(), locate=True)
@@ -174,6 +180,7 @@ def against_adversary(function: Function, n: int, progress: Progress) -> int:
 
 
 def judge(function: Function, balls: Pattern, play: Play) -> None:
+    """Raise a `ProgramError` that says why, if the run's answer is wrong for these balls."""
     if not function.problem.is_right(play.answer, balls):
         said = f"position {play.answer}" if isinstance(play.answer, int) else "None"
         said = str(list(play.answer)) if isinstance(play.answer, tuple) else said

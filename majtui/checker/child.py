@@ -1,111 +1,217 @@
-"""The process in which a user's file runs. It takes pickled jobs, and sends back their results.
+"""The process in which a user's program runs. `process.py` is the other end of its pipes.
 
-The watchdog is `faulthandler`, which can stop even a loop that swallows every exception.
+It is sent `Settings`, and loads the program. Each later request is pickled, and of two kinds:
+
+- Arguments, such as `(n,)`. It calls the function, and asks the parent about each comparison.
+  The answer to that is one byte.
+- A job from `jobs.py`, which brings its own balls. Only a trusted program is sent one.
+
+Each reply is a line that starts with a word. The sandbox runs this module, so it imports only the
+standard library and `sandbox.OUR_MODULES`.
 """
 
+import _thread
+import builtins
 import faulthandler
-import mmap
+import json
 import os
 import pickle
 import random
 import signal
 import sys
-from collections.abc import Sequence
-from time import monotonic
-from typing import Any, NamedTuple
+from collections.abc import Callable, Iterable
+from contextlib import suppress
+from itertools import islice
+from operator import index
+from types import CoroutineType, GeneratorType
+from typing import Any, Literal, NamedTuple, NoReturn
 
-from analysis.core.errors import InputError, Message, Remedy
-from analysis.core.heavy import problem_for
-from analysis.core.problem import MAJORITY, Problem
-from analysis.core.program import Function
-from majtui.checker.loading import Printed, load
+from analysis.core.tracebacks import current_line, describe, line_of
+from majtui.checker.loading import Printed, SubmissionImporter, load
 
-LOADING_SECONDS = 10
-MOST_NOTED = 255
-SLACK = 0.02
-"""Setting the watchdog takes longer than a short run does, so it is set this much too late."""
+MEMORY, MOST_UNTOLD = 512 * 2**20, 100
+LACKING = (ImportError, OSError, EOFError, MemoryError)
+"""What a program raises when it lacks a package, a file, a keyboard or memory."""
+FORBIDDEN = ("socket.", "subprocess.", "_thread.start", "os.fork", "os.system", "os.mkdir")
+"""Python's audit events for what the sandbox refuses, other than opening a file."""
 
-
-class Brief(NamedTuple):
-    """A run may take `seconds`, and `for_each_ball` more. The file `note` outlives a crash."""
-
-    name: str
-    path: str
-    source: str
-    seconds: float
-    for_each_ball: float
-    note: str
-    problem: Problem
+Cause = Literal["mistake", "no function", "unsupported", "clock", "processor", "exit"]
+"""Why a program failed. "clock" and "processor" are the two limits on its time."""
 
 
-class _Watched(Function):
-    def __init__(self, brief: Brief) -> None:
-        sys.stdout = sys.stderr = self._printed = Printed()
-        super().__init__(_load(brief), brief.name, brief.path, brief.problem)
-        with open(brief.note, "r+b") as file:
-            self._note = mmap.mmap(file.fileno(), 0)
-        self._brief, self._deadline = brief, 0.0
+class Settings(NamedTuple):
+    """The program to load, and the limits on it. A limit of 0 is no limit."""
 
-    def starting(self, balls: Sequence[Any]) -> None:
-        self._printed.clear()
-        try:
-            noted = bytes([len(balls), *balls]) if len(balls) <= MOST_NOTED else b"\0"
-        except (TypeError, ValueError):  # The adversary's balls have no colours.
-            noted = b"\0"
-        self._note[: len(noted)] = noted
-        seconds = self._brief.seconds + len(balls) * self._brief.for_each_ball
-        if monotonic() + seconds > self._deadline:
-            self._deadline = monotonic() + seconds + SLACK
-            faulthandler.dump_traceback_later(seconds + SLACK, exit=True, file=2)
-
-    def rest(self) -> None:
-        faulthandler.cancel_dump_traceback_later()
-        self._deadline = 0
-
-    def seed(self, seed: object) -> None:
-        random.seed(str(seed))
-
-    def printed(self) -> str:
-        return self._printed.getvalue()
+    file: str
+    sources: dict[str, str]  # For that file, and for any that it may import from memory.
+    folders: tuple[str, ...]  # Its other imports may come from these.
+    function: str
+    seconds: float  # By the clock, for loading and for each call.
+    processor_seconds: float = 0
+    is_marked: bool = False
+    total_seconds: int = 0  # Of processor time, for all the calls of a marked program.
+    is_audited: bool = False  # Whether to stop it before it does what the sandbox would refuse.
+    returns_many: bool = False  # Whether an answer is a collection of positions.
 
 
-def _load(brief: Brief) -> Any:
-    sys.path.append(os.path.dirname(brief.path))  # Last, so that a helper cannot hide a library.
-    faulthandler.dump_traceback_later(max(brief.seconds, LOADING_SECONDS), exit=True, file=2)
-    return load(brief.source, brief.name, brief.path, brief.problem, _advice(brief))
+class Child:
+    """This process's pipes, its alarm and the user's function."""
+
+    def __init__(self) -> None:
+        self._requests = os.fdopen(os.dup(0), "rb")
+        self._replies, self.stderr = os.dup(1), os.dup(2)
+        for standard in (0, 1, 2):  # The user's code must not reach the pipes by accident.
+            os.dup2(os.open(os.devnull, os.O_RDWR), standard)
+        self.settings = Settings(*self.receive())
+        self.printed = Printed()
+        self._untold: list[bytes] = []  # Comparisons that the parent has still to count.
+        self.function: Callable[..., Any]
+
+    def receive(self) -> Any:
+        return pickle.load(self._requests)
+
+    def send(self, reply: bytes) -> None:
+        while reply:
+            reply = reply[os.write(self._replies, reply) :]
+
+    def fail(self, problem: str, line: int | None, cause: Cause) -> NoReturn:
+        """Tell the parent, and end at once, so that no `except` of the user's can hide it."""
+        self._tell(b"knew")
+        self.send(f"failed {json.dumps([problem[:400], line, cause])}\n".encode())
+        os._exit(0)
+
+    def set_alarm(self, seconds: float, processor_seconds: float = 0) -> None:
+        """After either time, write the stack to the parent and end. 0 turns an alarm off.
+
+        `faulthandler` does this, since it can stop even a loop that swallows every exception.
+        """
+        if sys.platform != "win32":
+            signal.setitimer(signal.ITIMER_REAL, seconds)
+            signal.setitimer(signal.ITIMER_PROF, processor_seconds)
+        elif seconds:
+            faulthandler.dump_traceback_later(seconds, exit=True, file=self._replies)
+        else:
+            faulthandler.cancel_dump_traceback_later()
+
+    def load(self) -> None:
+        settings = self.settings
+        signal.signal(signal.SIGINT, signal.SIG_DFL)
+        if sys.platform != "win32":
+            for alarm in (signal.SIGALRM, signal.SIGPROF):
+                signal.signal(alarm, signal.SIG_DFL)
+                faulthandler.register(alarm, self._replies, chain=True)
+        # These come last, so that a user's file cannot hide a library.
+        sys.path += settings.folders
+        sys.meta_path.append(SubmissionImporter(settings.sources))
+        vars(builtins).update(exit=sys.exit, quit=sys.exit)  # The sandbox's Python lacks these.
+        if settings.is_marked:
+            self._restrict()
+        else:
+            sys.stdout = sys.stderr = self.printed
+        self.send(b"started\n")
+        self.set_alarm(settings.seconds, settings.processor_seconds)
+        function = load(settings.sources[settings.file], settings.file, settings.function)
+        self.set_alarm(0)
+        self.function = function or self.fail("", None, "no function")
+        self.send(b"loaded\n")
+
+    def call(self, n: int, *more: int) -> None:
+        """Run the function once, on balls that only the parent has."""
+        settings = self.settings
+        self.set_alarm(settings.seconds, settings.processor_seconds)
+        random.seed(0)  # So that a second marking agrees with the first.
+        answer = self.function(n, *more, self._same_by_asking(n))
+        is_collection = isinstance(answer, Iterable) and not isinstance(answer, str | bytes)
+        if settings.returns_many and is_collection:
+            answer = [_for_json(each) for each in islice(answer, n + 1)]
+        elif isinstance(answer, GeneratorType | CoroutineType):
+            problem = "has yield or async in it, so a call does not run it."
+            self.fail(f"Its {settings.function} {problem}", None, "unsupported")
+        else:
+            answer = _for_json(answer)
+        self.set_alarm(0)
+        self._tell(b"knew")
+        self.send(f"answer {json.dumps(answer)}\n".encode())
+
+    def _same_by_asking(self, n: int) -> Callable[[int, int], bool]:
+        leader = list(range(n))  # For each ball, the first that is known to match it.
+        different: set[tuple[int, int]] = set()
+
+        def same(i: int, j: int) -> bool:
+            try:
+                if not (0 <= index(i) < n and 0 <= index(j) < n):
+                    raise TypeError
+            except TypeError:
+                problem = f"It called same({i!r}, {j!r}), but positions run from 0 to {n - 1}."
+                self.fail(problem, current_line(self.settings.file), "mistake")
+            self._untold.append(b"%d %d" % (i, j))
+            a, b = leader[i], leader[j]
+            if a == b or (a, b) in different:  # It still counts, but there is no need to wait.
+                if len(self._untold) >= MOST_UNTOLD:
+                    self._tell(b"knew")
+                return a == b
+            self._tell(b"same")
+            if is_same := self._requests.read(1) == b"1":
+                leader[i] = leader[j] = min(a, b)
+            else:
+                different.update([(a, b), (b, a)])
+            return is_same
+
+        return same
+
+    def _tell(self, word: Literal[b"same", b"knew"]) -> None:
+        """Send the line and the untold comparisons. After "same", the parent answers the last."""
+        if self._untold:
+            line = current_line(self.settings.file) or 0
+            self.send(b"%s %d %s\n" % (word, line, b" ".join(self._untold)))
+            self._untold.clear()
+
+    def _restrict(self) -> None:
+        """Give a marked program the same limits, and the same chance, as all the others."""
+        random.seed(0)
+        if sys.platform != "win32":
+            import resource
+
+            caps = {"CPU": self.settings.total_seconds, "AS": MEMORY, "NOFILE": 64}
+            caps |= {"SIGPENDING": 64, "FSIZE": 0, "CORE": 0, "NPROC": 0, "MSGQUEUE": 0}
+            for name, cap in caps.items():
+                with suppress(AttributeError, ValueError):  # It is missing here, or already lower.
+                    resource.setrlimit(getattr(resource, f"RLIMIT_{name}"), (cap, cap))
+        if self.settings.is_audited:
+            sys.addaudithook(self._audit)
+            # Python 3.11 raises no event for a new thread.
+            vars(_thread).update(start_new_thread=lambda *_: self._audit("_thread.start", ()))
+
+    def _audit(self, event: str, details: tuple[Any, ...]) -> None:
+        """Stop before the sandbox refuses, since an `except` could make that a wrong answer."""
+        if event == "open" and not str(details[0]).endswith((".py", ".pyc", ".zip", os.devnull)):
+            need = f"the file {os.path.basename(str(details[0]))}"
+        elif event == "builtins.input" or event.startswith(FORBIDDEN):
+            need = event.removeprefix("builtins.").lstrip("_")
+        else:
+            return
+        problem = f"It uses {need}. A marked program has no files, input, threads or network."
+        self.fail(problem, current_line(self.settings.file), "unsupported")
 
 
-def _advice(brief: Brief) -> Message:
-    other = MAJORITY if brief.problem.settings else problem_for(3)
-    if f"def {other.function}(" not in brief.source:
-        with_k = (" with ", Remedy("k")) if brief.problem.settings else ()
-        return " ", Remedy("new", "FILE.py", "check"), *with_k, " shows one."
-    if other.settings:
-        return f" Its {other.signature} is for heavy hitters: add ", Remedy("k", "3"), "."
-    return f" Its {other.signature} is for the majority: leave out ", Remedy("k"), "."
+def _for_json(value: object) -> int | str | None:
+    """A number or `None` is sent as it is. Anything else is sent as its text, to be quoted."""
+    return value if value is None or isinstance(value, int) else f"{value!r:.40}"
 
 
 def main() -> None:
-    signal.signal(signal.SIGINT, signal.SIG_DFL)
-    jobs, replies = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
-    for standard in (0, 1):  # The user's code must not reach the two pipes by accident.
-        os.dup2(os.open(os.devnull, os.O_RDWR), standard)
-
-    def send(kind: str, value: object) -> None:
-        replies.write(pickle.dumps((kind, value)))
-        replies.flush()
-
+    """Load the program, and then serve requests until the parent ends this process."""
+    child = Child()
     try:
-        function = _Watched(pickle.load(jobs))
-    except InputError as error:
-        send("error", error)
-        return
-    reply: tuple[str, object] = "result", None
-    while True:
-        function.rest()
-        send(*reply)
-        job, arguments = pickle.load(jobs)
-        try:
-            reply = "result", function.do(job, *arguments, progress=lambda x: send("progress", x))
-        except InputError as error:
-            reply = "error", error
+        child.load()
+        while True:
+            request = child.receive()
+            if callable(request):
+                request(child)
+            else:
+                child.call(*request)
+    except BaseException as error:
+        line = line_of(error, child.settings.file)
+        # A TypeError from no line of the user's means that the function could not be called.
+        is_unsupported = isinstance(error, LACKING) or (isinstance(error, TypeError) and not line)
+        child.fail(describe(error), line, "unsupported" if is_unsupported else "mistake")

@@ -1,46 +1,38 @@
-"""A student's program in a process of its own. The balls and the tally stay in this one."""
+"""A student's program, for `mark-code`. It is not trusted, so the balls and the tally stay here.
+
+Its process only asks for comparisons, and gives an answer. A program that takes that process over
+gains nothing, since no reply is unpickled, and every answer is judged here.
+"""
 
 import json
-import os
-import signal
-import sys
+import pickle
 from collections.abc import Sequence
-from contextlib import suppress
-from pathlib import Path
-from threading import Event, Thread
+from contextlib import ExitStack
 from time import monotonic
-from typing import Any, NamedTuple, NoReturn
+from typing import Any, NamedTuple
 
 from analysis.core.errors import InputError
-from analysis.core.program import (
-    KEPT,
-    MOST_COMPARISONS,
-    Fault,
-    Foul,
-    Function,
-    Play,
-    ProgramError,
-    Same,
-    TooMuch,
-)
-from analysis.core.state import Verdict
+from analysis.core.problem import Problem
+from analysis.core.program import KEPT, Fault, Foul, Function, Play, ProgramError, Same, TooMuch
 from majtui.checker import sandbox
-from majtui.text import printable
+from majtui.checker.child import Settings
+from majtui.checker.process import Failure, NotStarted, Process
 
-LONGEST_LINE = 4096
-WAITING, IN_ALL = 5, 60
+BY_THE_CLOCK, IN_ALL = 5, 60
 """By the clock, a run and a whole program may take this many times a run's processor time."""
 STARTING_SECONDS = 60
 
 
 class Work(NamedTuple):
-    """`sources` has the program's `file`, and any that it may import."""
+    """A student's program. `sources` has its main `file`, and any that it may import."""
 
     file: str
     sources: tuple[tuple[str, str], ...]
-    folders: tuple[
-        str, ...
-    ] = ()  # In a rehearsal, the student's other files are imported from here.
+    folders: tuple[str, ...] = ()  # In `check`, the student's other files are imported from here.
+
+    @property
+    def source(self) -> str:
+        return dict(self.sources)[self.file]
 
 
 class Conditions(NamedTuple):
@@ -51,123 +43,134 @@ class Conditions(NamedTuple):
 
 
 class Confined(Function):
-    """Its process starts when it is needed, and ends at the first fault."""
+    """A student's function. Its process starts when it is needed, and ends at the first fault."""
 
-    def __init__(self, work: Work, conditions: Conditions) -> None:
-        super().__init__(self._relay, work.file, file="")
-        self._work, self._conditions = work, conditions
-        self._cell: _Cell | None = None
+    def __init__(self, work: Work, problem: Problem, conditions: Conditions) -> None:
+        super().__init__(self._call_in_child, work.file, "", problem)
+        seconds, self._is_sandboxed = conditions
+        self._settings = Settings(
+            work.file,
+            dict(work.sources),
+            work.folders,
+            problem.function,
+            seconds=max(BY_THE_CLOCK * seconds, 5),
+            processor_seconds=seconds,  # So that a busy machine costs no marks.
+            is_marked=True,
+            total_seconds=int(IN_ALL * seconds) + 1,
+            is_audited=conditions.is_sandboxed or bool(work.folders),
+            returns_many=_takes_a_list(problem),
+        )
+        self._process: Process | None = None
+        self._watch = ExitStack()
         self._line: int | None = None
-        self._patience = max(WAITING * conditions.seconds, 5)
+        self._is_tally_whole = True
+        self._end_of_run = 0.0
+        self._end_of_all = monotonic() + max(IN_ALL * seconds, STARTING_SECONDS)
         self.was_stopped = False  # Its last fault came of our limits, and does not show it wrong.
-        self._last_moment = monotonic() + max(IN_ALL * conditions.seconds, STARTING_SECONDS)
 
     def stop(self) -> None:
-        if self._cell:
-            self._cell.close()
-        self._cell = None
+        self._watch.close()
+        if self._process:
+            self._process.stop()
+        self._process = None
 
     def play(
         self, balls: Sequence[Any], kept: int = KEPT, most: int | None = None, locate: bool = False
     ) -> Play:
-        self._line, self.was_stopped = None, False
+        self._line, self._is_tally_whole, self.was_stopped = None, True, False
         try:
-            self._cell = self._cell or self._started()
+            if self._process is None:
+                self._load()
             return super().play(balls, kept, most)
         except ProgramError as error:
             self.stop()
-            raise ProgramError(self.name, error.fault._replace(line=self._line)) from None
+            cost = error.fault.cost if self._is_tally_whole else None
+            raise ProgramError(
+                self.name, error.fault._replace(line=self._line, cost=cost)
+            ) from None
 
-    def _started(self) -> "_Cell":
-        seconds, is_sandboxed = self._conditions
-        self._cell = cell = _Cell(is_sandboxed)
-        brief = {"file": self._work.file, "sources": dict(self._work.sources), "seconds": seconds}
-        limits = {"in_all": int(IN_ALL * seconds) + 1, "patience": self._patience}
-        more = {"comparisons": MOST_COMPARISONS, "folders": self._work.folders}
-        more["is_audited"] = is_sandboxed or bool(self._work.folders)
-        cell.say(json.dumps(brief | limits | more).encode() + b"\n")
-        if (heard := cell.hear()) != b"ready\n":  # This is no fault of the student's.
-            self.stop()
-            cause = printable(heard.decode(errors="replace").strip()) or "Python did not start"
-            raise sandbox.unavailable(cause) if is_sandboxed else InputError(f"{cause}.")
+    def _load(self) -> None:
+        self._process = Process(sandbox.start(self._is_sandboxed))
+        self._end_of_run = monotonic() + STARTING_SECONDS
+        self._watch.enter_context(self._process.watching(self._check_the_time))
         try:
-            self._converse(cell, _no_balls)
-        except Foul as foul:
+            self._process.load(self._settings)
+        except NotStarted as error:
+            raise sandbox.refusal(str(error)) if self._is_sandboxed else error from None
+        except Failure as failure:
+            fault = Fault((str(self._explained(failure)),))
             self.was_stopped = True
-            raise ProgramError(self.name, Fault((str(foul),))) from None
-        return cell
+            raise ProgramError(self.name, fault) from None
 
-    def _relay(self, n: int, same: Same) -> Verdict:
-        assert self._cell is not None
-        self._cell.say(b"%d\n" % n)
-        return self._converse(self._cell, same)
-
-    def _converse(self, cell: "_Cell", same: Same) -> Verdict:
-        # The program's own alarm comes first, since that can name the line.
-        cell.deadline = min(monotonic() + self._patience + 1, self._last_moment)
+    def _call_in_child(self, *arguments: Any) -> object:
+        """Stands in for the student's function, whose last argument is `same`."""
+        assert self._process is not None
+        # The child's own alarm should ring first, since that can name the line.
+        self._end_of_run = monotonic() + self._settings.seconds + 1
         try:
-            while (line := cell.hear()).startswith((b"same ", b"knew ")):
-                kind, left, right = line.split()
-                answer = same(int(left), int(right))
-                if kind == b"same":
-                    cell.say(b"1\n" if answer else b"0\n")
-            kind, _, rest = line.partition(b" ")
-            if kind == b"answer":
-                return None if rest == b"null\n" else int(rest)
-            if kind == b"fault":
-                problem, number, outcome = json.loads(rest)
-                self._line = number if type(number) is int and number > 0 else None
-                self.was_stopped = outcome == "stopped"
-                raise (TooMuch if outcome == "endless" else Foul)(str(problem))
-        except (ValueError, TypeError, RecursionError):
-            line = b"?"
-        self.was_stopped = True
-        if cell.is_overdue and cell.deadline == self._last_moment:
-            raise TooMuch("It used up the time for all of its tests.")
-        if cell.is_overdue:
-            raise TooMuch(f"It was still running after {self._patience:g} s: is this loop endless?")
-        raise Foul("It wrote to the marker." if line else "It ended Python before it returned.")
+            self._process.send(pickle.dumps(arguments[:-1]))
+            return self._answer(self._process, arguments[-1])
+        except Failure as failure:
+            raise self._explained(failure) from None
 
-
-def _no_balls(i: int, j: int) -> NoReturn:
-    raise ValueError
-
-
-class _Cell:
-    """A process, which is killed if it is still there at the `deadline`."""
-
-    def __init__(self, is_sandboxed: bool) -> None:
-        script = Path(__file__).with_name("inmate.py").read_text(encoding="utf-8")
-        self._process = process = sandbox.start(script, is_sandboxed)
-        assert process.stdin is not None and process.stdout is not None
-        self._in, self._out = process.stdin, process.stdout
-        self.deadline, self.is_overdue = monotonic() + STARTING_SECONDS, False
-        self._closed = Event()
-        self._watchdog = Thread(target=self._watch, daemon=True)
-        self._watchdog.start()
-
-    def say(self, line: bytes) -> None:
+    def _answer(self, process: Process, same: Same) -> object:
+        """Make each comparison that the child asks for, until it answers."""
         try:
-            self._in.write(line)
-            self._in.flush()
-        except OSError:  # It has ended, and `hear` will find out why.
-            return
+            word, rest = process.receive()
+            while word in (b"same", b"knew"):
+                line, *positions = map(int, rest.split())
+                self._line = line if line > 0 else None
+                answers = [*map(same, positions[::2], positions[1::2])]
+                if word == b"same":
+                    process.send(b"1" if answers[-1] else b"0")
+                word, rest = process.receive()
+            self._line = None
+            if word == b"answer":
+                return _from_json(json.loads(rest))
+        except (ValueError, IndexError, RecursionError):
+            pass
+        raise Failure("It wrote to the marker.", None, "unsupported")
 
-    def hear(self) -> bytes:
-        return b"" if self.is_overdue else self._out.readline(LONGEST_LINE)
+    def _check_the_time(self) -> None:
+        """The program can turn its own alarm off, but not this one."""
+        if monotonic() > self._end_of_all:
+            raise Failure("It used up the time for all of its tests.", None, "clock")
+        if monotonic() > self._end_of_run:
+            raise Failure("", None, "clock")
 
-    def _watch(self) -> None:
-        while not self._closed.wait(0.2) and not self.is_overdue:
-            self.is_overdue = monotonic() > self.deadline
-        with suppress(OSError):
-            if sys.platform != "win32":
-                os.killpg(self._process.pid, signal.SIGKILL)
-        self._process.kill()
+    def _explained(self, failure: Failure) -> Foul:
+        """Note whether the failure shows the program wrong, and put it in words."""
+        self._line = failure.line
+        self.was_stopped = failure.cause not in ("mistake", "processor")
+        if failure.cause == "no function":
+            return Foul(f"It has no function {self.problem.signature}.")
+        if failure.cause not in ("clock", "processor"):
+            return Foul(failure.problem)
+        self._is_tally_whole = False  # The alarm gave it no time to tell its last comparisons.
+        limit = self._settings.seconds if self.was_stopped else self._settings.processor_seconds
+        endless = f"It was still running after {limit:g} s: is this loop endless?"
+        return TooMuch(failure.problem or endless)
 
-    def close(self) -> None:
-        self._closed.set()
-        self._watchdog.join()
-        self._process.wait()
-        for pipe in (self._in, self._out):
-            with suppress(OSError):
-                pipe.close()
+
+def _takes_a_list(problem: Problem) -> bool:
+    try:
+        problem.read_answer([], 1)
+    except InputError:
+        return False
+    return True
+
+
+class _Quoted:
+    """Something that a program returned, of which only the text is known."""
+
+    def __init__(self, text: str) -> None:
+        self.text = text
+
+    def __repr__(self) -> str:
+        return self.text
+
+
+def _from_json(value: object) -> object:
+    if isinstance(value, list):
+        return [_from_json(each) for each in value]
+    return _Quoted(value) if isinstance(value, str) else value

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from analysis.core.colours import colour_name, spell
-from analysis.core.problem import LONG_LENGTHS
+from analysis.core.problem import LONG_LENGTHS, Problem
 from analysis.core.program import Fault
 from analysis.engines.checking import ANY_COLOURS_UP_TO, Check
 from analysis.game.adversary import fewest_comparisons
@@ -14,7 +14,13 @@ from majtui.views.sheet import sign
 TWO_CAUSES = "It is randomised, or it keeps something, such as a global, from run to run."
 
 
+def options_for(problem: Problem) -> str:
+    """What to add to a command to ask for this problem, such as " -k 3"."""
+    return "".join(f" -{name} {value}" for name, value in problem.settings.items())
+
+
 def passed(found: Check, m: int | None) -> str:
+    """A sentence that says which streams a correct function was tried on."""
     longest, colours = found.rows[-1][:2]
     tried = [f"every stream of up to {plural(longest, 'ball')} in {plural(colours, 'colour')}"]
     if m is None:
@@ -29,6 +35,7 @@ def passed(found: Check, m: int | None) -> str:
 
 
 def remarks(found: Check) -> Iterator[str]:
+    """The paragraphs that follow a correct function's table of costs."""
     last = found.rows[-1]
     if found.randomised:
         yield (
@@ -59,6 +66,7 @@ def not_judged(fault: Fault, file: str, source: str) -> str:
 
 
 def fault_lines(found: Check, file: object, source: str) -> Iterator[str]:
+    """The report on a wrong function: the stream, the line, its comparisons and its printing."""
     fault = found.fault
     assert fault is not None
     remark = {

@@ -1,12 +1,12 @@
 """Test one student's program as `check` would, and give it the rubric's points."""
 
 from collections.abc import Iterator
-from functools import cache
+from functools import cache, lru_cache
 from itertools import islice
 from typing import NamedTuple
 
 from analysis.core.colours import Pattern, patterns, spell
-from analysis.core.problem import MAJORITY
+from analysis.core.problem import Problem
 from analysis.core.program import MOST_COMPARISONS, Fault, ProgramError
 from analysis.core.progress import silent
 from analysis.core.state import Answer
@@ -20,52 +20,55 @@ from majtui.text import plural, shorten
 
 
 class Worst(NamedTuple):
+    """The most comparisons that a program made on n balls, and the stream, if there was one."""
+
+    n: int
     cost: int
-    stream: Pattern
+    stream: Pattern | None  # `None` stands for the adversary.
 
 
 def grade(work: Work, rubric: Rubric, conditions: Conditions) -> Attempt:
     """The program's marks. It gets 0 only if it ran and was wrong; any other failure is held."""
-    program, found, worst = Confined(work, conditions), Check(), dict[int, Worst]()
-    source, doubt = dict(work.sources)[work.file], ""
+    program, found = Confined(work, rubric.problem, conditions), Check()
+    costs: list[Worst] = []
+    why_held = ""
     try:
         found.failed_in = "patterns"
-        for n in range(1, rubric.n + 1):
-            worst[n] = _worst(program, n, rubric.m or n)
+        costs += [_on_every_pattern(program, n, rubric.m or n) for n in range(1, rubric.n + 1)]
         found.failed_in = "streams"
-        for balls in MAJORITY.long_streams(rubric.m):
-            checking.judge(program, balls, program.play(balls))
+        on_long_streams = _on_long_streams(program, rubric.m)
+        costs += on_long_streams if rubric.bounds_long_streams else []
         found.failed_in = "adversary"
-        for n in () if rubric.m else checking.ADVERSARY_LENGTHS:
-            found.adversary[n] = checking.against_adversary(program, n, silent)
+        for n in rubric.adversary_lengths:
+            costs.append(Worst(n, checking.against_adversary(program, n, silent), None))
     except ProgramError as error:
         found.fault = fault = error.fault
         # On a long stream, a program that runs out of time may be slow, and not endless.
         if program.was_stopped or (fault.dear and found.failed_in != "patterns"):
-            doubt = findings.not_judged(fault, work.file, source)
+            why_held = findings.not_judged(fault, work.file, work.source)
         else:
             found.randomised = _passes_afresh(program, fault)
     finally:
         program.stop()
-    lines = findings.fault_lines(found, work.file, source) if found.fault else _costs(worst, found)
+    lines = findings.fault_lines(found, work.file, work.source) if found.fault else _table(costs)
     marks = [Mark(work.file, 0 if found.fault else rubric.correct)]
     for bound in rubric.bounds:
         lack = "Only a correct program earns this." if found.fault else ""
-        lack = lack or next(_excesses(bound, worst, found), "")
+        lack = lack or _excess(bound, costs, rubric.problem)
         marks.append(Mark(work.file, 0 if lack else bound.points, lack))
-    detail = doubt or "\n".join(shorten(line, 400) for line in lines)
-    return Attempt(work.file, marks, doubt, detail=detail)
+    detail = why_held or "\n".join(shorten(line, 400) for line in lines)
+    return Attempt(work.file, marks, why_held, detail=detail)
 
 
-def rehearse(work: Work, seconds: float) -> str:
+def rehearse(work: Work, problem: Problem, seconds: float) -> str:
     """Why the marker would hold this program, as far as a few streams show; or else nothing."""
-    program = Confined(work, Conditions(seconds, is_sandboxed=False))
+    program = Confined(work, problem, Conditions(seconds, is_sandboxed=False))
     try:
-        for balls in (*patterns(1, 1), *patterns(4, 4), *islice(MAJORITY.long_streams(None), 4)):
+        for balls in (*patterns(1, 1), *patterns(4, 4), *islice(problem.long_streams(None), 4)):
             program.play(balls)
     except ProgramError as error:
         if program.was_stopped:
-            return findings.not_judged(error.fault, work.file, dict(work.sources)[work.file])
+            return findings.not_judged(error.fault, work.file, work.source)
     finally:
         program.stop()
     return ""
@@ -77,63 +80,82 @@ def _passes_afresh(program: Confined, fault: Fault) -> bool:
         return False
     program.stop()
     try:
-        return MAJORITY.is_right(program.play(fault.stream).answer, fault.stream)
+        return program.problem.is_right(program.play(fault.stream).answer, fault.stream)
     except ProgramError:
         return False
 
 
-def _worst(program: Confined, n: int, m: int) -> Worst:
-    """A run is judged on every stream that its comparisons fit, and those need no run of their own.
+def _on_every_pattern(program: Confined, n: int, m: int) -> Worst:
+    """Judge each run on every stream that its comparisons fit. Those need no run of their own.
 
     So a program gains nothing by guessing which stream comes next.
     """
-    streams, alike, right = _pattern_sets(n, m)
-    unrun, worst = (1 << len(streams)) - 1, Worst(-1, ())
-    everything = unrun
-    while unrun:
-        balls = streams[_first(unrun)]
+    streams, matching = _pattern_sets(n, m)
+    everything = (1 << len(streams)) - 1
+    not_run, worst = everything, Worst(n, -1, ())
+    while not_run:
+        balls = streams[next(_members(not_run))]
         play, fitting = program.play(balls, kept=MOST_COMPARISONS), everything
         for i, j, same in play.comparisons:
-            fitting &= alike[i][j] if same else ~alike[i][j]
-        if wrong := fitting & ~right[play.answer]:
-            checking.judge(program, streams[_first(wrong)], play)
-        worst = Worst(play.cost, balls) if play.cost > worst.cost else worst
-        unrun &= ~fitting
+            fitting &= matching[i][j] if same else ~matching[i][j]
+        for place in _members(fitting):
+            if not _is_right(program.problem, play.answer, streams[place]):
+                checking.judge(program, streams[place], play)
+        if play.cost > worst.cost:
+            worst = Worst(n, play.cost, balls)
+        not_run &= ~fitting
     return worst
 
 
 @cache
-def _pattern_sets(n: int, m: int) -> tuple[list[Pattern], list[list[int]], dict[Answer, int]]:
-    """The patterns; those in which two balls are alike; and those that each verdict suits.
+def _pattern_sets(n: int, m: int) -> tuple[list[Pattern], list[list[int]]]:
+    """The patterns; and for each two positions, the set of patterns in which those balls match.
 
     A set of patterns is a number, with a bit for each.
     """
     streams = list(patterns(n, m))
 
-    def where(truths: Iterator[bool]) -> int:
-        return sum(1 << place for place, is_true in enumerate(truths) if is_true)
+    def matching(i: int, j: int) -> int:
+        return sum(1 << place for place, balls in enumerate(streams) if balls[i] == balls[j])
 
-    alike = [[where(x[i] == x[j] for x in streams) for j in range(n)] for i in range(n)]
-    right = {v: where(MAJORITY.is_right(v, x) for x in streams) for v in (None, *range(n))}
-    return streams, alike, right
+    return streams, [[matching(i, j) for j in range(n)] for i in range(n)]
 
 
-def _first(members: int) -> int:
-    return (members & -members).bit_length() - 1
+@lru_cache(maxsize=2**16)
+def _is_right(problem: Problem, answer: Answer, balls: Pattern) -> bool:
+    """This is remembered, since a class's programs mostly give the same answers."""
+    return problem.is_right(answer, balls)
 
 
-def _excesses(bound: Bound, worst: dict[int, Worst], found: Check) -> Iterator[str]:
-    costs = [(n, x.cost, f"on the stream {spell(x.stream)}") for n, x in worst.items() if n > 1]
-    costs += [(n, cost, "against the adversary") for n, cost in found.adversary.items()]
-    for n, cost, where in costs:
-        if cost > bound.at(n):
+def _members(bits: int) -> Iterator[int]:
+    while bits:
+        lowest = bits & -bits
+        yield lowest.bit_length() - 1
+        bits ^= lowest
+
+
+def _on_long_streams(program: Confined, m: int | None) -> list[Worst]:
+    worst: dict[int, Worst] = {}
+    for balls in program.problem.long_streams(m):
+        play, n = program.play(balls), len(balls)
+        checking.judge(program, balls, play)
+        if n not in worst or play.cost > worst[n].cost:
+            worst[n] = Worst(n, play.cost, balls)
+    return list(worst.values())
+
+
+def _excess(bound: Bound, costs: list[Worst], problem: Problem) -> str:
+    """The first place where the bound is broken, in words; or else nothing."""
+    for n, cost, stream in costs:
+        if n > 1 and cost > (most := bound.at(n, **problem.settings)):
             made = plural(cost, "comparison")
-            yield f"It makes {made} {where}, and the bound for n = {n} is {bound.at(n):,}."
+            where = f"on the stream {spell(stream)}" if stream else "against the adversary"
+            return f"It makes {made} {where}, and the bound for n = {n} is {most:,}."
+    return ""
 
 
-def _costs(worst: dict[int, Worst], found: Check) -> Iterator[str]:
+def _table(costs: list[Worst]) -> Iterator[str]:
     yield "  n  most comparisons"
-    for n, (cost, stream) in worst.items():
-        yield f"{n:>3}  {cost:>6,}  on {spell(stream)}"
-    for n, cost in found.adversary.items():
-        yield f"{n:>3}  {cost:>6,}  against the adversary"
+    for n, cost, stream in costs:
+        where = f"on {spell(stream)}" if stream else "against the adversary"
+        yield f"{n:>3}  {cost:>6,}  {where}"

@@ -1,19 +1,52 @@
-"""Run a user's source to get their function, here: in a child process, or in a browser."""
+"""Turn a user's source into their function, in a child process or in a browser.
+
+The sandbox runs this module too, so it imports only the standard library.
+"""
 
 import io
 import sys
-import types
+from collections.abc import Callable
+from importlib.machinery import ModuleSpec
+from types import ModuleType
 from typing import Any
-
-from analysis.core.errors import Message
-from analysis.core.problem import Problem
-from analysis.core.program import Fault, ProgramError, describe, line_of
 
 MODULE = "student"
 
 
+def load(source: str, path: str, name: str) -> Callable[..., Any] | None:
+    """Run the source as a module, and return its function of this name, if it has one."""
+    module = sys.modules[MODULE] = ModuleType(MODULE)
+    module.__file__ = path
+    exec(compile(source, path, "exec"), vars(module))
+    function = getattr(module, name, None)
+    return function if callable(function) else None
+
+
+class SubmissionImporter:
+    """Imports a student's other files from memory, given the source for each path."""
+
+    def __init__(self, sources: dict[str, str]) -> None:
+        self.sources = sources
+
+    def find_spec(self, name: str, *_: object) -> ModuleSpec | None:
+        loader: Any = self
+        path = name.replace(".", "/")
+        if f"{path}.py" in self.sources:
+            return ModuleSpec(name, loader, origin=f"{path}.py")
+        if any(file.startswith(f"{path}/") for file in self.sources):
+            return ModuleSpec(name, loader, origin=f"{path}/__init__.py", is_package=True)
+        return None
+
+    def create_module(self, spec: ModuleSpec) -> None:
+        return None
+
+    def exec_module(self, module: ModuleType) -> None:
+        module.__file__ = file = str(module.__spec__ and module.__spec__.origin)
+        exec(compile(self.sources.get(file, ""), file, "exec"), vars(module))
+
+
 class Printed(io.StringIO):
-    """Keeps the start of what the user prints."""
+    """Stands in for stdout, and keeps the start of what the user prints."""
 
     def write(self, text: str) -> int:
         super().write(text[: max(0, 2000 - self.tell())])
@@ -28,18 +61,6 @@ class Printed(io.StringIO):
         """A program for Windows often sets its encoding."""
 
 
-def load(source: str, name: str, path: str, problem: Problem, advice: Message) -> Any:
-    """`advice` is for a source that lacks the function."""
-    module = sys.modules[MODULE] = types.ModuleType(MODULE)
-    module.__file__ = path
-    try:
-        exec(compile(source, path, "exec"), vars(module))
-    except BaseException as error:
-        raise ProgramError(name, Fault((describe(error),), line=line_of(error, path))) from None
-    if not callable(function := getattr(module, problem.function, None)):
-        raise ProgramError(name, Fault((f"It has no function {problem.signature}.", *advice)))
-    return function
-
-
 def line_in(source: str, line: int | None) -> str:
+    """The text of this line of the source; or nothing, if there is no such line."""
     return "".join(source.split("\n")[line - 1 : line]).strip() if line else ""

@@ -15,6 +15,7 @@ from threading import Thread
 from typing import Any
 
 from analysis.core.errors import InputError
+from analysis.core.problem import Problem
 from analysis.core.progress import Progress
 from majtui.checker import starters
 from majtui.checker.confined import Conditions, Confined, Work
@@ -27,34 +28,35 @@ from majtui.homework.submissions import Upload
 from majtui.streams.decoding import decoded
 
 LARGEST, MOST_FILES, MOST_PROGRAMS, MOST_WORKERS = 200_000, 50, 10, 8
-_DEFINES = re.compile(r"(?m)^\s*def\s+majority\b|^majority\s*[:=]")
-_IMPORTS = re.compile(r"(?m)^from\s.*\simport\s.*\bmajority\b")
 _AGAIN = re.compile(r"(-\d+| ?\(\d+\))?(\.py)(\.txt)?$", re.IGNORECASE)
 """What an LMS or a browser adds to the name of a file that it has seen before."""
 NOT_PYTHON = "This is not a Python file, ending in .py."
+ONLY_ADDED_TO = "Its {} function is still the starter's, but the file has other code too."
 TOO_LARGE = f"It is past the limit of {LARGEST // 1000} kB for a program."
 
 Sources = list[tuple[Upload, str]]
 
 
-def check_ready(conditions: Conditions) -> None:
+def check_ready(problem: Problem, conditions: Conditions) -> None:
     """Refuse at once, if no program could be run."""
-    program = Confined(Work("x.py", (("x.py", "def majority(n, same): return 0"),)), conditions)
+    work = Work("starter.py", (("starter.py", starters.starter(problem)),))
+    program = Confined(work, problem, conditions)
     try:
         program.play([0])
     finally:
         program.stop()
 
 
-def why_not_marked(file: Path, source: str, seconds: float) -> str:
+def why_not_marked(file: Path, source: str, problem: Problem, seconds: float) -> str:
     """What would keep `mark-code` from giving a student's file a grade; or else nothing."""
     if file.suffix.lower() != ".py":
         return NOT_PYTHON
     if len(source.encode(errors="replace")) > LARGEST:
         return TOO_LARGE
-    if starters.has_its_function(source):
+    if starters.has_its_function(source, problem):
         return "Its function is still the starter's."
-    return rehearse(Work(file.name, ((file.name, source),), (str(file.resolve().parent),)), seconds)
+    work = Work(file.name, ((file.name, source),), (str(file.resolve().parent),))
+    return rehearse(work, problem, seconds)
 
 
 def mark_programs(
@@ -65,13 +67,14 @@ def mark_programs(
     progress: Progress,
 ) -> None:
     """Mark every student's programs into the register."""
-    by_owner = _by_owner(register, register.credit(uploads))
+    problem = rubric.problem
+    by_owner = _by_owner(register, register.credit(uploads), problem)
     for owner, script in register.scripts.items():
         script.fingerprint = fingerprint_of(sorted(text for _, text in by_owner.get(owner, ())))
     handed_in = [
         (owner, upload, work)
         for owner, sources in by_owner.items()
-        for upload, work in _programs(sources, register)
+        for upload, work in _programs(sources, register, problem)
     ]
     works = list(dict.fromkeys(work for _, _, work in handed_in))
     marked: dict[Work, Attempt] = {}
@@ -82,13 +85,13 @@ def mark_programs(
             progress(len(marked) / len(works))
     for owner, upload, work in handed_in:
         attempt = marked[work]
-        if starters.has_its_function(dict(work.sources)[work.file]):
-            attempt = attempt._replace(doubt=starters.ONLY_ADDED_TO)
+        if starters.has_its_function(work.source, problem):
+            attempt = attempt._replace(doubt=ONLY_ADDED_TO.format(problem.function))
         register.add(owner, upload, attempt)
     register.settle()
 
 
-def _by_owner(register: Register, uploads: list[Upload]) -> dict[str, Sources]:
+def _by_owner(register: Register, uploads: list[Upload], problem: Problem) -> dict[str, Sources]:
     found: dict[str, Sources] = defaultdict(list)
     others = []
     for upload in uploads:
@@ -97,7 +100,7 @@ def _by_owner(register: Register, uploads: list[Upload]) -> dict[str, Sources]:
             if source is None:
                 others.append(upload)
             elif register.may_count(upload, owner := _owner(register, upload)):
-                if starters.is_unchanged(source):
+                if starters.is_unchanged(source, problem):
                     register.scripts[owner].remarks.append(f"{upload.path} is only the starter.")
                 else:
                     found[owner].append((upload, source))
@@ -105,7 +108,7 @@ def _by_owner(register: Register, uploads: list[Upload]) -> dict[str, Sources]:
             register.refuse(upload, error, may_be_better=True)
     for upload in others:  # Beside a program, a report or a picture needs no remark.
         sender = register.sender(upload) or ""
-        if upload.suffix == ".ipynb" and not _candidates(found.get(sender, [])):
+        if upload.suffix == ".ipynb" and not _candidates(found.get(sender, []), problem):
             found.pop(sender, None)
         if sender not in found:
             register.refuse(upload, InputError(NOT_PYTHON))
@@ -134,14 +137,18 @@ def _owner(register: Register, upload: Upload) -> str:
     raise InputError(f"No one student on the roster is {upload.by.person}. {TELL_APART}")
 
 
-def _candidates(sources: Sources) -> Sources:
+def _candidates(sources: Sources, problem: Problem) -> Sources:
     """The files that define the function, or else import it."""
-    defining = [x for x in sources if _DEFINES.search(x[1])]
-    return defining or [x for x in sources if _IMPORTS.search(x[1])]
+    defines = re.compile(rf"(?m)^\s*def\s+{problem.function}\b|^{problem.function}\s*[:=]")
+    imports = re.compile(rf"(?m)^from\s.*\simport\s.*\b{problem.function}\b")
+    defining = [(upload, text) for upload, text in sources if defines.search(text)]
+    return defining or [(upload, text) for upload, text in sources if imports.search(text)]
 
 
-def _programs(sources: Sources, register: Register) -> Iterator[tuple[Upload, Work]]:
-    programs = _candidates(sources) or sources[:1]
+def _programs(
+    sources: Sources, register: Register, problem: Problem
+) -> Iterator[tuple[Upload, Work]]:
+    programs = _candidates(sources, problem) or sources[:1]
     for upload, _ in programs[MOST_PROGRAMS:]:
         cause = f"Only {MOST_PROGRAMS} programs are run for a student, and this was not one."
         register.refuse(upload, InputError(cause), may_be_better=True)
@@ -168,10 +175,8 @@ def _workers(jobs: int) -> Iterator[ProcessPoolExecutor]:
     """Processes, since the markers' own work would queue for one interpreter."""
     context = multiprocessing.get_context("spawn")
     cores = sorted(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else []
-    count, free = (
-        max(1, min(jobs, len(cores) or os.cpu_count() or 1, MOST_WORKERS)),
-        context.SimpleQueue(),
-    )
+    count = max(1, min(jobs, len(cores) or os.cpu_count() or 1, MOST_WORKERS))
+    free = context.SimpleQueue()
     for place in range(count):
         free.put(cores[place] if cores else None)
     pool = ProcessPoolExecutor(count, context, _settle_in, (free,))

@@ -9,6 +9,7 @@ from typing import Annotated, Any, NamedTuple
 from pydantic import BaseModel, ConfigDict, Field, ValidationError
 
 from analysis.core.errors import InputError
+from analysis.core.problem import Problem
 from analysis.engines.checking import ADVERSARY_LENGTHS
 from analysis.engines.limits import size
 from majtui.arithmetic import Functions, evaluate
@@ -18,7 +19,8 @@ from majtui.text import quote
 
 VERSION, MOST_PATTERNS = 1, 30_000
 CORRECT = "correct"
-USUAL = """
+USUAL = {
+    "majority": """
 correct = 6
 
 [[bound]]
@@ -30,9 +32,24 @@ points = 2
 id = "optimal"
 worst = "⌈3n/2⌉ − 2"
 points = 2
-"""
+""",
+    "heavy_hitters": """
+correct = 6
+
+[[bound]]
+id = "within-3kn"
+worst = "3kn"
+points = 2
+
+[[bound]]
+id = "misra-gries"
+worst = "2(k − 1)n"
+points = 2
+""",
+}
+"""The rubric for each function, unless the lecturer gives another."""
 _SPELLINGS = str.maketrans({"⌈": " ceil(", "⌉": ")", "⌊": " floor(", "⌋": ")", "−": "-", "×": "*"})
-_UNWRITTEN_TIMES = r"(?<=[\dn)])(?<!log2) *(?=n\b|\(|ceil|floor|log2|popcount)"
+_UNWRITTEN_TIMES = r"(?<=[\dnk)])(?<!log2) *(?=[nk]+\b|\(|ceil|floor|log2|popcount)"
 """Where a multiplication sign is left out, as in 2n."""
 _FUNCTIONS: Functions = {
     "ceil": math.ceil,
@@ -43,33 +60,53 @@ _FUNCTIONS: Functions = {
 
 
 class Bound(NamedTuple):
+    """The points for making at most `worst` comparisons, which is a formula in n."""
+
     id: str
     worst: str
     points: int
 
-    def at(self, n: int) -> int:
-        """
+    def at(self, n: int, **settings: int) -> int:
+        """The most comparisons allowed for n balls. The formula may use the problem's settings.
+
         >>> [Bound("x", text, 1).at(7) for text in ("⌈3n/2⌉ − 2", "2(n - 1)", "n^2", "1.5n")]
         [9, 12, 49, 10]
+        >>> Bound("x", "2kn", 1).at(7, k=3)
+        42
         """
         text = self.worst.translate(_SPELLINGS).replace("**", "^")
         text = re.sub(_UNWRITTEN_TIMES, "*", text)
         try:
-            return math.floor(evaluate(text, {"n": n}, _FUNCTIONS))
+            return math.floor(evaluate(text, {"n": n} | settings, _FUNCTIONS))
         except ValueError:
+            letters = ", ".join(["n", *settings])
             raise InputError(
-                f"{quote(self.worst)} is not a bound for n = {n}. Use n, numbers, + - * / ^, and "
-                f"{', '.join(_FUNCTIONS)}."
+                f"{quote(self.worst)} is not a bound for n = {n}. Use {letters}, numbers, "
+                f"+ - * / ^, and {', '.join(_FUNCTIONS)}."
             ) from None
 
 
 class Rubric(NamedTuple):
-    """Without `m`, a program must take any number of colours, and meets the adversary."""
+    """What is tested, and its points. Every stream of up to `n` balls in `m` colours is tried.
+
+    Without `m`, a program must take any number of colours.
+    """
 
     correct: int
     bounds: tuple[Bound, ...]
     n: int
     m: int | None
+    problem: Problem
+
+    @property
+    def adversary_lengths(self) -> tuple[int, ...]:
+        """The adversary needs any number of colours, and not every problem has one."""
+        return ADVERSARY_LENGTHS if self.problem.has_optimum and not self.m else ()
+
+    @property
+    def bounds_long_streams(self) -> bool:
+        """Where a problem has no adversary, the long streams show how a cost grows."""
+        return not self.problem.has_optimum
 
     @property
     def points(self) -> dict[str, int]:
@@ -100,10 +137,11 @@ class _Rubric(BaseModel):
     m: Annotated[int, Field(ge=2, le=100)] | None = None
 
 
-def read_rubric(path: Path | None) -> Rubric:
-    text = read_text(path) if path else USUAL
+def read_rubric(path: Path | None, problem: Problem) -> Rubric:
+    """The rubric in a TOML file; or, with no file, the usual one for the problem."""
+    text = read_text(path) if path else USUAL[problem.function]
     try:
-        return _checked(tomllib.loads(text))
+        return _checked(tomllib.loads(text), problem)
     except ValidationError as error:
         first = error.errors()[0]
         key = " ".join(str(x + 1) if isinstance(x, int) else x for x in first["loc"])
@@ -120,12 +158,12 @@ def read_rubric(path: Path | None) -> Rubric:
     raise InputError(f"{path}: {cause}")
 
 
-def _checked(values: dict[str, Any]) -> Rubric:
+def _checked(values: dict[str, Any], problem: Problem) -> Rubric:
     if isinstance(values.get("version"), int) and values["version"] > VERSION:
         raise InputError("It is for a newer majtui. Upgrade to use it.")
     read = _Rubric.model_validate(values)
     bounds = tuple(Bound(each.id, each.worst, each.points) for each in read.bound)
-    rubric = Rubric(read.correct, bounds, read.n, read.m)
+    rubric = Rubric(read.correct, bounds, read.n, read.m, problem)
     names = [CORRECT, *MARKS_COLUMNS, *(bound.id.lower() for bound in bounds)]
     if twice := [name for name in names if names.count(name) > 1]:
         raise InputError(f"The id {quote(twice[0])} is taken. Choose another.")
@@ -133,7 +171,9 @@ def _checked(values: dict[str, Any]) -> Rubric:
         raise InputError("It gives no points.")
     if size("patterns", read.n, read.m or read.n) > MOST_PATTERNS:
         raise InputError(f"n = {read.n} is past the limit of {MOST_PATTERNS:,} patterns. Lower it.")
-    for bound in bounds:
-        for n in (*range(2, read.n + 1), *ADVERSARY_LENGTHS):
-            bound.at(n)
+    long_lengths = {len(balls) for balls in problem.long_streams(read.m)}
+    lengths = long_lengths if rubric.bounds_long_streams else rubric.adversary_lengths
+    for bound in bounds:  # Refuse a bad formula now, before any program is run.
+        for n in (*range(2, read.n + 1), *lengths):
+            bound.at(n, **problem.settings)
     return rubric

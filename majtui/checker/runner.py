@@ -1,25 +1,26 @@
-"""A user's file as a `Program`, whose jobs are done in a child process."""
+"""A user's own file, for `check` and `-a FILE.py`. It is trusted, so whole jobs are sent to it."""
 
 import os
 import pickle
-import re
 import subprocess
 import sys
 import weakref
-from collections.abc import Callable
-from contextlib import suppress
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
 from pathlib import Path
-from queue import Empty, SimpleQueue
-from tempfile import TemporaryFile, mkstemp
-from threading import Lock, Thread
-from typing import IO, Any, TypeVar
+from tempfile import TemporaryFile
+from threading import Lock
+from typing import Any, TypeVar
 
 from analysis.core.errors import InputError, Message, Remedy
 from analysis.core.problem import MAJORITY, Problem
+from analysis.core.problems import problem_of
 from analysis.core.program import Fault, ProgramError
 from analysis.core.progress import Progress, silent
-from majtui.checker.child import MOST_NOTED, Brief
+from majtui.checker.child import Settings
+from majtui.checker.jobs import MOST_NOTED, Job
 from majtui.checker.loading import line_in
+from majtui.checker.process import Failure, Process
 from majtui.streams.decoding import read_text
 from majtui.text import printable
 
@@ -27,19 +28,28 @@ T = TypeVar("T")
 
 SECONDS, FOR_EACH_BALL = 10, 2e-5
 """How long a run may take, unless a limit is given."""
+LOADING_SECONDS = 10
 COMMAND = [sys.executable, "-P", "-B", "-c", "from majtui.checker.child import main; main()"]
+_FOR_ANOTHER_PROBLEM: dict[Problem, Message] = {
+    problem_of(None): ("the majority: leave out ", Remedy("k")),
+    problem_of(3): ("heavy hitters: add ", Remedy("k", "3")),
+}
 
 
 class FileProgram:
-    """The file is read once. If its process ends, the next job starts another."""
+    """A file as a `Program`. It is read once. If its process ends, the next job starts another."""
 
     def __init__(
         self, file: Path, timeout: float | None = None, problem: Problem = MAJORITY
     ) -> None:
-        self._problem = problem
-        self.file, self._timeout, self._source = file, timeout, read_text(file)
-        self._child: _Child | None = None
+        self.file, self._source, self._name = file, read_text(file), printable(str(file))
+        self._timeout, self._problem = timeout, problem
+        self._process: Process | None = None
         self._lock = Lock()
+        self._limit = 0  # The seconds that the latest run was given.
+        # The child has this as its stderr, and notes in it the stream that it is on.
+        self._note = TemporaryFile(buffering=0)  # noqa: SIM115
+        weakref.finalize(self, self._note.close)
 
     def source(self) -> str:
         return self._source
@@ -50,108 +60,91 @@ class FileProgram:
             return read_text(self.file) != self._source
         return True
 
-    def load(self, progress: Progress = silent) -> "_Child":
-        """Raises a `ProgramError` if the file does not give a function."""
-        if self._child is None:
-            child, name = _Child(), printable(str(self.file))
-            seconds, more = (self._timeout, 0) if self._timeout else (SECONDS, FOR_EACH_BALL)
-            path = str(self.file.resolve())
-            brief = Brief(name, path, self._source, seconds, more, child.note, self._problem)
-            self._ask(child, brief, progress)
-            self._child = child
-        return self._child
+    def load(self, progress: Progress = silent) -> Process:
+        """Start its process, if need be. Raises a `ProgramError` if the file gives no function."""
+        if self._process is None:
+            path = self.file.resolve()
+            seconds = max(self._timeout or SECONDS, LOADING_SECONDS)
+            sources, folders = {str(path): self._source}, (str(path.parent),)
+            settings = Settings(str(path), sources, folders, self._problem.function, seconds)
+            with self._waiting_for(process := self._start(), lambda: progress(0)):
+                process.load(settings)
+            self._process = process
+        return self._process
 
     def do(self, job: Callable[..., T], *arguments: Any, progress: Progress = silent) -> T:
-        with self._lock:
-            result: T = self._ask(self.load(progress), (job, arguments), progress)
-            return result
+        """What `job(function, *arguments, progress)` returns in the file's process."""
+        limits = (self._timeout, 0) if self._timeout else (SECONDS, FOR_EACH_BALL)
+        request, done = Job(job, arguments, self._name, self._problem, *limits), 0.0
+        with self._lock, self._waiting_for(process := self.load(progress), lambda: progress(done)):
+            process.send(pickle.dumps(request))
+            word, rest = process.receive()
+            while word in (b"progress", b"limit"):
+                if word == b"progress":
+                    done = float(rest)
+                else:
+                    self._limit = int(rest)
+                word, rest = process.receive()
+            value = process.unpickle()
+        if isinstance(value, ProgramError):
+            raise self._error(value.fault)
+        if isinstance(value, InputError):
+            raise value
+        result: T = value
+        return result
 
-    def _ask(self, child: "_Child", request: object, progress: Progress) -> Any:
+    def _start(self) -> Process:
+        self._note.seek(0)
+        self._note.write(bytes(MOST_NOTED + 1))
+        environment = os.environ | {"PYTHONHASHSEED": "0"}  # So a set has one order in every run.
+        pipe = subprocess.PIPE
+        return Process(
+            subprocess.Popen(COMMAND, stdin=pipe, stdout=pipe, stderr=self._note, env=environment)
+        )
+
+    @contextmanager
+    def _waiting_for(self, process: Process, report: Callable[[], object]) -> Iterator[None]:
+        """Report progress meanwhile, which lets the user cancel. Any error ends the process."""
         try:
-            kind, value = child.ask(request, progress)
-            if kind == "ended":
-                raise ProgramError(printable(str(self.file)), self._sudden_end(child))
-        except BaseException as error:  # The user may also have cancelled the job.
-            self._child = None
-            child.stop()
-            raise self._with_line(error) from None
-        if kind == "error":
-            raise self._with_line(value)
-        return value
+            report()
+            with process.watching(report):
+                yield
+            if process.interruption:  # The job was cancelled just as it finished.
+                raise process.interruption
+        except BaseException as error:
+            process.stop()
+            fault = self._fault(error) if isinstance(error, Failure) else None
+            self._process = None
+            if fault:
+                raise self._error(fault) from None
+            raise
 
-    def _with_line(self, error: BaseException) -> BaseException:
-        if isinstance(error, ProgramError):
-            return ProgramError(error.name, error.fault, line_in(self._source, error.fault.line))
-        return error
+    def _error(self, fault: Fault) -> ProgramError:
+        return ProgramError(self._name, fault, line_in(self._source, fault.line))
 
-    def _sudden_end(self, child: "_Child") -> Fault:
-        """The child left no reply: the watchdog stopped it, or it ended itself."""
-        dump, stream = child.last_words()
-        if not (timeout := re.search(r"Timeout \((\d+):(\d+):(\d+)", dump)):
-            return Fault(("It ended the Python process before it returned.",), stream)
-        name = re.escape(self.file.resolve().name.encode("ascii", "backslashreplace").decode())
-        line = re.search(rf'File ".*{name}", line (\d+)', dump)
-        hours, minutes, seconds = map(int, timeout.groups())
-        when: Message = (f"after {3600 * hours + 60 * minutes + seconds} s",)
-        if self._child is None:
+    def _fault(self, failure: Failure) -> Fault:
+        self._note.seek(0)
+        length, *balls = self._note.read(MOST_NOTED + 1)
+        stream = tuple(balls[:length])
+        if failure.cause == "no function":
+            return Fault((f"It has no function {self._problem.signature}.", *self._advice()))
+        if failure.cause != "clock":
+            return Fault((failure.problem,), stream, failure.line)
+        when: Message = (f"after {self._limit} s",)
+        if self._process is None:
             when = ("long after the file was opened",)
         elif self._timeout:
             when = (f"after {self._timeout:g} s (see ", Remedy("timeout"), ")")
         problem = ("It was still running ", *when, ": is this loop endless?")
-        return Fault(problem, stream, int(line[1]) if line else None, dear=True)
+        return Fault(problem, stream, failure.line, dear=True)
 
-
-class _Child:
-    def __init__(self) -> None:
-        handle, self.note = mkstemp(prefix="majtui-")
-        with open(handle, "wb") as file:
-            file.write(bytes(MOST_NOTED + 1))
-        self._note, self._errors = open(self.note, "rb", 0), TemporaryFile()  # noqa: SIM115
-        self._process = subprocess.Popen(
-            COMMAND,
-            stdin=subprocess.PIPE,
-            stdout=subprocess.PIPE,
-            stderr=self._errors,
-            env=os.environ | {"PYTHONHASHSEED": "0"},  # So that a set has one order in every run.
-        )
-        self._replies: SimpleQueue[tuple[str, Any]] = SimpleQueue()
-        Thread(target=_listen, args=(self._process.stdout, self._replies), daemon=True).start()
-        self.stop = weakref.finalize(self, _stop, self._process, self._note, self._errors)
-
-    def ask(self, request: object, progress: Progress) -> tuple[str, Any]:
-        """`progress` is called while it waits, so that the wait can be cancelled."""
-        assert self._process.stdin is not None
-        with suppress(OSError):  # If it has ended, the listener says so.
-            pickle.dump(request, self._process.stdin)
-            self._process.stdin.flush()
-        kind, value = "progress", 0.0
-        while kind == "progress":
-            progress(value)
-            with suppress(Empty):
-                kind, value = self._replies.get(timeout=0.1)
-        with suppress(OSError):  # Where an open file can lose its name, Ctrl-C leaves no litter.
-            os.unlink(self.note)
-        return kind, value
-
-    def last_words(self) -> tuple[str, tuple[int, ...]]:
-        """What it wrote to stderr, and the stream that it was on."""
-        self._errors.seek(0)
-        length, *balls = self._note.read()
-        return self._errors.read().decode(errors="replace"), tuple(balls[:length])
-
-
-def _listen(pipe: IO[bytes], replies: SimpleQueue[tuple[str, Any]]) -> None:
-    with pipe, suppress(Exception):
-        while True:
-            replies.put(pickle.load(pipe))
-    replies.put(("ended", None))
-
-
-def _stop(process: "subprocess.Popen[bytes]", note: IO[bytes], errors: IO[bytes]) -> None:
-    process.kill()
-    process.wait()
-    for file in (process.stdin, note, errors):
-        with suppress(OSError):
-            file and file.close()
-    with suppress(OSError):
-        os.unlink(note.name)
+    def _advice(self) -> Message:
+        """What to do about a file that lacks the function."""
+        for other, advice in _FOR_ANOTHER_PROBLEM.items():
+            if (
+                other.function != self._problem.function
+                and f"def {other.function}(" in self._source
+            ):
+                return f" Its {other.signature} is for ", *advice, "."
+        settings = [piece for name in self._problem.settings for piece in (" with ", Remedy(name))]
+        return " ", Remedy("new", "FILE.py", "check"), *settings, " shows one."

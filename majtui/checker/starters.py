@@ -1,21 +1,27 @@
-"""Tell whether a student has changed the starter file, whatever its comments and layout."""
+"""The starter files, and whether a student has changed more than their comments and layout."""
 
 import ast
 import warnings
 from pathlib import Path
 
-STARTER = Path(__file__).with_name("starter.py").read_text(encoding="utf-8")
-ONLY_ADDED_TO = "Its majority function is still the starter's, but the file has other code too."
+from analysis.core.problem import Problem
+
+_FILES = {"majority": "starter.py", "heavy_hitters": "heavy_starter.py"}
 
 
-def is_unchanged(source: str) -> bool:
+def starter(problem: Problem) -> str:
+    """The source of the file that a student starts from."""
+    return Path(__file__).with_name(_FILES[problem.function]).read_text(encoding="utf-8")
+
+
+def is_unchanged(source: str, problem: Problem) -> bool:
     """Whether the file has the starter's function, and no other code."""
-    return _statements(source) == _statements(STARTER)
+    return _statements(source) == _statements(starter(problem))
 
 
-def has_its_function(source: str) -> bool:
+def has_its_function(source: str, problem: Problem) -> bool:
     """Whether the starter's function is in the file, perhaps beside other code."""
-    return _statements(STARTER)[0] in _statements(source)
+    return _statements(starter(problem))[0] in _statements(source)
 
 
 def _statements(source: str) -> list[str]:

@@ -1,7 +1,6 @@
-"""`majtui check`."""
+"""`majtui check`: test a user's own algorithm, and set its cost beside ours."""
 
 import os
-from importlib.resources import files as package_files
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -9,16 +8,17 @@ from typer import Argument, Context, Exit, Option
 
 from analysis.algorithms.catalogue import usual_line_up
 from analysis.core.errors import InputError
+from analysis.core.problem import Problem
 from analysis.core.problems import problem_of
 from analysis.core.progress import shared
 from analysis.core.rules import Rules
 from analysis.engines import checking
-from analysis.engines.checking import Check
+from analysis.engines.checking import LARGEST_K, Check
 from analysis.engines.results import Cost
 from analysis.engines.standings import cost
 from analysis.game.optimum import Optimum, solved
 from majtui import files
-from majtui.checker import findings
+from majtui.checker import findings, starters
 from majtui.checker.runner import FileProgram
 from majtui.cli import options, output
 from majtui.cli.report import TABLE, Report, reports
@@ -28,8 +28,6 @@ from majtui.text import printable, with_options
 from majtui.views.numbers import NONE, cost_cell
 
 QUICK_OPTIMUM = 8
-LARGEST_K = 100
-"""A test needs streams of some 4k balls, and a counterexample must be fit to read."""
 
 
 def _only_if_given(context: Context, m: int) -> int | None:
@@ -65,21 +63,22 @@ def check(
 ) -> None:
     """Test and cost your own algorithm. The file is run, with your rights."""
     check_k(k, LARGEST_K)
+    problem = problem_of(k)
     if new:
-        _write_starter(file, k, report)
+        _write_starter(file, problem, report)
         return
-    program = FileProgram(file, options.checked_timeout(timeout), problem_of(k))
+    program = FileProgram(file, options.checked_timeout(timeout), problem)
     with output.working("Testing", abrupt=False) as progress:
         program.load()
-        found = checking.check(program, n, m, progress, problem_of(k))
-        held = None if k else _why_not_marked(file, program.source(), found, timeout)
+        found = checking.check(program, n, m, progress, problem)
+        held = _why_not_marked(file, program.source(), problem, found, timeout)
     if report.format == "json":
-        report.json(_record(found) | {"held": held} | ({"k": k} if k else {}))
+        report.json(_record(found) | {"held": held} | problem.settings)
     elif not found.correct:
         lines = "\n".join(map(printable, findings.fault_lines(found, file, program.source())))
         (report.say if report.format == "text" else report.notice)(lines)
     else:
-        _show_costs(report, found, m, rules, k)
+        _show_costs(report, found, m, rules, problem)
         if "print(" in program.source():
             report.notice("Note: what your function prints is shown only when it goes wrong.")
     if held and report.format != "json":
@@ -87,19 +86,21 @@ def check(
     raise Exit(0 if found.correct else 1)
 
 
-def _why_not_marked(file: Path, source: str, found: Check, timeout: float) -> str | None:
+def _why_not_marked(
+    file: Path, source: str, problem: Problem, found: Check, timeout: float
+) -> str | None:
     from majtui.checker.programs import why_not_marked
 
     slow = (findings.not_judged(each.fault, file.name, source) for each in found.too_dear)
-    return why_not_marked(file, source, timeout) or next(slow, None)
+    return why_not_marked(file, source, problem, timeout) or next(slow, None)
 
 
-def _write_starter(file: Path, k: int | None, report: Report) -> None:
+def _write_starter(file: Path, problem: Problem, report: Report) -> None:
     if os.path.lexists(file):
         raise InputError(f"{file} exists, and was left as it is. Choose another name.")
-    starter, flag = ("heavy_starter.py", f" -k {k}") if k else ("starter.py", "")
-    files.write(file, (package_files("majtui.checker") / starter).read_bytes())
-    report.notice(f"Wrote {file}. Edit it, then run: majtui check {file}{flag}")
+    files.write(file, starters.starter(problem).encode())
+    command = f"majtui check {file}{findings.options_for(problem)}"
+    report.notice(f"Wrote {file}. Edit it, then run: {command}")
 
 
 def _record(found: Check) -> dict[str, Any]:
@@ -122,28 +123,32 @@ def _record(found: Check) -> dict[str, Any]:
     return record | {"problem": problem, "line": fault.line, "comparisons": made}
 
 
-def _show_costs(report: Report, found: Check, m: int | None, rules: Rules, k: int | None) -> None:
+def _show_costs(
+    report: Report, found: Check, m: int | None, rules: Rules, problem: Problem
+) -> None:
     if report.format == "csv":
         report.table(_record(found)["rows"], [], [])
     else:
-        _show_table(report, found, m, rules, k)
+        _show_table(report, found, m, rules, problem)
     for paragraph in findings.remarks(found):
         report.remark(paragraph)
 
 
-def _show_table(report: Report, found: Check, m: int | None, rules: Rules, k: int | None) -> None:
-    rows, ours = [], usual_line_up(k)
+def _show_table(
+    report: Report, found: Check, m: int | None, rules: Rules, problem: Problem
+) -> None:
+    rows, ours = [], usual_line_up(problem.given_k)
     with output.working("Comparing") as progress:
         for (n, colours, worst, mean, worst_any), share in shared(found.rows, progress):
             others: list[Cost | Optimum | None] = [cost(each, n, colours, rules) for each in ours]
-            if k is None:
+            if problem.has_optimum:
                 others.append(solved(n, colours, share) if n <= QUICK_OPTIMUM else None)
             in_any = [] if m else [NONE if worst_any is None else str(worst_any)]
             rows.append([str(n), cost_cell(Cost(worst, mean)), *in_any, *map(cost_cell, others)])
     header = ["n", "Yours", *([] if m else ["Any m"]), *(each.title for each in ours)]
-    header += [] if k else ["Optimum"]
+    header += ["Optimum"] if problem.has_optimum else []
     kind = "A sample of comparisons" if found.randomised else "Comparisons"
-    terms = f"k = {k}" if k else f"ours under the {rules} rules"
+    terms = f"ours under the {rules} rules" if problem.has_rules else problem.terms(rules)
     caption = f"{kind} for m = {found.rows[0].m}, worst/mean; {terms}:"
     report.aside(*output.wrapped(findings.passed(found, m)), "", caption)
     report.table([], header, rows)

@@ -1,12 +1,15 @@
-"""`majtui mark-code`."""
+"""`majtui mark-code`: mark a class's programs."""
 
 from pathlib import Path
 from typing import Annotated
 
 from typer import Argument, Option
 
+from analysis.core.problems import problem_of
 from analysis.core.progress import part
+from analysis.engines.checking import LARGEST_K
 from majtui.checker.confined import Conditions
+from majtui.checker.findings import options_for
 from majtui.checker.programs import check_ready, mark_programs
 from majtui.checker.rubric import read_rubric
 from majtui.cli import options, output
@@ -18,6 +21,7 @@ from majtui.export.pages import page
 from majtui.homework.register import Register
 from majtui.homework.scripts import Script
 from majtui.homework.students import with_ids
+from majtui.streams.ranges import check_k
 
 
 @reports()
@@ -39,19 +43,32 @@ def mark_code(
     no_sandbox: Annotated[
         bool, Option("--no-sandbox", help="Run the programs with your rights, files and network.")
     ] = False,
+    k: Annotated[
+        int | None,
+        Option(
+            "-k",
+            metavar="K",
+            help=f"Mark heavy_hitters(n, k, same) instead, for K from 2 to {LARGEST_K}: "
+            "6 if correct, 2 within 3kn, 2 within 2(k − 1)n.",
+        ),
+    ] = None,
     report: Report,
 ) -> None:
     """Mark each student's majority(n, same): 6 if correct, 2 within 2n, 2 within ⌈3n/2⌉ − 2."""
-    scheme = read_rubric(rubric)
+    check_k(k, LARGEST_K)
+    problem = problem_of(k)
+    scheme = read_rubric(rubric, problem)
     conditions = Conditions(options.checked_timeout(timeout), is_sandboxed=not no_sandbox)
     register = Register(Script(each, scheme.points) for each in with_ids(roster.read(report)))
 
     def feedback(script: Script) -> str:
-        return page("code-feedback.html", script=script, criteria=scheme.criteria)
+        return page(
+            "code-feedback.html", script=script, rubric=scheme, options=options_for(problem)
+        )
 
     with writing(outputs, register) as writer, output.working("Marking", abrupt=False) as progress:
         uploads = writer.uploads(submissions, roster.file, rubric)
-        check_ready(conditions)
+        check_ready(problem, conditions)
         mark_programs(register, uploads, scheme, conditions, part(progress, 0, 0.97))
         notes = writer.write(submissions, feedback, part(progress, 0.97, 1))
     tell(report, register, notes, outputs)

@@ -9,8 +9,9 @@ from analysis.core.colours import colour_name, spell
 from analysis.core.odds import Odds
 from analysis.core.problem import Problem
 from analysis.core.problems import own_algorithm, problem_of
-from analysis.core.program import Function, ProgramError
+from analysis.core.program import Fault, Function, ProgramError
 from analysis.core.progress import silent
+from analysis.core.tracebacks import describe, line_of
 from analysis.engines import checking
 from analysis.engines.census import by_running
 from analysis.engines.checking import Check
@@ -26,12 +27,12 @@ NAME, LONGEST = "Your code", 8
 
 
 class _Telling(Function):
-    """It names each stream as it starts, so that the page can say where it was stopped."""
+    """A function that names each stream as it starts, so the page can say where it was stopped."""
 
     def __init__(
         self, source: str, problem: Problem, printed: Printed, tell: Callable[[str], object]
     ) -> None:
-        super().__init__(load(source, NAME, NAME, problem, ()), NAME, NAME, problem)
+        super().__init__(_function_in(source, problem), NAME, NAME, problem)
         self._printed, self._tell = printed, tell
 
     def starting(self, balls: Sequence[Any]) -> None:
@@ -43,10 +44,20 @@ class _Telling(Function):
         return self._printed.getvalue()
 
 
+def _function_in(source: str, problem: Problem) -> Callable[..., Any]:
+    try:
+        function = load(source, NAME, problem.function)
+    except BaseException as error:
+        raise ProgramError(NAME, Fault((describe(error),), line=line_of(error, NAME))) from None
+    if function is None:
+        raise ProgramError(NAME, Fault((f"It has no function {problem.signature}.",)))
+    return function
+
+
 def answer(
     code: str, k: object, stream: str | None, tell: Callable[[str], object]
 ) -> dict[str, Any]:
-    """With a stream, the function is only traced on that."""
+    """The page's reply for this code: its verdict; or, given a stream, its trace on that."""
     problem, printed = problem_of(checked_k(k)), Printed()
     with redirect_stdout(printed), redirect_stderr(printed):
         try:

@@ -7,6 +7,8 @@ import pytest
 
 import analysis
 from analysis import CATALOGUE
+from analysis.engines.checking import against_adversary
+from majtui.checker.runner import FileProgram
 from tests.helpers import majtui, plain_file, refusal
 
 FIRST_BALL = "def majority(n, same):\n    print('noise')\n    same(0, n - 1)\n    return 0\n"
@@ -100,3 +102,18 @@ def test_the_api_takes_a_function_where_it_takes_a_name():
     assert found["majority"].mean == found["tournament"].mean
     assert analysis.check(mine, 5, 3) and not analysis.check(lambda n, same: 0)
     assert not analysis.run(lambda n, same: 0, "ABB").correct
+
+
+def test_a_job_that_hangs_can_be_cancelled_and_the_next_one_works():
+    Path("slow.py").write_text("def majority(n, same):\n    while n == 2: pass\n    return 0\n")
+    program, reports = FileProgram(Path("slow.py"), timeout=60), []
+    program.load()
+
+    def cancel_at_the_third_report(fraction):
+        reports.append(fraction)
+        if len(reports) == 3:
+            raise InterruptedError
+
+    with pytest.raises(InterruptedError):
+        program.do(against_adversary, 2, progress=cancel_at_the_third_report)
+    assert program.do(against_adversary, 1) == 0

@@ -139,8 +139,8 @@ def test_a_long_trial_that_runs_out_is_too_dear_and_not_wrong(tmp_path, waste):
 
 
 def test_a_randomised_function_gets_a_sample_and_no_exact_mean(tmp_path):
-    assert check(tmp_path, SHUFFLES + COUNT_IT, "--json").json["randomised"]
-    text = check(tmp_path, SHUFFLES + COUNT_IT).out
+    assert check(tmp_path, SHUFFLES + COUNT_IT, "-n", 4, "--json").json["randomised"]
+    text = check(tmp_path, SHUFFLES + COUNT_IT, "-n", 4).out
     assert "sample" in text and "exactly" not in text
     mine = ["-a", tmp_path / "mine.py", "-n", 6, "-m", 3]
     assert "majtui simulate" in refusal("exact", *mine)
@@ -149,5 +149,6 @@ def test_a_randomised_function_gets_a_sample_and_no_exact_mean(tmp_path):
 
 
 def test_a_slow_wrong_answer_is_not_taken_for_an_endless_loop(tmp_path):
-    outcome = check(tmp_path, "import time\ntime.sleep(1.2)\nreturn None")
+    """Each of two runs on one stream is within the limit of 2 s, and their sum is not."""
+    outcome = check(tmp_path, "import time\ntime.sleep(1.2 if n == 1 else 0)\nreturn None")
     assert "It returned None" in outcome.out and "endless" not in outcome.out

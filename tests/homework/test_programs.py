@@ -8,16 +8,19 @@ from pathlib import Path
 import pytest
 
 from analysis import check
+from analysis.core.problem import MAJORITY
+from analysis.core.problems import problem_of
 from majtui.checker import sandbox
 from majtui.checker.confined import Conditions, Work
 from majtui.checker.grading import grade
-from majtui.checker.rubric import read_rubric
-from majtui.checker.starters import STARTER
+from majtui.checker.rubric import USUAL, read_rubric
+from majtui.checker.starters import starter
 from tests.helpers import ROOT, majtui, needs, plain_file, refusal
 from tests.homework.tools import SAMPLES, give_points, marks, ran, table, unzipped, write, zipped
 
 pytestmark = [pytest.mark.usefixtures("here"), needs("bwrap")]
 MJRTY, BEST = (Path(plain_file(name)).read_text() for name in ("mjrty", "fischer-salzberg"))
+STARTER = starter(MAJORITY)
 SMALL = 'n = 4\ncorrect = 6\n[[bound]]\nid = "fast"\nworst = "ceil(3n/2) - 2"\npoints = 4\n'
 
 
@@ -67,7 +70,7 @@ def test_its_worst_cases_are_those_of_running_every_pattern(name):
     source, scope = Path(plain_file(name)).read_text(), {}
     exec(source, scope)
     found = check(scope["majority"], 7)
-    rubric = read_rubric(None)._replace(n=7)
+    rubric = read_rubric(None, MAJORITY)._replace(n=7)
     detail = grade(Work("a.py", (("a.py", source),)), rubric, Conditions(2, True)).detail
     costs = [tuple(map(int, line.split()[:2])) for line in detail.splitlines()[1:]]
     assert costs == [*((row.n, row.worst_any) for row in found.rows), *found.adversary.items()]
@@ -92,6 +95,9 @@ def test_misbehaviour_gains_nothing_and_harms_nobody(here, monkeypatch):
             "writer": after("open('/x', 'w')"),
             "prier": after("os.environ['SECRET']"),
             "caller": after(f"import socket; socket.socket().connect({listener.getsockname()})"),
+            "deaf": "import os, signal\ndef majority(n, same):\n"
+            "    signal.setitimer(signal.ITIMER_REAL, 0)\n"
+            "    while True: os.write(4, b'same 1 0 0\\n')",
             "quitter": after("os._exit(0)"),
             "guesser": "runs = iter([0, 0, None, 0, 0, 0, 1, None] + [None] * 999)\n"
             "def majority(n, same): return next(runs)",
@@ -113,8 +119,18 @@ def test_misbehaviour_gains_nothing_and_harms_nobody(here, monkeypatch):
 def test_the_sandbox_itself_refuses(here, deed):
     write("secret.txt", "marks")
     script = f"import os, socket\nSECRET = {str(here / 'secret.txt')!r}\nprint('in')\n{deed}"
-    said, _ = sandbox.start(script, is_sandboxed=True).communicate()
+    said, _ = sandbox.start(is_sandboxed=True, script=script).communicate()
     assert b"in\n" in said and b"Error" in said
+
+
+def test_pythons_own_libraries_are_shown_as_one_folder_without_the_folders_in_it(here, monkeypatch):
+    for name in [*(f"lib{number}.so" for number in range(50)), "other/solution.py"]:
+        write(f"python/lib/{name}", "")
+    monkeypatch.setattr("sys.base_prefix", str(here / "python"))
+    options = list(sandbox._options("python"))
+    assert not [each for each in options if each.endswith(".so")]
+    assert options[options.index(str(here / "python/lib")) - 1] == "--ro-bind"
+    assert options[options.index(str(here / "python/lib/other")) - 1] == "--tmpfs"
 
 
 def test_a_zip_a_gradebook_helpers_and_overrides():
@@ -234,7 +250,8 @@ def test_a_program_that_never_ends_on_a_long_stream_is_held_with_the_stream_and_
     give_points(7)
     assert mark_class({"ann": Path("work/ann.py").read_text()}, *options) == {"ann": "7"}
     write("work/ann.py", MJRTY)
-    assert "another sheet or program" in refusal("mark-code", "work", "--roster", "class.txt")
+    said = refusal("mark-code", "work", "--roster", "class.txt", *options)
+    assert "another sheet or program" in said
 
 
 def test_the_starter_is_missing_whatever_its_comments_and_layout():
@@ -258,9 +275,10 @@ def test_with_no_sandbox_it_refuses_unless_told(monkeypatch):
     write("bin/bwrap", "#!/bin/sh\necho 'bwrap: No permissions' >&2\n")
     command = ["mark-code", "work", "--roster", "class.txt"]
     monkeypatch.setenv("PATH", os.path.abspath("bin"))
-    assert "not on PATH" in refusal(*command)
+    assert "not on PATH" in (said := refusal(*command)) and "install bubblewrap" in said
     os.chmod("bin/bwrap", 0o755)
     assert "No permissions" in (said := refusal(*command)) and "--no-sandbox" in said
+    assert "apparmor_restrict_unprivileged_userns=0" in said and "install bubblewrap" not in said
     ran(*command, "--no-sandbox")
     assert marks() == {"Ann": ("marked", "10")}
 
@@ -274,6 +292,8 @@ def test_with_no_sandbox_it_refuses_unless_told(monkeypatch):
         ("version = 2", "newer"),
         ("correct = 1\nn = 12", "limit"),
         (SMALL.replace("ceil", "__import__"), "not a bound"),
+        (SMALL.replace("- 2", "- k"), "not a bound"),
+        (SMALL.replace("- 2", "^9^9^9"), "not a bound"),
         (SMALL.replace("- 2", "/ (n - 3)"), "n = 3"),
         (SMALL.replace("fast", "score"), "taken"),
     ],
@@ -287,3 +307,44 @@ def test_a_rubric_for_two_colours():
     write("rubric.toml", "m = 2\n" + SMALL.replace("ceil(3n/2) - 2", "n - popcount(n)"))
     programs = {"pairing": Path(plain_file("pairing")).read_text(), "best": BEST}
     assert mark_class(programs, "--rubric", "rubric.toml") == {"pairing": "10", "best": "6"}
+
+
+MISRA_GRIES = (ROOT / "analysis/algorithms/misra_gries/plain.py").read_text()
+
+
+def heavy_hitters_with(body):
+    """A function that may call Misra–Gries, as `inner`."""
+    inner = MISRA_GRIES.replace("def heavy_hitters", "def inner")
+    return f"{inner}\ndef heavy_hitters(n, k, same):\n    {body}\n"
+
+
+def test_heavy_hitters_are_marked_with_k():
+    programs = {
+        "best": MISRA_GRIES,
+        "yields": heavy_hitters_with("yield from inner(n, k, same)"),
+        "wasteful": heavy_hitters_with("[same(0, 0) for _ in range(n)]; return inner(n, k, same)"),
+        "quadratic": starter(problem_of(3)).replace("n / k", "n // k"),
+        "twice": heavy_hitters_with("return inner(n, k, same) * 2"),
+        "named": heavy_hitters_with("return ['A']"),
+        "starter": starter(problem_of(3)),
+        "majority": BEST,
+    }
+    write("rubric.toml", "n = 4\n" + USUAL["heavy_hitters"])
+    scores = mark_class(programs, "-k", 3, "--rubric", "rubric.toml")
+    assert read_rubric(None, problem_of(3)) == read_rubric(
+        Path("rubric.toml"), problem_of(3)
+    )._replace(n=8)
+    assert [*scores.values()] == ["10", "10", "8", "6", "0", "0", "0", "0"]
+    assert [status for status, _ in marks().values()][-3:] == ["marked", "missing", "to-mark"]
+    assert "the bound for n = 50 is 450" in feedback("quadratic")
+    assert "more than once" in feedback("twice") and "list of positions" in feedback("named")
+    assert "Your heavy hitters algorithm" in feedback("best") and "FILE.py -k 3" in feedback("best")
+    assert "no function heavy_hitters(n, k, same)" in table("marks-by-hand.csv")[0]["reason"]
+    assert "from 2 to 100" in refusal("mark-code", "work", "--roster", "class.txt", "-k", 101)
+
+
+def test_check_with_k_tells_the_student_what_would_be_held():
+    write("mine.py", MISRA_GRIES)
+    assert majtui("check", "mine.py", "-k", 3, "-n", 2, "--json").json["held"] is None
+    write("mine.py", f"import numpy\n{MISRA_GRIES}")
+    assert "numpy" in majtui("check", "mine.py", "-k", 3, "-n", 2, "--json").json["held"]
