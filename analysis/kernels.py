@@ -45,12 +45,12 @@ class CandidateKernel(Kernel):
 @cache
 def _repeated(count: Callable[[Array, bool], Count]) -> Callable[[int, bool, Array, Array], int]:
     def count_each(n: int, shortcuts: bool, balls: Array, costs: Array) -> int:
-        majorities = 0
+        won = 0
         for trial in range(len(balls) // n):
             each = count(balls[trial * n : (trial + 1) * n], shortcuts)
             costs[0][trial], costs[1][trial] = each.phase1, each.phase2
-            majorities += each.found
-        return majorities
+            won += each.found
+        return won
 
     return count_each
 

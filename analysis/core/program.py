@@ -147,6 +147,8 @@ class Function:
             raise
         except BaseException as error:  # Even sys.exit() is a fault to hear about.
             problem = str(error)[:300] if isinstance(error, Foul) else describe(error)
+            if isinstance(error, TypeError) and not line_of(error, self._file):
+                problem += f". It is called as {self.problem.signature}."
             fault = self.fault(balls, Play(None, cost, made), problem)
             line, dear = line_of(error, self._file), isinstance(error, TooMuch | MemoryError)
             raise ProgramError(self.name, fault._replace(line=line, dear=dear)) from error

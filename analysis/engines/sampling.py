@@ -26,7 +26,7 @@ class Sample(NamedTuple):
     """What one block of streams cost."""
 
     costs: NDArray[np.int64]  # By algorithm, phase and trial.
-    majorities: int  # The streams on which some colour wins.
+    won: int  # The streams on which some colour wins.
     wrong: list[int]  # By algorithm.
 
 
@@ -73,19 +73,19 @@ class Sampler:
         """Draw this block of the seed's streams, and run every algorithm on them."""
         balls, n = self._balls(trials, seed, block), self.n
         costs = np.zeros((len(self.algorithms), 2, trials), np.int64)
-        majorities, wrong = None, [0] * len(self.algorithms)
+        won, wrong = None, [0] * len(self.algorithms)
         streams = [] if all(self._kernels) else np.reshape(balls, (trials, n)).tolist()
         for k, (algorithm, kernel) in enumerate(zip(self.algorithms, self._kernels, strict=True)):
             if kernel:
-                majorities = int(kernel(balls, costs[k]))
+                won = int(kernel(balls, costs[k]))
             elif algorithm.program:
                 costs[k][0], wrong[k] = algorithm.program.do(_play_each, streams, f"{seed} {block}")
             else:
                 results = [referee.run(algorithm, stream, self.rules) for stream in streams]
                 costs[k] = [each.phase1 for each in results], [each.phase2 for each in results]
-        if majorities is None:
-            majorities = sum(bool(self.algorithms[0].problem.winners(x)) for x in streams)
-        return Sample(costs, majorities, wrong)
+        if won is None:
+            won = sum(bool(self.algorithms[0].problem.winners(x)) for x in streams)
+        return Sample(costs, won, wrong)
 
     def _balls(self, trials: int, seed: int, block: int) -> Array:
         source = np.random.SFC64(np.random.SeedSequence(seed, spawn_key=(self.n, self.m, block)))

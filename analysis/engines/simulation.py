@@ -14,6 +14,7 @@ from numpy.typing import NDArray
 from analysis.core.algorithm import Algorithm
 from analysis.core.errors import Remedy, whole_number
 from analysis.core.odds import Odds
+from analysis.core.problem import MAJORITY
 from analysis.core.progress import Progress, silent
 from analysis.core.rules import Rules
 from analysis.engines import limits, threads
@@ -27,7 +28,8 @@ BLOCK_BALLS = 2**18
 class Simulation:
     """One algorithm's cost over random streams. `sd` is that of the sample.
 
-    `majority_rate` is true of the streams. `wrong` counts those that a user's function got wrong.
+    `winner_rate` is the share of the streams on which a colour wins. For the majority, so is
+    `majority_rate`, which is otherwise `None`. `wrong` counts a user's function's wrong answers.
     If they were kept, `costs` has each trial's total: the same place is the same stream for all.
     """
 
@@ -38,7 +40,8 @@ class Simulation:
     phase2: float
     mean: float
     sd: float
-    majority_rate: float
+    majority_rate: float | None
+    winner_rate: float = field(repr=False)
     wrong: int = field(default=0, repr=False)
     costs: NDArray[np.int64] | None = field(default=None, repr=False, compare=False)
 
@@ -98,7 +101,7 @@ def simulate(
             squares = (totals**2).sum(axis=1).tolist()
             if kept is not None:
                 kept[:, block * each : (block + 1) * each] = totals
-            sums["majorities"] += sample.majorities
+            sums["won"] += sample.won
             for k, (phase1, phase2) in enumerate(phases):
                 sums.update({(k, 1): phase1, (k, 2): phase2, (k, "squares"): squares[k]})
                 sums[k, "wrong"] += sample.wrong[k]
@@ -114,9 +117,10 @@ def simulate(
         total = sums[k, 1] + sums[k, 2]
         sd = sqrt((trials * sums[k, "squares"] - total**2) / (trials * (trials - 1)))
         means = sums[k, 1] / trials, sums[k, 2] / trials, total / trials
-        rate, costs = sums["majorities"] / trials, None if kept is None else kept[k]
+        rate, costs = sums["won"] / trials, None if kept is None else kept[k]
+        rates = rate if algorithm.problem == MAJORITY else None, rate
         results[algorithm.name] = Simulation(
-            algorithm.name, trials, seed, *means, sd, rate, sums[k, "wrong"], costs
+            algorithm.name, trials, seed, *means, sd, *rates, sums[k, "wrong"], costs
         )
     return results
 

@@ -62,6 +62,8 @@ def optimum(
         if report.format in ("csv", "latex"):
             raise InputError(f"A tree is no table, so --strategy and --{report.format} do not mix.")
     line_up = read_line_up(algorithm)
+    if not line_up[0].problem.has_optimum:
+        raise InputError(f"{line_up[0].title} finds no majority, so it has no optimum here.")
     with output.working("Searching") as progress:
         found = [_stand(*size, line_up, rules, strategy, p) for size, p in shared(sizes, progress)]
 

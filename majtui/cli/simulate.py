@@ -104,10 +104,10 @@ def _record(
 
     n, odds, share = setting
     record = {"n": n, "m": odds.m, "algorithm": algorithm.name, "rules": rules} | vars(found)
-    del record["costs"]
+    del record["costs"], record["majority_rate"]
     if not algorithm.program:
         del record["wrong"]
-    record[_rate_key(algorithm.problem)] = record.pop("majority_rate")
+    record[_rate_key(algorithm.problem)] = record.pop("winner_rate")
     record |= algorithm.problem.settings
     weights = [*map(float, odds.parts)] if odds.parts and odds.skew is None else None
     record |= {"ci99": list(found.ci99)} | odds_record(odds, weights)

@@ -191,8 +191,9 @@ def test_python_takes_k(name):
     mean = Fraction(sum(totals.elements()), 4**5)
     assert analysis.expectation(name, 5, 4, k=3).total == mean
     assert analysis.distribution(name, 5, 4, k=3).counts == totals
-    low, high = analysis.simulate(5, 4, k=3, trials=3000, seed=1)[name].ci99
-    assert low < mean < high
+    sample = analysis.simulate(5, 4, k=3, trials=3000, seed=1)[name]
+    assert sample.ci99[0] < mean < sample.ci99[1]
+    assert (sample.winner_rate, sample.majority_rate) == (1, None)  # Two of five balls must match.
     result = analysis.trace(name, "AABBC", k=3).result
     assert isinstance(result, analysis.Result) and result == analysis.run(name, "AABBC", k=3)
     assert result.heavy == ["A", "B"] and not result.has_majority and result.majority is None
@@ -204,6 +205,7 @@ def test_a_function_takes_k_too():
     assert analysis.check(plain, 5, k=3).correct
     assert analysis.check(lambda n, k, same: [0], k=3).counterexample == "AB"
     assert analysis.run(plain, [[1], [2], [2]], k=3).heavy == [[2]]
+    assert "heavy_hitters(n, k, same)" in analysis.check(lambda n, same: 0, k=3).problem
     ours, theirs = (analysis.expectation(x, 5, 4, k=3).total for x in ("misra-gries", plain))
     assert ours == theirs
     with pytest.raises(InputError, match="finds a majority, not heavy hitters"):
