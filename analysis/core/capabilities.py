@@ -46,7 +46,7 @@ class Formula(NamedTuple):
     has_polynomials: bool = False
 
 
-Task = Literal["fraction", "decimal", "distribution"]
+Goal = Literal["fraction", "decimal", "distribution"]
 """What a formula is asked for."""
 
 

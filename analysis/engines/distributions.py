@@ -9,7 +9,7 @@ from analysis.core.progress import Progress, part, silent
 from analysis.core.rules import Rules
 from analysis.engines import expectations, limits
 from analysis.engines.enumeration import enumerated
-from analysis.engines.results import FAINTEST, Distribution, Spread
+from analysis.engines.results import FAINTEST, CostChances, Distribution
 
 LONGEST_IN_FRACTIONS = 300
 
@@ -52,10 +52,12 @@ def distribution(
     )
     assert algorithm.generating is not None
     if n <= 1 or odds.m == 1:
-        return Distribution(mean, None, None, None, Spread({int(mean.total): 1}, variance, True))
+        return Distribution(
+            mean, None, None, None, CostChances({int(mean.total): 1}, variance, True)
+        )
     job = algorithm.generating.load(), n, odds, rules, algorithm.worst_case(n, rules)
     chances = probabilities(*job, part(progress, 0.1, 1))
     # Every cost shows if even the least likely stream would.
     rarest = odds.kinds[-1].chance
     is_whole = n * (log10(rarest.numerator) - log10(rarest.denominator)) > log10(10 * FAINTEST)
-    return Distribution(mean, None, None, None, Spread(chances, variance, is_whole))
+    return Distribution(mean, None, None, None, CostChances(chances, variance, is_whole))

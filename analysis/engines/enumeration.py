@@ -16,7 +16,7 @@ from analysis.core.progress import Progress, silent
 from analysis.core.rules import Rules
 from analysis.engines import counting, limits
 from analysis.engines.census import Census, by_running
-from analysis.engines.results import Distribution, Expectation, spread_of, totals_of
+from analysis.engines.results import Distribution, Expectation, chances_of, totals_of
 from analysis.engines.walking import by_walking
 
 
@@ -47,7 +47,7 @@ def enumerated(
     means = _means(algorithm, found, lambda shape: Fraction(weight(shape), whole))
     mean = Expectation(method, *means, _counterexample(found))
     if not has_counts:
-        return Distribution(mean, None, None, None, spread_of(totals_of(joint)))
+        return Distribution(mean, None, None, None, chances_of(totals_of(joint)))
     best, worst = (spell(found.first[pick(found.first)]) for pick in (min, max))
     return Distribution(mean, dict(sorted(joint.items())), best, worst)
 

@@ -33,7 +33,7 @@ class Figures(NamedTuple):
     distribution: Distribution | None = None
 
 
-class Request(NamedTuple):
+class ExactRequest(NamedTuple):
     """What is wanted for every row. With `symbolic`, the mean is a function of m."""
 
     rules: Rules
@@ -112,5 +112,5 @@ class Request(NamedTuple):
     def _calculations(self, case: Case) -> Iterator[limits.Calculation]:
         if self.distribution:
             yield limits.Calculation(*case, self.rules, "distribution", needs_spread=True)
-        task = expectations.task_for(self._number(case))
-        yield limits.Calculation(*case, self.rules, task, self.variance or self.distribution)
+        goal = expectations.goal_for(self._number(case))
+        yield limits.Calculation(*case, self.rules, goal, self.variance or self.distribution)

@@ -5,7 +5,7 @@ from fractions import Fraction
 from typing import Any
 
 from analysis.core.algorithm import Algorithm
-from analysis.core.capabilities import Means, Task
+from analysis.core.capabilities import Goal, Means
 from analysis.core.errors import InputError, Remedy, Unavailable
 from analysis.core.odds import Odds
 from analysis.core.progress import Progress, silent
@@ -81,7 +81,7 @@ def _mean(
     assert algorithm.formula is not None
     formula, m = algorithm.formula.load(), odds.m
     algorithm.check_colours(m)
-    limits.check_formulas([limits.Calculation(algorithm, n, odds, rules, task_for(number))])
+    limits.check_formulas([limits.Calculation(algorithm, n, odds, rules, goal_for(number))])
     if n <= 1 or m == 1:
         means = means_of_one_stream(algorithm, n, rules)
     elif number is Fraction or n <= 3:  # So that a mean of exactly 0 is not a float's near miss.
@@ -108,9 +108,9 @@ def moments(
     """The mean and the variance from the generating function, as a `Fraction` or a `float`."""
     from analysis.engines import generated
 
-    odds, task = odds.possible, task_for(number)
+    odds, goal = odds.possible, goal_for(number)
     algorithm.check_colours(odds.m)
-    limits.check_formulas([limits.Calculation(algorithm, n, odds, rules, task, needs_spread)])
+    limits.check_formulas([limits.Calculation(algorithm, n, odds, rules, goal, needs_spread)])
     if n <= 1 or odds.m == 1:
         return _in_numbers(means_of_one_stream(algorithm, n, rules), number), number(0)
     assert algorithm.generating is not None
@@ -121,5 +121,5 @@ def moments(
     return _in_numbers(means, number), None if variance is None else number(variance)
 
 
-def task_for(number: type) -> Task:
+def goal_for(number: type) -> Goal:
     return "fraction" if number is Fraction else "decimal"

@@ -9,14 +9,14 @@ from math import inf, log10
 from typing import NamedTuple
 
 from analysis.core.algorithm import Algorithm
-from analysis.core.capabilities import Task
+from analysis.core.capabilities import Goal
 from analysis.core.colours import count_patterns
 from analysis.core.errors import Message, Remedy, Unavailable
 from analysis.core.odds import Odds
 from analysis.core.rules import Rules
 
 
-class Limit(NamedTuple):
+class Cap(NamedTuple):
     """The most of something that a job may need. `what` follows that number in a sentence."""
 
     most: int
@@ -34,53 +34,53 @@ class Limit(NamedTuple):
 
 
 # Any mean or simulation.
-BALLS = Limit(10**7, "balls in a stream")
+BALLS = Cap(10**7, "balls in a stream")
 
 # Enumeration, over all the rows of a table.
-RUNS = Limit(10**10, "runs")
-RUNS_IN_PYTHON = Limit(10**7, "runs in plain Python")
-ZIPF_COLOURS = Limit(1000, "colours for an exact mean by Zipf's law")
+RUNS = Cap(10**10, "runs")
+RUNS_IN_PYTHON = Cap(10**7, "runs in plain Python")
+ZIPF_COLOURS = Cap(1000, "colours for an exact mean by Zipf's law")
 
 # A formula, for one row.
-FRACTION_BALLS = Limit(20_000, "balls for exact fractions")
-POLYNOMIAL_DIGITS = Limit(100_000, "digits in a fraction")
-GENERATING_DIGITS = Limit(10_000, "digits in a fraction, for a variance or unequal odds")
-DIFFERENT_ODDS = Limit(200, "different odds")
-GENERATING_BALLS: dict[Task, Limit] = {
-    "fraction": Limit(2000, "balls for a variance or unequal odds, as fractions"),
-    "decimal": Limit(10**6, "balls for a variance or unequal odds"),
-    "distribution": Limit(10_000, "balls for a distribution"),
+FRACTION_BALLS = Cap(20_000, "balls for exact fractions")
+POLYNOMIAL_DIGITS = Cap(100_000, "digits in a fraction")
+GENERATING_DIGITS = Cap(10_000, "digits in a fraction, for a variance or unequal odds")
+DIFFERENT_ODDS = Cap(200, "different odds")
+GENERATING_BALLS: dict[Goal, Cap] = {
+    "fraction": Cap(2000, "balls for a variance or unequal odds, as fractions"),
+    "decimal": Cap(10**6, "balls for a variance or unequal odds"),
+    "distribution": Cap(10_000, "balls for a distribution"),
 }
 
 # A formula, over all the rows of one algorithm. `_sizes` says how each size is counted.
-ALL_DIGITS = Limit(10**7, "digits in all its fractions")
-ALL_TERMS = Limit(100_000, "terms in all its formulas")
-ALL_STEPS: dict[Task, Limit] = {
-    "fraction": Limit(10**8, "steps for its fractions"),
-    "decimal": Limit(10**10, "steps for its decimals"),
-    "distribution": Limit(10**10, "steps for its distributions"),
+ALL_DIGITS = Cap(10**7, "digits in all its fractions")
+ALL_TERMS = Cap(100_000, "terms in all its formulas")
+ALL_STEPS: dict[Goal, Cap] = {
+    "fraction": Cap(10**8, "steps for its fractions"),
+    "decimal": Cap(10**10, "steps for its decimals"),
+    "distribution": Cap(10**10, "steps for its distributions"),
 }
-ALL_TABLE_STEPS: dict[Task, Limit] = {
-    "fraction": Limit(5 * 10**11, "steps in tables for its fractions"),
-    "decimal": Limit(5 * 10**10, "steps in tables for its decimals"),
-    "distribution": Limit(10**12, "steps in tables for its distributions"),
+ALL_TABLE_STEPS: dict[Goal, Cap] = {
+    "fraction": Cap(5 * 10**11, "steps in tables for its fractions"),
+    "decimal": Cap(5 * 10**10, "steps in tables for its decimals"),
+    "distribution": Cap(10**12, "steps in tables for its distributions"),
 }
 
 # Simulation, over all the rows.
-SIMULATED_BALLS = Limit(10**12, "balls in all")
-BALLS_WITHOUT_WALK = Limit(10**10, "balls in all")
-STREAMS_WITHOUT_WALK = Limit(10**7, "streams in all")
-BALLS_IN_PYTHON = Limit(10**9, "balls in plain Python")
-KEPT_COSTS = Limit(10**8, "trials whose costs are kept")
+SIMULATED_BALLS = Cap(10**12, "balls in all")
+BALLS_WITHOUT_WALK = Cap(10**10, "balls in all")
+STREAMS_WITHOUT_WALK = Cap(10**7, "streams in all")
+BALLS_IN_PYTHON = Cap(10**9, "balls in plain Python")
+KEPT_COSTS = Cap(10**8, "trials whose costs are kept")
 
 # The search for the best algorithm, over all the rows. Nine balls have about 380,000 positions.
-POSITIONS = Limit(40_000_000, "positions to search")
+POSITIONS = Cap(40_000_000, "positions to search")
 
 # Timing.
-TIMED_BALLS = Limit(10**8, "balls to time")
-TIMED_COLOURS = Limit(100, "colours to time")
-REPEATS = Limit(500_000, "repeats")
-TIMED_BALLS_IN_PYTHON = Limit(200_000_000, "balls to time in plain Python")
+TIMED_BALLS = Cap(10**8, "balls to time")
+TIMED_COLOURS = Cap(100, "colours to time")
+REPEATS = Cap(500_000, "repeats")
+TIMED_BALLS_IN_PYTHON = Cap(200_000_000, "balls to time in plain Python")
 
 DECIMAL, SIMULATE = Remedy("decimal", True, "exact"), Remedy(command="simulate")
 
@@ -95,7 +95,7 @@ class Calculation(NamedTuple):
     n: int
     odds: Odds
     rules: Rules
-    task: Task
+    goal: Goal
     needs_spread: bool = False
 
 
@@ -142,10 +142,10 @@ def _runs(method: str, jobs: list[Enumeration]) -> float:
 
 def check_formulas(calculations: Iterable[Calculation]) -> None:
     """Refuse a calculation that is too large, or too many of them for one algorithm."""
-    totals: Counter[tuple[Algorithm, Limit]] = Counter()
+    totals: Counter[tuple[Algorithm, Cap]] = Counter()
     for each in calculations:
         _check_one(each)
-        other = DECIMAL if each.task == "fraction" else SIMULATE
+        other = DECIMAL if each.goal == "fraction" else SIMULATE
         remedy = "Ask for fewer lengths, shorter streams or fewer odds, or use ", other, "."
         for limit, amount in _sizes(each):
             totals[each.algorithm, limit] += amount
@@ -169,21 +169,21 @@ def _check_one(calculation: Calculation) -> None:
 
 
 def _check_formula(calculation: Calculation) -> None:
-    algorithm, n, odds, _, task, _ = calculation
+    algorithm, n, odds, _, goal, _ = calculation
     if algorithm.formula is None:
         raise Unavailable(f"{algorithm.title} has no formula. Use ", SIMULATE, ".")
     formula = algorithm.formula.load()
     if formula.longest and odds.possible.m > 1:
-        limit = Limit(formula.longest, f"balls for {algorithm.title}'s exact mean")
+        limit = Cap(formula.longest, f"balls for {algorithm.title}'s exact mean")
         limit.check(n, "Lower n, or use ", SIMULATE, ".", subject=f"n = {n:,}")
-    check_length(n, fractions=task == "fraction")
-    if task == "fraction" and formula.has_polynomials:
+    check_length(n, fractions=goal == "fraction")
+    if goal == "fraction" and formula.has_polynomials:
         remedy = "Lower n or m, or use ", DECIMAL, "."
         POLYNOMIAL_DIGITS.check(_digits(n, odds), *remedy, subject=algorithm.title)
 
 
 def _check_generating(calculation: Calculation) -> None:
-    algorithm, n, odds, _, task, needs_spread = calculation
+    algorithm, n, odds, _, goal, needs_spread = calculation
     if algorithm.generating is None:
         what = "a variance or a distribution" if needs_spread else "unequal odds"
         patterns = Remedy("method", "patterns")
@@ -191,18 +191,18 @@ def _check_generating(calculation: Calculation) -> None:
     if odds.possible.m == 1 or n <= 1:  # All streams are alike, so one is run.
         check_length(n, fractions=False)
         return
-    GENERATING_BALLS[task].check(n, "Use ", DECIMAL if task == "fraction" else SIMULATE, ".")
+    GENERATING_BALLS[goal].check(n, "Use ", DECIMAL if goal == "fraction" else SIMULATE, ".")
     DIFFERENT_ODDS.check(len(odds.kinds), "Use ", SIMULATE, ".")
-    if task == "fraction":
+    if goal == "fraction":
         GENERATING_DIGITS.check(_digits(n, odds), "Use ", DECIMAL, ".")
 
 
-def _sizes(calculation: Calculation) -> Iterator[tuple[Limit, int]]:
+def _sizes(calculation: Calculation) -> Iterator[tuple[Cap, int]]:
     """What the calculation adds to each of its algorithm's totals."""
-    algorithm, n, odds, rules, task, needs_spread = calculation
+    algorithm, n, odds, rules, goal, needs_spread = calculation
     odds = odds.possible
     if odds.m == 1 or n <= 1 or (odds.is_even and not needs_spread):
-        yield (ALL_DIGITS, _digits(n, odds)) if task == "fraction" else (ALL_STEPS["decimal"], n)
+        yield (ALL_DIGITS, _digits(n, odds)) if goal == "fraction" else (ALL_STEPS["decimal"], n)
         return
     assert algorithm.generating is not None
     generating, different = algorithm.generating.load(), len(odds.kinds)
@@ -213,10 +213,10 @@ def _sizes(calculation: Calculation) -> Iterator[tuple[Limit, int]]:
         "decimal": n * different,
         "distribution": n * n * terms,
     }
-    yield ALL_STEPS[task], steps[task]
+    yield ALL_STEPS[goal], steps[goal]
     if needs_spread:
-        tables = len(generating.tables(n, odds, rules, task == "fraction"))
-        yield ALL_TABLE_STEPS[task], tables * different * n ** (3 if task == "decimal" else 4)
+        tables = len(generating.tables(n, odds, rules, goal == "fraction"))
+        yield ALL_TABLE_STEPS[goal], tables * different * n ** (3 if goal == "decimal" else 4)
 
 
 def _digits(n: int, odds: Odds) -> int:

@@ -46,7 +46,7 @@ class Expectation(Generic[Number]):
         return f"<Expectation by {self.method}: {', '.join(shown)}{wrong}>"
 
 
-class Spread(NamedTuple):
+class CostChances(NamedTuple):
     """A distribution that is not a count of streams. A formula may not show its ends."""
 
     chances: Mapping[int, Fraction | float]
@@ -66,7 +66,7 @@ class Distribution:
     joint: Mapping[tuple[int, int], int] | None
     best_stream: str | None
     worst_stream: str | None
-    _spread: Spread | None = field(default=None, repr=False)
+    _chances: CostChances | None = field(default=None, repr=False)
 
     @property
     def counts(self) -> dict[int, int] | None:
@@ -74,8 +74,8 @@ class Distribution:
         return None if self.joint is None else totals_of(self.joint)
 
     @property
-    def _known(self) -> Spread:
-        return self._spread or spread_of(self.counts or {})
+    def _known(self) -> CostChances:
+        return self._chances or chances_of(self.counts or {})
 
     @property
     def probabilities(self) -> dict[int, float]:
@@ -122,10 +122,10 @@ def totals_of(joint: Mapping[tuple[int, int], int]) -> dict[int, int]:
     return dict(sorted(totals.items()))
 
 
-def spread_of(weights: Mapping[int, int]) -> Spread:
+def chances_of(weights: Mapping[int, int]) -> CostChances:
     whole, first, second = (sum(x * cost**k for cost, x in weights.items()) for k in range(3))
     chances = {cost: Fraction(weight, whole) for cost, weight in weights.items()}
-    return Spread(chances, Fraction(second * whole - first * first, whole * whole), True)
+    return CostChances(chances, Fraction(second * whole - first * first, whole * whole), True)
 
 
 class Cost(NamedTuple):

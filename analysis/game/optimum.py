@@ -25,7 +25,7 @@ class Optimum:
     mean: Fraction
 
 
-class Question(NamedTuple):
+class Decision(NamedTuple):
     """Compare two balls, and go on by the answer."""
 
     left: int
@@ -34,7 +34,7 @@ class Question(NamedTuple):
     if_different: "Strategy"
 
 
-Strategy = Question | Verdict
+Strategy = Decision | Verdict
 
 
 def longest(m: int) -> int:
@@ -80,7 +80,7 @@ def strategy(n: int, m: int, aim: Aim, progress: Progress = silent) -> Strategy:
     """A decision tree with the least mean, or with the least worst case.
 
     >>> strategy(2, 2, "worst")
-    Question(left=0, right=1, if_same=0, if_different=None)
+    Decision(left=0, right=1, if_same=0, if_different=None)
     """
     check_strategy(n)
     solution = game(*check_game(n, m), progress)
@@ -88,7 +88,7 @@ def strategy(n: int, m: int, aim: Aim, progress: Progress = silent) -> Strategy:
     def from_here(known: Knowledge) -> Strategy:
         if pair := solution.best_pair(known, aim):
             same, different = (from_here(known.told(*pair, answer)) for answer in (True, False))
-            return Question(*pair, same, different)
+            return Decision(*pair, same, different)
         return next(v for v in (None, *range(n)) if known.refutation(m, v) is None)
 
     return from_here(Knowledge.none(n))

@@ -6,7 +6,7 @@ from typing import Annotated
 from typer import Option
 
 from analysis.core.progress import shared
-from analysis.engines.exact import Case, Request
+from analysis.engines.exact import Case, ExactRequest
 from majtui import files
 from majtui.checker.choices import read_line_up
 from majtui.cli import exact_tables, options, output
@@ -61,7 +61,7 @@ def exact(
     for doubt in doubts_about(weights):
         report.notice(doubt)
     line_up = read_line_up(algorithm, k=k)
-    request = Request(rules, symbolic, variance, distribution, decimal)
+    request = ExactRequest(rules, symbolic, variance, distribution, decimal)
     pairs = list(product(settings, line_up))
     cases = [Case(each, setting.n, setting.odds) for setting, each in pairs]
     methods = request.plan(cases, method)

@@ -54,11 +54,11 @@ def show_means(report: Report, rules: Rules, rows: list[Row], decimal: bool) -> 
         parts = {"Phase 1": mean.phase1, "Phase 2": mean.phase2, "Bucket": mean.bucket}
         found = _labels(row) | {name: numbers.decimal(part) for name, part in parts.items()}
         found["Total"] = (
-            numbers.figures(mean.total, 12) if decimal else numbers.decimal(mean.total, 6)
+            numbers.significant(mean.total, 12) if decimal else numbers.decimal(mean.total, 6)
         )
         if row.variance is not None:
-            found["Variance"] = numbers.figures(row.variance, 6)
-            found["SD"] = numbers.figures(sqrt(row.variance), 6)
+            found["Variance"] = numbers.significant(row.variance, 6)
+            found["SD"] = numbers.significant(sqrt(row.variance), 6)
         return found | (
             {} if decimal else {"Fraction": numbers.short_fraction(mean.total, longest)}
         )

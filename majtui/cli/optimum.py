@@ -32,7 +32,7 @@ ESTIMATE = (
 )
 
 
-class Standing(NamedTuple):
+class OptimumRow(NamedTuple):
     n: int
     m: int
     best: game.Optimum
@@ -65,7 +65,7 @@ def optimum(
     if not line_up[0].problem.has_optimum:
         raise InputError(f"{line_up[0].title} finds no majority, so it has no optimum here.")
     with output.working("Searching") as progress:
-        found = [_stand(*size, line_up, rules, strategy, p) for size, p in shared(sizes, progress)]
+        found = [_solve(*size, line_up, rules, strategy, p) for size, p in shared(sizes, progress)]
 
     records = [_record(each, rules, report.format == "csv") for each in found]
     for record, each in zip(records, found, strict=True) if strategy else ():
@@ -82,10 +82,10 @@ def optimum(
         report.aside("", f"{title} Positions run from 0.", *tree_lines(each.tree))
 
 
-def _stand(
+def _solve(
     n: int, m: int, line_up: LineUp, rules: Rules, aim: Aim | None, progress: Progress
-) -> Standing:
-    return Standing(
+) -> OptimumRow:
+    return OptimumRow(
         *(n, m, game.solved(n, m, progress)),
         ours={each: _cost_or_why_not(each, n, m, rules) for each in line_up},
         pairing=cost(find("pairing"), n, m, rules) if m == 2 else None,
@@ -100,7 +100,7 @@ def _cost_or_why_not(algorithm: Algorithm, n: int, m: int, rules: Rules) -> Cost
         return error
 
 
-def _remarks(found: list[Standing]) -> list[str]:
+def _remarks(found: list[OptimumRow]) -> list[str]:
     """For each algorithm, the first reason that it has no figures, or that they do not count."""
     remarks: dict[Algorithm, str] = {}
     for algorithm, own in (pair for each in found for pair in each.ours.items()):
@@ -111,8 +111,8 @@ def _remarks(found: list[Standing]) -> list[str]:
     return list(remarks.values())
 
 
-def _record(standing: Standing, rules: Rules, is_flat: bool) -> dict[str, Any]:
-    n, m, best, ours, pairing, _ = standing
+def _record(found: OptimumRow, rules: Rules, is_flat: bool) -> dict[str, Any]:
+    n, m, best, ours, pairing, _ = found
     unknown = dict.fromkeys(cost_record(best))
     costs = {a.name: cost_record(x) if isinstance(x, Cost) else unknown for a, x in ours.items()}
     for algorithm, own in ours.items():
@@ -129,8 +129,8 @@ def _record(standing: Standing, rules: Rules, is_flat: bool) -> dict[str, Any]:
     return record | {"estimate": leads.estimate(n) if m == 2 else None}
 
 
-def _rows(standing: Standing) -> Iterator[list[str]]:
-    n, m, best, ours, pairing, _ = standing
+def _rows(found: OptimumRow) -> Iterator[list[str]]:
+    n, m, best, ours, pairing, _ = found
 
     def row(title: str, worst: int | None, mean: Fraction | float | None) -> list[str]:
         fraction = str(mean) if isinstance(mean, Fraction) else NONE

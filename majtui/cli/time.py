@@ -39,7 +39,7 @@ def time(
     *,
     report: Report,
 ) -> None:
-    """Time the algorithms with cheap comparisons and dear ones, on one thread and on all."""
+    """Time the algorithms with cheap comparisons and expensive ones, on one thread and on all."""
     from analysis.engines import threads, timing
 
     line_up, seed, parts = read_line_up(algorithm), seed_or_drawn(seed), parse_weights(weights)

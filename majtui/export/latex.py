@@ -5,10 +5,10 @@ from collections.abc import Iterator, Sequence
 from sympy import latex
 
 from majtui.export.formats import latex_text
-from majtui.views.derivations import Worked, sections, setting, status, title
+from majtui.views.derivations import AnyDerivation, sections, setting, status, title
 
 
-def document(derivations: Sequence[Worked]) -> Iterator[str]:
+def document(derivations: Sequence[AnyDerivation]) -> Iterator[str]:
     yield from (r"\documentclass{article}", r"\usepackage{amsmath}", r"\begin{document}", "")
     yield latex_text(setting(derivations[0])).replace(latex_text("m^n"), "$m^n$")
     for derivation in derivations:

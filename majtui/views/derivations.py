@@ -20,14 +20,14 @@ ODDS_SETTING = (
     "majority if p > 1/2, and none if p < 1/2; at exactly 1/2 no limit is claimed. c is the limit "
     "of the mean number of comparisons for each ball."
 )
-Worked = Derivation | BallCost
+AnyDerivation = Derivation | BallCost
 
 
-def setting(derivation: Worked) -> str:
+def setting(derivation: AnyDerivation) -> str:
     return ODDS_SETTING if isinstance(derivation, BallCost) else SETTING
 
 
-def title(derivation: Worked) -> str:
+def title(derivation: AnyDerivation) -> str:
     name = CATALOGUE[derivation.algorithm].title
     if isinstance(derivation, BallCost):
         return f"{name}, at any odds"
@@ -44,7 +44,7 @@ HEADINGS = {
 }
 
 
-def sections(derivation: Worked) -> dict[str, list[DerivationStep]]:
+def sections(derivation: AnyDerivation) -> dict[str, list[DerivationStep]]:
     found = {text: getattr(derivation, key) for key, text in HEADINGS[type(derivation)].items()}
     return {heading: steps for heading, steps in found.items() if steps}
 
@@ -53,7 +53,9 @@ def status(step: DerivationStep) -> str:
     return "Exact." if step.is_exact else f"An approximation: it ignores {step.ignores}."
 
 
-def derivation_lines(derivation: Worked, width: int, unicode: bool) -> Iterator[tuple[str, str]]:
+def derivation_lines(
+    derivation: AnyDerivation, width: int, unicode: bool
+) -> Iterator[tuple[str, str]]:
     """Each line, with its role: title, heading, text, maths, exact or approximate."""
     yield "title", title(derivation)
     number = 0

@@ -50,7 +50,7 @@ def verify_cells(row: "Verification", fraction_limit: int) -> list[str]:
     ]
 
 
-def figures(value: float | Fraction, digits: int) -> str:
+def significant(value: float | Fraction, digits: int) -> str:
     """To this many significant digits, with no exponent for an ordinary size."""
     return f"{float(value):#.{digits}g}".removesuffix(".")
 
@@ -61,24 +61,24 @@ def distribution_facts(found: Distribution) -> list[str]:
     if mean.bucket is not None:
         facts["bucket"] = mean.bucket
     exact = [short_fraction(each, 24) for each in (mean.total, found.variance)]
-    variance = f"variance {figures(found.variance, 6)}"
+    variance = f"variance {significant(found.variance, 6)}"
     if NONE not in exact:
-        variance = f"mean {exact[0]}  variance {exact[1]} ≈ {figures(found.variance, 6)}"
+        variance = f"mean {exact[0]}  variance {exact[1]} ≈ {significant(found.variance, 6)}"
     lines = ["  ".join(f"{name} {decimal(value)}" for name, value in facts.items())]
     return [
         *lines,
-        f"{variance}  sd {figures(found.sd, 6)}",
-        points(found),
-        *filter(None, [ends(found)]),
+        f"{variance}  sd {significant(found.sd, 6)}",
+        quantiles(found),
+        *filter(None, [best_and_worst(found)]),
     ]
 
 
-def points(found: Distribution) -> str:
+def quantiles(found: Distribution) -> str:
     low, high = found.quantile(0.01), found.quantile(0.99)
     return f"median {found.median:,}  1% point {low:,}  99% point {high:,}"
 
 
-def ends(found: Distribution) -> str:
+def best_and_worst(found: Distribution) -> str:
     if found.best is None:
         return ""
     streams = found.best_stream, found.worst_stream

@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 from typing import Any
 
-from analysis.game.optimum import Question, Strategy
+from analysis.game.optimum import Decision, Strategy
 
 
 def tree_record(tree: Strategy) -> dict[str, Any]:
-    if not isinstance(tree, Question):
+    if not isinstance(tree, Decision):
         return {"majority": tree}
     branches = {"same": tree_record(tree.if_same), "different": tree_record(tree.if_different)}
     return {"compare": [tree.left, tree.right]} | branches
@@ -15,12 +15,12 @@ def tree_record(tree: Strategy) -> dict[str, Any]:
 
 def tree_lines(tree: Strategy, lead: str = "", margin: str = "") -> Iterator[str]:
     """
-    >>> print(*tree_lines(Question(0, 1, 0, None)), sep="\\n")
+    >>> print(*tree_lines(Decision(0, 1, 0, None)), sep="\\n")
     same(0, 1)?
     ├─ yes: the majority is at 0
     └─ no:  no majority
     """
-    if not isinstance(tree, Question):
+    if not isinstance(tree, Decision):
         yield lead + ("no majority" if tree is None else f"the majority is at {tree}")
         return
     yield f"{lead}same({tree.left}, {tree.right})?"

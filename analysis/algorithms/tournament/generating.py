@@ -9,7 +9,7 @@ from fractions import Fraction
 
 import numpy as np
 
-from analysis.algorithms.tournament.lists import List, lists
+from analysis.algorithms.tournament.lists import TournamentList, lists
 from analysis.core.capabilities import Generating, Means
 from analysis.core.odds import Odds
 from analysis.core.rules import Rules
@@ -38,7 +38,7 @@ def total(n: int, odds: Odds, rules: Rules, mark: Mark) -> Array:
     return mark.times(mark.u(n - 1), with_leftover) + mark.times(mark.u(n), with_none)
 
 
-def _one_list_down(level: List, t: Array, above: Array, mark: Mark) -> tuple[Array, int]:
+def _one_list_down(level: TournamentList, t: Array, above: Array, mark: Mark) -> tuple[Array, int]:
     mixed, offset = mark.thinned(level.merging, level.pairs, level.merges, t, above)
     share, matches = (np.array([*each, 0])[:, None] for each in (level.shares, level.matches))
     if level.merges[0] == 0 and level.pairs[-1] > 0:  # This list may make the last tuple.

@@ -14,7 +14,7 @@ from analysis.maths.marks import Array
 NEGLIGIBLE, FAINTEST = 1e-26, 1e-100
 
 
-class List(NamedTuple):
+class TournamentList(NamedTuple):
     """In floats, `sizes` and `merges` are only those that are likely at all."""
 
     sizes: Array
@@ -27,9 +27,9 @@ class List(NamedTuple):
 
 
 @lru_cache(1)
-def lists(n: int, odds: Odds, is_exact: bool) -> list[List]:
+def lists(n: int, odds: Odds, is_exact: bool) -> list[TournamentList]:
     """Each of Tournament's lists for n random balls, from weight 1 upwards."""
-    kinds, found = odds.kinds, list[List]()
+    kinds, found = odds.kinds, list[TournamentList]()
     ratios = [kind.chance / kinds[0].chance for kind in kinds]
     weights: list[Any] = [fmpq(*x.as_integer_ratio()) if is_exact else float(x) for x in ratios]
     sizes, chances = np.array([n]), np.array([weights[0]])
@@ -52,7 +52,9 @@ def lists(n: int, odds: Odds, is_exact: bool) -> list[List]:
         likely = np.flatnonzero(following > (-1 if is_exact else NEGLIGIBLE))
         kept = slice(likely[0], likely[-1] + 1)
         shares, matches = [x / sum(masses) for x in weights], [x / apart for x in unlike]
-        found.append(List(sizes, chances, pairs, merges[kept], merging[:, kept], shares, matches))
+        found.append(
+            TournamentList(sizes, chances, pairs, merges[kept], merging[:, kept], shares, matches)
+        )
         sizes, chances, weights = merges[kept], following[kept], [x * x for x in weights]
     return found
 

@@ -19,7 +19,7 @@ from majtui.views import numbers
 from majtui.views.trend import trend
 
 if TYPE_CHECKING:
-    from majtui.views.derivations import Worked
+    from majtui.views.derivations import AnyDerivation
 
 NO_HEURISTIC = "The paper has no formula for unequal odds."
 COST_HEADER = ("n", "Phase 1", "Phase 2", "Exact", "Fraction", "Best", "Worst")
@@ -76,7 +76,7 @@ def optima(
     return [*table_lines(header, rows, look), Text(), *wrap(Text(words, look.muted), width)]
 
 
-def derivations(found: Sequence["Worked"], look: Look, width: int) -> list[Text]:
+def derivations(found: Sequence["AnyDerivation"], look: Look, width: int) -> list[Text]:
     from majtui.views.derivations import derivation_lines, setting
 
     styles = {"title": f"bold reverse {look.accent}", "heading": f"bold {look.accent}"}
@@ -102,7 +102,11 @@ def distributions(
         sums = [sum(chances.get(cost, 0) for cost in span) for span in spans]
         facts = f"  mean {mean}  variance {variance}  tallest bar {max(sums):.0%}"
         lines.append(_title(algorithm, place, look) + facts)
-        lines.append(Text(numbers.ends(each) if each.counts else numbers.points(each), look.muted))
+        lines.append(
+            Text(
+                numbers.best_and_worst(each) if each.counts else numbers.quantiles(each), look.muted
+            )
+        )
         if wrong := each.expectation.counterexample:
             lines[-1] = Text(f"WRONG on {wrong}   ", f"bold {look.warn}") + lines[-1]
         # Rounded up, so that even one stream gets a sliver; but a formula's far tail gets none.

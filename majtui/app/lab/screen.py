@@ -16,7 +16,7 @@ from majtui.app.base import BaseScreen, Hint, clickable
 from majtui.app.dialogs import Ask, Pick, whole
 from majtui.app.drawing import Drawing
 from majtui.app.lab import chart, drawings, work
-from majtui.app.lab.work import Found, Setup
+from majtui.app.lab.work import ByAlgorithm, Setup
 from majtui.app.scroller import Scroller
 from majtui.app.state import State, Watch, in_app
 from majtui.render.panels import wrap
@@ -26,7 +26,7 @@ from majtui.streams.stream import TRACE_LIMIT
 from majtui.text import listed, shorten
 
 Work = Callable[[Setup, Progress], Any]
-Task = tuple[Work, Setup]
+ViewRequest = tuple[Work, Setup]
 
 VIEWS: dict[str, Work] = {
     "Table": work.verifications,
@@ -74,8 +74,8 @@ class LabScreen(BaseScreen):
         super().__init__(state)
         self.setup, self.view = Setup(), "Table"
         self._length, self._overlay = self.setup.quick_length(), False
-        self._results: dict[Task, Any] = {}
-        self._in_hand: Task | None = None
+        self._results: dict[ViewRequest, Any] = {}
+        self._in_hand: ViewRequest | None = None
         self._to_watch = ""  # A case that was asked for before its distribution was ready.
         self._page = Scroller(self._draw_page, id="page")
         self._chart, self._legend = chart.Chart(), Drawing(self._draw_legend, id="legend-lines")
@@ -91,7 +91,7 @@ class LabScreen(BaseScreen):
             own = [("x", "hide the simulation" if self._overlay else "simulate", "x")]
         elif self.view == "Distribution":
             own = [("b", "watch best", "b"), ("w", "watch worst", "w"), ("+ -", "change n", "plus")]
-            if isinstance(found := self.result, Found) and not any(
+            if isinstance(found := self.result, ByAlgorithm) and not any(
                 x.counts for x in found.results.values()
             ):
                 own = own[2:]
@@ -99,7 +99,7 @@ class LabScreen(BaseScreen):
             own = [("n", "length", "n"), ("m", "colours", "m")]
         return [("← →", "view", "right"), *own]
 
-    def _tasks(self) -> list[Task]:
+    def _requests(self) -> list[ViewRequest]:
         """What this view needs: its own results, and then any overlay."""
         setup = self.setup
         if self.view == "Distribution":
@@ -116,30 +116,32 @@ class LabScreen(BaseScreen):
         """This view's results; or the `InputError` that refused them; or `None`, as yet."""
         if self.view == "Error" and self.setup.parts:
             return InputError(f"{drawings.NO_HEURISTIC} Press p, and clear the odds.")
-        return self._results.get(self._tasks()[0])
+        return self._results.get(self._requests()[0])
 
     def catch_up(self) -> None:
         session, earlier = self.state.session, self.setup
         self.setup = earlier._replace(rules=session.rules, algorithms=session.line_up)
         if earlier.algorithms != session.line_up:
             self._length = self.setup.quick_length()
-        task = next((task for task in self._tasks() if task not in self._results), None)
-        if self._in_hand not in (task, None):
+        request = next(
+            (request for request in self._requests() if request not in self._results), None
+        )
+        if self._in_hand not in (request, None):
             self.job.cancel()
-        self._in_hand = task
-        if task and not self.job.running:
-            keep = partial(self._keep, task)
-            self.job.start("Working", partial(task[0], task[1]), keep, keep)
+        self._in_hand = request
+        if request and not self.job.running:
+            keep = partial(self._keep, request)
+            self.job.start("Working", partial(request[0], request[1]), keep, keep)
         self.redraw()
 
-    def _keep(self, task: Task, result: Any) -> None:
-        self._results[task] = result
+    def _keep(self, request: ViewRequest, result: Any) -> None:
+        self._results[request] = result
         self.catch_up()
         if self._to_watch and self.is_active:
             self.action_watch(self._to_watch)
 
     def redraw(self) -> None:
-        is_chart = self.view in (*CHARTS, "Share") and isinstance(self.result, Found)
+        is_chart = self.view in (*CHARTS, "Share") and isinstance(self.result, ByAlgorithm)
         self._chart.display = self._legend.display = is_chart
         self._page.display = not is_chart
         self._legend.styles.height = max(2, len(self._draw_legend(max(1, self.size.width - 4), 0)))
@@ -168,7 +170,7 @@ class LabScreen(BaseScreen):
         return found if self._overlay and isinstance(found, dict) else {}
 
     def _draw_legend(self, width: int, height: int) -> list[Text]:
-        if not isinstance(self.result, Found) or self.view not in (*CHARTS, "Share"):
+        if not isinstance(self.result, ByAlgorithm) or self.view not in (*CHARTS, "Share"):
             return []
         if self.view == "Share":
             return chart.share_legend(self.result.results, self.look, width)
@@ -270,7 +272,7 @@ class LabScreen(BaseScreen):
             self.view = "Distribution"
             self.catch_up()
         self._to_watch = case if self.result is None else ""
-        if not isinstance(self.result, Found) or not 0 < self._length <= TRACE_LIMIT.balls:
+        if not isinstance(self.result, ByAlgorithm) or not 0 < self._length <= TRACE_LIMIT.balls:
             return
         streams = {a: getattr(each, f"{case}_stream") for a, each in self.result.results.items()}
         if not (streams := {algorithm: each for algorithm, each in streams.items() if each}):

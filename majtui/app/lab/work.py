@@ -85,7 +85,7 @@ def _quick_patterns(algorithm: Algorithm) -> int:
     return QUICK_IN_PYTHON if algorithm.program else QUICK_BY_STEPS
 
 
-class Found(NamedTuple, Generic[T]):
+class ByAlgorithm(NamedTuple, Generic[T]):
     """What each algorithm gave, and why any gave nothing."""
 
     results: dict[Algorithm, T]
@@ -94,8 +94,8 @@ class Found(NamedTuple, Generic[T]):
 
 def _for_each(
     setup: Setup, work: Callable[[Algorithm, Progress], T], progress: Progress
-) -> Found[T]:
-    found: Found[T] = Found({}, [])
+) -> ByAlgorithm[T]:
+    found: ByAlgorithm[T] = ByAlgorithm({}, [])
     for algorithm, share in shared(setup.algorithms, progress):
         try:
             found.results[algorithm] = work(algorithm, share)
@@ -106,7 +106,7 @@ def _for_each(
     return found
 
 
-def verifications(setup: Setup, progress: Progress) -> Found[list[Verification]]:
+def verifications(setup: Setup, progress: Progress) -> ByAlgorithm[list[Verification]]:
     """The exact mean for each length, beside the heuristic if there is one."""
 
     def rows(algorithm: Algorithm, progress: Progress) -> list[Verification]:
@@ -159,7 +159,7 @@ def simulations(setup: Setup, progress: Progress) -> dict[int, dict[str, Simulat
     }
 
 
-def distributions(setup: Setup, progress: Progress) -> Found[Distribution]:
+def distributions(setup: Setup, progress: Progress) -> ByAlgorithm[Distribution]:
     (n,) = setup.lengths
 
     def one(algorithm: Algorithm, progress: Progress) -> Distribution:
@@ -169,7 +169,7 @@ def distributions(setup: Setup, progress: Progress) -> Found[Distribution]:
     return _for_each(setup, one, progress)
 
 
-def by_share(setup: Setup, progress: Progress) -> Found[dict[Fraction, float]]:
+def by_share(setup: Setup, progress: Progress) -> ByAlgorithm[dict[Fraction, float]]:
     """The mean cost, as one colour's share rises from an even one."""
     (n,), m = setup.lengths, setup.m
     twentieths = (Fraction(k, SHARES) for k in range(1, SHARES))
@@ -191,7 +191,7 @@ def by_share(setup: Setup, progress: Progress) -> Found[dict[Fraction, float]]:
     return _for_each(setup, curve, progress)
 
 
-def derivations(setup: Setup, progress: Progress) -> Found["Derivation | BallCost"]:
+def derivations(setup: Setup, progress: Progress) -> ByAlgorithm["Derivation | BallCost"]:
     if setup.parts:
         return _for_each(setup, lambda each, _: heuristics.ball_cost(each, "paper"), progress)
     return _for_each(setup, lambda each, _: heuristics.derived(each), progress)
