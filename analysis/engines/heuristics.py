@@ -4,7 +4,7 @@ from functools import cache
 from typing import TYPE_CHECKING, Literal
 
 from analysis.core.algorithm import Algorithm
-from analysis.core.errors import Unavailable
+from analysis.core.errors import Remedy, Unavailable
 from analysis.core.rules import Rules
 
 if TYPE_CHECKING:
@@ -23,6 +23,14 @@ def derive(algorithm: Algorithm) -> "Derivation":
 
 derived = cache(derive)
 """The same, worked out once and shared, so nothing may change it."""
+
+
+def derived_for(algorithm: Algorithm, rules: Rules) -> "Derivation":
+    """The shared derivation, which is refused if it does not describe these rules."""
+    if algorithm.heuristic and rules not in algorithm.heuristic.load().rules:
+        lack = f"The paper has no formula for {algorithm.title} under the {rules}."
+        raise Unavailable(f"{lack} Use ", Remedy("rules", "paper"), ".")
+    return derived(algorithm)
 
 
 @cache

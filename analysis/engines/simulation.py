@@ -52,14 +52,17 @@ class Simulation:
         return self.mean - reach, self.mean + reach
 
 
-def check_work(algorithms: Sequence[Algorithm], lengths: Iterable[int], trials: int) -> None:
-    """Refuse too much work, over all the lengths asked for."""
+def check_work(
+    algorithms: Sequence[Algorithm], lengths: Iterable[int], m: int, trials: int
+) -> None:
+    """Refuse too much work, over all the lengths asked for. A stream has at most m colours."""
     lengths = list(lengths)
     whole_number("The number of trials, for a standard deviation,", trials, least=2)
     limits.check_length(max(lengths), fractions=False)
     balls, fewer = trials * sum(max(1, n) for n in lengths), ("Use fewer ", Remedy("trials"))
     limits.SIMULATED_BALLS.check(balls, *fewer, "; or ", limits.DECIMAL, ", which needs none.")
     for algorithm in algorithms:
+        algorithm.check_colours(m)
         if not algorithm.kernel:
             limits.BALLS_IN_PYTHON.check(balls, *fewer, ".", subject=algorithm.title)
         elif not limits.has_walk(
@@ -82,7 +85,7 @@ def simulate(
     keep_costs: bool = False,
 ) -> dict[str, Simulation]:
     """Each algorithm's cost on the same streams. A seed gives one result for any `jobs`."""
-    check_work(algorithms, [n], trials)
+    check_work(algorithms, [n], odds.possible.m, trials)
     if keep_costs:
         limits.KEPT_COSTS.check(trials, "Use fewer ", Remedy("trials"), ".")
     kept = np.zeros((len(algorithms), trials), np.int64) if keep_costs else None

@@ -6,12 +6,11 @@ from typing import Annotated, Any
 
 from typer import Option
 
-from analysis.core.algorithm import Algorithm
 from analysis.core.errors import InputError, Unavailable
-from analysis.core.rules import Rules
 from majtui.checker.choices import read_line_up
 from majtui.cli import options, output
 from majtui.cli.report import Report, reports
+from majtui.text import with_options
 
 
 @reports("latex", "json", "ascii")
@@ -30,14 +29,13 @@ def derive(
     from majtui.export.latex import document
     from majtui.views import derivations as view
 
+    find = heuristics.ball_cost if odds else heuristics.derived_for
     derivations, gaps = [], []
     for each in line_up:
         try:
-            derivations.append(
-                heuristics.ball_cost(each, rules) if odds else _heuristic(each, rules)
-            )
+            derivations.append(find(each, rules))
         except Unavailable as error:
-            gaps.append(str(error))
+            gaps.append(with_options(error.message))
     if not derivations:
         raise InputError(" ".join(gaps))
     for gap in gaps:
@@ -63,15 +61,6 @@ def derive(
             for role, line in view.derivation_lines(derivation, width, unicode):
                 rule = {"title": "═", "heading": "─"}.get(role)
                 report.say(line, *([rule * len(line)] if rule else []))
-
-
-def _heuristic(algorithm: Algorithm, rules: Rules) -> Any:
-    from analysis.engines import heuristics
-
-    if algorithm.heuristic and heuristics.why_none(algorithm, 1, 3, rules):
-        lack = f"The paper has no formula for {algorithm.title} under the {rules}."
-        raise Unavailable(f"{lack} Use --rules paper.")
-    return heuristics.derived(algorithm)
 
 
 def _step_record(step: Any) -> dict[str, Any]:

@@ -56,9 +56,7 @@ def simulate(
     for doubt in doubts_about(weights):
         report.notice(doubt)
     most_colours = max(setting.odds.possible.m for setting in settings)
-    for each in line_up:
-        each.check_colours(most_colours)
-    simulation.check_work(line_up, (setting.n for setting in settings), trials)
+    simulation.check_work(line_up, (setting.n for setting in settings), most_colours, trials)
     if plot:
         check_figure(plot)
     is_drawn, seed = seed is None, seed_or_drawn(seed)
