@@ -21,11 +21,12 @@ class Late(Generic[T]):
     name: str
 
     def load(self) -> T:
+        """Import the module, and give the object of that name."""
         return cast(T, getattr(import_module(self.module), self.name))
 
 
 class Means(NamedTuple):
-    """Fractions, floats or sympy expressions, as the method gives them."""
+    """The mean cost of each phase, and the mean bucket: fractions, floats or sympy expressions."""
 
     phase1: Any
     phase2: Any
@@ -69,7 +70,7 @@ class Generating(NamedTuple):
 
 
 class Heuristic(NamedTuple):
-    """`derive` gives a `Derivation`, which describes these `rules`."""
+    """The paper's estimate of the mean. `derive` gives a `Derivation`, which holds for `rules`."""
 
     derive: Callable[[], Any]
     rules: tuple[Rules, ...] = RULES

@@ -17,14 +17,14 @@ LONGEST_IN_FRACTIONS = 300
 def method_for(
     algorithm: Algorithm, n: int, odds: Odds, method: str, most_runs: float = limits.RUNS.most
 ) -> str:
-    """Only an enumeration at even odds has counts of streams, and examples."""
+    """The method for a distribution. `auto` prefers to enumerate, which also gives examples."""
     if method == "auto" and odds.is_even and limits.size("patterns", n, odds.m) <= most_runs:
         return "patterns"
     return expectations.method_for(algorithm, method, is_plain=False)
 
 
 def number_for(algorithm: Algorithm, n: int, odds: Odds, rules: Rules) -> type:
-    """Its mean and variance are fractions, if those take only a little longer."""
+    """The type of a formula's mean and variance: `Fraction` if that is quick, or else `float`."""
     fractions = limits.Calculation(algorithm, n, odds, rules, "fraction", needs_spread=True)
     is_quick = n <= LONGEST_IN_FRACTIONS and limits.is_quick(fractions, share=0.1)
     return Fraction if is_quick else float
@@ -40,6 +40,7 @@ def distribution(
     progress: Progress = silent,
     number: type | None = None,
 ) -> Distribution:
+    """The chance of each cost. `number` is the type that a formula gives its mean and variance."""
     if (method := method_for(algorithm, n, odds, method)) != "formula":
         return enumerated(algorithm, n, odds, rules, method, jobs, progress)
     from analysis.engines.generated import probabilities

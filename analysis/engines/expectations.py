@@ -48,6 +48,7 @@ def expectation(
     jobs: int | None = None,
     progress: Progress = silent,
 ) -> Expectation[Fraction]:
+    """The mean cost of n balls as fractions, by a formula or by enumeration."""
     if (method := method_for(algorithm, method, odds.possible.is_even)) == "formula":
         return _mean(algorithm, n, odds.possible, rules, Fraction, progress)
     return enumerated(algorithm, n, odds, rules, method, jobs, progress).expectation
@@ -56,6 +57,7 @@ def expectation(
 def decimal_expectation(
     algorithm: Algorithm, n: int, odds: Odds, rules: Rules, progress: Progress = silent
 ) -> Expectation[float]:
+    """The mean cost of n balls as floats, which a formula can give for much larger n."""
     if method_for(algorithm, "auto", odds.possible.is_even) == "formula":
         return _mean(algorithm, n, odds.possible, rules, float, progress)
     exact: Expectation[Any] = expectation(algorithm, n, odds, rules, progress=progress)
@@ -66,7 +68,7 @@ def decimal_expectation(
 def quick_mean(
     algorithm: Algorithm, n: int, odds: Odds, rules: Rules, progress: Progress = silent
 ) -> float | None:
-    """The mean, if a formula gives it in a moment."""
+    """The mean cost, if a formula gives it in a moment; or else `None`."""
     job = algorithm, n, odds, rules
     if algorithm.takes(odds.possible.m) and limits.is_quick(limits.Calculation(*job, "decimal")):
         return decimal_expectation(*job, progress).total
@@ -122,4 +124,5 @@ def moments(
 
 
 def goal_for(number: type) -> Goal:
+    """What to ask of a formula, to get a `Fraction` or a `float`."""
     return "fraction" if number is Fraction else "decimal"

@@ -24,7 +24,7 @@ def moments(
     needs_spread: bool,
     progress: Progress,
 ) -> tuple[Means, Fraction | None]:
-    """The means; and the variance, if it is needed."""
+    """The means, and the variance if `needs_spread`, from the series of E[u^cost] near u = 1."""
     mark = NearOne(3 if needs_spread else 2, is_exact, lambda: progress(0))
 
     @cache
@@ -42,7 +42,7 @@ def moments(
 def probabilities(
     generating: Generating, n: int, odds: Odds, rules: Rules, worst: int, progress: Progress
 ) -> dict[int, float]:
-    """E[u^cost] round the unit circle is the Fourier transform of the distribution."""
+    """The chance of each cost: the inverse Fourier transform of E[u^cost] on the unit circle."""
     least = generating.least(n, rules)
     count = worst - least + 1
     half, values = count // 2 + 1, []

@@ -1,4 +1,4 @@
-"""An algorithm's heuristic, as a derivation and as a number. None is written down a second time."""
+"""An algorithm's heuristic: its derivation, and the numbers that the derived formula gives."""
 
 from functools import cache
 from typing import TYPE_CHECKING, Literal
@@ -15,6 +15,7 @@ Part = Literal["total", "phase1", "phase2"]
 
 
 def derive(algorithm: Algorithm) -> "Derivation":
+    """Work out the paper's heuristic for this algorithm, step by step."""
     if algorithm.heuristic is None:
         raise Unavailable(f"The paper has no formula for {algorithm.title}.")
     derivation: Derivation = algorithm.heuristic.load().derive()
@@ -35,6 +36,7 @@ def derived_for(algorithm: Algorithm, rules: Rules) -> "Derivation":
 
 @cache
 def ball_cost(algorithm: Algorithm, rules: Rules) -> "BallCost":
+    """Derive what each ball of a long stream costs, at any odds."""
     if algorithm.ball_cost is None:
         raise Unavailable(f"{algorithm.title} has no derivation for unequal odds.")
     found: BallCost = algorithm.ball_cost.load()(rules)
@@ -55,6 +57,7 @@ def why_none(algorithm: Algorithm, n: int, m: int, rules: Rules) -> str | None:
 def estimate(
     algorithm: Algorithm, n: int, m: int, rules: Rules, part: Part = "total"
 ) -> float | None:
+    """The heuristic's value for n balls in m colours, or `None` if the paper has none."""
     if why_none(algorithm, n, m, rules):
         return None
     from analysis.maths.evaluation import evaluate

@@ -109,7 +109,7 @@ def size(method: str, n: int, m: int) -> float:
 
 
 def has_walk(algorithm: Algorithm) -> bool:
-    """Whether it can be enumerated in machine code. The tallies are sized from its bound."""
+    """Whether the algorithm can be enumerated in machine code, which needs a walk and a bound."""
     return bool(algorithm.kernel and algorithm.bound and algorithm.kernel.load().walk)
 
 

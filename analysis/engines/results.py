@@ -47,7 +47,7 @@ class Expectation(Generic[Number]):
 
 
 class CostChances(NamedTuple):
-    """A distribution that is not a count of streams. A formula may not show its ends."""
+    """The chance of each cost, and their variance. A formula may leave out the rarest costs."""
 
     chances: Mapping[int, Fraction | float]
     variance: Fraction | float
@@ -116,6 +116,7 @@ class Distribution:
 
 
 def totals_of(joint: Mapping[tuple[int, int], int]) -> dict[int, int]:
+    """Add up weights by (phase 1, phase 2) into weights by total cost, cheapest first."""
     totals: Counter[int] = Counter()
     for (phase1, phase2), weight in joint.items():
         totals[phase1 + phase2] += weight
@@ -123,6 +124,7 @@ def totals_of(joint: Mapping[tuple[int, int], int]) -> dict[int, int]:
 
 
 def chances_of(weights: Mapping[int, int]) -> CostChances:
+    """Turn a whole-number weight for each cost into exact chances, with their variance."""
     whole, first, second = (sum(x * cost**k for cost, x in weights.items()) for k in range(3))
     chances = {cost: Fraction(weight, whole) for cost, weight in weights.items()}
     return CostChances(chances, Fraction(second * whole - first * first, whole * whole), True)

@@ -23,7 +23,7 @@ def check_searches(sizes: Iterable[tuple[int, int]]) -> None:
 
 
 def cost(algorithm: Algorithm, n: int, m: int, rules: Rules) -> Cost:
-    """In m colours: by its formulas where they apply, and otherwise by enumeration."""
+    """An algorithm's worst case and mean in m colours, by its formulas or else by enumeration."""
     if algorithm.formula and algorithm.bound_colours and m >= algorithm.bound_colours:
         return Cost(algorithm.worst_case(n, rules), expectation(algorithm, n, Odds(m), rules).total)
     found = enumerated(algorithm, n, Odds(m), rules, "patterns")
@@ -31,6 +31,7 @@ def cost(algorithm: Algorithm, n: int, m: int, rules: Rules) -> Cost:
 
 
 def cost_if_any(algorithm: Algorithm, n: int, m: int, rules: Rules) -> Cost | None:
+    """The same as `cost`, or `None` if the algorithm cannot give it."""
     try:
         return cost(algorithm, n, m, rules)
     except Unavailable:

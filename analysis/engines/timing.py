@@ -103,6 +103,7 @@ def _check_work(n: int, m: int, repeats: int) -> None:
 
 
 def chunks_of(balls: Array) -> list[Array]:
+    """Cut a stream into pieces that threads can take in turn."""
     return [balls[start : start + CHUNK] for start in range(0, len(balls), CHUNK)]
 
 

@@ -19,6 +19,8 @@ from analysis.engines.results import Expectation
 
 @dataclass(frozen=True)
 class Verification:
+    """One algorithm's exact mean for one n and m, beside its heuristic if it has one."""
+
     algorithm: Algorithm
     n: int
     m: int
@@ -77,7 +79,7 @@ def verify(
     fractions_up_to: int,
     progress: Progress = silent,
 ) -> Verification:
-    """`auto` enumerates where that is quick. An enumeration is checked against the formula."""
+    """Set the heuristic beside the exact mean. `auto` also enumerates, if that is quick."""
     if algorithm.formula is None:
         raise Unavailable(f"{algorithm.title} has no formula to verify.")
     if method == "auto":

@@ -14,7 +14,7 @@ MOST_BALLS = 20
 
 
 class Duel(ABC):
-    """n balls in at most m colours, or in any number if m is `None`."""
+    """A game against an adversary, on n balls in at most m colours; or any number, for `None`."""
 
     def __init__(self, n: int, m: int | None) -> None:
         self.n, self.m = n, m
@@ -58,7 +58,7 @@ class Duel(ABC):
 
 
 class SolvedDuel(Duel):
-    """Of the answers that some colouring fits, it gives the one that leaves the most to do."""
+    """A duel whose adversary has searched the game, and always leaves the player most to do."""
 
     def __init__(self, game: Game) -> None:
         self.game = game
@@ -97,7 +97,7 @@ class SolvedDuel(Duel):
 
 
 class UnlimitedDuel(Duel):
-    """It answers by Fischer and Salzberg's rules, so it needs no search."""
+    """A duel in unlimited colours, whose adversary follows Fischer and Salzberg's rules."""
 
     def __init__(self, n: int) -> None:
         self.adversary = Adversary(n)

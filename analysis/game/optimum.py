@@ -38,10 +38,12 @@ Strategy = Decision | Verdict
 
 
 def longest(m: int) -> int:
+    """The most balls that the search can take in m colours."""
     return leads.MOST_BALLS if m == 2 else graphs.MOST_BALLS
 
 
 def check_game(n: int, m: int) -> tuple[int, int]:
+    """Give back n and m, or refuse them if the search cannot take them."""
     n, m = check_size(n, m)
     if n > longest(m):
         raise InputError(
@@ -61,6 +63,7 @@ def game(n: int, m: int, progress: Progress = silent) -> Game:
 
 
 def solved(n: int, m: int, progress: Progress = silent) -> Optimum:
+    """The least worst case and the least mean of any algorithm, for n balls in m colours."""
     n, m = check_game(n, m)
     if m == 2:
         return Optimum(*leads.solve(n, progress))
@@ -69,6 +72,7 @@ def solved(n: int, m: int, progress: Progress = silent) -> Optimum:
 
 
 def check_strategy(n: int) -> None:
+    """Refuse a length whose decision tree would be too large to read."""
     if n > MOST_FOR_STRATEGY:
         raise InputError(
             f"n = {n:,} is past the limit of {MOST_FOR_STRATEGY} balls for a strategy: its tree "

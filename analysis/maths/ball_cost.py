@@ -24,18 +24,19 @@ class BallCost:
 
 
 def over_colours(term: Expr) -> Expr:
+    """The sum of a term over the colours j = 1, …, m."""
     return Sum(term, (j, 1, m))
 
 
 def tidied(ratio: Expr) -> Expr:
-    """With a denominator that is positive for small chances, as a person would write it."""
+    """The ratio with a denominator that is positive for small chances, as people write it."""
     top, bottom = fraction(factor(ratio))
     sign = -1 if bottom.xreplace({chances[j]: 0.1, p: 0.1}) < 0 else 1
     return expand(sign * top) / expand(sign * bottom)
 
 
 def at_even_odds(expression: Expr) -> Expr:
-    """Each sum over the colours has m equal terms."""
+    """The expression when every chance is 1/m, so that a sum over colours has m equal terms."""
     level = expression.xreplace({chances[j]: 1 / m})
     return level.replace(
         lambda x: isinstance(x, Sum) and x.variables == [j], lambda x: m * x.function
@@ -43,7 +44,7 @@ def at_even_odds(expression: Expr) -> Expr:
 
 
 def note_even(found: BallCost, ours: Expr, papers: Expr) -> None:
-    """`papers` is the limit of the paper's heuristic, from its own derivation."""
+    """Add steps that compare our cost at even odds with `papers`, the heuristic's limit."""
     note(found.even, "Give each colour the chance 1/m.", c, factor(ours))
     text = "Take away the paper's cost for each ball. What is left is Δ."
     note(found.even, text, Symbol("Delta"), simplify(ours - papers))

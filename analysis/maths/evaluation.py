@@ -15,6 +15,7 @@ Evaluator = Callable[[int, int], Any]
 
 
 def evaluate(expression: Expr, balls: int, colours: int) -> float:
+    """The value of an expression in n and m, for these numbers of balls and colours."""
     return float(_evaluator(sympify(expression))(balls, colours))
 
 

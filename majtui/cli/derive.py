@@ -1,4 +1,4 @@
-"""`majtui derive`."""
+"""`majtui derive`: the steps that lead to each heuristic."""
 
 import shutil
 import sys

@@ -1,4 +1,4 @@
-"""`majtui exact`."""
+"""`majtui exact`: exact means, variances and distributions."""
 
 from itertools import product
 from typing import Annotated

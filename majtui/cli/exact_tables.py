@@ -47,6 +47,7 @@ def _labels(row: Row) -> dict[str, str]:
 
 
 def show_means(report: Report, rules: Rules, rows: list[Row], decimal: bool) -> None:
+    """Print a table of means, with variances if they were found."""
     longest = LONGEST_FRACTION.get(report.format, 0)
 
     def cells(row: Row) -> dict[str, str]:
@@ -75,6 +76,7 @@ def show_means(report: Report, rules: Rules, rows: list[Row], decimal: bool) -> 
 
 
 def show_functions(report: Report, rules: Rules, rows: list[Row]) -> None:
+    """Print each mean as a function of m."""
     from sympy import latex
 
     records, lines, in_latex = [], [], report.format == "latex"
@@ -94,6 +96,7 @@ def show_functions(report: Report, rules: Rules, rows: list[Row]) -> None:
 
 
 def show_distributions(report: Report, rules: Rules, rows: list[Row], decimal: bool) -> None:
+    """Print each distribution: as a histogram in text, and otherwise as a table."""
     found = [(row, row.distribution) for row in rows if row.distribution]
     if report.format == "text":
         for row, each in found:
@@ -113,6 +116,7 @@ def show_distributions(report: Report, rules: Rules, rows: list[Row], decimal: b
 
 
 def show_remarks(report: Report, rows: list[Row]) -> None:
+    """Say where the cheapest algorithm changes, and which of the user's files are wrong."""
     wrong = {x.algorithm: x.mean.counterexample for x in reversed(rows) if x.mean.counterexample}
     right = [row for row in rows if row.algorithm not in wrong]
     for (n, m), group in groupby(right, lambda row: (row.setting.n, row.setting.odds.m)):

@@ -1,4 +1,4 @@
-"""`majtui optimum`."""
+"""`majtui optimum`: the best that any algorithm can do."""
 
 from collections.abc import Iterator
 from fractions import Fraction
@@ -33,6 +33,8 @@ ESTIMATE = (
 
 
 class OptimumRow(NamedTuple):
+    """For one n and m: the best possible costs, each algorithm's, and any strategy asked for."""
+
     n: int
     m: int
     best: game.Optimum

@@ -17,16 +17,18 @@ TABLE = ("json", "csv", "latex", "ascii")
 
 
 class Report(NamedTuple):
-    """Prints a command's results in the format that the user chose."""
+    """Prints the results of a command, in the format and the style that the user chose."""
 
     format: str = "text"
     ascii: bool = False
     light: bool = False
 
     def spelt(self, text: str) -> str:
+        """The text, in ASCII if the user asked for that."""
         return to_ascii(text) if self.ascii else text
 
     def say(self, *lines: str) -> None:
+        """Print lines to stdout."""
         output.emit(self.spelt(line) + "\n" for line in lines)
 
     def aside(self, *lines: str) -> None:
@@ -42,9 +44,11 @@ class Report(NamedTuple):
             self.notice(paragraph)
 
     def notice(self, message: str) -> None:
+        """Print a message to stderr."""
         output.warn(printable_lines(self.spelt(message)))
 
     def json(self, data: object) -> None:
+        """Print the data as JSON."""
         output.emit([formats.json_text(data)])
 
     def table(
@@ -60,7 +64,7 @@ class Report(NamedTuple):
 
 
 def check_at_most_one(flags: Mapping[str, bool]) -> None:
-    """Refuse flags that exclude each other, if several are set."""
+    """Refuse two or more of these flags together. Each maps to whether it was given."""
     given = [flag for flag, is_set in flags.items() if is_set]
     if len(given) > 1:
         raise InputError(f"{listed(given)} do not go together. Choose one.")

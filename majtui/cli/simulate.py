@@ -1,4 +1,4 @@
-"""`majtui simulate`."""
+"""`majtui simulate`: mean costs over random streams."""
 
 from collections.abc import Iterable, Iterator
 from itertools import groupby, pairwise

@@ -1,4 +1,4 @@
-"""`majtui time`."""
+"""`majtui time`: real running times."""
 
 from typing import TYPE_CHECKING, Annotated
 

@@ -1,4 +1,4 @@
-"""`majtui verify`."""
+"""`majtui verify`: each heuristic beside the exact mean."""
 
 from fractions import Fraction
 from typing import TYPE_CHECKING, Annotated, Any, Literal

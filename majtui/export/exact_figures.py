@@ -19,6 +19,7 @@ MOST_STEPS = 120
 
 
 def exact_figure(rows: Sequence[Row], rules: Rules) -> Figure:
+    """Draw the rows' distributions if they have them, and otherwise their means."""
     terms = rows[0].algorithm.problem.terms(rules)
     if rows[0].distribution:
         return _distributions(rows, terms)

@@ -72,6 +72,7 @@ def csv_records(records: Sequence[Mapping[str, Any]]) -> Iterator[str]:
 
 
 def latex_text(text: str) -> str:
+    """The text with each character that LaTeX would misread written as a command."""
     return "".join(_LATEX.get(character, character) for character in printable(text))
 
 
@@ -87,4 +88,5 @@ def latex_table(header: Cells, rows: Sequence[Cells]) -> Iterator[str]:
 
 
 def json_text(data: object) -> str:
+    """The data as indented JSON, with a final line end."""
     return json.dumps(data, indent=2, allow_nan=False) + "\n"

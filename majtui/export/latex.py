@@ -9,6 +9,7 @@ from majtui.views.derivations import AnyDerivation, sections, setting, status, t
 
 
 def document(derivations: Sequence[AnyDerivation]) -> Iterator[str]:
+    """The lines of a whole LaTeX document, with a section for each derivation."""
     yield from (r"\documentclass{article}", r"\usepackage{amsmath}", r"\begin{document}", "")
     yield latex_text(setting(derivations[0])).replace(latex_text("m^n"), "$m^n$")
     for derivation in derivations:

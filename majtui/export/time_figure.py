@@ -12,6 +12,7 @@ from majtui.views.timings import by_setting
 
 
 def time_figure(timings: Sequence[Timing]) -> Figure:
+    """Draw a panel for each setting, with each algorithm's median time and every run."""
     settings, pen = by_setting(timings), pens(each.algorithm for each in timings)
     figure, axes = canvas("Time for each ball: the median, and every run", len(settings), 1)
     figure.set_size_inches(8, 0.8 + 1.8 * len(settings))

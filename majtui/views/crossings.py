@@ -24,7 +24,8 @@ def stretches(means: Means) -> list[tuple[list[str], list[Fraction]]]:
 
 
 def crossings(means: Means) -> str:
-    """
+    """A sentence that says between which shares the cheapest algorithm changes.
+
     >>> crossings({0.4: {"A": 1, "B": 2}, 0.5: {"A": 2, "B": 1}})
     'The cheapest changes from A to B between shares 0.4 and 0.5.'
     """

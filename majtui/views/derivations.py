@@ -24,10 +24,12 @@ AnyDerivation = Derivation | BallCost
 
 
 def setting(derivation: AnyDerivation) -> str:
+    """The paragraph that defines a derivation's symbols."""
     return ODDS_SETTING if isinstance(derivation, BallCost) else SETTING
 
 
 def title(derivation: AnyDerivation) -> str:
+    """The algorithm's name, and the case that the derivation covers."""
     name = CATALOGUE[derivation.algorithm].title
     if isinstance(derivation, BallCost):
         return f"{name}, at any odds"
@@ -45,11 +47,13 @@ HEADINGS = {
 
 
 def sections(derivation: AnyDerivation) -> dict[str, list[DerivationStep]]:
+    """The steps under each heading that has any."""
     found = {text: getattr(derivation, key) for key, text in HEADINGS[type(derivation)].items()}
     return {heading: steps for heading, steps in found.items() if steps}
 
 
 def status(step: DerivationStep) -> str:
+    """A sentence that says whether a step is exact, or what it ignores."""
     return "Exact." if step.is_exact else f"An approximation: it ignores {step.ignores}."
 
 

@@ -19,6 +19,7 @@ VERIFY_HEADER = ("n", "m", "Heuristic", "Exact", "Fraction", "Error", "Relative"
 
 
 def decimal(value: float | Fraction | None, places: int = 4, sign: str = "") -> str:
+    """The value to this many decimal places, or a dash for `None`. `sign` may be "+"."""
     if value is None:
         return NONE
     is_zero = round(float(value), places) == 0  # It gets no sign, which might be the wrong one.
@@ -26,6 +27,7 @@ def decimal(value: float | Fraction | None, places: int = 4, sign: str = "") -> 
 
 
 def percent(value: float | None, sign: str = "+") -> str:
+    """A share as a percentage, or a dash for `None`. A tiny one gets an exponent."""
     if value is None:
         return NONE
     return (
@@ -36,6 +38,7 @@ def percent(value: float | None, sign: str = "+") -> str:
 
 
 def short_fraction(value: float | Fraction, limit: int) -> str:
+    """The value as a fraction of at most `limit` characters, or else a dash."""
     fits = (
         isinstance(value, Fraction) and value.denominator < 10**limit and len(str(value)) <= limit
     )
@@ -43,6 +46,7 @@ def short_fraction(value: float | Fraction, limit: int) -> str:
 
 
 def verify_cells(row: "Verification", fraction_limit: int) -> list[str]:
+    """The cells of one row under `VERIFY_HEADER`."""
     return [
         *(str(row.n), str(row.m), decimal(row.heuristic), decimal(row.exact)),
         short_fraction(row.exact, fraction_limit),
@@ -56,6 +60,7 @@ def significant(value: float | Fraction, digits: int) -> str:
 
 
 def distribution_facts(found: Distribution) -> list[str]:
+    """Lines that give a distribution's means, variance, quantiles and extremes."""
     mean = found.expectation
     facts = {"mean": mean.total, "phase 1": mean.phase1, "phase 2": mean.phase2}
     if mean.bucket is not None:
@@ -74,11 +79,13 @@ def distribution_facts(found: Distribution) -> list[str]:
 
 
 def quantiles(found: Distribution) -> str:
+    """The median, and the 1% and 99% points, as a phrase."""
     low, high = found.quantile(0.01), found.quantile(0.99)
     return f"median {found.median:,}  1% point {low:,}  99% point {high:,}"
 
 
 def best_and_worst(found: Distribution) -> str:
+    """The least and greatest costs with their streams, or nothing if they are not known."""
     if found.best is None:
         return ""
     streams = found.best_stream, found.worst_stream
@@ -94,13 +101,15 @@ def likely_costs(found: Distribution) -> range:
 
 
 def common_costs(found: Iterable[Distribution]) -> range:
+    """One range that holds the likely costs of all these distributions."""
     spans = [*map(likely_costs, found)]
     return range(min(span.start for span in spans), max(span.stop for span in spans))
 
 
 def bins(costs: range, most: int) -> list[range]:
-    """An even width, since a cost's parity often matters, and would make neighbours jagged."""
+    """Cut the costs into at most this many ranges, one for each bar of a histogram."""
     width = -(-len(costs) // most)
+    # An even width, since a cost's parity often matters, and would make neighbours jagged.
     width += width % 2 if width > 1 else 0
     return [range(start, start + width) for start in costs[::width]]
 
@@ -124,6 +133,7 @@ def histogram(found: Distribution, width: int) -> Iterator[tuple[str, str]]:
 
 
 def cost_cell(cost: "Cost | Optimum | None") -> str:
+    """A table cell with a worst case and a mean, or with the stream that shows a fault."""
     if isinstance(cost, Cost) and cost.counterexample:
         return f"wrong on {cost.counterexample}"
     return NONE if cost is None else f"{cost.worst:>2} / {decimal(cost.mean, 3):>6}"

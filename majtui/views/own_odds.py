@@ -10,6 +10,7 @@ from majtui.views.story import Story
 
 
 def against_own_odds(story: Story, progress: Progress) -> str:
+    """A sentence that compares the story's cost with the mean at its stream's own odds."""
     from analysis.engines import expectations, limits
 
     sizes = tuple(sorted(Counter(story.stream.balls).values(), reverse=True))

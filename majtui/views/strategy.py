@@ -7,6 +7,7 @@ from analysis.game.optimum import Decision, Strategy
 
 
 def tree_record(tree: Strategy) -> dict[str, Any]:
+    """The tree as JSON."""
     if not isinstance(tree, Decision):
         return {"majority": tree}
     branches = {"same": tree_record(tree.if_same), "different": tree_record(tree.if_different)}
@@ -14,7 +15,8 @@ def tree_record(tree: Strategy) -> dict[str, Any]:
 
 
 def tree_lines(tree: Strategy, lead: str = "", margin: str = "") -> Iterator[str]:
-    """
+    """The tree as lines of text. `lead` starts the first line, and `margin` the others.
+
     >>> print(*tree_lines(Decision(0, 1, 0, None)), sep="\\n")
     same(0, 1)?
     ├─ yes: the majority is at 0

@@ -11,6 +11,7 @@ if TYPE_CHECKING:
 
 
 def by_setting(timings: Sequence["Timing"]) -> dict[str, list["Timing"]]:
+    """The timings in groups, by the name of their setting."""
     settings = dict.fromkeys(timing.setting for timing in timings)
     return {name: [each for each in timings if each.setting == name] for name in settings}
 
@@ -21,6 +22,7 @@ def is_clearly_faster(a: "Timing", b: "Timing") -> bool:
 
 
 def findings(timings: Sequence["Timing"]) -> Iterator[str]:
+    """Sentences that say whether fewer comparisons, or more threads, meant less time."""
     for setting, rows in by_setting(timings).items():
         if rows[0].comparisons is None:
             yield from _speed_ups(rows)

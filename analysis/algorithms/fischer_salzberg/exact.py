@@ -65,7 +65,8 @@ def _binomial_series(n: int, k: int) -> Iterator[int]:
 
 
 def fraction(n: int, m: int, rules: Rules, progress: Progress) -> Means:
-    """
+    """The mean of each phase, as fractions, for n balls in m equally likely colours.
+
     >>> fraction(5, 3, "paper", print)
     Means(phase1=Fraction(4, 1), phase2=Fraction(116, 81), bucket=Fraction(50, 81))
     """

@@ -72,11 +72,13 @@ def bucket(z: Any, chances: Chances) -> Callable[[Any], Any]:
 
 
 def total(n: int, odds: Odds, rules: Rules, mark: Mark) -> Array:
+    """E[u^cost] for n balls, at the mark's u."""
     found = mark.coefficient(lambda z, chances: phase2(z, chances, mark.pause), n, odds)
     return mark.times(mark.u(n - 1), found)
 
 
 def phases(n: int, odds: Odds, rules: Rules, mark: Mark, mean: Callable[[], Fraction]) -> Means:
+    """The mean of each phase. `mean()` gives the mean of their sum."""
     return Means(n - 1, mean() - (n - 1), mark.coefficient(bucket, n, odds)[0])
 
 

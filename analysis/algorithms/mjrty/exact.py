@@ -14,7 +14,8 @@ from analysis.maths import walks
 
 
 def fraction(n: int, m: int, rules: Rules, progress: Progress) -> Means:
-    """
+    """The mean of each phase, as fractions, for n balls in m equally likely colours.
+
     >>> fraction(5, 3, "paper", print).phase1
     Fraction(74, 27)
     """

@@ -33,6 +33,7 @@ def free_balls(z: Any, chances: Chances, ends_at_zero: bool = False) -> Callable
 
 
 def total(n: int, odds: Odds, rules: Rules, mark: Mark) -> Array:
+    """E[u^cost] for n balls, at the mark's u."""
     found = mark.times(mark.u(2 * n), mark.coefficient(free_balls, n, odds))
     if rules == "paper":
         return found
@@ -60,6 +61,7 @@ def _may_win(n: int, p: Fraction) -> bool:
 
 
 def phases(n: int, odds: Odds, rules: Rules, mark: Mark, mean: Callable[[], Fraction]) -> Means:
+    """The mean of each phase. `mean()` gives the mean of their sum."""
     if rules == "paper":
         return Means(mean() - n, n)
     skipped = 0 if n % 2 else _at_zero(n, odds, mark)[0]
@@ -85,6 +87,7 @@ def _balls_saved(n: int, p: Fraction, is_exact: bool) -> Fraction:
 
 
 def least(n: int, rules: Rules) -> int:
+    """No stream of n balls costs less than this."""
     return n // 2 + (n if rules == "paper" else 0)
 
 

@@ -35,7 +35,7 @@ def _scaled_means(longest: int) -> list[int]:
 
 
 def fraction(n: int, m: int, rules: Rules, progress: Progress) -> Means:
-    """E(n, 0).
+    """The mean for n balls in two equally likely colours, which is E(n, 0).
 
     >>> fraction(10, 2, "paper", print).phase1
     Fraction(745, 128)

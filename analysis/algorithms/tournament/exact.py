@@ -50,6 +50,7 @@ def _follow_lists(n: int, sizes: Any, rules: Rules, progress: Progress) -> tuple
 
 
 def fraction(n: int, m: int, rules: Rules, progress: Progress) -> Means:
+    """The mean of each phase, as fractions, for n balls in m equally likely colours."""
     from analysis.algorithms.tournament.polynomials import Sizes
 
     found = _follow_lists(n, Sizes.after(n // 2, m), rules, progress)
@@ -57,6 +58,7 @@ def fraction(n: int, m: int, rules: Rules, progress: Progress) -> Means:
 
 
 def decimal(n: int, m: int, rules: Rules, progress: Progress) -> Means:
+    """The same means in floats."""
     from analysis.algorithms.tournament.windows import Sizes
 
     if rules == "shortcuts" and m > 500 * n:  # Phase 2 is rare, and its terms would cancel.

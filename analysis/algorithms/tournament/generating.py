@@ -20,7 +20,8 @@ NONE, LEFTOVER, STAND_IN = range(3)
 
 
 def total(n: int, odds: Odds, rules: Rules, mark: Mark) -> Array:
-    """Each column is a kind of candidate, C. One more counts tuples alone, for the shortcuts."""
+    """E[u^cost] for n balls, at the mark's u."""
+    # Each column is a kind of candidate, C. One more counts tuples alone, for the shortcuts.
     one, u, inverse = (mark.working(mark.u(power)) for power in (0, 1, -1))
     columns = len(odds.kinds) + 1
     values = np.zeros((1, 3, columns, len(one)), one.dtype)  # By size, N B Z, and column.
@@ -53,12 +54,14 @@ def _one_list_down(level: TournamentList, t: Array, above: Array, mark: Mark) ->
 
 
 def phases(n: int, odds: Odds, rules: Rules, mark: Mark, mean: Callable[[], Fraction]) -> Means:
+    """The mean of each phase. `mean()` gives the mean of their sum."""
     pairs = (each.chances @ (each.sizes // 2).tolist() for each in lists(n, odds, mark.is_exact))
     phase1 = mark.lifted(list(pairs)).sum()
     return Means(phase1, max(0, mean() - phase1))
 
 
 def least(n: int, rules: Rules) -> int:
+    """No stream of n balls costs less than this."""
     return n - 1 if rules == "paper" else n // 2
 
 

@@ -15,7 +15,7 @@ NEGLIGIBLE, FAINTEST = 1e-26, 1e-100
 
 
 class TournamentList(NamedTuple):
-    """In floats, `sizes` and `merges` are only those that are likely at all."""
+    """One list: its possible sizes and colours. In floats, very unlikely sizes are left out."""
 
     sizes: Array
     chances: Array  # Of each size.
@@ -28,7 +28,7 @@ class TournamentList(NamedTuple):
 
 @lru_cache(1)
 def lists(n: int, odds: Odds, is_exact: bool) -> list[TournamentList]:
-    """Each of Tournament's lists for n random balls, from weight 1 upwards."""
+    """Each list that n balls can make, from the stream itself to the shortest."""
     kinds, found = odds.kinds, list[TournamentList]()
     ratios = [kind.chance / kinds[0].chance for kind in kinds]
     weights: list[Any] = [fmpq(*x.as_integer_ratio()) if is_exact else float(x) for x in ratios]

@@ -25,6 +25,8 @@ Points = Sequence[tuple[float, float]]
 
 
 class Chart(PlotWidget, can_focus=False):
+    """The widget that plots means or errors against n, or means against a share."""
+
     def __init__(self) -> None:
         super().__init__(id="chart", allow_pan_and_zoom=False)
         self.set_reactive(PlotWidget.margin_top, 0)
@@ -108,6 +110,7 @@ def _with_margin(values: Sequence[float], share: float) -> tuple[float, float]:
 
 
 def legend(found: Curves, simulated: bool, errors: bool, look: Look) -> list[Text]:
+    """The lines that explain the letters and marks of a chart against n."""
     key, lacking, letters = Text(), [], _letters(found)
     for place, (algorithm, own) in enumerate(found.items()):
         key.append(letters[place], f"bold reverse {look.hue(place)}")
@@ -126,6 +129,7 @@ def legend(found: Curves, simulated: bool, errors: bool, look: Look) -> list[Tex
 
 
 def share_legend(found: Shares, look: Look, width: int) -> list[Text]:
+    """The lines that explain a chart against a share, and say where its curves cross."""
     key = Text()
     for place, (algorithm, letter) in enumerate(zip(found, _letters(found), strict=True)):
         key.append(letter, f"bold reverse {look.hue(place)}").append(f" {algorithm.title}  ")

@@ -66,6 +66,7 @@ def _is_needed(heading: str, *cells: str) -> bool:
 def optima(
     found: Mapping[int, list[Optimum | Cost | None]], line_up: LineUp, look: Look, width: int
 ) -> list[Text]:
+    """A table of each algorithm's worst case and mean, beside the best possible."""
     header = ["n", "Best possible", *(each.title for each in line_up)]
     rows = [[str(n), *map(numbers.cost_cell, costs)] for n, costs in found.items()]
     words = (
@@ -77,6 +78,7 @@ def optima(
 
 
 def derivations(found: Sequence["AnyDerivation"], look: Look, width: int) -> list[Text]:
+    """The steps of each derivation, as styled lines."""
     from majtui.views.derivations import derivation_lines, setting
 
     styles = {"title": f"bold reverse {look.accent}", "heading": f"bold {look.accent}"}

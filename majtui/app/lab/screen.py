@@ -41,6 +41,8 @@ CHARTS = ("Curves", "Error")
 
 
 class LabScreen(BaseScreen):
+    """The screen that shows exact costs in several views, and finds them in the background."""
+
     BINDINGS = [
         Binding("right,tab", "turn(1)"),
         Binding("left,shift+tab", "turn(-1)"),

@@ -36,6 +36,8 @@ TRIALS, SEED = 100, 1
 
 
 class Setup(NamedTuple):
+    """What the user has chosen in the Lab. `n` is the range of lengths, as it was typed."""
+
     n: str = "1..12"
     m: int = 3
     rules: Rules = "paper"
@@ -47,6 +49,7 @@ class Setup(NamedTuple):
         return Odds(self.m, self.parts)
 
     def with_odds(self, text: str) -> "Setup":
+        """This setup with the odds that the user typed."""
         if text.strip().lower() in ("", "even"):
             return self._replace(parts=None)
         typed, zipf = split_odds(text)
@@ -61,6 +64,7 @@ class Setup(NamedTuple):
         return parse_range(self.n, "n")
 
     def checked(self) -> "Setup":
+        """This setup, which is refused if it is past a limit."""
         lengths = self.lengths
         check_size(lengths[0], self.m)
         limits.check_length(lengths[-1], fractions=False)
@@ -150,6 +154,7 @@ def _enumerated(algorithm: Algorithm, setup: Setup, progress: Progress) -> list[
 
 
 def simulations(setup: Setup, progress: Progress) -> dict[int, dict[str, Simulation]]:
+    """For each length, the mean of each built-in algorithm on the same random streams."""
     charted = [each for each in setup.algorithms if not each.program and each.takes(setup.m)]
     if not charted:
         return {}
@@ -160,6 +165,7 @@ def simulations(setup: Setup, progress: Progress) -> dict[int, dict[str, Simulat
 
 
 def distributions(setup: Setup, progress: Progress) -> ByAlgorithm[Distribution]:
+    """Each algorithm's distribution of costs, for the setup's one length."""
     (n,) = setup.lengths
 
     def one(algorithm: Algorithm, progress: Progress) -> Distribution:
@@ -192,18 +198,20 @@ def by_share(setup: Setup, progress: Progress) -> ByAlgorithm[dict[Fraction, flo
 
 
 def derivations(setup: Setup, progress: Progress) -> ByAlgorithm["Derivation | BallCost"]:
+    """Each algorithm's heuristic; or, at unequal odds, its cost for each ball."""
     if setup.parts:
         return _for_each(setup, lambda each, _: heuristics.ball_cost(each, "paper"), progress)
     return _for_each(setup, lambda each, _: heuristics.derived(each), progress)
 
 
 def optima(setup: Setup, progress: Progress) -> dict[int, list[optimum.Optimum | Cost | None]]:
-    """The longest search takes many seconds, so it is made only if it is all that is asked for."""
+    """For each length, the best possible costs and then each algorithm's."""
     if not setup.algorithms[0].problem.has_optimum:
         raise InputError("The best possible is found for the majority. Press k, and clear it.")
     if setup.parts:
         raise InputError("The best possible is found for even odds. Press p, and clear the odds.")
     most = optimum.longest(setup.m)
+    # The longest search takes many seconds, so it is made only if it is all that is asked for.
     quick = most - 1 if most == graphs.MOST_BALLS else most
     lengths = [n for n in setup.lengths if n <= quick] or setup.lengths[:1]
     if lengths[0] > most:
