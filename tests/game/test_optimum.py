@@ -9,10 +9,10 @@ from hypothesis import strategies as st
 from analysis import ALGORITHMS, RULES, expectation, optimum
 from analysis.engines.standings import cost
 from analysis.game.duel import SolvedDuel
-from analysis.game.search import Game
+from analysis.game.optimum import game as solve_game
 from tests.helpers import majority_by_counter, majtui, refusal
 
-game = cache(Game)
+game = cache(solve_game)  # It compiles the search when that repays the wait.
 
 
 def test_the_search_finds_the_published_worst_cases():
