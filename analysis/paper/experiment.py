@@ -104,6 +104,7 @@ class Experiment:
 
 
 _exact_mean = cache(decimal_expectation)
+_heuristic = cache(heuristic)
 
 
 @cache
@@ -161,7 +162,7 @@ def _cells(simulations: list[tuple[Case, Simulation]], variances: dict[Case, flo
     cells, smooth = [], derive_tournament(odd_lists=False).total
     for (name, n, m), found in simulations:
         sd = sqrt(variances[name, n, m])
-        theory = _exact_mean(name, n, m, "paper").total, heuristic(name, n, m)
+        theory = _exact_mean(name, n, m, "paper").total, _heuristic(name, n, m)
         other = evaluate(smooth, n, m) if name == "tournament" else None
         sample = found.mean, found.sd, *found.ci99
         cells.append(Cell(name, n, m, *sample, sd / sqrt(TRIALS), *theory, other, sd))
@@ -169,14 +170,14 @@ def _cells(simulations: list[tuple[Case, Simulation]], variances: dict[Case, flo
 
 
 def _points(seed: int) -> list[Point]:
-    lengths, points, estimate = random.Random(seed), [], cache(heuristic)
+    lengths, points = random.Random(seed), []
     for m, stream in product((2, 3, 10), range(SCATTER_STREAMS)):
         n = lengths.randint(10, 1000)
         # Blocks from 1, as block 0 holds the streams that the cells were given.
         costs = Sampler(PAPER, n, Odds(m), "paper", n).run(1, seed, 1 + stream).costs
         for name, cost in zip(ALGORITHMS, costs.sum(axis=(1, 2)).tolist(), strict=True):
             if m in SCATTER_COLOURS[name]:
-                points.append(Point(name, n, m, cost, estimate(name, n, m)))
+                points.append(Point(name, n, m, cost, _heuristic(name, n, m)))
     return points
 
 
