@@ -35,7 +35,7 @@ class Play(NamedTuple):
 
 
 class Fault(NamedTuple):
-    """A run that went wrong. It is `dear` if it only ran out of time, memory or comparisons."""
+    """A run that went wrong. It `ran_out` if it only lacked time, memory or comparisons."""
 
     problem: Message
     stream: Sequence[Any] = ()
@@ -43,7 +43,7 @@ class Fault(NamedTuple):
     cost: int | None = None
     comparisons: Sequence[tuple[int, int, bool]] = ()
     printed: str = ""
-    dear: bool = False
+    ran_out: bool = False
 
 
 class ProgramError(InputError):
@@ -70,11 +70,11 @@ class Program(Protocol):
         """The program's code, to show to the user."""
 
 
-class Foul(BaseException):
+class BrokenRule(BaseException):
     """A misuse of `same`. It is no `Exception`, so that `except Exception` cannot hide it."""
 
 
-class TooMuch(Foul):
+class RanOut(BrokenRule):
     """It ran out of comparisons, time or memory."""
 
 
@@ -128,7 +128,7 @@ class Function:
                     raise IndexError
                 left, right = balls[i], balls[j]
             except (IndexError, TypeError, ValueError):
-                raise Foul(
+                raise BrokenRule(
                     f"It called same({i!r}, {j!r}), but positions run from 0 to {n - 1}."
                 ) from None
             answer: bool = left == right
@@ -136,7 +136,7 @@ class Function:
             if cost <= kept:
                 made.append((i, j, answer))
             elif cost > limit:
-                raise TooMuch(f"It made over {limit:,} comparisons: is this loop endless?")
+                raise RanOut(f"It made over {limit:,} comparisons: is this loop endless?")
             return answer
 
         self._frame = None
@@ -146,12 +146,12 @@ class Function:
         except KeyboardInterrupt:
             raise
         except BaseException as error:  # Even sys.exit() is a fault to hear about.
-            problem = str(error)[:300] if isinstance(error, Foul) else describe(error)
+            problem = str(error)[:300] if isinstance(error, BrokenRule) else describe(error)
             if isinstance(error, TypeError) and not line_of(error, self._file):
                 problem += f". It is called as {self.problem.signature}."
             fault = self.fault(balls, Play(None, cost, made), problem)
-            line, dear = line_of(error, self._file), isinstance(error, TooMuch | MemoryError)
-            raise ProgramError(self.name, fault._replace(line=line, dear=dear)) from error
+            line, ran_out = line_of(error, self._file), isinstance(error, RanOut | MemoryError)
+            raise ProgramError(self.name, fault._replace(line=line, ran_out=ran_out)) from error
         try:
             return Play(self.problem.read_answer(answer, n), cost, made)
         except InputError as rule:

@@ -32,7 +32,7 @@ class Row(NamedTuple):
     worst_any: int | None
 
 
-class TooDear(NamedTuple):
+class UnfinishedTrial(NamedTuple):
     """The first long trial of its kind that ran out of time or comparisons."""
 
     trial: str  # "streams" or "adversary".
@@ -48,7 +48,7 @@ class Check:
     randomised: bool = False
     long_streams: int = 0  # How many it got right.
     adversary: dict[int, int] = field(default_factory=dict)  # n → cost.
-    too_dear: list[TooDear] = field(default_factory=list)
+    too_dear: list[UnfinishedTrial] = field(default_factory=list)
     fault: Fault | None = None
     failed_in: str | None = None  # "patterns", "streams" or "adversary".
 
@@ -120,9 +120,9 @@ def _try_long_streams(
         try:
             found.randomised |= program.do(_one_stream, balls)
         except ProgramError as error:
-            if not error.fault.dear:
+            if not error.fault.ran_out:
                 raise
-            found.too_dear.append(TooDear("streams", len(balls), error.fault))
+            found.too_dear.append(UnfinishedTrial("streams", len(balls), error.fault))
             return
         found.long_streams += 1
 
@@ -132,9 +132,9 @@ def _try_adversary(program: Program, found: Check) -> None:
         try:
             found.adversary[n] = program.do(against_adversary, n)
         except ProgramError as error:
-            if not error.fault.dear:
+            if not error.fault.ran_out:
                 raise
-            found.too_dear.append(TooDear("adversary", n, error.fault))
+            found.too_dear.append(UnfinishedTrial("adversary", n, error.fault))
             return
 
 

@@ -13,7 +13,7 @@ from analysis.core.state import Answer
 from analysis.engines import checking
 from analysis.engines.checking import Check
 from majtui.checker import findings
-from majtui.checker.confined import Conditions, Confined, Work
+from majtui.checker.marked_program import Conditions, MarkedProgram, ProgramFiles
 from majtui.checker.rubric import Bound, Rubric
 from majtui.homework.scripts import Attempt, Mark
 from majtui.text import plural, shorten
@@ -27,11 +27,11 @@ class Worst(NamedTuple):
     stream: Pattern | None  # `None` stands for the adversary.
 
 
-def grade(work: Work, rubric: Rubric, conditions: Conditions) -> Attempt:
+def grade(work: ProgramFiles, rubric: Rubric, conditions: Conditions) -> Attempt:
     """The program's marks. It gets 0 only if it ran and was wrong; any other failure is held."""
-    program, found = Confined(work, rubric.problem, conditions), Check()
+    program, found = MarkedProgram(work, rubric.problem, conditions), Check()
     costs: list[Worst] = []
-    why_held = ""
+    held_because = ""
     try:
         found.failed_in = "patterns"
         costs += [_on_every_pattern(program, n, rubric.m or n) for n in range(1, rubric.n + 1)]
@@ -44,8 +44,8 @@ def grade(work: Work, rubric: Rubric, conditions: Conditions) -> Attempt:
     except ProgramError as error:
         found.fault = fault = error.fault
         # On a long stream, a program that runs out of time may be slow, and not endless.
-        if program.was_stopped or (fault.dear and found.failed_in != "patterns"):
-            why_held = findings.not_judged(fault, work.file, work.source)
+        if program.is_inconclusive or (fault.ran_out and found.failed_in != "patterns"):
+            held_because = findings.not_judged(fault, work.file, work.source)
         else:
             found.randomised = _passes_afresh(program, fault)
     finally:
@@ -56,27 +56,27 @@ def grade(work: Work, rubric: Rubric, conditions: Conditions) -> Attempt:
         lack = "Only a correct program earns this." if found.fault else ""
         lack = lack or _excess(bound, costs, rubric.problem)
         marks.append(Mark(work.file, 0 if lack else bound.points, lack))
-    detail = why_held or "\n".join(shorten(line, 400) for line in lines)
-    return Attempt(work.file, marks, why_held, detail=detail)
+    detail = held_because or "\n".join(shorten(line, 400) for line in lines)
+    return Attempt(work.file, marks, held_because, detail=detail)
 
 
-def rehearse(work: Work, problem: Problem, seconds: float) -> str:
+def why_held(work: ProgramFiles, problem: Problem, seconds: float) -> str:
     """Why the marker would hold this program, as far as a few streams show; or else nothing."""
-    program = Confined(work, problem, Conditions(seconds, is_sandboxed=False))
+    program = MarkedProgram(work, problem, Conditions(seconds, is_sandboxed=False))
     try:
         for balls in (*patterns(1, 1), *patterns(4, 4), *islice(problem.long_streams(None), 4)):
             program.play(balls)
     except ProgramError as error:
-        if program.was_stopped:
+        if program.is_inconclusive:
             return findings.not_judged(error.fault, work.file, work.source)
     finally:
         program.stop()
     return ""
 
 
-def _passes_afresh(program: Confined, fault: Fault) -> bool:
+def _passes_afresh(program: MarkedProgram, fault: Fault) -> bool:
     """Whether the fault came of something that it kept from an earlier run."""
-    if fault.dear or not fault.stream:
+    if fault.ran_out or not fault.stream:
         return False
     program.stop()
     try:
@@ -85,7 +85,7 @@ def _passes_afresh(program: Confined, fault: Fault) -> bool:
         return False
 
 
-def _on_every_pattern(program: Confined, n: int, m: int) -> Worst:
+def _on_every_pattern(program: MarkedProgram, n: int, m: int) -> Worst:
     """Judge each run on every stream that its comparisons fit. Those need no run of their own.
 
     So a program gains nothing by guessing which stream comes next.
@@ -134,7 +134,7 @@ def _members(bits: int) -> Iterator[int]:
         bits ^= lowest
 
 
-def _on_long_streams(program: Confined, m: int | None) -> list[Worst]:
+def _on_long_streams(program: MarkedProgram, m: int | None) -> list[Worst]:
     worst: dict[int, Worst] = {}
     for balls in program.problem.long_streams(m):
         play, n = program.play(balls), len(balls)

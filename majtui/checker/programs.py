@@ -18,8 +18,8 @@ from analysis.core.errors import InputError
 from analysis.core.problem import Problem
 from analysis.core.progress import Progress
 from majtui.checker import starters
-from majtui.checker.confined import Conditions, Confined, Work
-from majtui.checker.grading import grade, rehearse
+from majtui.checker.grading import grade, why_held
+from majtui.checker.marked_program import Conditions, MarkedProgram, ProgramFiles
 from majtui.checker.rubric import Rubric
 from majtui.homework.register import TELL_APART, Register
 from majtui.homework.scripts import Attempt
@@ -39,8 +39,8 @@ Sources = list[tuple[Upload, str]]
 
 def check_ready(problem: Problem, conditions: Conditions) -> None:
     """Refuse at once, if no program could be run."""
-    work = Work("starter.py", (("starter.py", starters.starter(problem)),))
-    program = Confined(work, problem, conditions)
+    work = ProgramFiles("starter.py", (("starter.py", starters.starter(problem)),))
+    program = MarkedProgram(work, problem, conditions)
     try:
         program.play([0])
     finally:
@@ -55,8 +55,8 @@ def why_not_marked(file: Path, source: str, problem: Problem, seconds: float) ->
         return TOO_LARGE
     if starters.has_its_function(source, problem):
         return "Its function is still the starter's."
-    work = Work(file.name, ((file.name, source),), (str(file.resolve().parent),))
-    return rehearse(work, problem, seconds)
+    work = ProgramFiles(file.name, ((file.name, source),), (str(file.resolve().parent),))
+    return why_held(work, problem, seconds)
 
 
 def mark_programs(
@@ -77,7 +77,7 @@ def mark_programs(
         for upload, work in _programs(sources, register, problem)
     ]
     works = list(dict.fromkeys(work for _, _, work in handed_in))
-    marked: dict[Work, Attempt] = {}
+    marked: dict[ProgramFiles, Attempt] = {}
     with _workers(len(works)) as pool:
         results = pool.map(partial(grade, rubric=rubric, conditions=conditions), works)
         for work, attempt in zip(works, results, strict=True):
@@ -147,7 +147,7 @@ def _candidates(sources: Sources, problem: Problem) -> Sources:
 
 def _programs(
     sources: Sources, register: Register, problem: Problem
-) -> Iterator[tuple[Upload, Work]]:
+) -> Iterator[tuple[Upload, ProgramFiles]]:
     programs = _candidates(sources, problem) or sources[:1]
     for upload, _ in programs[MOST_PROGRAMS:]:
         cause = f"Only {MOST_PROGRAMS} programs are run for a student, and this was not one."
@@ -156,7 +156,7 @@ def _programs(
         # Of two helpers with one name, that of the same attempt comes last, and so is used.
         ranked = sorted(sources[:MOST_FILES], key=lambda each: _kinship(upload, each[0]))
         helpers = {_as_imported(other, upload): text for other, text in ranked}
-        yield upload, Work(upload.name, tuple((helpers | {upload.name: source}).items()))
+        yield upload, ProgramFiles(upload.name, tuple((helpers | {upload.name: source}).items()))
 
 
 def _kinship(a: Upload, b: Upload) -> tuple[bool, bool, bool]:

@@ -136,7 +136,7 @@ class FileProgram:
         elif self._timeout:
             when = (f"after {self._timeout:g} s (see ", Remedy("timeout"), ")")
         problem = ("It was still running ", *when, ": is this loop endless?")
-        return Fault(problem, stream, failure.line, dear=True)
+        return Fault(problem, stream, failure.line, ran_out=True)
 
     def _advice(self) -> Message:
         """What to do about a file that lacks the function."""

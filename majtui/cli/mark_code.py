@@ -8,8 +8,8 @@ from typer import Argument, Option
 from analysis.core.problems import problem_of
 from analysis.core.progress import part
 from analysis.engines.checking import LARGEST_K
-from majtui.checker.confined import Conditions
 from majtui.checker.findings import options_for
+from majtui.checker.marked_program import Conditions
 from majtui.checker.programs import check_ready, mark_programs
 from majtui.checker.rubric import read_rubric
 from majtui.cli import options, output

@@ -94,7 +94,7 @@ def _verdict(
     balls = [[colour, colour_name(colour)] for colour in fault.stream]
     reply = {"mood": "warn", "lines": lines, "balls": balls}
     with suppress(ProgramError):  # A run that ends in an error has no trace.
-        if balls and not fault.dear:
+        if balls and not fault.ran_out:
             story = _story(function, Stream.of(name for _, name in balls))
             tell("")
             if not story.trace.result.correct:

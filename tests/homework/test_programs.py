@@ -11,8 +11,8 @@ from analysis import check
 from analysis.core.problem import MAJORITY
 from analysis.core.problems import problem_of
 from majtui.checker import sandbox
-from majtui.checker.confined import Conditions, Work
 from majtui.checker.grading import grade
+from majtui.checker.marked_program import Conditions, ProgramFiles
 from majtui.checker.rubric import USUAL, read_rubric
 from majtui.checker.starters import starter
 from tests.helpers import ROOT, majtui, needs, plain_file, refusal
@@ -71,7 +71,7 @@ def test_its_worst_cases_are_those_of_running_every_pattern(name):
     exec(source, scope)
     found = check(scope["majority"], 7)
     rubric = read_rubric(None, MAJORITY)._replace(n=7)
-    detail = grade(Work("a.py", (("a.py", source),)), rubric, Conditions(2, True)).detail
+    detail = grade(ProgramFiles("a.py", (("a.py", source),)), rubric, Conditions(2, True)).detail
     costs = [tuple(map(int, line.split()[:2])) for line in detail.splitlines()[1:]]
     assert costs == [*((row.n, row.worst_any) for row in found.rows), *found.adversary.items()]
 

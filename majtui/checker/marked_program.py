@@ -13,7 +13,16 @@ from typing import Any, NamedTuple
 
 from analysis.core.errors import InputError
 from analysis.core.problem import Problem
-from analysis.core.program import KEPT, Fault, Foul, Function, Play, ProgramError, Same, TooMuch
+from analysis.core.program import (
+    KEPT,
+    BrokenRule,
+    Fault,
+    Function,
+    Play,
+    ProgramError,
+    RanOut,
+    Same,
+)
 from majtui.checker import sandbox
 from majtui.checker.child import Settings
 from majtui.checker.process import Failure, NotStarted, Process
@@ -23,7 +32,7 @@ BY_THE_CLOCK, IN_ALL = 5, 60
 STARTING_SECONDS = 60
 
 
-class Work(NamedTuple):
+class ProgramFiles(NamedTuple):
     """A student's program. `sources` has its main `file`, and any that it may import."""
 
     file: str
@@ -42,10 +51,10 @@ class Conditions(NamedTuple):
     is_sandboxed: bool
 
 
-class Confined(Function):
+class MarkedProgram(Function):
     """A student's function. Its process starts when it is needed, and ends at the first fault."""
 
-    def __init__(self, work: Work, problem: Problem, conditions: Conditions) -> None:
+    def __init__(self, work: ProgramFiles, problem: Problem, conditions: Conditions) -> None:
         super().__init__(self._call_in_child, work.file, "", problem)
         seconds, self._is_sandboxed = conditions
         self._settings = Settings(
@@ -66,7 +75,9 @@ class Confined(Function):
         self._is_tally_whole = True
         self._end_of_run = 0.0
         self._end_of_all = monotonic() + max(IN_ALL * seconds, STARTING_SECONDS)
-        self.was_stopped = False  # Its last fault came of our limits, and does not show it wrong.
+        self.is_inconclusive = (
+            False  # Its last fault came of our limits, and does not show it wrong.
+        )
 
     def stop(self) -> None:
         self._watch.close()
@@ -77,7 +88,7 @@ class Confined(Function):
     def play(
         self, balls: Sequence[Any], kept: int = KEPT, most: int | None = None, locate: bool = False
     ) -> Play:
-        self._line, self._is_tally_whole, self.was_stopped = None, True, False
+        self._line, self._is_tally_whole, self.is_inconclusive = None, True, False
         try:
             if self._process is None:
                 self._load()
@@ -99,7 +110,7 @@ class Confined(Function):
             raise sandbox.refusal(str(error)) if self._is_sandboxed else error from None
         except Failure as failure:
             fault = Fault((str(self._explained(failure)),))
-            self.was_stopped = True
+            self.is_inconclusive = True
             raise ProgramError(self.name, fault) from None
 
     def _call_in_child(self, *arguments: Any) -> object:
@@ -138,18 +149,18 @@ class Confined(Function):
         if monotonic() > self._end_of_run:
             raise Failure("", None, "clock")
 
-    def _explained(self, failure: Failure) -> Foul:
+    def _explained(self, failure: Failure) -> BrokenRule:
         """Note whether the failure shows the program wrong, and put it in words."""
         self._line = failure.line
-        self.was_stopped = failure.cause not in ("mistake", "processor")
+        self.is_inconclusive = failure.cause not in ("mistake", "processor")
         if failure.cause == "no function":
-            return Foul(f"It has no function {self.problem.signature}.")
+            return BrokenRule(f"It has no function {self.problem.signature}.")
         if failure.cause not in ("clock", "processor"):
-            return Foul(failure.problem)
+            return BrokenRule(failure.problem)
         self._is_tally_whole = False  # The alarm gave it no time to tell its last comparisons.
-        limit = self._settings.seconds if self.was_stopped else self._settings.processor_seconds
+        limit = self._settings.seconds if self.is_inconclusive else self._settings.processor_seconds
         endless = f"It was still running after {limit:g} s: is this loop endless?"
-        return TooMuch(failure.problem or endless)
+        return RanOut(failure.problem or endless)
 
 
 def _takes_a_list(problem: Problem) -> bool:
