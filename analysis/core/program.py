@@ -71,7 +71,7 @@ class Program(Protocol):
 
 
 class BrokenRule(BaseException):
-    """A misuse of `same`. It is no `Exception`, so that `except Exception` cannot hide it."""
+    """A broken rule, such as a misuse of `same`. A user's `except Exception` cannot catch it."""
 
 
 class RanOut(BrokenRule):

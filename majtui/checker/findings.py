@@ -53,8 +53,8 @@ def remarks(found: Check) -> Iterator[str]:
     for trial, n, fault in found.too_dear:
         where = "against the adversary" if trial == "adversary" else "on a long stream"
         yield (
-            f"Too dear {where}, with {n} balls, so it was not judged there, nor on longer ones. "
-            f"{with_options(fault.problem)}"
+            f"Too expensive {where}, with {n} balls, so it was not judged there, nor on longer "
+            f"ones. {with_options(fault.problem)}"
         )
 
 

@@ -7,7 +7,7 @@ def heavy_hitters(n: int, k: int, same: Callable[[int, int], bool]) -> list[int]
     """Return one position for each colour that is on more than n/k balls.
 
     The balls are at positions 0 to n - 1. same(i, j) says whether two have one colour, and
-    each call costs one comparison. This version is right, but dear. Can you do better?
+    each call costs one comparison. This version is right, but slow. Can you do better?
     """
     heavy = []
     for candidate in range(n):

@@ -6,23 +6,14 @@ gains nothing, since no reply is unpickled, and every answer is judged here.
 
 import json
 import pickle
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from contextlib import ExitStack
 from time import monotonic
 from typing import Any, NamedTuple
 
 from analysis.core.errors import InputError
 from analysis.core.problem import Problem
-from analysis.core.program import (
-    KEPT,
-    BrokenRule,
-    Fault,
-    Function,
-    Play,
-    ProgramError,
-    RanOut,
-    Same,
-)
+from analysis.core.program import KEPT, BrokenRule, Fault, Function, Play, ProgramError, RanOut
 from majtui.checker import sandbox
 from majtui.checker.child import Settings
 from majtui.checker.process import Failure, NotStarted, Process
@@ -75,11 +66,10 @@ class MarkedProgram(Function):
         self._is_tally_whole = True
         self._end_of_run = 0.0
         self._end_of_all = monotonic() + max(IN_ALL * seconds, STARTING_SECONDS)
-        self.is_inconclusive = (
-            False  # Its last fault came of our limits, and does not show it wrong.
-        )
+        self.is_inconclusive = False  # Whether its last fault came of our limits alone.
 
     def stop(self) -> None:
+        """End its process. The next run starts another."""
         self._watch.close()
         if self._process:
             self._process.stop()
@@ -96,9 +86,8 @@ class MarkedProgram(Function):
         except ProgramError as error:
             self.stop()
             cost = error.fault.cost if self._is_tally_whole else None
-            raise ProgramError(
-                self.name, error.fault._replace(line=self._line, cost=cost)
-            ) from None
+            fault = error.fault._replace(line=self._line, cost=cost)
+            raise ProgramError(self.name, fault) from None
 
     def _load(self) -> None:
         self._process = Process(sandbox.start(self._is_sandboxed))
@@ -124,7 +113,7 @@ class MarkedProgram(Function):
         except Failure as failure:
             raise self._explained(failure) from None
 
-    def _answer(self, process: Process, same: Same) -> object:
+    def _answer(self, process: Process, same: Callable[[int, int], bool]) -> object:
         """Make each comparison that the child asks for, until it answers."""
         try:
             word, rest = process.receive()
