@@ -22,7 +22,8 @@ def evaluate(expression: Expr, balls: int, colours: int) -> float:
 @cache
 def _evaluator(expression: Expr) -> Evaluator:
     """Sympy would take minutes over a sum of 10^7 terms, so sums are added up apart."""
-    sums = {Dummy(): each for each in expression.atoms(Sum)}
+    # In a set's own order, the last digit of a value would depend on Python's hash seed.
+    sums = {Dummy(): each for each in sorted(expression.atoms(Sum), key=str)}
     outer = expression.xreplace({each: stand_in for stand_in, each in sums.items()})
     function, adders = lambdify([n, m, *sums], outer, "math"), [*map(_adder, sums.values())]
 
