@@ -15,7 +15,8 @@ from unittest import mock
 import pytest
 
 from analysis import CATALOGUE
-from analysis.algorithms import ALGORITHMS, RULES
+from analysis.algorithms.catalogue import ALGORITHMS
+from analysis.core.rules import RULES
 from majtui.cli import root
 
 CASES = list(product(ALGORITHMS, RULES))

@@ -5,7 +5,7 @@ from itertools import groupby
 from math import sqrt
 from typing import Any
 
-from analysis.algorithms import Rules
+from analysis.core.rules import Rules
 from majtui.cli.report import Report
 from majtui.export.formats import latex_text
 from majtui.export.results import Row, exact_record, odds_record

@@ -6,9 +6,9 @@ from typing import Annotated, Any, Literal
 
 from typer import Option
 
-from analysis.algorithms import Rules
 from analysis.algorithms.catalogue import CATALOGUE, EVERY, usual_line_up
 from analysis.core.errors import InputError
+from analysis.core.rules import Rules
 from majtui.streams.ranges import LARGEST_DRAWN_K, LARGEST_K
 
 

@@ -7,11 +7,11 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 from typer import Option
 
-from analysis.algorithms import Rules
 from analysis.core.algorithm import Algorithm
 from analysis.core.odds import seed_or_drawn
 from analysis.core.problem import Problem
 from analysis.core.progress import shared
+from analysis.core.rules import Rules
 from majtui import files
 from majtui.checker.choices import read_line_up
 from majtui.cli import options, output

@@ -3,8 +3,8 @@
 import sys
 from typing import Any
 
-from analysis.algorithms import Rules
 from analysis.algorithms.catalogue import PAPER, LineUp
+from analysis.core.rules import Rules
 from majtui.checker.choices import read_line_up
 from majtui.cli import options, output
 from majtui.cli.inputs import announced, takes_input

@@ -6,10 +6,9 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from typing import Any, NamedTuple
 
-from analysis.algorithms import Rules
 from analysis.algorithms.catalogue import find, named
 from analysis.core.errors import InputError, check_size, whole_number
-from analysis.core.rules import check_rules
+from analysis.core.rules import Rules, check_rules
 from analysis.engines.limits import check_length
 from majtui.course.facts import Subject, stream_of
 from majtui.course.sentences import fill

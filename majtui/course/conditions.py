@@ -5,12 +5,13 @@ from functools import lru_cache
 from itertools import count
 from typing import Any, NamedTuple
 
-from analysis.algorithms import Rules, Trace, run, trace
-from analysis.algorithms.catalogue import EVERY, find
+from analysis.algorithms.catalogue import EVERY, find, run, trace
 from analysis.core.algorithm import Algorithm
 from analysis.core.colours import Pattern, colour_name, pattern_of, patterns
 from analysis.core.errors import InputError
 from analysis.core.problem import MAJORITY
+from analysis.core.rules import Rules
+from analysis.core.trace import Trace
 from analysis.engines.limits import size
 from majtui.course.numerals import normalised, rewritten
 from majtui.streams.typed import split

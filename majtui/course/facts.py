@@ -7,13 +7,13 @@ from functools import lru_cache
 from math import sqrt
 from typing import Any, NamedTuple
 
-from analysis.algorithms import Rules
 from analysis.algorithms.catalogue import find, named, usual_line_up
 from analysis.core.algorithm import Algorithm
 from analysis.core.errors import InputError
 from analysis.core.odds import Odds
 from analysis.core.problem import MAJORITY, Problem
 from analysis.core.problems import problem_of
+from analysis.core.rules import Rules
 from analysis.engines import expectations, heuristics, limits
 from analysis.engines.distributions import distribution
 from analysis.engines.enumeration import enumerated

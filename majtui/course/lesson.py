@@ -9,8 +9,8 @@ from functools import cached_property
 from pathlib import Path, PurePath
 from typing import NamedTuple
 
-from analysis.algorithms import Rules
 from analysis.core.errors import InputError
+from analysis.core.rules import Rules
 from majtui.course.blocks import Block, LessonError, Mistake
 from majtui.course.questions import Question, is_by_hand, question_ids, read_questions
 from majtui.course.tables import Table, read_table

@@ -5,8 +5,8 @@ from functools import cached_property
 from importlib.resources import files
 from pathlib import Path
 
-from analysis.algorithms import Rules
 from analysis.core.errors import InputError
+from analysis.core.rules import Rules
 from majtui.course.blocks import LessonError, Mistake
 from majtui.course.lesson import Lesson
 from majtui.course.links import NOTES, faults

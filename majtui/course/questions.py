@@ -5,9 +5,9 @@ from contextlib import suppress
 from string import ascii_lowercase
 from typing import Any, NamedTuple
 
-from analysis.algorithms import Rules
 from analysis.algorithms.catalogue import named, usual_line_up
 from analysis.core.errors import InputError
+from analysis.core.rules import Rules
 from majtui.course import answers, facts
 from majtui.course.answers import Answer, Judgement
 from majtui.course.blocks import SUBJECT_KEYS, Block

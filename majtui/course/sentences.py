@@ -4,7 +4,7 @@ import re
 from fractions import Fraction
 from typing import Any
 
-from analysis.algorithms import RULES
+from analysis.core.rules import RULES
 from majtui.course.facts import Subject, compute
 from majtui.streams.ranges import LARGEST_DRAWN_K, check_k
 

@@ -4,11 +4,11 @@ from collections.abc import Callable, Iterator
 from itertools import product
 from typing import NamedTuple
 
-from analysis.algorithms import Rules, run
-from analysis.algorithms.catalogue import LineUp, line_up
+from analysis.algorithms.catalogue import LineUp, line_up, run
 from analysis.core.colours import spell
 from analysis.core.errors import InputError, check_size
 from analysis.core.odds import Odds
+from analysis.core.rules import Rules
 from analysis.engines import expectations
 from analysis.engines.limits import size
 from analysis.engines.results import Distribution

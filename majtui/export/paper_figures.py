@@ -9,9 +9,9 @@ from typing import Any, NamedTuple
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from analysis.algorithms import ALGORITHMS, RULES, Rules
-from analysis.algorithms.catalogue import usual_line_up
+from analysis.algorithms.catalogue import ALGORITHMS, usual_line_up
 from analysis.core.odds import Odds
+from analysis.core.rules import RULES, Rules
 from analysis.engines.results import Expectation
 from analysis.paper import conjecture, experiment
 from analysis.paper.experiment import Cell, Experiment

@@ -5,9 +5,10 @@ from collections.abc import Mapping
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from analysis.algorithms import Result, Rules
 from analysis.core.algorithm import Algorithm
 from analysis.core.odds import Odds
+from analysis.core.result import Result
+from analysis.core.rules import Rules
 from majtui.streams.stream import Stream
 
 if TYPE_CHECKING:

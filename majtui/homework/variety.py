@@ -5,10 +5,11 @@ from collections.abc import Callable, Iterator, Sequence
 from itertools import permutations
 from typing import NamedTuple
 
-from analysis.algorithms import Rules, trace
+from analysis.algorithms.catalogue import trace
 from analysis.core.algorithm import Algorithm
 from analysis.core.colours import colour_name
 from analysis.core.problem import Problem
+from analysis.core.rules import Rules
 from majtui.course.conditions import Condition, candidate_of
 from majtui.streams.stream import Stream
 

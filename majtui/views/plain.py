@@ -3,8 +3,8 @@
 import sys
 from collections.abc import Iterator
 
-from analysis.algorithms import Result
 from analysis.core.algorithm import Algorithm
+from analysis.core.result import Result
 from majtui.text import plural
 from majtui.views.names import Names
 from majtui.views.story import Story

@@ -6,7 +6,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from analysis.algorithms import ALGORITHMS, run, trace
+from analysis.algorithms.catalogue import ALGORITHMS, run, trace
 from analysis.core.colours import patterns
 from analysis.core.errors import InputError
 from analysis.engines import counting

@@ -5,12 +5,12 @@ from dataclasses import replace
 from fractions import Fraction
 from typing import TYPE_CHECKING, Generic, NamedTuple, TypeVar
 
-from analysis.algorithms import Rules
 from analysis.algorithms.catalogue import PAPER, LineUp
 from analysis.core.algorithm import Algorithm
 from analysis.core.errors import InputError, Unavailable, check_size
 from analysis.core.odds import Odds
 from analysis.core.progress import Progress, shared
+from analysis.core.rules import Rules
 from analysis.engines import distributions as engine
 from analysis.engines import expectations, heuristics, limits, standings
 from analysis.engines.enumeration import enumerated
