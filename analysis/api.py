@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any, cast
 
 from analysis.algorithms.catalogue import Choice, find, line_up, run
 from analysis.core.errors import InputError, check_size, whole_number
-from analysis.core.heavy import HeavyHitters, problem_for
+from analysis.core.heavy import HeavyHitters, heavy_hitters_problem
 from analysis.core.odds import Odds, Weight, seed_or_drawn
 from analysis.core.problems import problem_of
 from analysis.core.progress import Progress, silent
@@ -233,7 +233,7 @@ def heavy_hitters(algorithm: Choice, balls: Iterable[Any], k: int) -> HeavyHitte
     >>> found.heavy, found.candidates, found.phase1, found.phase2
     (['C'], [Candidate(colour='C', low=4, high=7)], 18, 13)
     """
-    chosen = find(algorithm, problem_for(k).k)
+    chosen = find(algorithm, heavy_hitters_problem(k).k)
     if isinstance(balls, Mapping) or not isinstance(balls, Iterable):
         raise InputError(
             f"balls must be a stream, in order, not one {type(balls).__name__}. "

@@ -1,3 +1,1 @@
 """The course: Markdown files, and no logic."""
-
-__all__: list[str] = []

@@ -101,7 +101,7 @@ def test_every_frame_has_its_words_its_line_and_its_question(algorithm):
         for rules in rule_sets(algorithm):
             story = Story(algorithm, Stream.of(spell(balls)), rules)
             for frame, step in enumerate(story.trace):
-                assert story.text(frame) and story.heading(frame) and story.motto(frame)
+                assert story.text(frame) and story.heading(frame) and story.guide(frame)
                 assert not view.invariant or story.invariant(frame).holds
                 if view.pseudocode and 0 < frame < story.last:
                     lines, lit = story.pseudocode(frame)

@@ -1,3 +1,1 @@
 """What every algorithm and engine shares. It uses the standard library alone."""
-
-__all__: list[str] = []

@@ -6,7 +6,7 @@ from typing import Any
 Pattern = tuple[int, ...]
 """A stream whose colours are numbered in order of first appearance."""
 
-Shape = tuple[int, ...]
+BlockSizes = tuple[int, ...]
 """The sizes of a pattern's blocks of one colour, largest first."""
 
 
@@ -32,7 +32,7 @@ def pattern_of(balls: Iterable[Hashable]) -> Pattern:
     return tuple(numbers.setdefault(ball, len(numbers)) for ball in balls)
 
 
-def shape_of(balls: Pattern) -> Shape:
+def shape_of(balls: Pattern) -> BlockSizes:
     """How many balls each colour has, largest first."""
     return tuple(sorted(map(balls.count, set(balls)), reverse=True))
 

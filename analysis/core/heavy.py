@@ -36,14 +36,14 @@ class Entry(NamedTuple):
     weight: int
 
 
-Row = tuple[Entry, ...]
+Entries = tuple[Entry, ...]
 
 
 @dataclass(slots=True)
 class HeavyState(BaseState):
     """The fields that every algorithm for heavy hitters has."""
 
-    slots: Row = ()  # When phase 1 has ended, these are the candidates.
+    slots: Entries = ()  # When phase 1 has ended, these are the candidates.
     counts: tuple[int, ...] = ()  # What phase 2 has found, for each slot.
     heavy: tuple[int, ...] = ()
 
@@ -79,7 +79,7 @@ class HeavyHittersProblem(Problem):
         return f"1/{self.k:,}"
 
     def with_k(self, k: int | None) -> Problem | None:
-        return None if k is None else problem_for(k)
+        return None if k is None else heavy_hitters_problem(k)
 
     def call(self, function: Callable[..., Any], n: int, same: Same) -> Any:
         """A set or a generator will do for a list."""
@@ -132,7 +132,7 @@ class HeavyHittersProblem(Problem):
                     yield pattern_of(sorted(balls, reverse=source.random() < 0.5))
 
 
-def problem_for(k: int) -> HeavyHittersProblem:
+def heavy_hitters_problem(k: int) -> HeavyHittersProblem:
     """The problem of finding the colours on more than n/k balls. A bad k is an `InputError`."""
     return HeavyHittersProblem(whole_number("k, for colours on more than n/k balls,", k, least=2))
 
@@ -151,7 +151,7 @@ def replaced(row: tuple[Any, ...], place: int, *new: Any) -> tuple[Any, ...]:
     return (*row[:place], *new, *row[place + 1 :])
 
 
-def heavier(row: Row, place: int, weight: int) -> Row:
+def heavier(row: Entries, place: int, weight: int) -> Entries:
     """The row, with `weight` added to the entry at `place`."""
     return replaced(row, place, Entry(row[place].ball, row[place].weight + weight))
 

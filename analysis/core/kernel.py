@@ -23,7 +23,7 @@ class Count(NamedTuple):
     bucket: int = 0
 
 
-class Setting(NamedTuple):
+class WalkSetting(NamedTuple):
     """What stays the same throughout a walk. A colour fits in `bits` bits."""
 
     n: int
@@ -31,7 +31,7 @@ class Setting(NamedTuple):
     shortcuts: bool
 
 
-class Ball(NamedTuple):
+class WalkBall(NamedTuple):
     """One ball, as a `Walk` is given it."""
 
     colour: int
@@ -52,12 +52,12 @@ class Walk(NamedTuple):
     """
 
     start: Any
-    enter: Callable[[Any, Ball, Setting, Array], Any]
-    finish: Callable[[Any, Ball, Setting, Array], tuple[int, int, int]]
+    enter: Callable[[Any, WalkBall, WalkSetting, Array], Any]
+    finish: Callable[[Any, WalkBall, WalkSetting, Array], tuple[int, int, int]]
     leave: Callable[[Any, Array], None] = _leave_nothing
 
 
-class Slots(NamedTuple):
+class SlotRanges(NamedTuple):
     """What phase 1 leaves, if it keeps slots: its tally, and each candidate's colour and range."""
 
     tally: int

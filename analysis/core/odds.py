@@ -11,7 +11,7 @@ from math import ceil, comb, gcd, isfinite, lcm, perm
 from numbers import Rational
 from typing import Any, NamedTuple
 
-from analysis.core.colours import Shape
+from analysis.core.colours import BlockSizes
 from analysis.core.errors import InputError, whole_number
 
 Weight = float | Fraction
@@ -147,7 +147,7 @@ class Odds(NamedTuple):
         """The cumulative chances of the colours, or `None` if no weights were given."""
         return None if self.parts is None else list(accumulate(self.shares))
 
-    def chance(self, shape: Shape) -> Fraction:
+    def chance(self, shape: BlockSizes) -> Fraction:
         """The chance of any one pattern whose blocks have these sizes.
 
         >>> Odds(3).chance((2, 1)), Odds(2, (3, 1)).chance((2, 1))
@@ -155,11 +155,11 @@ class Odds(NamedTuple):
         """
         return Fraction(self.weight(shape), self.total ** sum(shape))
 
-    def weight(self, shape: Shape) -> int:
+    def weight(self, shape: BlockSizes) -> int:
         """The same chance, times `total` for each ball. At even odds it is a number of streams."""
         if self.parts is None:
             return perm(self.m, len(shape))
-        ways: Counter[Shape] = Counter({shape: 1})  # By the blocks that lack a colour.
+        ways: Counter[BlockSizes] = Counter({shape: 1})  # By the blocks that lack a colour.
         for part, colours in Counter(self.whole_parts).items():
             taking = dict(ways)
             for taken in range(1, min(colours, len(shape)) + 1):
@@ -168,8 +168,8 @@ class Odds(NamedTuple):
         return ways[()]
 
 
-def _one_more_block(ways: dict[Shape, int], part: int) -> Counter[Shape]:
-    after: Counter[Shape] = Counter()
+def _one_more_block(ways: dict[BlockSizes, int], part: int) -> Counter[BlockSizes]:
+    after: Counter[BlockSizes] = Counter()
     for blocks, weight in ways.items():
         for place, size in enumerate(blocks):
             after[blocks[:place] + blocks[place + 1 :]] += weight * part**size

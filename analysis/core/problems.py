@@ -1,14 +1,14 @@
 """The problem that a user asks for by giving k, or by leaving k out."""
 
 from analysis.core.algorithm import Algorithm
-from analysis.core.heavy import problem_for
+from analysis.core.heavy import heavy_hitters_problem
 from analysis.core.problem import MAJORITY, Problem
 from analysis.core.program import Program
 
 
 def problem_of(k: int | None) -> Problem:
     """Heavy hitters for this k; or, without k, the majority."""
-    return MAJORITY if k is None else problem_for(k)
+    return MAJORITY if k is None else heavy_hitters_problem(k)
 
 
 def own_algorithm(name: str, program: Program, problem: Problem) -> Algorithm:

@@ -8,7 +8,7 @@ from itertools import product
 from time import perf_counter
 
 from analysis.core.algorithm import Algorithm
-from analysis.core.colours import Pattern, Shape, patterns, shape_of
+from analysis.core.colours import BlockSizes, Pattern, patterns, shape_of
 from analysis.core.errors import Remedy, Unavailable
 from analysis.core.program import Function, Play
 from analysis.core.progress import Progress
@@ -25,12 +25,12 @@ FEWEST_REPEATS = 64
 class Census:
     """What an enumeration found. Runs are filed by shape, which is all that any odds need."""
 
-    runs: Counter[tuple[Shape, int, int]] = field(default_factory=Counter)  # With both phases.
-    buckets: Counter[Shape] = field(default_factory=Counter)  # The sum of the buckets' sizes.
+    runs: Counter[tuple[BlockSizes, int, int]] = field(default_factory=Counter)  # With both phases.
+    buckets: Counter[BlockSizes] = field(default_factory=Counter)  # The sum of the buckets' sizes.
     first: dict[int, Pattern] = field(default_factory=dict)  # Total → the first such stream.
     counterexample: Pattern | None = None
 
-    def note(self, balls: Pattern, shape: Shape, phase1: int, phase2: int) -> None:
+    def note(self, balls: Pattern, shape: BlockSizes, phase1: int, phase2: int) -> None:
         self.runs[shape, phase1, phase2] += 1
         self.first.setdefault(phase1 + phase2, balls)
 

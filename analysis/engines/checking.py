@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import NamedTuple
 
-from analysis.core.colours import Pattern, Shape, colour_name, shape_of, spell
+from analysis.core.colours import BlockSizes, Pattern, colour_name, shape_of, spell
 from analysis.core.errors import InputError, check_size, in_python, whole_number, worded
 from analysis.core.odds import Odds
 from analysis.core.problem import MAJORITY, Problem
@@ -22,7 +22,7 @@ LARGEST_K = 100
 ADVERSARY_LENGTHS = (10, 20, 51, 100)
 
 
-class Row(NamedTuple):
+class CostAtLength(NamedTuple):
     """The cost of n balls in m colours. `worst_any` is in any number, where that was tried."""
 
     n: int
@@ -44,7 +44,7 @@ class UnfinishedTrial(NamedTuple):
 class Check:
     """What `check` found. If the function is `randomised`, its costs are only a sample."""
 
-    rows: list[Row] = field(default_factory=list)
+    rows: list[CostAtLength] = field(default_factory=list)
     randomised: bool = False
     long_streams: int = 0  # How many it got right.
     adversary: dict[int, int] = field(default_factory=dict)  # n → cost.
@@ -106,11 +106,11 @@ def check(
     return found
 
 
-def _row(costs: Counter[tuple[Shape, int]], n: int, m: int, any_colours: bool) -> Row:
+def _row(costs: Counter[tuple[BlockSizes, int]], n: int, m: int, any_colours: bool) -> CostAtLength:
     within = {(shape, cost): runs for (shape, cost), runs in costs.items() if len(shape) <= m}
     terms = (runs * cost * Odds(m).chance(shape) for (shape, cost), runs in within.items())
     worst_any = max(cost for _, cost in costs) if any_colours else None
-    return Row(n, m, max(cost for _, cost in within), sum(terms, Fraction()), worst_any)
+    return CostAtLength(n, m, max(cost for _, cost in within), sum(terms, Fraction()), worst_any)
 
 
 def _try_long_streams(
@@ -143,9 +143,9 @@ def _try_adversary(program: Program, found: Check) -> None:
 
 def _every_pattern(
     function: Function, n: int, m: int, progress: Progress
-) -> tuple[Counter[tuple[Shape, int]], bool, Fault | None]:
+) -> tuple[Counter[tuple[BlockSizes, int]], bool, Fault | None]:
     """The runs by shape and cost, whether two runs on one stream differed, and the first fault."""
-    costs: Counter[tuple[Shape, int]] = Counter()
+    costs: Counter[tuple[BlockSizes, int]] = Counter()
     differed = False
     try:
         for balls, play, differs in plays(function, n, m, "patterns", progress, locate=True):

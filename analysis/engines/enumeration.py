@@ -9,7 +9,7 @@ from typing import Any
 
 from analysis.core.algorithm import Algorithm
 from analysis.core.capabilities import Means
-from analysis.core.colours import Shape, spell
+from analysis.core.colours import BlockSizes, spell
 from analysis.core.errors import Remedy, Unavailable
 from analysis.core.odds import Odds
 from analysis.core.progress import Progress, silent
@@ -35,7 +35,7 @@ def enumerated(
     found, whole = _enumerate(algorithm, n, odds.m, rules, method, jobs, progress), odds.total**n
 
     @cache
-    def weight(shape: Shape) -> Fraction | int:
+    def weight(shape: BlockSizes) -> Fraction | int:
         """What one run stands for. A pattern's weight is shared among its streams."""
         if method == "patterns":
             return odds.weight(shape)
@@ -115,15 +115,15 @@ def _counterexample(found: Census) -> str | None:
     return None if found.counterexample is None else spell(found.counterexample)
 
 
-def _means(algorithm: Algorithm, found: Census, chance: Callable[[Shape], Any]) -> Means:
+def _means(algorithm: Algorithm, found: Census, chance: Callable[[BlockSizes], Any]) -> Means:
     """`chance(shape)` is the probability of the streams that one run of that shape stands for."""
-    phase1: Counter[Shape] = Counter()
-    phase2: Counter[Shape] = Counter()
+    phase1: Counter[BlockSizes] = Counter()
+    phase2: Counter[BlockSizes] = Counter()
     for (shape, first, second), runs in found.runs.items():
         phase1[shape] += runs * first
         phase2[shape] += runs * second
 
-    def mean(sums: Counter[Shape]) -> Any:
+    def mean(sums: Counter[BlockSizes]) -> Any:
         return sum(total * chance(shape) for shape, total in sums.items())
 
     return Means(mean(phase1), mean(phase2), mean(found.buckets) if algorithm.bucket else None)

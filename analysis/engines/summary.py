@@ -7,7 +7,7 @@ from numbers import Number
 from typing import Any, Self
 
 from analysis.core.errors import InputError, whole_number
-from analysis.core.heavy import problem_for
+from analysis.core.heavy import heavy_hitters_problem
 from analysis.core.problem import Problem
 from analysis.core.result import Candidate
 
@@ -24,7 +24,7 @@ class Summary:
     """
 
     def __init__(self, k: int) -> None:
-        self._problem = problem_for(k)
+        self._problem = heavy_hitters_problem(k)
         self._counts: dict[Any, int] = {}
         self._n = 0
         self._cancelled = 0  # The most balls that any one colour has lost.

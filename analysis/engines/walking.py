@@ -6,8 +6,8 @@ from itertools import compress, count, product
 from typing import Any, NamedTuple
 
 from analysis import compiler
-from analysis.core.colours import Pattern, Shape, patterns
-from analysis.core.kernel import Array, Ball, Setting, Walk
+from analysis.core.colours import BlockSizes, Pattern, patterns
+from analysis.core.kernel import Array, Walk, WalkBall, WalkSetting
 from analysis.core.progress import Progress
 from analysis.engines import threads
 from analysis.engines.census import Census
@@ -56,11 +56,11 @@ def advance(stream: Array, used: Array, fixed: int, m: int) -> int:
 
 
 @cache
-def _walker(walk: Walk) -> Callable[[Odometer, int, int, Setting, Array, Tallies], None]:
+def _walker(walk: Walk) -> Callable[[Odometer, int, int, WalkSetting, Array, Tallies], None]:
     start, enter, finish, leave = walk
 
     def walk_all(
-        odometer: Odometer, fixed: int, m: int, setting: Setting, grown: Array, tallies: Tallies
+        odometer: Odometer, fixed: int, m: int, setting: WalkSetting, grown: Array, tallies: Tallies
     ) -> None:
         """Count every stream that starts with `stream[:fixed]`."""
         stream, used, sizes, scratch = odometer
@@ -71,17 +71,17 @@ def _walker(walk: Walk) -> Callable[[Odometer, int, int, Setting, Array, Tallies
             for i in range(changed & INDEX, n - 2):
                 colour = entered[i] = stream[i] & INDEX
                 alike = sizes[colour] & INDEX
-                states[i + 1] = enter(states[i], Ball(colour, i, alike), setting, scratch)
+                states[i + 1] = enter(states[i], WalkBall(colour, i, alike), setting, scratch)
                 shapes[i + 1] = grown[(shapes[i] * n + alike) & INDEX]
                 used[i + 1], sizes[colour] = max(used[i], colour + 1), alike + 1
             # Nearly all the work is in the last two balls, so their states are never stored.
             before, shape_before, in_use = states[n - 2], shapes[n - 2], used[n - 2]
             for colour in range(min(m, in_use + 1)):
                 alike = sizes[colour]
-                state = enter(before, Ball(colour, n - 2, alike), setting, scratch)
+                state = enter(before, WalkBall(colour, n - 2, alike), setting, scratch)
                 row, sizes[colour] = grown[(shape_before * n + alike) & INDEX] * n, alike + 1
                 for last in range(min(m, max(in_use, colour + 1) + 1)):
-                    ball = Ball(last, n - 1, sizes[last])
+                    ball = WalkBall(last, n - 1, sizes[last])
                     phase1, phase2, bucket = finish(state, ball, setting, scratch)
                     shape = grown[(row + ball.alike) & INDEX]
                     cell = ((shape * width + phase1) * width + phase2) & INDEX
@@ -103,15 +103,15 @@ def _walker(walk: Walk) -> Callable[[Odometer, int, int, Setting, Array, Tallies
     return walk_all
 
 
-def _shape_table(n: int, m: int) -> tuple[list[int], list[Shape]]:
+def _shape_table(n: int, m: int) -> tuple[list[int], list[BlockSizes]]:
     """How shapes grow, and the shapes of n balls.
 
     Entry `shape * n + size` is the shape after a ball joins a block of that size. Shapes of n
     balls are numbered apart from the shorter ones, which start from the empty shape at 0.
     """
-    shorter: list[Shape] = [()]
-    numbers: dict[Shape, int] = {(): 0}
-    whole: dict[Shape, int] = {}
+    shorter: list[BlockSizes] = [()]
+    numbers: dict[BlockSizes, int] = {(): 0}
+    whole: dict[BlockSizes, int] = {}
     grown: list[int] = []
     for shape in shorter:  # The list grows as it is read.
         row = [0] * n
@@ -141,7 +141,7 @@ def by_walking(
     m = min(m, n) if by_pattern else m
     fixed = next(k for k in range(n + 1) if size(method, k, m) * TASK_SIZE >= total or k == n - 2)
     starts = patterns(fixed, m) if by_pattern else product(range(m), repeat=fixed)
-    setting, width = Setting(n, (m - 1).bit_length(), shortcuts), worst_case + 1
+    setting, width = WalkSetting(n, (m - 1).bit_length(), shortcuts), worst_case + 1
     (grown, shapes), walk_all = _shape_table(n, m), _walker(walk)
     as_array: Callable[[list[int]], Any] = list
     filled: Callable[[int, int], Any] = _filled_list
@@ -174,7 +174,7 @@ def _filled_list(length: int, value: int) -> list[int]:
     return [value] * length
 
 
-def _read(tallies: Tallies, shapes: list[Shape], n: int) -> Census:
+def _read(tallies: Tallies, shapes: list[BlockSizes], n: int) -> Census:
     runs, buckets, first = (x if isinstance(x, list) else x.tolist() for x in tallies[1:])
     found = Census()
     found.buckets.update(dict(zip(shapes, buckets, strict=True)))

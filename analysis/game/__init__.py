@@ -1,3 +1,1 @@
 """The comparison game: the best that any algorithm can do, and an adversary that forces it."""
-
-__all__: list[str] = []

@@ -1,3 +1,1 @@
 """Mathematics that several algorithms share: a random walk, binomials, and derivations."""
-
-__all__: list[str] = []

@@ -68,7 +68,7 @@ class ExactMean:
 
 
 @dataclass(frozen=True)
-class Point:
+class SimulatedPoint:
     """One algorithm's cost on one stream of random length: a point of a scatter plot."""
 
     algorithm: str
@@ -93,7 +93,7 @@ class Experiment:
     seed: int
     cells: list[Cell]
     by_colours: list[Cell]
-    points: list[Point]
+    points: list[SimulatedPoint]
     exact: list[ExactMean]  # At the lengths and colours of `cells`, under both rule sets.
     ranking: list[ExactMean]  # For short streams, and for many colours.
     zero_sums: list[ZeroSums]
@@ -169,7 +169,7 @@ def _cells(simulations: list[tuple[Case, Simulation]], variances: dict[Case, flo
     return cells
 
 
-def _points(seed: int) -> list[Point]:
+def _points(seed: int) -> list[SimulatedPoint]:
     lengths, points = random.Random(seed), []
     for m, stream in product((2, 3, 10), range(SCATTER_STREAMS)):
         n = lengths.randint(10, 1000)
@@ -177,7 +177,7 @@ def _points(seed: int) -> list[Point]:
         costs = Sampler(PAPER, n, Odds(m), "paper", n).run(1, seed, 1 + stream).costs
         for name, cost in zip(ALGORITHMS, costs.sum(axis=(1, 2)).tolist(), strict=True):
             if m in SCATTER_COLOURS[name]:
-                points.append(Point(name, n, m, cost, _heuristic(name, n, m)))
+                points.append(SimulatedPoint(name, n, m, cost, _heuristic(name, n, m)))
     return points
 
 

@@ -1,3 +1,1 @@
 """The Textual app."""
-
-__all__: list[str] = []

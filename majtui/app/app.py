@@ -162,11 +162,11 @@ class MajtuiApp(App[None]):
         return not is_change or screen is None or screen.HAS_TABS
 
     def action_search(self) -> None:
-        from majtui.app.palette import Command, Palette
+        from majtui.app.palette import Palette, PaletteEntry
 
-        commands = [*map(Command._make, self._commands())]
+        commands = [*map(PaletteEntry._make, self._commands())]
 
-        def run(chosen: Command | None) -> None:
+        def run(chosen: PaletteEntry | None) -> None:
             if chosen:
                 self.call_later(chosen.run)
 

@@ -12,8 +12,8 @@ from textual.screen import Screen
 from textual.widgets import Static
 
 from analysis.core.errors import InputError
-from majtui.app.drawing import Drawing
-from majtui.app.jobs import Job
+from majtui.app.drawing import LinesWidget
+from majtui.app.jobs import BackgroundJob
 from majtui.app.state import OTHERS, SLOTS, TAB_KEYS, State, in_app
 from majtui.render.look import Look
 from majtui.text import shorten
@@ -41,8 +41,11 @@ class BaseScreen(Screen[object]):
     def __init__(self, state: State) -> None:
         super().__init__()
         self.state = state
-        self._keys = Drawing(self._draw_keys, id="keys")
-        self.job, self.saving = Job(self, self._keys.redraw), Job(self, self._keys.redraw)
+        self._keys = LinesWidget(self._draw_keys, id="keys")
+        self.job, self.saving = (
+            BackgroundJob(self, self._keys.redraw),
+            BackgroundJob(self, self._keys.redraw),
+        )
 
     @property
     def look(self) -> Look:
@@ -50,7 +53,7 @@ class BaseScreen(Screen[object]):
 
     def compose(self) -> ComposeResult:
         if self.HAS_TABS:
-            yield Drawing(self._draw_tabs, id="tabs")
+            yield LinesWidget(self._draw_tabs, id="tabs")
         yield from self.compose_body()
         yield self._keys
         yield Static("Too small. Make the window 80×24.", id="too-small")
@@ -78,7 +81,7 @@ class BaseScreen(Screen[object]):
         self.redraw()
 
     def redraw(self) -> None:
-        for drawing in self.query(Drawing):
+        for drawing in self.query(LinesWidget):
             drawing.redraw()
 
     def complain(self, error: InputError) -> None:

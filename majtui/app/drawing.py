@@ -10,7 +10,7 @@ Draw = Callable[[int, int], list[Text]]
 """From a width and a height to the lines that fill them."""
 
 
-class Drawing(Widget):
+class LinesWidget(Widget):
     """A widget that shows the lines that a function draws for its size.
 
     The function runs only when the widget is painted, so a burst of key presses costs one frame.

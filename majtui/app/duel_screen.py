@@ -19,7 +19,7 @@ from analysis.game.search import Game
 from majtui.app import stage
 from majtui.app.base import BaseScreen, Hint
 from majtui.app.dialogs import Ask, Pick, whole
-from majtui.app.drawing import Drawing
+from majtui.app.drawing import LinesWidget
 from majtui.app.state import State
 from majtui.render import duel as view
 from majtui.render import panels
@@ -65,9 +65,9 @@ class DuelScreen(BaseScreen):
 
     def __init__(self, state: State) -> None:
         super().__init__(state)
-        self._balls = Drawing(self._draw_balls, id="balls", classes="panel")
-        self._table = Drawing(self._draw_table, id="pairs", classes="panel")
-        self._groups = Drawing(self._draw_groups, id="groups", classes="panel")
+        self._balls = LinesWidget(self._draw_balls, id="balls", classes="panel")
+        self._table = LinesWidget(self._draw_table, id="pairs", classes="panel")
+        self._groups = LinesWidget(self._draw_groups, id="groups", classes="panel")
         self._begin(SolvedDuel(Game(5, 3)))
 
     def _begin(self, duel: Duel) -> None:
@@ -82,8 +82,8 @@ class DuelScreen(BaseScreen):
         with Horizontal(id="panels"):
             yield self._table
             yield self._groups
-        yield Drawing(lambda width, _: panels.wrap(self._words, width), id="words")
-        yield Drawing(self._draw_tally, id="timeline")
+        yield LinesWidget(lambda width, _: panels.wrap(self._words, width), id="words")
+        yield LinesWidget(self._draw_tally, id="timeline")
 
     def hints(self) -> list[Hint]:
         moves = [(f"1-{self.duel.n}", "choose", ""), ("v", "verdict", "v"), ("h", "hint", "h")]

@@ -19,7 +19,7 @@ class _Cancelled(Exception):
     pass
 
 
-class Job:
+class BackgroundJob:
     """Runs slow work in a thread, one piece at a time. Starting another cancels the last."""
 
     def __init__(self, owner: Widget, changed: Callable[[], object]) -> None:

@@ -7,13 +7,13 @@ from textual.widgets import OptionList
 from majtui.app import stage
 from majtui.app.base import BaseScreen, Hint
 from majtui.app.dialogs import Choices
-from majtui.app.drawing import Drawing
+from majtui.app.drawing import LinesWidget
 from majtui.app.lesson_screen import LessonScreen
 from majtui.app.state import State
 from majtui.course.drawing import part_lines
 from majtui.course.lesson import Lesson
 from majtui.course.library import Course
-from majtui.course.progress import Record
+from majtui.course.progress import ProgressFile
 
 TITLE_CELLS = 46
 
@@ -32,10 +32,10 @@ class LearnScreen(BaseScreen):
         super().__init__(state)
         self.course, self._first = course or Course(), first
         self._list = Choices(id="lessons", classes="panel", compact=True)
-        self._preview = Drawing(self._draw_preview, id="preview", classes="panel")
+        self._preview = LinesWidget(self._draw_preview, id="preview", classes="panel")
 
     def compose_body(self) -> ComposeResult:
-        self.record = Record(self._warn)
+        self.record = ProgressFile(self._warn)
         yield self._list
         yield self._preview
 

@@ -9,14 +9,14 @@ from textual.widgets import Input
 from majtui.app import stage
 from majtui.app.base import Hint
 from majtui.app.boxes import AnswerBox
-from majtui.app.drawing import Drawing
+from majtui.app.drawing import LinesWidget
 from majtui.app.player import PlayerScreen
 from majtui.app.scroller import Scroller
 from majtui.app.state import State
 from majtui.course import drawing
 from majtui.course.attempt import QuestionAttempt, Reply
 from majtui.course.lesson import Demonstration, Lesson, Page
-from majtui.course.progress import Record
+from majtui.course.progress import ProgressFile
 from majtui.render import panels
 from majtui.render.prose import spaced, unmarked
 from majtui.views.story import Story
@@ -54,7 +54,7 @@ class LessonScreen(PlayerScreen):
         "Esc": "Back to the lessons",
     }
 
-    def __init__(self, state: State, lesson: Lesson, record: Record) -> None:
+    def __init__(self, state: State, lesson: Lesson, record: ProgressFile) -> None:
         super().__init__(state)
         self.lesson, self._record = lesson, record
         self.number = min(record.page(lesson), len(lesson.pages) - 1)
@@ -63,7 +63,7 @@ class LessonScreen(PlayerScreen):
         self._trace: Demonstration | None = None
         self._text, self._box = Scroller(self._draw_text, id="text"), AnswerBox()
         self._reading = Vertical(self._text, self._box, id="reading", classes="panel")
-        self._words = Drawing(self._draw_words, id="step")
+        self._words = LinesWidget(self._draw_words, id="step")
         self._side = Vertical(self.stage, self._words, self.timeline(), id="side")
 
     @property
@@ -131,7 +131,7 @@ class LessonScreen(PlayerScreen):
             width = max(SIDE_CELLS, self.size.width * 48 // 100)
             self._side.styles.width = width
             self.stage.fit(story, self.look, width, self.size.height - FIXED_ROWS)
-            self.stage.entitle(f"{story.algorithm.title} · {story.heading(self.frame)}", width)
+            self.stage.set_title(f"{story.algorithm.title} · {story.heading(self.frame)}", width)
         super().redraw()
 
     def on_input_submitted(self, event: Input.Submitted) -> None:

@@ -11,7 +11,7 @@ from analysis.core.errors import InputError
 from analysis.core.progress import Progress
 from majtui.app.boxes import Box, FileNames
 from majtui.app.dialogs import Choices, Dialog
-from majtui.app.jobs import Job
+from majtui.app.jobs import BackgroundJob
 from majtui.app.session import Session
 from majtui.app.state import State
 from majtui.checker.choices import choice_of, read_line_up
@@ -30,7 +30,7 @@ class LineUpDialog(Dialog[Session]):
 
     def __init__(self, state: State) -> None:
         super().__init__()
-        self._state, self.job = state, Job(self, self._show_progress)
+        self._state, self.job = state, BackgroundJob(self, self._show_progress)
         self._chosen = [choice_of(each) for each in state.session.line_up]
         self._k = state.session.problem.given_k
         self._ours = {each.name: each for each in solvers_of(state.session.problem)}

@@ -14,14 +14,14 @@ from analysis.core.problem import Problem
 from analysis.core.progress import Progress
 from majtui.app.boxes import Box, FileNames, StreamBox
 from majtui.app.dialogs import Choices, Dialog, Pick, whole
-from majtui.app.drawing import Drawing
-from majtui.app.jobs import Job
+from majtui.app.drawing import LinesWidget
+from majtui.app.jobs import BackgroundJob
 from majtui.app.reading_form import ReadingForm
 from majtui.app.session import Session
 from majtui.app.state import State, in_app
 from majtui.render import panels
 from majtui.streams.examples import EXAMPLES
-from majtui.streams.headings import Numbered
+from majtui.streams.headings import NumberedRow
 from majtui.streams.reader import Request
 from majtui.streams.settings import split_odds
 from majtui.streams.source import ChoiceNeeded, Options
@@ -29,7 +29,7 @@ from majtui.streams.stream import TRACE_LIMIT
 from majtui.text import printable, shorten
 
 PREVIEW_ROWS, PREVIEW_COLUMNS = 6, 12
-Preview = tuple[list[Numbered], str]
+Preview = tuple[list[NumberedRow], str]
 
 
 class OpenDialog(Dialog[Session]):
@@ -43,13 +43,16 @@ class OpenDialog(Dialog[Session]):
     def __init__(self, state: State, unsettled: tuple[Request, ChoiceNeeded] | None = None) -> None:
         super().__init__()
         self._state, self._unsettled = state, unsettled
-        self.job, self.previewing = Job(self, self._show_progress), Job(self, lambda: None)
+        self.job, self.previewing = (
+            BackgroundJob(self, self._show_progress),
+            BackgroundJob(self, lambda: None),
+        )
         hint = "AABCA   red, blue, red   votes.csv   or paste"
         self._text = StreamBox(placeholder=hint, id="text", compact=True, suggester=FileNames())
         self._form, self._notice = ReadingForm(), Static(id="notice")
         self._path: str | None = None
         self._preview: Preview = [], ""
-        self._sheet = Drawing(self._draw_preview, id="first-rows")
+        self._sheet = LinesWidget(self._draw_preview, id="first-rows")
 
     def compose(self) -> ComposeResult:
         with self.frame("Open", "Tab moves · Enter opens · Esc closes"):
@@ -187,7 +190,7 @@ def _is_harmless(request: Request) -> bool:
 
 
 def _preview(request: Request, problem: Problem) -> Preview:
-    rows: list[Numbered] = []
+    rows: list[NumberedRow] = []
     try:
         rows = request.first_rows(PREVIEW_ROWS) if request.path else []
         reading = request.read(TRACE_LIMIT, problem)

@@ -12,7 +12,7 @@ from majtui.app.boxes import Box
 from majtui.app.dialogs import Choices, Dialog
 
 
-class Command(NamedTuple):
+class PaletteEntry(NamedTuple):
     """One entry of the palette: its title, a line of detail, and the function to run."""
 
     title: str
@@ -20,7 +20,7 @@ class Command(NamedTuple):
     run: Callable[[], object]
 
 
-class Palette(Dialog[Command]):
+class Palette(Dialog[PaletteEntry]):
     """A dialog that filters the commands as the user types, and returns the chosen one."""
 
     BINDINGS = [
@@ -28,7 +28,7 @@ class Palette(Dialog[Command]):
         for key, by in {"down": 1, "up": -1, "pagedown": 10, "pageup": -10}.items()
     ]
 
-    def __init__(self, commands: list[Command]) -> None:
+    def __init__(self, commands: list[PaletteEntry]) -> None:
         super().__init__()
         self._commands = self._shown = commands
         self._list = Choices(compact=True)

@@ -10,7 +10,7 @@ from textual.timer import Timer
 
 from analysis.core.errors import InputError
 from majtui.app.base import BaseScreen, Hint
-from majtui.app.drawing import Drawing
+from majtui.app.drawing import LinesWidget
 from majtui.app.stage import Stage
 from majtui.app.state import State
 from majtui.render import panels
@@ -22,7 +22,7 @@ SPEEDS = (0.25, 0.5, 1, 2, 4, 8, 16, 64, 256, 1024, 4096)
 FRAME_RATE = 16
 
 
-class Timeline(Drawing):
+class Timeline(LinesWidget):
     """The track under a trace. A click or a drag on it posts a `Chosen` message."""
 
     class Chosen(Message):

@@ -6,7 +6,7 @@ from textual.binding import Binding
 
 from majtui.app import stage
 from majtui.app.base import BaseScreen, Hint, clickable
-from majtui.app.drawing import Drawing
+from majtui.app.drawing import LinesWidget
 from majtui.app.state import State
 from majtui.render import panels
 from majtui.views.predict import prediction
@@ -38,12 +38,12 @@ class PredictScreen(BaseScreen):
         self.score = 0
         self._feedback: tuple[bool, str] | None = None
         self.stage = stage.Stage(lambda: (*self.showing(), self.look))
-        self._question = Drawing(self._draw_question, id="question", classes="panel")
+        self._question = LinesWidget(self._draw_question, id="question", classes="panel")
 
     def compose_body(self) -> ComposeResult:
         yield self.stage
         yield self._question
-        yield Drawing(self._draw_feedback, id="feedback")
+        yield LinesWidget(self._draw_feedback, id="feedback")
 
     def showing(self) -> tuple[Story, int]:
         return self.story, self.frame
@@ -60,7 +60,7 @@ class PredictScreen(BaseScreen):
         terms = story.problem.terms(story.rules)
         title = f"Predict {story.algorithm.title} · {terms} · {story.heading(self.frame)}"
         self.stage.fit(story, self.look, self.size.width, self.size.height - FIXED_ROWS)
-        self.stage.entitle(title, self.size.width)
+        self.stage.set_title(title, self.size.width)
         heading = "What next?" if self.frame < story.last else "Finished"
         stage.set_titles(self._question, heading, f"score {self.score:,} of {done:,}")
         super().redraw()

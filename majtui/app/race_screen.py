@@ -3,7 +3,7 @@
 from rich.text import Text
 from textual.app import ComposeResult
 
-from majtui.app.drawing import Drawing
+from majtui.app.drawing import LinesWidget
 from majtui.app.stream_screen import StreamScreen
 from majtui.render import panels
 from majtui.views.numbers import decimal
@@ -21,12 +21,12 @@ class RaceScreen(StreamScreen):
     def compose_body(self) -> ComposeResult:
         yield self.setting
         yield self.stage
-        yield Drawing(self._draw_words, id="news")
+        yield LinesWidget(self._draw_words, id="news")
         yield self.timeline()
 
     def redraw(self) -> None:
         race = self.state.session.race
-        self.stage.entitle(
+        self.stage.set_title(
             f"{race.title} · comparisons: phase 1 + phase 2 = total", self.size.width
         )
         super().redraw()

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from rich.text import Text
 from textual.widget import Widget
 
-from majtui.app.drawing import Drawing
+from majtui.app.drawing import LinesWidget
 from majtui.render import panels, terminal
 from majtui.render.chips import legend
 from majtui.render.look import Look
@@ -16,7 +16,7 @@ from majtui.views.story import Story
 
 BORDERS, SIDES = 2, 4
 FEWEST_ROWS = 7
-"""The motto gives way, if it would leave the picture fewer rows than these."""
+"""The guide gives way, if it would leave the picture fewer rows than these."""
 
 
 def set_titles(panel: Widget, title: str | Text, subtitle: str | Text = "") -> None:
@@ -24,7 +24,7 @@ def set_titles(panel: Widget, title: str | Text, subtitle: str | Text = "") -> N
     panel.border_title, panel.border_subtitle = Text.assemble(title), Text.assemble(subtitle)
 
 
-class Stage(Drawing):
+class Stage(LinesWidget):
     """Shows a frame's picture, with a line above on how to read it, and a legend below."""
 
     def __init__(self, showing: Callable[[], tuple[Story | Race | None, int, Look]]) -> None:
@@ -35,17 +35,17 @@ class Stage(Drawing):
     def fit(self, story: Story, look: Look, width: int, height: int) -> None:
         """Take no more of this room than the picture can use."""
         inside = width - SIDES
-        motto = len(self._motto(story, 0, look, inside, height - BORDERS))
-        room = Room(max(20, inside), max(1, height - BORDERS - motto))
+        guide = len(self._guide(story, 0, look, inside, height - BORDERS))
+        room = Room(max(20, inside), max(1, height - BORDERS - guide))
         rows = terminal.zoom_for(story, room, look) * (layout.wanted_height(story, room) - 1) + 1
-        self.styles.height = min(room.height, rows) + motto + BORDERS
+        self.styles.height = min(room.height, rows) + guide + BORDERS
 
     @staticmethod
-    def _motto(film: Story | Race, frame: int, look: Look, width: int, height: int) -> list[Text]:
+    def _guide(film: Story | Race, frame: int, look: Look, width: int, height: int) -> list[Text]:
         if isinstance(film, Race):
             return []
-        lines = panels.wrap(Text(film.motto(frame), f"italic {look.muted}"), width)
-        rows = max(len(panels.wrap(Text(motto), width)) for motto in film.view.mottoes)
+        lines = panels.wrap(Text(film.guide(frame), f"italic {look.muted}"), width)
+        rows = max(len(panels.wrap(Text(guide), width)) for guide in film.view.guides)
         fits = height - rows >= min(FEWEST_ROWS, film.drawing.rows + 1)
         return [*lines, *[Text()] * (rows - len(lines))] if fits else []
 
@@ -53,13 +53,13 @@ class Stage(Drawing):
         film, frame, look = self._showing()
         if film is None or width < 20:
             return []
-        motto = self._motto(film, frame, look, width, height)
-        room = Room(width, height - len(motto))
+        guide = self._guide(film, frame, look, width, height)
+        room = Room(width, height - len(guide))
         self.picture = picture = layout.picture_of(film, frame, room)
         zoom = terminal.zoom_for(film, room, look) if isinstance(film, Story) else 1
-        return [*motto, *terminal.lines(picture, film.names, look, zoom)]
+        return [*guide, *terminal.lines(picture, film.names, look, zoom)]
 
-    def entitle(self, title: str, width: int) -> None:
+    def set_title(self, title: str, width: int) -> None:
         """Set the title, and the legend, which starts with the balls in use."""
         film, frame, look = self._showing()
         key = Text("# is unlike" if look.ascii else "")

@@ -5,7 +5,7 @@ from textual.binding import Binding
 
 from analysis.core.errors import Remedy
 from majtui.app.base import Hint, clickable
-from majtui.app.drawing import Drawing
+from majtui.app.drawing import LinesWidget
 from majtui.app.player import PlayerScreen
 from majtui.app.state import State, in_app
 from majtui.render import panels
@@ -24,7 +24,7 @@ class StreamScreen(PlayerScreen):
     def __init__(self, state: State) -> None:
         super().__init__(state)
         self.film = self.wanted_film()
-        self.setting = Drawing(self._draw_setting, id="setting")
+        self.setting = LinesWidget(self._draw_setting, id="setting")
 
     def wanted_film(self) -> Story | Race:
         return self.state.session.race

@@ -6,7 +6,7 @@ from rich.text import Text
 from textual.app import ComposeResult
 from textual.binding import Binding
 
-from majtui.app.drawing import Drawing
+from majtui.app.drawing import LinesWidget
 from majtui.app.state import State, in_app
 from majtui.app.stream_screen import StreamScreen
 from majtui.render import panels
@@ -33,7 +33,7 @@ class TraceScreen(StreamScreen):
         self._slot = slot
         self._own_odds: tuple[Story, str] | None = None
         super().__init__(state)
-        self._words = Drawing(self._draw_words, id="words")
+        self._words = LinesWidget(self._draw_words, id="words")
 
     def wanted_film(self) -> Story:
         return self.state.session.race.stories[self.state.place(self._slot) or 0]
@@ -50,15 +50,15 @@ class TraceScreen(StreamScreen):
         yield self.setting
         yield self.stage
         yield self._words
-        yield Drawing(self._draw_code, id="code")
-        yield Drawing(self._draw_facts, id="facts")
+        yield LinesWidget(self._draw_code, id="code")
+        yield LinesWidget(self._draw_facts, id="facts")
         yield self.timeline()
 
     def redraw(self) -> None:
         story, frame, (width, height) = self.story, self.frame, self.size
         self.stage.fit(story, self.look, width, height - FIXED_ROWS - self.setting_rows)
         titles = story.title, story.heading(frame), story.stored(frame) if frame else ""
-        self.stage.entitle(" · ".join(filter(None, titles)), width)
+        self.stage.set_title(" · ".join(filter(None, titles)), width)
         # Long words borrow lines from the pseudocode, so that none of them is cut.
         self._words.styles.height = max(3, min(6, len(self._draw_words(width - 2, 0))))
         super().redraw()

@@ -15,7 +15,7 @@ from analysis.engines.checking import Check
 from majtui.checker import findings
 from majtui.checker.marked_program import Conditions, MarkedProgram, ProgramFiles
 from majtui.checker.rubric import Bound, Rubric
-from majtui.homework.scripts import Attempt, Mark
+from majtui.homework.scripts import AnswerMark, MarkedFile
 from majtui.text import plural, shorten
 
 
@@ -27,7 +27,7 @@ class Worst(NamedTuple):
     stream: Pattern | None  # `None` stands for the adversary.
 
 
-def grade(work: ProgramFiles, rubric: Rubric, conditions: Conditions) -> Attempt:
+def grade(work: ProgramFiles, rubric: Rubric, conditions: Conditions) -> MarkedFile:
     """The program's marks. It gets 0 only if it ran and was wrong; any other failure is held."""
     program, found = MarkedProgram(work, rubric.problem, conditions), Check()
     costs: list[Worst] = []
@@ -51,13 +51,13 @@ def grade(work: ProgramFiles, rubric: Rubric, conditions: Conditions) -> Attempt
     finally:
         program.stop()
     lines = findings.fault_lines(found, work.file, work.source) if found.fault else _table(costs)
-    marks = [Mark(work.file, 0 if found.fault else rubric.correct)]
+    marks = [AnswerMark(work.file, 0 if found.fault else rubric.correct)]
     for bound in rubric.bounds:
         lack = "Only a correct program earns this." if found.fault else ""
         lack = lack or _excess(bound, costs, rubric.problem)
-        marks.append(Mark(work.file, 0 if lack else bound.points, lack))
+        marks.append(AnswerMark(work.file, 0 if lack else bound.points, lack))
     detail = held_because or "\n".join(shorten(line, 400) for line in lines)
-    return Attempt(work.file, marks, held_because, detail=detail)
+    return MarkedFile(work.file, marks, held_because, detail=detail)
 
 
 def why_held(work: ProgramFiles, problem: Problem, seconds: float) -> str:

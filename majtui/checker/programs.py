@@ -21,8 +21,8 @@ from majtui.checker import starters
 from majtui.checker.grading import grade, why_held
 from majtui.checker.marked_program import Conditions, MarkedProgram, ProgramFiles
 from majtui.checker.rubric import Rubric
-from majtui.homework.register import TELL_APART, Register
-from majtui.homework.scripts import Attempt
+from majtui.homework.register import TELL_APART, ClassSubmissions
+from majtui.homework.scripts import MarkedFile
 from majtui.homework.sheets import fingerprint_of
 from majtui.homework.submissions import Upload
 from majtui.streams.decoding import decoded
@@ -60,7 +60,7 @@ def why_not_marked(file: Path, source: str, problem: Problem, seconds: float) ->
 
 
 def mark_programs(
-    register: Register,
+    register: ClassSubmissions,
     uploads: list[Upload],
     rubric: Rubric,
     conditions: Conditions,
@@ -69,15 +69,15 @@ def mark_programs(
     """Mark every student's programs into the register."""
     problem = rubric.problem
     by_owner = _by_owner(register, register.credit(uploads), problem)
-    for owner, script in register.scripts.items():
-        script.fingerprint = fingerprint_of(sorted(text for _, text in by_owner.get(owner, ())))
+    for owner, submission in register.submissions.items():
+        submission.fingerprint = fingerprint_of(sorted(text for _, text in by_owner.get(owner, ())))
     handed_in = [
         (owner, upload, work)
         for owner, sources in by_owner.items()
         for upload, work in _programs(sources, register, problem)
     ]
     works = list(dict.fromkeys(work for _, _, work in handed_in))
-    marked: dict[ProgramFiles, Attempt] = {}
+    marked: dict[ProgramFiles, MarkedFile] = {}
     with _workers(len(works)) as pool:
         results = pool.map(partial(grade, rubric=rubric, conditions=conditions), works)
         for work, attempt in zip(works, results, strict=True):
@@ -86,12 +86,14 @@ def mark_programs(
     for owner, upload, work in handed_in:
         attempt = marked[work]
         if starters.has_its_function(work.source, problem):
-            attempt = attempt._replace(doubt=ONLY_ADDED_TO.format(problem.function))
+            attempt = attempt._replace(hold_reason=ONLY_ADDED_TO.format(problem.function))
         register.add(owner, upload, attempt)
     register.settle()
 
 
-def _by_owner(register: Register, uploads: list[Upload], problem: Problem) -> dict[str, Sources]:
+def _by_owner(
+    register: ClassSubmissions, uploads: list[Upload], problem: Problem
+) -> dict[str, Sources]:
     found: dict[str, Sources] = defaultdict(list)
     others = []
     for upload in uploads:
@@ -101,7 +103,9 @@ def _by_owner(register: Register, uploads: list[Upload], problem: Problem) -> di
                 others.append(upload)
             elif register.may_count(upload, owner := _owner(register, upload)):
                 if starters.is_unchanged(source, problem):
-                    register.scripts[owner].remarks.append(f"{upload.path} is only the starter.")
+                    register.submissions[owner].remarks.append(
+                        f"{upload.path} is only the starter."
+                    )
                 else:
                     found[owner].append((upload, source))
         except InputError as error:
@@ -125,7 +129,7 @@ def _source(upload: Upload) -> str | None:
     return decoded(data, "It")
 
 
-def _owner(register: Register, upload: Upload) -> str:
+def _owner(register: ClassSubmissions, upload: Upload) -> str:
     """A name such as code.py may be somebody's username by chance, and claims nothing."""
     stem = upload.name.partition(".")[0]
     claimed = register.directory.find(stem) if re.search(r"\d{4}|\w[ -]\w", stem) else None
@@ -146,7 +150,7 @@ def _candidates(sources: Sources, problem: Problem) -> Sources:
 
 
 def _programs(
-    sources: Sources, register: Register, problem: Problem
+    sources: Sources, register: ClassSubmissions, problem: Problem
 ) -> Iterator[tuple[Upload, ProgramFiles]]:
     programs = _candidates(sources, problem) or sources[:1]
     for upload, _ in programs[MOST_PROGRAMS:]:

@@ -12,8 +12,8 @@ from majtui.checker.choices import read_line_up
 from majtui.cli import exact_tables, options, output
 from majtui.cli.report import TABLE, Report, check_at_most_one, reports
 from majtui.export.figure_files import check_figure, render
-from majtui.export.results import Row
-from majtui.streams.settings import doubts_about, parse_settings
+from majtui.export.results import ExactRow
+from majtui.streams.settings import parse_settings, weight_warnings
 from majtui.text import listed
 
 
@@ -58,8 +58,8 @@ def exact(
         check_at_most_one({"-m m": symbolic, flag: is_given})
     settings = parse_settings(n, "1" if symbolic else m, weights, share, zipf)
     decimal |= any(each.odds.is_rounded for each in settings)  # No fraction would be the true one.
-    for doubt in doubts_about(weights):
-        report.notice(doubt)
+    for warning in weight_warnings(weights):
+        report.notice(warning)
     line_up = read_line_up(algorithm, k=k)
     request = ExactRequest(rules, symbolic, variance, distribution, decimal)
     pairs = list(product(settings, line_up))
@@ -72,7 +72,7 @@ def exact(
     with output.working("Working") as progress:
         planned = list(zip(pairs, cases, methods, strict=True))
         for ((setting, each), case, chosen), part in shared(planned, progress):
-            rows.append(Row(each, setting, *request.solve(case, chosen, jobs, part)))
+            rows.append(ExactRow(each, setting, *request.solve(case, chosen, jobs, part)))
 
     if plot:  # First, since a reader such as `head` may end the command.
         from majtui.export.exact_figures import exact_figure

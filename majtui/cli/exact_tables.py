@@ -8,14 +8,14 @@ from typing import Any
 from analysis.core.rules import Rules
 from majtui.cli.report import Report
 from majtui.export.formats import latex_text
-from majtui.export.results import Row, exact_record, odds_record
+from majtui.export.results import ExactRow, exact_record, odds_record
 from majtui.views import numbers
 from majtui.views.crossings import crossings
 
 LONGEST_FRACTION = {"text": 36, "latex": 11}
 
 
-def _record(row: Row, rules: Rules, decimal: bool) -> dict[str, Any]:
+def _record(row: ExactRow, rules: Rules, decimal: bool) -> dict[str, Any]:
     (n, odds, share), found = row.setting, row.distribution
     record = exact_record(row.algorithm, n, odds.m, rules, row.mean)
     record["mean"] = None if decimal else record["mean"]
@@ -40,17 +40,17 @@ def _by_text(by_cost: dict[int, Any]) -> dict[str, Any]:
     return {str(cost): value for cost, value in by_cost.items()}
 
 
-def _labels(row: Row) -> dict[str, str]:
+def _labels(row: ExactRow) -> dict[str, str]:
     n, odds, share = row.setting
     shown = {} if share is None else {"Share": f"{float(share):.10g}"}
     return {"n": str(n), "m": str(odds.m)} | shown | {"Algorithm": row.algorithm.title}
 
 
-def show_means(report: Report, rules: Rules, rows: list[Row], decimal: bool) -> None:
+def show_means(report: Report, rules: Rules, rows: list[ExactRow], decimal: bool) -> None:
     """Print a table of means, with variances if they were found."""
     longest = LONGEST_FRACTION.get(report.format, 0)
 
-    def cells(row: Row) -> dict[str, str]:
+    def cells(row: ExactRow) -> dict[str, str]:
         mean = row.mean
         parts = {"Phase 1": mean.phase1, "Phase 2": mean.phase2, "Bucket": mean.bucket}
         found = _labels(row) | {name: numbers.decimal(part) for name, part in parts.items()}
@@ -75,7 +75,7 @@ def show_means(report: Report, rules: Rules, rows: list[Row], decimal: bool) -> 
         report.remark("A fraction that is too long for a table is left out. --json has each whole.")
 
 
-def show_functions(report: Report, rules: Rules, rows: list[Row]) -> None:
+def show_functions(report: Report, rules: Rules, rows: list[ExactRow]) -> None:
     """Print each mean as a function of m."""
     from sympy import latex
 
@@ -95,7 +95,7 @@ def show_functions(report: Report, rules: Rules, rows: list[Row]) -> None:
         report.say(*lines)
 
 
-def show_distributions(report: Report, rules: Rules, rows: list[Row], decimal: bool) -> None:
+def show_distributions(report: Report, rules: Rules, rows: list[ExactRow], decimal: bool) -> None:
     """Print each distribution: as a histogram in text, and otherwise as a table."""
     found = [(row, row.distribution) for row in rows if row.distribution]
     if report.format == "text":
@@ -115,7 +115,7 @@ def show_distributions(report: Report, rules: Rules, rows: list[Row], decimal: b
     report.table([_record(row, rules, decimal) for row in rows], header, table)
 
 
-def show_remarks(report: Report, rows: list[Row]) -> None:
+def show_remarks(report: Report, rows: list[ExactRow]) -> None:
     """Say where the cheapest algorithm changes, and which of the user's files are wrong."""
     wrong = {x.algorithm: x.mean.counterexample for x in reversed(rows) if x.mean.counterexample}
     right = [row for row in rows if row.algorithm not in wrong]

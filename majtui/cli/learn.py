@@ -12,7 +12,7 @@ from majtui.cli.report import Report, check_at_most_one, reports
 from majtui.course.lesson import Lesson
 from majtui.course.library import Course
 from majtui.course.links import NOTES
-from majtui.course.progress import Record
+from majtui.course.progress import ProgressFile
 from majtui.render.look import DARK
 from majtui.render.prose import prose_lines
 from majtui.text import plural, printable
@@ -49,19 +49,19 @@ def learn(
         with output.working("Checking"):
             course.check()
     if list_them and json:
-        record = Record(report.notice)
+        record = ProgressFile(report.notice)
         report.json([_row(course, each, record) for each in course.lessons])
     elif list_them:
-        show_list(report, course, Record(report.notice))
+        show_list(report, course, ProgressFile(report.notice))
     elif plain:
-        PlainCourse(course, Record(report.notice), sys.stdin, report).run(chosen)
+        PlainCourse(course, ProgressFile(report.notice), sys.stdin, report).run(chosen)
     else:
         from majtui.cli.watch import open_app
 
         open_app(report, screen="learn", course=course, lesson=chosen)
 
 
-def _row(course: Course, lesson: Lesson, record: Record) -> dict[str, object]:
+def _row(course: Course, lesson: Lesson, record: ProgressFile) -> dict[str, object]:
     return (
         {"number": course.number_of(lesson), "id": lesson.id, "title": lesson.title}
         | {"minutes": lesson.minutes, "score": record.score(lesson)}

@@ -7,13 +7,13 @@ from typer import Argument, Option
 
 from analysis.core.progress import part
 from majtui.cli import output
-from majtui.cli.marks_options import returns_marks, tell
+from majtui.cli.marks_options import print_marks_report, returns_marks
 from majtui.cli.report import Report, reports
 from majtui.export.feedback import feedback_page
 from majtui.export.mark_writer import Outputs, writing
 from majtui.homework.manifest import read_manifest
 from majtui.homework.marking import Marking
-from majtui.homework.scripts import Script
+from majtui.homework.scripts import Submission
 
 
 @reports()
@@ -34,8 +34,8 @@ def mark(
     dealt = read_manifest(sheets)
     marking = Marking(dealt, any_sheet)
 
-    def page(script: Script) -> str:
-        return feedback_page(script, marking.sheets[script.student.id], dealt.title)
+    def page(submission: Submission) -> str:
+        return feedback_page(submission, marking.sheets[submission.student.id], dealt.title)
 
     with (
         writing(outputs, marking.register) as writer,
@@ -43,4 +43,4 @@ def mark(
     ):
         marking.take(writer.uploads(answers, sheets / "key"), part(progress, 0, 0.3))
         notes = writer.write(answers, page, part(progress, 0.3, 1))
-    tell(report, marking.register, notes, outputs)
+    print_marks_report(report, marking.register, notes, outputs)

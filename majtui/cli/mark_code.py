@@ -13,13 +13,13 @@ from majtui.checker.marked_program import Conditions
 from majtui.checker.programs import check_ready, mark_programs
 from majtui.checker.rubric import read_rubric
 from majtui.cli import options, output
-from majtui.cli.marks_options import returns_marks, tell
+from majtui.cli.marks_options import print_marks_report, returns_marks
 from majtui.cli.report import Report, reports
 from majtui.cli.rosters import Roster, takes_roster
 from majtui.export.mark_writer import Outputs, writing
 from majtui.export.pages import page
-from majtui.homework.register import Register
-from majtui.homework.scripts import Script
+from majtui.homework.register import ClassSubmissions
+from majtui.homework.scripts import Submission
 from majtui.homework.students import with_ids
 from majtui.streams.ranges import check_k
 
@@ -59,11 +59,13 @@ def mark_code(
     problem = problem_of(k)
     scheme = read_rubric(rubric, problem)
     conditions = Conditions(options.checked_timeout(timeout), is_sandboxed=not no_sandbox)
-    register = Register(Script(each, scheme.points) for each in with_ids(roster.read(report)))
+    register = ClassSubmissions(
+        Submission(each, scheme.points) for each in with_ids(roster.read(report))
+    )
 
-    def feedback(script: Script) -> str:
+    def feedback(submission: Submission) -> str:
         return page(
-            "code-feedback.html", script=script, rubric=scheme, options=options_for(problem)
+            "code-feedback.html", submission=submission, rubric=scheme, options=options_for(problem)
         )
 
     with writing(outputs, register) as writer, output.working("Marking", abrupt=False) as progress:
@@ -71,4 +73,4 @@ def mark_code(
         check_ready(problem, conditions)
         mark_programs(register, uploads, scheme, conditions, part(progress, 0, 0.97))
         notes = writer.write(submissions, feedback, part(progress, 0.97, 1))
-    tell(report, register, notes, outputs)
+    print_marks_report(report, register, notes, outputs)

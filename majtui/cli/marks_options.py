@@ -10,7 +10,7 @@ from analysis.core.errors import InputError
 from majtui.cli.gathering import gathers
 from majtui.cli.report import Report
 from majtui.export.mark_writer import Outputs
-from majtui.homework.register import Register
+from majtui.homework.register import ClassSubmissions
 from majtui.homework.summary import findings, summary
 from majtui.text import printable
 
@@ -50,7 +50,9 @@ def _outputs(
 returns_marks = gathers("outputs", _outputs)
 
 
-def tell(report: Report, register: Register, notes: list[str], outputs: Outputs) -> None:
+def print_marks_report(
+    report: Report, register: ClassSubmissions, notes: list[str], outputs: Outputs
+) -> None:
     """Print what was unusual, what was written, and what is still to do."""
     report.say(*map(printable, findings(register)))
     for note in notes:

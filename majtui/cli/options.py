@@ -73,7 +73,7 @@ Share = Annotated[
     ),
 ]
 Plot = Annotated[Path | None, Option(metavar="FILE", help="Draw it in a PNG, SVG or PDF file.")]
-Folder = Annotated[Path, Option("--out", "-o", metavar="DIR", help="The folder to write in.")]
+OutFolder = Annotated[Path, Option("--out", "-o", metavar="DIR", help="The folder to write in.")]
 Lessons = Annotated[
     Path | None, Option("--from", metavar="DIR", help="Use your own lessons, from this folder.")
 ]

@@ -13,7 +13,7 @@ from majtui.course import drawing
 from majtui.course.attempt import QuestionAttempt
 from majtui.course.lesson import Demonstration, Lesson, Page
 from majtui.course.library import Course
-from majtui.course.progress import Record
+from majtui.course.progress import ProgressFile
 from majtui.course.questions import Question
 from majtui.render.columns import aligned
 from majtui.render.look import DARK
@@ -38,7 +38,7 @@ def show_lines(report: Report, lines: Iterable[Text]) -> None:
     report.say(*(line.plain.rstrip() for line in lines))
 
 
-def show_list(report: Report, course: Course, record: Record) -> None:
+def show_list(report: Report, course: Course, record: ProgressFile) -> None:
     """Print a table of the lessons, with the student's scores."""
     rows = [
         [
@@ -56,7 +56,9 @@ class PlainCourse:
     In a pipe it reads a line only at a question. On a terminal it also waits after each page.
     """
 
-    def __init__(self, course: Course, record: Record, keys: TextIO | None, report: Report) -> None:
+    def __init__(
+        self, course: Course, record: ProgressFile, keys: TextIO | None, report: Report
+    ) -> None:
         self._report = report
         self._course, self._record, self._keys = course, record, keys or io.StringIO()
         if isinstance(keys, io.TextIOWrapper):

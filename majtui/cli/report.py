@@ -10,7 +10,7 @@ from analysis.core.errors import InputError
 from majtui.cli import output
 from majtui.cli.gathering import Command, gathers
 from majtui.export import formats
-from majtui.render.columns import Cells, aligned
+from majtui.render.columns import TextRow, aligned
 from majtui.text import listed, printable_lines, to_ascii
 
 TABLE = ("json", "csv", "latex", "ascii")
@@ -52,7 +52,7 @@ class Report(NamedTuple):
         output.emit([formats.json_text(data)])
 
     def table(
-        self, records: Sequence[Mapping[str, Any]], header: Cells, rows: Sequence[Cells]
+        self, records: Sequence[Mapping[str, Any]], header: TextRow, rows: Sequence[TextRow]
     ) -> None:
         """The records for a program, or the rows for a person."""
         if self.format == "json":

@@ -21,7 +21,7 @@ HEADER = ("Claim", "Paper", "Found", "Verdict")
 
 @reports(*TABLE)
 def reproduce(
-    out: options.Folder,
+    out: options.OutFolder,
     seed: options.Seed = None,
     *,
     report: Report,

@@ -18,7 +18,7 @@ from majtui.cli import options, output
 from majtui.cli.report import TABLE, Report, reports
 from majtui.export.figure_files import check_figure, render
 from majtui.export.results import odds_record
-from majtui.streams.settings import Setting, doubts_about, parse_settings
+from majtui.streams.settings import Setting, parse_settings, weight_warnings
 from majtui.views.crossings import crossings
 from majtui.views.numbers import decimal
 
@@ -53,8 +53,8 @@ def simulate(
     from analysis.engines import simulation
 
     line_up, settings = read_line_up(algorithm, k=k), parse_settings(n, m, weights, share, zipf)
-    for doubt in doubts_about(weights):
-        report.notice(doubt)
+    for warning in weight_warnings(weights):
+        report.notice(warning)
     most_colours = max(setting.odds.possible.m for setting in settings)
     simulation.check_work(line_up, (setting.n for setting in settings), most_colours, trials)
     if plot:

@@ -17,7 +17,7 @@ from majtui.text import listed, plural
 
 @reports()
 def site(
-    out: options.Folder,
+    out: options.OutFolder,
     place: options.Lessons = None,
     pyodide: Annotated[
         Path | None,

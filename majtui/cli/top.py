@@ -7,7 +7,7 @@ from typing import Annotated, Any
 from typer import Exit, Option
 
 from analysis.core.errors import InputError
-from analysis.core.heavy import problem_for
+from analysis.core.heavy import heavy_hitters_problem
 from analysis.core.odds import seed_or_drawn
 from analysis.core.problem import Problem
 from analysis.core.result import Candidate
@@ -16,7 +16,7 @@ from majtui.cli.inputs import takes_input
 from majtui.cli.report import TABLE, Report, reports
 from majtui.streams.ranges import LARGEST_K, check_k
 from majtui.streams.reader import Request
-from majtui.streams.summarising import Pass
+from majtui.streams.summarising import SummaryPass
 from majtui.text import plural, printable, shorten, with_options
 from majtui.views.numbers import it_takes
 
@@ -51,7 +51,7 @@ def top(
         )
     if request.random is not None:
         request = request._replace(seed=seed_or_drawn(request.seed))  # The same in both passes.
-    problem, first = problem_for(k), _run("Reading", Pass(request, k))
+    problem, first = heavy_hitters_problem(k), _run("Reading", SummaryPass(request, k))
     warnings = [*map(with_options, first.warnings)]
     for line in (with_options(first.summary), *(f"Note: {each}" for each in warnings)):
         report.notice(line)
@@ -59,7 +59,7 @@ def top(
     if code:
         report.notice(f"Interrupted: this is the answer for the first {plural(first.n, 'ball')}.")
     elif verify:
-        second = _run("Verifying", Pass(request, k, first))
+        second = _run("Verifying", SummaryPass(request, k, first))
         if not second.flow.is_stopped and _agree(first, second):
             counts = [*second.tally.exact.values()]
         else:
@@ -81,7 +81,7 @@ def top(
     raise Exit(code)
 
 
-def _run(label: str, reading: Pass) -> Pass:
+def _run(label: str, reading: SummaryPass) -> SummaryPass:
     """The first Ctrl-C ends the input, and a second ends the process."""
 
     def stop(*_: object) -> None:
@@ -99,7 +99,7 @@ def _run(label: str, reading: Pass) -> Pass:
     return reading
 
 
-def _agree(first: Pass, second: Pass) -> bool:
+def _agree(first: SummaryPass, second: SummaryPass) -> bool:
     pairs = zip(first.candidates.values(), second.tally.exact.values(), strict=True)
     return second.n == first.n and all(x.low <= count <= x.high for x, count in pairs)
 

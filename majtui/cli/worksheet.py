@@ -22,7 +22,7 @@ from majtui.text import listed, plural, printable, quote
 def worksheet(
     *,
     roster: Roster,
-    out: options.Folder,
+    out: options.OutFolder,
     seed: options.Seed = None,
     questions: options.Questions = None,
     rules: options.RuleSet = "paper",

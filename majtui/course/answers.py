@@ -33,7 +33,7 @@ class Judgement(NamedTuple):
     is_read: bool = True
 
 
-class Answer(NamedTuple):
+class RightAnswer(NamedTuple):
     """The right answer to a question, which can judge what a student types.
 
     `accepted` holds a number as a fraction, words in each `plain` spelling, or `bare` text. A
@@ -62,20 +62,20 @@ class Answer(NamedTuple):
         return any(self.judge(each).right for each in readings)
 
 
-BY_HAND = Answer("by-hand", "")
+BY_HAND = RightAnswer("by-hand", "")
 
 
-def number(value: int | Fraction | float) -> Answer:
-    """The `Answer` that is this number."""
+def number(value: int | Fraction | float) -> RightAnswer:
+    """The `RightAnswer` that is this number."""
     if isinstance(value, float):
-        return Answer("number", f"{round(value, 4):z.10g}", (str(Fraction(f"{value:.9f}")),))
+        return RightAnswer("number", f"{round(value, 4):z.10g}", (str(Fraction(f"{value:.9f}")),))
     if value.denominator > 10**100 or abs(value.numerator) > 10**100:
         raise InputError("That number is too long to type. Use a smaller n.")
-    return Answer("number", str(value), (str(value),))
+    return RightAnswer("number", str(value), (str(value),))
 
 
-def words(spellings: Iterable[Spelling]) -> Answer:
-    """The `Answer` that accepts any of these spellings, and shows the first.
+def words(spellings: Iterable[Spelling]) -> RightAnswer:
+    """The `RightAnswer` that accepts any of these spellings, and shows the first.
 
     >>> both = words([("A2", "B1")])
     >>> both.shown, both.judge("b1 and a2").right, both.judge("A2").right
@@ -83,11 +83,11 @@ def words(spellings: Iterable[Spelling]) -> Answer:
     """
     in_parts = [(each,) if isinstance(each, str) else each for each in spellings]
     accepted = ("|".join(map(plain, parts)) for parts in in_parts)
-    return Answer("words", ", ".join(in_parts[0]), tuple(dict.fromkeys(accepted)))
+    return RightAnswer("words", ", ".join(in_parts[0]), tuple(dict.fromkeys(accepted)))
 
 
-def literal(spellings: list[str]) -> Answer:
-    """The `Answer` that a lecturer wrote out. Brackets matter here, unlike in `words`.
+def literal(spellings: list[str]) -> RightAnswer:
+    """The `RightAnswer` that a lecturer wrote out. Brackets matter here, unlike in `words`.
 
     >>> literal(["1,500"]).judge("1500.0").right, literal(["(n+1)/2"]).judge("n+1/2").right
     (True, False)
@@ -98,11 +98,11 @@ def literal(spellings: list[str]) -> Answer:
     if len(spellings) == 1 and re.fullmatch(r"-?\d{1,50}(\.\d{1,50}|/[1-9]\d{0,50})?", typed):
         return number(Fraction(typed))._replace(shown=shown)
     accepted = tuple(dict.fromkeys(map(bare, spellings)))
-    return Answer("text", shown, accepted, others=tuple(spellings[1:]))
+    return RightAnswer("text", shown, accepted, others=tuple(spellings[1:]))
 
 
-def colour(name: str | None, among: Iterable[str]) -> Answer:
-    """The `Answer` that is this colour, or "none" for `None`.
+def colour(name: str | None, among: Iterable[str]) -> RightAnswer:
+    """The `RightAnswer` that is this colour, or "none" for `None`.
 
     `among` are the stream's colours. In a stream of Yes and No, `no` does not mean none.
     """

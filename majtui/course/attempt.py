@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple
 from analysis.core.errors import InputError
 from majtui.course.conditions import typed_balls
 from majtui.course.lesson import Lesson
-from majtui.course.progress import Record
+from majtui.course.progress import ProgressFile
 from majtui.course.questions import Question
 from majtui.render.prose import unmarked
 from majtui.streams.stream import Stream
@@ -25,7 +25,7 @@ class Reply(NamedTuple):
 class QuestionAttempt:
     """A student's tries at one question. It replies to each, and records the progress."""
 
-    def __init__(self, lesson: Lesson, question: Question, record: Record) -> None:
+    def __init__(self, lesson: Lesson, question: Question, record: ProgressFile) -> None:
         self.question, self._lesson, self._record = question, lesson, record
         self.is_over = False
 

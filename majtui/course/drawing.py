@@ -5,7 +5,7 @@ from rich.text import Text
 from majtui.course.attempt import Reply
 from majtui.course.lesson import Demonstration
 from majtui.course.questions import Question
-from majtui.course.tables import Table
+from majtui.course.tables import LessonTable
 from majtui.render.chips import chip
 from majtui.render.look import Look
 from majtui.render.panels import table_lines, wrap
@@ -13,7 +13,7 @@ from majtui.render.prose import hanging, prose_lines, sentence_lines
 from majtui.views.names import Names
 
 
-def part_lines(part: str | Table | Demonstration, look: Look, width: int) -> list[Text]:
+def part_lines(part: str | LessonTable | Demonstration, look: Look, width: int) -> list[Text]:
     """One part of a page as lines: some prose, a table, or the caption of a trace."""
     if isinstance(part, str):
         return prose_lines(part, look, width)

@@ -19,7 +19,7 @@ from analysis.engines.distributions import distribution
 from analysis.engines.enumeration import enumerated
 from analysis.engines.results import Distribution
 from analysis.game.optimum import solved
-from majtui.course.answers import Answer, colour, number, words
+from majtui.course.answers import RightAnswer, colour, number, words
 from majtui.course.conditions import candidate_of
 from majtui.streams.reader import read_typed
 from majtui.streams.settings import parse_weights
@@ -122,14 +122,14 @@ def story_of(algorithm: Algorithm, stream: str, rules: Rules) -> Story:
     return Story(algorithm, stream_of(stream), rules)
 
 
-def _candidate(s: Subject) -> Answer:
+def _candidate(s: Subject) -> RightAnswer:
     if s.step is not None or s.ball is not None:
         raise InputError('The candidate is named as phase 2 begins. For a step, use "state".')
     ball = candidate_of(s.story.trace)
     return colour(None if ball is None else s.balls.colours[s.balls.balls[ball]], s.balls.colours)
 
 
-def _candidate_balls(s: Subject) -> Answer:
+def _candidate_balls(s: Subject) -> RightAnswer:
     ball = candidate_of(s.story.trace)
     return number(0 if ball is None else s.balls.balls.count(s.balls.balls[ball]))
 
@@ -140,12 +140,12 @@ def _leaders(stream: Stream) -> tuple[list[str], int]:
     return [stream.colours[each] for each, size in sizes.items() if size == most], most
 
 
-def _majority(s: Subject) -> Answer:
+def _majority(s: Subject) -> RightAnswer:
     leaders, most = _leaders(s.balls)
     return colour(leaders[0] if MAJORITY.wins(most, s.balls.n) else None, s.balls.colours)
 
 
-def _some_colours(s: Subject, colours: Iterable[int]) -> Answer:
+def _some_colours(s: Subject, colours: Iterable[int]) -> RightAnswer:
     names = tuple(s.balls.colours[each] for each in colours)
     if names:
         return words([names])
@@ -154,7 +154,7 @@ def _some_colours(s: Subject, colours: Iterable[int]) -> Answer:
     return none._replace(accepted=none.accepted + others.accepted)
 
 
-def _heavy(s: Subject) -> Answer:
+def _heavy(s: Subject) -> RightAnswer:
     return _some_colours(s, problem_of(s.need("k")).winners(s.balls.balls))
 
 
@@ -167,7 +167,7 @@ def _ranges(s: Subject) -> dict[int, tuple[int, int]]:
     return dict(zip((now.colour(x.ball) for x in now.state.slots), ranges(now), strict=True))
 
 
-def _floors(s: Subject) -> Answer:
+def _floors(s: Subject) -> RightAnswer:
     s.need("k")
     if (floors := getattr(s.story.trace[s.now].state, "cancelled", None)) is None:
         raise InputError(f"{s.runner.title} drops no floors.")
@@ -180,8 +180,8 @@ def _colour_number(s: Subject) -> int:
     return s.balls.colours.index(name)
 
 
-def _end_of_range(end: int) -> Callable[[Subject], Answer]:
-    def fact(s: Subject) -> Answer:
+def _end_of_range(end: int) -> Callable[[Subject], RightAnswer]:
+    def fact(s: Subject) -> RightAnswer:
         if (ends := _ranges(s).get(_colour_number(s))) is None:
             raise InputError(f"{quote(s.need('colour'))} is in no slot there, so it has no range.")
         return number(ends[end])
@@ -189,19 +189,19 @@ def _end_of_range(end: int) -> Callable[[Subject], Answer]:
     return fact
 
 
-def _tally(part: str) -> Callable[[Subject], Answer]:
+def _tally(part: str) -> Callable[[Subject], RightAnswer]:
     return lambda s: number(getattr(s.story.trace[s.frame(s.story.last)], part))
 
 
-def _state(s: Subject) -> Answer:
+def _state(s: Subject) -> RightAnswer:
     story, frame = s.story, s.now
     if not frame:
         raise InputError("There is no state before the first step.")
     return words(story.teaching.typed_state(story.moment(frame)))
 
 
-def _in_state(field: str, measure: Callable[[Any], int]) -> Callable[[Subject], Answer]:
-    def fact(s: Subject) -> Answer:
+def _in_state(field: str, measure: Callable[[Any], int]) -> Callable[[Subject], RightAnswer]:
+    def fact(s: Subject) -> RightAnswer:
         state = s.story.trace[s.now].state
         if not hasattr(state, field):
             raise InputError(f"{s.story.algorithm.title} has no {field}.")
@@ -217,7 +217,7 @@ def check_enumerable(n: int, m: int, most: int) -> tuple[int, int]:
     return n, m
 
 
-def _worst(s: Subject) -> Answer:
+def _worst(s: Subject) -> RightAnswer:
     algorithm = s.runner
     if s.m is None:
         return number(algorithm.worst_case(s.need("n"), s.rules))
@@ -225,8 +225,8 @@ def _worst(s: Subject) -> Answer:
     return number(enumerated(algorithm, n, Odds(m), s.rules, "patterns").worst or 0)
 
 
-def _mean(part: str) -> Callable[[Subject], Answer]:
-    def fact(s: Subject) -> Answer:
+def _mean(part: str) -> Callable[[Subject], RightAnswer]:
+    def fact(s: Subject) -> RightAnswer:
         find_mean = (
             expectations.expectation if s.need("n") <= 30 else expectations.decimal_expectation
         )
@@ -261,7 +261,7 @@ def _heuristic(s: Subject) -> float:
     return value
 
 
-def _cheapest(s: Subject) -> Answer:
+def _cheapest(s: Subject) -> RightAnswer:
     fact = FACTS["mean" if s.stream is None else "total"]
     runners = usual_line_up(s.k)
     costs = {each: Fraction(fact(s.running(each.name)).accepted[0]) for each in runners}
@@ -269,20 +269,20 @@ def _cheapest(s: Subject) -> Answer:
     return words(name for each in winners for name in (each.title, *each.aliases))
 
 
-def _count_runs(method: str) -> Callable[[Subject], Answer]:
+def _count_runs(method: str) -> Callable[[Subject], RightAnswer]:
     return lambda s: number(int(min(limits.size(method, *s.size), 1e101)))
 
 
 optimum = lru_cache(64)(solved)
 
 
-def _optimum_mean(s: Subject) -> Answer:
+def _optimum_mean(s: Subject) -> RightAnswer:
     if not s.odds.is_even:
         raise InputError("The best possible mean is found for even odds. Leave out weights.")
     return number(optimum(*s.size).mean)
 
 
-FACTS: dict[str, Callable[[Subject], Answer]] = {
+FACTS: dict[str, Callable[[Subject], RightAnswer]] = {
     "n": lambda s: number(s.need("n")),
     "m": lambda s: number(s.need("m")),
     "stream": lambda s: words([s.need("stream")]),
@@ -322,7 +322,7 @@ FACTS: dict[str, Callable[[Subject], Answer]] = {
 }
 
 
-def compute(fact: str, subject: Subject) -> Answer:
+def compute(fact: str, subject: Subject) -> RightAnswer:
     """The answer to the fact with this name, such as `total`, for this subject."""
     if fact not in FACTS:
         raise InputError(f"The engine does not compute {quote(fact)}. {suggestion(fact, FACTS)}")

@@ -5,7 +5,7 @@ from typing import Any
 
 from analysis.core.trace import Step
 from majtui.course import answers
-from majtui.course.answers import Answer
+from majtui.course.answers import RightAnswer
 from majtui.course.facts import Subject
 from majtui.course.numerals import lowered
 from majtui.streams.stream import Stream
@@ -23,7 +23,7 @@ def states_meant(text: str, subject: Subject) -> list[Any]:
     return [state for state in guesses if _as_answer(state, subject).judge(text).right]
 
 
-def states_after(previous: str, subject: Subject) -> list[Answer]:
+def states_after(previous: str, subject: Subject) -> list[RightAnswer]:
     """The state after the subject's ball, for each way to read the state before it.
 
     >>> [each.shown for each in states_after("b2", Subject("paper", "mjrty", "AAB", ball=3))]
@@ -46,7 +46,7 @@ def _short_stream(subject: Subject) -> list[int]:
     return [subject.balls.balls[subject.need("ball") - 1], *range(subject.balls.m)]
 
 
-def _as_answer(state: Any, subject: Subject) -> Answer:
+def _as_answer(state: Any, subject: Subject) -> RightAnswer:
     story, colours = subject.story, _short_stream(subject)
     stream, step = Stream(colours, story.stream.colours), Step("", 1, None, 0, 0, state)
     now = story.moment(0)._replace(stream=stream, step=step)

@@ -13,7 +13,7 @@ from analysis.core.errors import InputError
 from analysis.core.rules import Rules
 from majtui.course.blocks import Block, LessonError, Mistake
 from majtui.course.questions import Question, is_by_hand, question_ids, read_questions
-from majtui.course.tables import Table, read_table
+from majtui.course.tables import LessonTable, read_table
 from majtui.render.prose import markdown, slug, unmarked
 from majtui.text import listed, printable, printable_lines, quote
 from majtui.views.story import Story
@@ -45,7 +45,7 @@ class Page:
     heading: str
     opens_section: bool
     trace: Demonstration | None = None
-    parts: list[str | Table | Demonstration] = field(default_factory=list)
+    parts: list[str | LessonTable | Demonstration] = field(default_factory=list)
     question: Question | None = None
 
 
@@ -183,7 +183,7 @@ def _fence_problem(kind: str, level: int, lines: list[str]) -> str | None:
     return None
 
 
-def _worked_out(element: str | Block) -> Iterator[str | Table | Demonstration | Question]:
+def _worked_out(element: str | Block) -> Iterator[str | LessonTable | Demonstration | Question]:
     if isinstance(element, str):
         yield element
     elif element.kind == "question":
@@ -198,7 +198,7 @@ def _worked_out(element: str | Block) -> Iterator[str | Table | Demonstration | 
             yield Demonstration(subject.story, subject.frame(0), caption, subject.need("stream"))
 
 
-def _place(part: str | Table | Demonstration | Question, pages: list[Page]) -> None:
+def _place(part: str | LessonTable | Demonstration | Question, pages: list[Page]) -> None:
     """Add a part to the pages. A question ends a page, and a page has at most one new trace."""
     page, is_trace = pages[-1], isinstance(part, Demonstration)
     if page.question or (is_trace and page.trace in page.parts):

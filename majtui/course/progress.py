@@ -44,7 +44,7 @@ class _Newer(Exception):
     pass
 
 
-class Record:
+class ProgressFile:
     """A student's saved answers, and their place in each lesson.
 
     Each change is made to the file as it then stands, under a lock, so that none is lost.

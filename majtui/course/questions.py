@@ -9,7 +9,7 @@ from analysis.algorithms.catalogue import named, usual_line_up
 from analysis.core.errors import InputError
 from analysis.core.rules import Rules
 from majtui.course import answers, facts
-from majtui.course.answers import Answer, Judgement
+from majtui.course.answers import Judgement, RightAnswer
 from majtui.course.blocks import SUBJECT_KEYS, Block
 from majtui.course.conditions import read_condition
 from majtui.course.facts import Subject
@@ -32,15 +32,17 @@ class Question(NamedTuple):
 
     id: str
     ask: str
-    answer: Answer
+    answer: RightAnswer
     subject: Subject
     points: int = 1
-    under_other_rules: Answer | None = None  # Only where that differs.
+    under_other_rules: RightAnswer | None = None  # Only where that differs.
     form: str = ""  # How to type the answer.
     choices: tuple[tuple[str, str], ...] = ()  # Each with its label.
     hint: str = ""
     explain: str = ""
-    mistakes: tuple[tuple[Answer, str], ...] = ()  # Usual wrong answers, and what to say to each.
+    mistakes: tuple[
+        tuple[RightAnswer, str], ...
+    ] = ()  # Usual wrong answers, and what to say to each.
     table: str = ""  # What the table of states asks, if this is one of its rows.
     fact: str = ""  # What the engine computed, if it did.
 
@@ -88,7 +90,7 @@ class Question(NamedTuple):
         return [text, *(self.vocabulary.readings(text) if self.vocabulary else ())]
 
     @property
-    def wrong_answers(self) -> list[tuple[Answer, str]]:
+    def wrong_answers(self) -> list[tuple[RightAnswer, str]]:
         """The lecturer's, and then the engine's, each with its reply."""
         other = self.under_other_rules
         by_rules = [(other, self.other_rules_remark)] if other else []
@@ -264,7 +266,7 @@ def _row(question: Question, block: Block, ball: int) -> Question:
     return _computed(row, "state")
 
 
-def _as_choice(label: str, text: str) -> Answer:
+def _as_choice(label: str, text: str) -> RightAnswer:
     return answers.words([text, label, f"{label} {text}", f"{label}. {text}"])
 
 
@@ -296,7 +298,7 @@ def _construct(question: Question, wants: Any, starts: str) -> Question:
     s = question.subject
     condition = read_condition(s.runner, s.rules, s.need("n"), s.m or s.problem.k + 1, wants)
     condition = condition._replace(starts=starts or condition.starts)
-    answer = Answer("stream", condition.example(), condition=condition)
+    answer = RightAnswer("stream", condition.example(), condition=condition)
     other = condition._replace(rules=OTHER_RULES[s.rules])
     differs = other.solutions() != condition.solutions()
     return question._replace(

@@ -23,7 +23,7 @@ from majtui.views import numbers
 MOST_ROWS = 100
 
 
-class Table(NamedTuple):
+class LessonTable(NamedTuple):
     """A computed table, as text."""
 
     caption: str
@@ -31,7 +31,7 @@ class Table(NamedTuple):
     rows: list[list[str]]
 
 
-class Request(NamedTuple):
+class TableRequest(NamedTuple):
     algorithms: LineUp
     rules: Rules
     streams: list[str]
@@ -47,7 +47,7 @@ Rows = Iterator[list[str]]
 """The header, and then the rows."""
 
 
-def _costs(asked: Request) -> Rows:
+def _costs(asked: TableRequest) -> Rows:
     problem = asked.algorithms[0].problem
     yield ["Stream", (label := problem.wording.label), *asked.titles]
     for text in asked.streams:
@@ -57,21 +57,21 @@ def _costs(asked: Request) -> Rows:
         yield [printable(text), printable(verdict), *tallies]
 
 
-def _every_stream(asked: Request) -> Rows:
+def _every_stream(asked: TableRequest) -> Rows:
     if sum(size("streams", n, m) for n, m in asked.sizes) > MOST_ROWS:
         raise InputError(f"A table has at most {MOST_ROWS} rows. Lower n or m.")
     streams = [spell(s) for n, m in asked.sizes for s in product(range(m), repeat=n)]
     return _costs(asked._replace(streams=streams))
 
 
-def _worst(asked: Request) -> Rows:
+def _worst(asked: TableRequest) -> Rows:
     yield ["n", *asked.titles]
     for n in dict.fromkeys(n for n, _ in asked.sizes):
         worst = (each.worst_case(n, asked.rules) for each in asked.algorithms)
         yield [str(n), *map(str, worst)]
 
 
-def _means(asked: Request) -> Rows:
+def _means(asked: TableRequest) -> Rows:
     yield ["n", "m", *asked.titles]
     for n, m in asked.sizes:
         if not all(each.formula for each in asked.algorithms):
@@ -82,7 +82,7 @@ def _means(asked: Request) -> Rows:
         yield [str(n), str(m), *(numbers.decimal(each.total, 2) for each in found)]
 
 
-def _verify(asked: Request) -> Rows:
+def _verify(asked: TableRequest) -> Rows:
     from analysis.engines.verification import verify
 
     first = 0 if len(asked.algorithms) > 1 else 1  # One algorithm needs no column.
@@ -94,7 +94,7 @@ def _verify(asked: Request) -> Rows:
         yield [algorithm.title, str(n), str(m), *figures, *errors][first:]
 
 
-def _at_odds(asked: Request) -> Iterator[tuple[list[str], list[Distribution]]]:
+def _at_odds(asked: TableRequest) -> Iterator[tuple[list[str], list[Distribution]]]:
     for (n, _), weights in product(asked.sizes, asked.weights):
         odds = Subject(weights=weights).odds
         yield (
@@ -103,13 +103,13 @@ def _at_odds(asked: Request) -> Iterator[tuple[list[str], list[Distribution]]]:
         )
 
 
-def _odds(asked: Request) -> Rows:
+def _odds(asked: TableRequest) -> Rows:
     yield ["n", "Odds", *asked.titles]
     for setting, found in _at_odds(asked):
         yield [*setting, *(numbers.decimal(each.expectation.total, 1) for each in found)]
 
 
-def _spread(asked: Request) -> Rows:
+def _spread(asked: TableRequest) -> Rows:
     yield ["n", "Odds", "Algorithm", "Mean", "SD", "1%", "99%"]
     for setting, found in _at_odds(asked):
         for title, each in zip(asked.titles, found, strict=True):
@@ -117,7 +117,7 @@ def _spread(asked: Request) -> Rows:
             yield [*setting, title, *moments, *(str(each.quantile(x)) for x in (0.01, 0.99))]
 
 
-def _ranges(asked: Request) -> Rows:
+def _ranges(asked: TableRequest) -> Rows:
     if not all(each.ranges for each in asked.algorithms):
         raise InputError("This table needs a line for k.")
     yield ["Stream", "Colour", "Balls", *asked.titles]
@@ -131,7 +131,7 @@ def _ranges(asked: Request) -> Rows:
             yield ["" if colour else printable(text), *counted, *cells]
 
 
-def _optimum(asked: Request) -> Rows:
+def _optimum(asked: TableRequest) -> Rows:
     if not asked.algorithms[0].problem.has_optimum:
         raise InputError("The best possible is found for the majority. Leave out k.")
     yield ["n", "m", "Best possible", *asked.titles]
@@ -140,7 +140,7 @@ def _optimum(asked: Request) -> Rows:
         yield [str(n), str(m), numbers.cost_cell(facts.optimum(n, m)), *costs]
 
 
-KINDS: dict[str, tuple[Callable[[Request], Rows], tuple[str, ...]]] = {
+KINDS: dict[str, tuple[Callable[[TableRequest], Rows], tuple[str, ...]]] = {
     "costs": (_costs, ("streams",)),
     "ranges": (_ranges, ("streams",)),
     "every-stream": (_every_stream, ("n", "m")),
@@ -154,7 +154,7 @@ KINDS: dict[str, tuple[Callable[[Request], Rows], tuple[str, ...]]] = {
 """How each kind is made, and the keys that it needs."""
 
 
-def read_table(block: Block) -> Table:
+def read_table(block: Block) -> LessonTable:
     """Compute the table that a lesson's block asks for."""
     with block.blaming("kind"):
         if (kind := block.get("kind", str)) not in KINDS:
@@ -171,9 +171,11 @@ def read_table(block: Block) -> Table:
             raise InputError(f"A table has at most {MOST_ROWS} rows. Use a step, as in 1..1000:50.")
         sizes = [check_size(n, m) for n in lengths for m in colours]
         header, *rows = make(
-            Request(algorithms, block.rules, block.texts("streams"), sizes, block.texts("weights"))
+            TableRequest(
+                algorithms, block.rules, block.texts("streams"), sizes, block.texts("weights")
+            )
         )
-    return Table(block.sentence("caption", Subject(block.rules, k=block.k)), header, rows)
+    return LessonTable(block.sentence("caption", Subject(block.rules, k=block.k)), header, rows)
 
 
 def _range(block: Block, key: str) -> list[int]:

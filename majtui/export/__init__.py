@@ -1,3 +1,1 @@
 """Results as files: tables, pages and figures."""
-
-__all__: list[str] = []

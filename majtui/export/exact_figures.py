@@ -10,7 +10,7 @@ from matplotlib.figure import Figure
 
 from analysis.core.rules import Rules
 from majtui.export.figures import MOST_PANELS, label_axis, panels_of, plain, series_of
-from majtui.export.results import Row
+from majtui.export.results import ExactRow
 from majtui.export.style import canvas, legend_below, pens
 from majtui.views import numbers
 from majtui.views.crossings import stretches
@@ -18,7 +18,7 @@ from majtui.views.crossings import stretches
 MOST_STEPS = 120
 
 
-def exact_figure(rows: Sequence[Row], rules: Rules) -> Figure:
+def exact_figure(rows: Sequence[ExactRow], rules: Rules) -> Figure:
     """Draw the rows' distributions if they have them, and otherwise their means."""
     terms = rows[0].algorithm.problem.terms(rules)
     if rows[0].distribution:
@@ -57,7 +57,7 @@ def exact_figure(rows: Sequence[Row], rules: Rules) -> Figure:
     return legend_below(figure, axes)
 
 
-def _mark_the_cheapest(panel: Axes, rows: Sequence[Row]) -> None:
+def _mark_the_cheapest(panel: Axes, rows: Sequence[ExactRow]) -> None:
     """A strip along the bottom. The change lies somewhere in the gap between two of its parts."""
     means: dict[Fraction, dict[str, float]] = {}
     for row in rows:
@@ -84,7 +84,7 @@ def _mark_the_cheapest(panel: Axes, rows: Sequence[Row]) -> None:
     panel.set_xlim(left, right)
 
 
-def _distributions(rows: Sequence[Row], terms: str) -> Figure:
+def _distributions(rows: Sequence[ExactRow], terms: str) -> Figure:
     settings = [(setting, list(own)) for setting, own in groupby(rows, lambda row: row.setting)]
     cut = f" (the first {MOST_PANELS} settings)" if settings[MOST_PANELS:] else ""
     figure, axes = canvas(f"The distribution of costs, {terms}{cut}", len(settings[:MOST_PANELS]))

@@ -14,7 +14,7 @@ from majtui.course.conditions import typed_balls
 from majtui.course.questions import Question
 from majtui.export.pages import page
 from majtui.export.replay import still
-from majtui.homework.scripts import Mark, Script
+from majtui.homework.scripts import AnswerMark, Submission
 from majtui.homework.sheets import Sheet
 from majtui.html_text import text_of
 from majtui.streams.stream import Stream
@@ -40,20 +40,20 @@ class QuestionGroup(NamedTuple):
     """A table of states, or a question on its own."""
 
     first: Question
-    rows: list[tuple[Question, Mark]]
+    rows: list[tuple[Question, AnswerMark]]
 
 
-def feedback_page(script: Script, sheet: Sheet, title: str) -> str:
+def feedback_page(submission: Submission, sheet: Sheet, title: str) -> str:
     """A student's feedback as HTML: their marks, and an explanation of each mistake."""
-    marked = list(zip(sheet.questions, script.marks().values(), strict=True))
+    marked = list(zip(sheet.questions, submission.marks().values(), strict=True))
     slips = [
         (question, mark)
         for question, mark in marked
         if mark.points is not None and mark.points < question.points
     ]
     values = {"slips": slips, "groups": _groups(marked), "why": _why, "title": title}
-    traces = _traces(sheet.questions) if script.is_itemised else []
-    return page("feedback.html", script=script, traces=traces, **values)
+    traces = _traces(sheet.questions) if submission.is_itemised else []
+    return page("feedback.html", submission=submission, traces=traces, **values)
 
 
 def as_plain_text(page: str, name: str) -> bytes:
@@ -73,12 +73,14 @@ def as_plain_text(page: str, name: str) -> bytes:
 
 def solutions_page(sheet: Sheet, title: str) -> str:
     """A sheet's worked solutions as HTML."""
-    groups = _groups([(each, Mark(each.answer.shown, each.points)) for each in sheet.questions])
+    groups = _groups(
+        [(each, AnswerMark(each.answer.shown, each.points)) for each in sheet.questions]
+    )
     values = {"groups": groups, "traces": _traces(sheet.questions), "title": title}
     return page("solutions.html", sheet=sheet, **values)
 
 
-def _groups(marked: list[tuple[Question, Mark]]) -> list[QuestionGroup]:
+def _groups(marked: list[tuple[Question, AnswerMark]]) -> list[QuestionGroup]:
     runs = (list(run) for _, run in groupby(marked, lambda each: each[0].block_id))
     return [QuestionGroup(run[0][0], run) for run in runs]
 

@@ -7,7 +7,7 @@ import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any
 
-from majtui.render.columns import Cells, are_figures
+from majtui.render.columns import TextRow, are_figures
 from majtui.text import printable
 
 _NUMBER = re.compile(r"[-+]?\d+(\.\d+)?(e[-+]?\d+)?")
@@ -50,7 +50,7 @@ def csv_cell(value: object) -> str:
     return "'" + text if is_formula else text
 
 
-def csv_lines(header: Cells, rows: Iterable[Iterable[object]]) -> Iterator[str]:
+def csv_lines(header: TextRow, rows: Iterable[Iterable[object]]) -> Iterator[str]:
     """Each row as a line of CSV, with its line end."""
     buffer = io.StringIO()
     writer = csv.writer(buffer, lineterminator="\n")
@@ -76,7 +76,7 @@ def latex_text(text: str) -> str:
     return "".join(_LATEX.get(character, character) for character in printable(text))
 
 
-def latex_table(header: Cells, rows: Sequence[Cells]) -> Iterator[str]:
+def latex_table(header: TextRow, rows: Sequence[TextRow]) -> Iterator[str]:
     """A `tabular` that needs no package."""
     columns = zip(*rows, strict=True)
     letters = ["r" if are_figures(c) else "l" for c in columns]

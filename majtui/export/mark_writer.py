@@ -16,8 +16,8 @@ from majtui.export.feedback import as_plain_text
 from majtui.homework.forms import is_ours
 from majtui.homework.gradebook import Gradebook
 from majtui.homework.overrides import apply_hand_marks, read_hand_marks
-from majtui.homework.register import Register
-from majtui.homework.scripts import HandMark, Script
+from majtui.homework.register import ClassSubmissions
+from majtui.homework.scripts import HandMark, Submission
 from majtui.homework.submissions import Upload, find_uploads
 from majtui.privacy import check_private
 from majtui.streams.rows import open_table
@@ -56,7 +56,7 @@ class Outputs(NamedTuple):
 
 
 @contextmanager
-def writing(to: Outputs, register: Register) -> Iterator["MarkWriter"]:
+def writing(to: Outputs, register: ClassSubmissions) -> Iterator["MarkWriter"]:
     """Open a `MarkWriter`, and lock its outputs so that no other run writes them meanwhile."""
     check_private(to.file)
     check_private(to.feedback)
@@ -67,7 +67,7 @@ def writing(to: Outputs, register: Register) -> Iterator["MarkWriter"]:
 class MarkWriter:
     """Writes a class's marks, feedback and gradebook upload."""
 
-    def __init__(self, to: Outputs, register: Register) -> None:
+    def __init__(self, to: Outputs, register: ClassSubmissions) -> None:
         # Whatever can be refused is read or tried here, before any work is marked.
         self._to, self._register = to, register
         files.check_writable(to.file)
@@ -100,28 +100,30 @@ class MarkWriter:
         skipped = filter(None, [*earlier, *sources, *ours, *inputs])
         return [each for each in find_uploads(place, [*skipped]) if not is_ours(each)]
 
-    def write(self, place: Path, page: Callable[[Script], str], progress: Progress) -> list[str]:
+    def write(
+        self, place: Path, page: Callable[[Submission], str], progress: Progress
+    ) -> list[str]:
         """Write everything, and return what to tell the lecturer, in the order of uploading."""
         to, register = self._to, self._register
         unused = apply_hand_marks(self._remembered, self._given, self._source, register)
         notes = [f"Check: {each}" for each in dict.fromkeys(unused)]
-        scripts = register.shown()
-        self._check_something_was_marked(place, scripts)
+        submissions = register.shown()
+        self._check_something_was_marked(place, submissions)
         if gone := [
-            str(x.student) for x in scripts if x.student.id in self._earlier and not x.files
+            str(x.student) for x in submissions if x.student.id in self._earlier and not x.files
         ]:
             notes.append(
                 f"Check: {to.file} had marks for {some(gone)}, whose work is not in this run. To "
                 "have all the marks in one file, put all the submissions in one folder."
             )
-        tables: dict[Path, bytes | None] = {to.file: marks.marks_file(scripts, to.file)}
+        tables: dict[Path, bytes | None] = {to.file: marks.marks_file(submissions, to.file)}
         steps = [f"Wrote {to.file}, and feedback in {to.feedback}."]
         if self._book or files.copy_if_different(to.file, tables[to.file]):
             # An earlier upload has grades that may no longer hold.
             tables |= dict.fromkeys(x for x in to.existing("upload.") if x != to.gradebook)
         if self._book:
             self._book.check_against(register.accounts)
-            tables[to.upload], (holds, *lists) = self._book.fill(register.scripts, to.replace)
+            tables[to.upload], (holds, *lists) = self._book.fill(register.submissions, to.replace)
             steps += [f"Wrote {to.upload}. {holds}", *(f"  {each}" for each in lists)]
         tables = self._by_hand_table() | tables
         copies = {path: files.copy_if_different(path, new) for path, new in tables.items()}
@@ -130,9 +132,9 @@ class MarkWriter:
             bundle = _FeedbackZip(register, to.zip)
 
             def pages() -> Iterator[tuple[str, str]]:
-                for script, _ in shared(scripts, progress):
-                    name, text = f"{script.student.id}.html", page(script)
-                    bundle.add(script, name, folder.with_edits(name, text))
+                for submission, _ in shared(submissions, progress):
+                    name, text = f"{submission.student.id}.html", page(submission)
+                    bundle.add(submission, name, folder.with_edits(name, text))
                     yield name, text
 
             folder.write(pages(), beside=chain(*copies.values(), tables.items(), bundle.finished()))
@@ -140,11 +142,15 @@ class MarkWriter:
             notes.append(f"{to.zip} has your edits to a page, unless its marks have changed since.")
         return [*folder.notes(), *notes, *steps, bundle.advice()]
 
-    def _check_something_was_marked(self, place: Path, scripts: list[Script]) -> None:
-        has_news = any(script.notes() or script.hand_marks for script in scripts)
-        if any(script.attempts for script in scripts) or (has_news and not self._earlier):
+    def _check_something_was_marked(self, place: Path, submissions: list[Submission]) -> None:
+        has_news = any(submission.notes() or submission.hand_marks for submission in submissions)
+        if any(submission.attempts for submission in submissions) or (
+            has_news and not self._earlier
+        ):
             return
-        notes = [note for script in scripts for note in script.notes()] + self._register.problems
+        notes = [
+            note for submission in submissions for note in submission.notes()
+        ] + self._register.problems
         found = "".join(f"\n  {printable(note)}" for note in notes[:5])
         hint = " Give the folder or the zip that holds the students' own files."
         kept = f", so {self._to.file} is as it was" if self._earlier else ""
@@ -155,7 +161,7 @@ class MarkWriter:
 
         The lecturer may have added to the file, so it is written only if its rows change.
         """
-        file, everyone = self._to.by_hand, self._register.scripts
+        file, everyone = self._to.by_hand, self._register.submissions
         rows = [row for x in everyone.values() for row in (*x.held(), *x.hand_marks)]
         if self._hand_files == [file] and _outline(rows) == _outline(self._remembered):
             return {}
@@ -171,18 +177,18 @@ def _outline(rows: list[HandMark]) -> set[HandMark]:
 class _FeedbackZip:
     """The feedback, as the LMS takes it back. A held student's waits until the mark is sure."""
 
-    def __init__(self, register: Register, path: Path) -> None:
+    def __init__(self, register: ClassSubmissions, path: Path) -> None:
         self._advice = register.system.feedback_advice if register.system else ""
         self._path, self._zip, self._unnamed = path, archives.Zip(), list[str]()
 
-    def add(self, script: Script, name: str, page: str) -> None:
-        if (status := script.status) == "to-mark":
+    def add(self, submission: Submission, name: str, page: str) -> None:
+        if (status := submission.status) == "to-mark":
             return
-        if script.feedback_name or not self._advice:
-            name = script.feedback_name or name
+        if submission.feedback_name or not self._advice:
+            name = submission.feedback_name or name
             self._zip.add(name, page if name.endswith(".html") else as_plain_text(page, name))
         elif status != "missing":
-            self._unnamed.append(str(script.student))
+            self._unnamed.append(str(submission.student))
 
     def finished(self) -> Iterator[tuple[Path, bytes]]:
         yield self._path, self._zip.finish()

@@ -9,7 +9,7 @@ from pathlib import Path
 from majtui.archives import workbook_bytes
 from majtui.export.formats import csv_cell, csv_lines
 from majtui.homework import overrides
-from majtui.homework.scripts import TOTAL, HandMark, Script
+from majtui.homework.scripts import TOTAL, HandMark, Submission
 from majtui.text import printable, printable_lines, some
 
 _Rows = list[list[str | float]]
@@ -23,33 +23,33 @@ def is_workbook(file: Path) -> bool:
     return file.suffix.lower() == ".xlsx"
 
 
-def marks_file(scripts: Sequence[Script], file: Path) -> bytes:
+def marks_file(submissions: Sequence[Submission], file: Path) -> bytes:
     """The table of marks, with a row for each student, in the format that `file` names.
 
     A student who handed nothing in has a score of 0, and empty cells for the questions.
     """
-    has_ids = any(script.student.roster_id for script in scripts)
+    has_ids = any(submission.student.roster_id for submission in submissions)
     fixed = ["student", "name", *(["id"] if has_ids else []), "score", "out_of", "status"]
-    header = [*fixed, *scripts[0].points, "notes"]
+    header = [*fixed, *submissions[0].points, "notes"]
 
-    def row(script: Script) -> Iterator[str | float]:
-        student, marks = script.student, script.marks()
+    def row(submission: Submission) -> Iterator[str | float]:
+        student, marks = submission.student, submission.marks()
         yield from (student.id, printable(student.name), *([student.roster_id] if has_ids else []))
-        yield from (script.score, script.out_of, script.status)
-        by_hand = {each.question for each in script.used_hand_marks()}
+        yield from (submission.score, submission.out_of, submission.status)
+        by_hand = {each.question for each in submission.used_hand_marks()}
         for name, mark in marks.items():
-            is_known = mark.points is not None and (script.attempts or name in by_hand)
+            is_known = mark.points is not None and (submission.attempts or name in by_hand)
             yield (mark.points or 0) if is_known else ""
-        yield printable(" ".join([*script.notes(), *_why_held(script)]))
+        yield printable(" ".join([*submission.notes(), *_why_held(submission)]))
 
-    rows = [list(row(script)) for script in scripts]
+    rows = [list(row(submission)) for submission in submissions]
     if is_workbook(file):
         return _workbook([[*header], *rows], "Marks", {"name": 24, "notes": 80})
     return "".join(csv_lines(header, (map(_text, each) for each in rows))).encode(errors="replace")
 
 
-def _why_held(script: Script) -> list[str]:
-    held = script.held() if script.status == "to-mark" else []
+def _why_held(submission: Submission) -> list[str]:
+    held = submission.held() if submission.status == "to-mark" else []
     if held and held[0].question != TOTAL:
         return [f"To mark by hand: {some([*dict.fromkeys(each.question for each in held)])}."]
     return [each.reason for each in held]
@@ -59,20 +59,29 @@ def _text(cell: str | float) -> str:
     return cell if isinstance(cell, str) else f"{cell:g}"
 
 
-def by_hand_file(rows: Sequence[HandMark], scripts: Mapping[str, Script], file: Path) -> bytes:
+def by_hand_file(
+    rows: Sequence[HandMark], submissions: Mapping[str, Submission], file: Path
+) -> bytes:
     """The table of answers to mark by hand, in the format that `file` names.
 
     It is edited in a spreadsheet, so its CSV has a byte-order mark and real line breaks.
     """
     table: _Rows = [[*overrides.COLUMNS, "worth", "name", *HandMark._fields[4:]]]
     for row in sorted(rows, key=lambda row: (row.points is not None, row.question)):
-        script = scripts[row.student]
+        submission = submissions[row.student]
         points: str | float = "" if row.points is None else row.points
-        worth = script.points.get(row.question, script.out_of)
+        worth = submission.points.get(row.question, submission.out_of)
         # A spreadsheet would make 17/4 a date, and then the points would be for another answer.
         is_at_risk = not is_workbook(file) and _LIKE_A_VALUE.match(row.response)
         response = f"'{row.response}" if is_at_risk else row.response
-        about = (script.student.name, response, row.reason, row.sheet, row.source, row.gradebook)
+        about = (
+            submission.student.name,
+            response,
+            row.reason,
+            row.sheet,
+            row.source,
+            row.gradebook,
+        )
         table.append([row.student, row.question, points, row.comment, worth, *about])
     if is_workbook(file):
         return _workbook(

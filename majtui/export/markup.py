@@ -16,7 +16,7 @@ from majtui.files import explained
 from majtui.render.prose import markdown, slug
 
 
-class Place(NamedTuple):
+class LinkContext(NamedTuple):
     """The lesson that a text is from, and the other lessons that its links may lead to."""
 
     lesson: Lesson
@@ -29,7 +29,7 @@ def page_name(lesson: Lesson) -> str:
     return f"{lesson.stem.lower()}-lesson.html" if name.lower() in links.OUR_PAGES else name
 
 
-def _attributes(address: str, place: Place | None, is_image: bool) -> dict[str, str] | None:
+def _attributes(address: str, place: LinkContext | None, is_image: bool) -> dict[str, str] | None:
     """The HTML attributes of a link or an image, or `None` if it leads nowhere."""
     key = "src" if is_image else "href"
     if place is None:
@@ -48,7 +48,7 @@ def _attributes(address: str, place: Place | None, is_image: bool) -> dict[str, 
     return {key: content} if is_image else {key: content, "download": found.file.name}
 
 
-def _link_up(tokens: list[Token], place: Place | None) -> None:
+def _link_up(tokens: list[Token], place: LinkContext | None) -> None:
     """Resolve the links in place. A dead link becomes its words, a lost image its description."""
     is_dead = False
     for token in tokens:
@@ -64,7 +64,7 @@ def _link_up(tokens: list[Token], place: Place | None) -> None:
             token.hidden = is_dead
 
 
-def _html(tokens: list[Token], place: Place | None) -> Markup:
+def _html(tokens: list[Token], place: LinkContext | None) -> Markup:
     for token, following in zip(tokens, [*tokens[1:], None], strict=False):
         _link_up(token.children or [], place)
         if token.type == "heading_open" and following:
@@ -74,12 +74,12 @@ def _html(tokens: list[Token], place: Place | None) -> Markup:
     return Markup(scrolling.replace("</table>", "</table></div>"))
 
 
-def prose(source: str, place: Place | None = None) -> Markup:
+def prose(source: str, place: LinkContext | None = None) -> Markup:
     """Paragraphs of Markdown as HTML."""
     return _html(markdown().parse(source), place)
 
 
-def sentence(source: str, place: Place | None = None) -> Markup:
+def sentence(source: str, place: LinkContext | None = None) -> Markup:
     """One line of Markdown as HTML, with no paragraph around it."""
     return _html(markdown().parseInline(source), place) if "](" in source else _unlinked(source)
 

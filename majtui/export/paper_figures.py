@@ -18,7 +18,7 @@ from analysis.paper.experiment import Cell, Experiment
 from analysis.paper.rankings import by_size, cheapest
 from majtui.export.exact_figures import exact_figure
 from majtui.export.figures import AXIS
-from majtui.export.results import Row
+from majtui.export.results import ExactRow
 from majtui.export.style import canvas, legend_below, pens
 from majtui.streams.settings import Setting
 from majtui.views.crossings import crossings
@@ -163,7 +163,7 @@ def by_share(data: Experiment) -> PaperFigure:
     """Draw the exact means against one colour's share of the balls."""
     n, m = experiment.SHARE_N, experiment.SHARE_M
     rows = [
-        Row(
+        ExactRow(
             ALGORITHMS[name],
             Setting(n, Odds.led_by(share, m), share),
             Expectation("formula", mean, 0, None),

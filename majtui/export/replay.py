@@ -9,10 +9,10 @@ from itertools import count
 from typing import Any
 
 from analysis.core.progress import Progress, shared, silent
-from majtui.render.shapes import Stencil
+from majtui.render.shapes import ShapeMaker
 from majtui.render.svg import markup
 from majtui.views import layout
-from majtui.views.picture import Ball, Mark, Room, layer
+from majtui.views.picture import Ball, Glyph, Room, layer
 from majtui.views.race import Race
 from majtui.views.story import Story
 
@@ -46,7 +46,7 @@ def recording(
 def still(story: Story, frame: int) -> str:
     """One frame as an SVG element, laid out for a phone."""
     picture = layout.picture_of(story, frame, rooms(story)[1]._replace(width=STILL_CELLS))
-    stencil = Stencil(picture, story.names)
+    stencil = ShapeMaker(picture, story.names)
     placed = ((*stencil.place(x), stencil.shapes(x)) for x in sorted(picture.marks, key=layer))
     marks = (
         f'<g transform="translate({x:g} {y:g})">{"".join(map(markup, shapes))}</g>'
@@ -67,7 +67,7 @@ def _film(
     film: Story | Race, sprites: dict[Any, int], shows_worst: bool, progress: Progress
 ) -> Json:
     frames = [
-        {"heading": film.heading(k), "motto": film.motto(k), "text": film.text(k)}
+        {"heading": film.heading(k), "guide": film.guide(k), "text": film.text(k)}
         | (_details(film, k, shows_worst) if isinstance(film, Story) else {})
         for k in range(film.last + 1)
     ]
@@ -96,15 +96,15 @@ def _details(story: Story, frame: int, shows_worst: bool) -> Json:
 
 def _reel(film: Story | Race, room: Room, sprites: dict[Any, int], progress: Progress) -> Json:
     """For each frame: the ids that leave, and the [id, x, y, sprite, source] of what changes."""
-    stencil = Stencil(layout.picture_of(film, 0, room), film.names)
+    stencil = ShapeMaker(layout.picture_of(film, 0, room), film.names)
     numbers: dict[str, int] = defaultdict(count(1).__next__)
 
-    def entry(mark: Mark) -> list[float]:
+    def entry(mark: Glyph) -> list[float]:
         role, source = (mark.role, mark.source) if isinstance(mark, Ball) else ("", "")
         sprite = sprites[layer(mark), role, stencil.shapes(mark)]
         return [numbers[mark.id], *stencil.place(mark), sprite, numbers.get(source, 0)]
 
-    changes, earlier = [], dict[str, Mark]()
+    changes, earlier = [], dict[str, Glyph]()
     for frame, _ in shared(range(film.last + 1), progress):
         marks = {mark.id: mark for mark in layout.picture_of(film, frame, room).marks}
         changed = [entry(mark) for name, mark in marks.items() if earlier.get(name) != mark]

@@ -17,7 +17,7 @@ if TYPE_CHECKING:
     from majtui.streams.settings import Setting
 
 
-class Row(NamedTuple):
+class ExactRow(NamedTuple):
     """What `exact` found for one algorithm and one setting."""
 
     algorithm: Algorithm

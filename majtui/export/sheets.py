@@ -14,7 +14,7 @@ from majtui.course.lesson import Demonstration, Lesson
 from majtui.course.questions import Question
 from majtui.export.feedback import solutions_page
 from majtui.export.formats import csv_lines
-from majtui.export.markup import Place
+from majtui.export.markup import LinkContext
 from majtui.export.pages import page, page_in_pieces
 from majtui.files import Content
 from majtui.homework import forms
@@ -37,8 +37,8 @@ def worksheet_files(
     common = {
         "title": dealt.title,
         "rules": rules,
-        "layout": Layout(lesson).of,
-        "place": Place(lesson),
+        "layout": SheetLayout(lesson).of,
+        "place": LinkContext(lesson),
     }
     for sheet, _ in shared(dealt.sheets, progress):
         student, questions, mark = sheet.student.id, sheet.questions, sheet.fingerprint
@@ -83,7 +83,7 @@ def _how_it_counts(algorithm: Algorithm, rules: Rules) -> str:
     return teaching.counting_rules(rules) if teaching else "Each call of same is one comparison."
 
 
-class Layout:
+class SheetLayout:
     """The order of things on a sheet. Traces are left out, since they hold the answers."""
 
     def __init__(self, lesson: Lesson) -> None:

@@ -10,14 +10,14 @@ from markupsafe import Markup
 from analysis.core.colours import spell
 from majtui.arithmetic import MOST_BITS
 from majtui.course import numerals
-from majtui.course.answers import MORE_PLACES, NUMBER_FORM, Answer
+from majtui.course.answers import MORE_PLACES, NUMBER_FORM, RightAnswer
 from majtui.course.attempt import revealed
 from majtui.course.conditions import STREAM_TIDYING
 from majtui.course.lesson import Lesson
 from majtui.course.library import Course
 from majtui.course.links import NOTES
 from majtui.course.questions import Question
-from majtui.export.markup import Place, page_name, sentence
+from majtui.export.markup import LinkContext, page_name, sentence
 from majtui.export.pages import page
 from majtui.export.playground import playground_link
 from majtui.export.replay import recording
@@ -49,12 +49,12 @@ def site_files(course: Course, with_notes: bool) -> Iterator[tuple[str, str]]:
     shared |= {"recording": recording, "code_of": code_of, "playground_link": playground_link}
     for number, lesson in enumerate(course.lessons):
         previous, following = ([None, *course.lessons, None][number + k] for k in (0, 2))
-        place = Place(lesson, course.lessons)
+        place = LinkContext(lesson, course.lessons)
         own = {"lesson": lesson, "place": place, "previous": previous, "following": following}
         quiz = partial(_quiz, place)
         yield page_name(lesson), page("lesson.html", quiz=quiz, numerals=NUMERALS, **own, **shared)
     if course.notes and with_notes:
-        place = Place(Lesson(course.notes, NOTES, folder=course.place), course.lessons)
+        place = LinkContext(Lesson(course.notes, NOTES, folder=course.place), course.lessons)
         yield NOTES_PAGE, page("notes.html", place=place, **shared)
 
 
@@ -69,7 +69,7 @@ def _fingerprints(lesson: Lesson) -> dict[str, str]:
     }
 
 
-def _quiz(place: Place, question: Question) -> dict[str, Any]:
+def _quiz(place: LinkContext, question: Question) -> dict[str, Any]:
     """What the page needs to judge an answer. Its sentences are HTML that is already safe."""
     condition, vocabulary = question.answer.condition, question.vocabulary
     mistakes = [each for each in question.wrong_answers if not each[0].condition]
@@ -85,7 +85,7 @@ def _quiz(place: Place, question: Question) -> dict[str, Any]:
     }
 
 
-def _answer(answer: Answer) -> dict[str, Any]:
+def _answer(answer: RightAnswer) -> dict[str, Any]:
     if not (condition := answer.condition):
         return {"kind": answer.kind, "accepted": answer.accepted}
     by_fault: dict[str, list[str]] = {}

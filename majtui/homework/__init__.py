@@ -5,5 +5,3 @@ manifest records every sheet with its answers. An LMS is a learning management s
 Moodle. Work is held when its mark is not sure: it gets no grade until the lecturer marks it by
 hand.
 """
-
-__all__: list[str] = []

@@ -12,7 +12,7 @@ from majtui.homework.cells import Changes, GradebookFile
 from majtui.homework.lms import SYSTEMS
 from majtui.homework.lms.system import Item, System
 from majtui.homework.roster import ClassList, class_list
-from majtui.homework.scripts import Script
+from majtui.homework.scripts import Submission
 from majtui.homework.students import Student, StudentIndex
 from majtui.streams.headings import Row, cell_at, filled, heading_key
 from majtui.text import listed, plural, quote, some
@@ -116,29 +116,32 @@ class Gradebook:
                 "are from different assignments. Download the worksheet from this one."
             )
 
-    def fill(self, scripts: Mapping[str, Script], replace: bool) -> tuple[bytes, list[str]]:
+    def fill(self, submissions: Mapping[str, Submission], replace: bool) -> tuple[bytes, list[str]]:
         """The file to upload, and lines that say what it holds and what was left out.
 
         A different grade stays, unless `replace` is set or a newer mark by hand overrules it.
         """
-        item, rows = self._item, self.rows_of(StudentIndex(x.student for x in scripts.values()))
+        item, rows = self._item, self.rows_of(StudentIndex(x.student for x in submissions.values()))
         if not rows:
             raise InputError(
                 f"No row of {self.path} can be tied to a student on the roster. Is it from this "
                 "course, and this assignment?"
             )
-        most = self._most or next(iter(scripts.values())).out_of
+        most = self._most or next(iter(submissions.values())).out_of
         cells = chain([item.most], *self._cells.rows)
         point = "," if any(re.fullmatch(r"[\d.\s]+,\d\d?", cell) for cell in cells) else "."
         changes: dict[tuple[int, int], str | float] = {}
         told: dict[str, list[str]] = defaultdict(list)
-        for script in (each for each in scripts.values() if each.has_mark):
-            who, grade = str(script.student), round(script.score * most / script.out_of, 2)
-            if (row := rows.get(script.student.id)) is None:
+        for submission in (each for each in submissions.values() if each.has_mark):
+            who, grade = (
+                str(submission.student),
+                round(submission.score * most / submission.out_of, 2),
+            )
+            if (row := rows.get(submission.student.id)) is None:
                 told["No row is surely theirs, so enter these by hand"].append(f"{who} {grade:g}")
                 continue
             old = cell_at(self._cells.rows[row], item.column).strip()
-            may_replace = _is_overruled(old, script) or replace
+            may_replace = _is_overruled(old, submission) or replace
             has_grade, change = old.lower() not in NO_GRADE, f"{who} has {old}, and earns {grade:g}"
             if row in item.locked or old.lower() in LOCKED:
                 told["Left as locked or excused"].append(who)
@@ -149,7 +152,7 @@ class Gradebook:
             else:
                 if has_grade:
                     told["The upload replaces these grades"].append(change)
-                changes |= self._changes(script, row, grade, point)
+                changes |= self._changes(submission, row, grade, point)
         graded = sorted({row for row, _ in changes})
         said = f"It has {plural(len(graded), 'new grade')} in {quote(item.name)}, out of {most:g}."
         advice = f" {self._importer.advice}" if self._importer and graded else ""
@@ -157,7 +160,7 @@ class Gradebook:
         return self._content(changes, graded), [said + advice, *lists]
 
     def _changes(
-        self, script: Script, row: int, grade: float, point: str
+        self, submission: Submission, row: int, grade: float, point: str
     ) -> dict[tuple[int, int], str | float]:
         item = self._item
         text = f"{grade:.10g}" if grade or not self._importer else self._importer.zero
@@ -165,7 +168,7 @@ class Gradebook:
         if item.comment is None:
             return {(row, item.column): value}
         theirs = _OUR_COMMENT.sub("", cell_at(self._cells.rows[row], item.comment))
-        comment = f"{theirs} {_comment(script)}".removeprefix("- ").strip()
+        comment = f"{theirs} {_comment(submission)}".removeprefix("- ").strip()
         return {(row, item.column): value, (row, item.comment): comment}
 
     def _content(self, changes: Changes, graded: list[int]) -> bytes:
@@ -179,16 +182,16 @@ class Gradebook:
         return self._cells.part(changes, [table.start - 1, *maxima, *graded], sorted(columns))
 
 
-def _is_overruled(grade: str, script: Script) -> bool:
+def _is_overruled(grade: str, submission: Submission) -> bool:
     """Whether a mark by hand may replace this grade in the gradebook.
 
     A mark by hand replaces the grade that it first meets, and no grade that is entered later. So
     each such mark is stamped here with that grade, and the by-hand file keeps the stamp.
     """
-    for place, mark in enumerate(script.hand_marks):
+    for place, mark in enumerate(submission.hand_marks):
         if not mark.gradebook.startswith(lead := f"{mark.points:g} points, over "):
-            script.hand_marks[place] = mark._replace(gradebook=f"{lead}{grade or 'no grade'}")
-    return any(x.gradebook.endswith(f" over {grade}") for x in script.used_hand_marks())
+            submission.hand_marks[place] = mark._replace(gradebook=f"{lead}{grade or 'no grade'}")
+    return any(x.gradebook.endswith(f" over {grade}") for x in submission.used_hand_marks())
 
 
 def _students_in(rows: list[Row], path: Path) -> ClassList:
@@ -205,9 +208,9 @@ def _layout(rows: list[Row], table: ClassList) -> tuple[System | None, list[Item
     return None, []
 
 
-def _comment(script: Script) -> str:
+def _comment(submission: Submission) -> str:
     """The comment that goes beside a grade. It holds nothing that the student typed."""
-    marks = script.marks().items()
-    lost = [name for name, mark in marks if (mark.points or 0) < script.points[name]]
-    slips = f" Points were lost on {some(lost)}." if lost and script.is_itemised else ""
-    return f"Marked: {script.score:g} of {script.out_of}.{slips}"
+    marks = submission.marks().items()
+    lost = [name for name, mark in marks if (mark.points or 0) < submission.points[name]]
+    slips = f" Points were lost on {some(lost)}." if lost and submission.is_itemised else ""
+    return f"Marked: {submission.score:g} of {submission.out_of}.{slips}"

@@ -12,7 +12,7 @@ from pydantic import AfterValidator, BaseModel, BeforeValidator, Field, Instance
 from analysis.algorithms.catalogue import find
 from analysis.core.errors import InputError
 from analysis.core.rules import Rules
-from majtui.course.answers import Answer
+from majtui.course.answers import RightAnswer
 from majtui.course.conditions import Condition, check_want
 from majtui.course.facts import Subject
 from majtui.course.questions import Question
@@ -128,13 +128,13 @@ class _Answer(_Record):
     accepted: tuple[_Text, ...] = ()
     condition: _Condition | None = None
 
-    def read(self) -> Answer:
+    def read(self) -> RightAnswer:
         is_number = re.fullmatch(r"-?\d{1,300}(/[1-9]\d{0,300})?", " ".join(self.accepted))
         if (self.kind == "number" and not is_number) or (
             self.kind == "stream" and not self.condition
         ):
             raise ValueError("This answer cannot be judged.")
-        return Answer(
+        return RightAnswer(
             self.kind, self.shown, self.accepted, self.condition.read() if self.condition else None
         )
 

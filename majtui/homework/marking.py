@@ -16,8 +16,8 @@ from majtui.course.questions import Question
 from majtui.homework import forms
 from majtui.homework.forms import FormRow
 from majtui.homework.manifest import Manifest
-from majtui.homework.register import Register
-from majtui.homework.scripts import UNANSWERED, Attempt, Mark, Refusal, Script
+from majtui.homework.register import ClassSubmissions
+from majtui.homework.scripts import UNANSWERED, AnswerMark, MarkedFile, Refusal, Submission
 from majtui.homework.sheets import Sheet
 from majtui.homework.submissions import Upload
 from majtui.streams.stream import folded
@@ -33,7 +33,7 @@ class Marking:
 
     def __init__(self, dealt: Manifest, any_sheet: bool = False) -> None:
         self.sheets = {sheet.student.id: sheet for sheet in dealt.sheets + dealt.left}
-        self.register = Register(map(_script, dealt.sheets), map(_script, dealt.left))
+        self.register = ClassSubmissions(map(_script, dealt.sheets), map(_script, dealt.left))
         self._dealt, self._any_sheet = dealt, any_sheet
         self._questions = {folded(question.id) for question in dealt.sheets[0].questions}
 
@@ -49,8 +49,8 @@ class Marking:
             except InputError as error:
                 self.register.refuse(upload, error, may_be_better=upload.suffix in forms.TABLES)
         self.register.settle()
-        for student, script in self.register.scripts.items():
-            _gather_written_answers(script, self.sheets[student])
+        for student, submission in self.register.submissions.items():
+            _gather_written_answers(submission, self.sheets[student])
 
     def _take(self, upload: Upload, entries: list[FormRow]) -> None:
         if len({entry.question for entry in entries}) == len(entries):
@@ -66,7 +66,7 @@ class Marking:
                 error = InputError(f"{who}. Is it for another class? If not, put their id in it.")
                 self.register.refuse(upload, error, may_be_better=True)
             elif self.register.may_count(upload, owner):
-                self._mark(upload, self.register.scripts[owner], own)
+                self._mark(upload, self.register.submissions[owner], own)
 
     def _owner(self, upload: Upload, entry: FormRow) -> str | None:
         """The id of the student whose form this is.
@@ -74,41 +74,41 @@ class Marking:
         A form with a blank or garbled id is its sender's, if it is for the sender's sheet.
         """
         sender = self.register.sender(upload)
-        fits = sender and entry.fingerprint in ("", self.register.scripts[sender].fingerprint)
+        fits = sender and entry.fingerprint in ("", self.register.submissions[sender].fingerprint)
         return self.register.directory.find(entry.student) or (sender if fits else None)
 
-    def _mark(self, upload: Upload, script: Script, entries: list[FormRow]) -> None:
+    def _mark(self, upload: Upload, submission: Submission, entries: list[FormRow]) -> None:
         found = {entry.fingerprint for entry in entries} - {""}
-        others = set() if self._any_sheet else found - {script.fingerprint}
+        others = set() if self._any_sheet else found - {submission.fingerprint}
         own = [entry for entry in entries if entry.fingerprint not in others]
         asked = {folded(entry.question) for entry in own if entry.value}
         if not any(entry.value for entry in entries):
-            script.remarks.append(f"{upload.path} has no answers in it.")
+            submission.remarks.append(f"{upload.path} has no answers in it.")
         elif asked.isdisjoint(self._questions) or (others and others == found):
             cause = "This form is for another sheet. Is it from another week, or a classmate's?"
-            script.refused.append(Refusal("wrong-sheet", upload.path, cause))
+            submission.refused.append(Refusal("wrong-sheet", upload.path, cause))
         else:
-            attempt = mark_form(self.sheets[script.student.id], own, self._dealt.follow_through)
+            attempt = mark_form(self.sheets[submission.student.id], own, self._dealt.follow_through)
             # Only the first release's folders lack follow-through, and their forms had no column.
             if not found and not self._any_sheet and self._dealt.follow_through:
                 attempt = attempt._replace(
-                    doubt="The form has no sheet column, so it may be for another sheet. If it is "
-                    "for this one, add --any-sheet."
+                    hold_reason="The form has no sheet column, so it may be for another sheet. "
+                    "If it is for this one, add --any-sheet."
                 )
-            self.register.add(script.student.id, upload, attempt)
+            self.register.add(submission.student.id, upload, attempt)
 
 
-def _script(sheet: Sheet) -> Script:
-    return Script(sheet.student, sheet.points, sheet.fingerprint)
+def _script(sheet: Sheet) -> Submission:
+    return Submission(sheet.student, sheet.points, sheet.fingerprint)
 
 
-def _gather_written_answers(script: Script, sheet: Sheet) -> None:
+def _gather_written_answers(submission: Submission, sheet: Sheet) -> None:
     """Bring together the answers that a student spread over several files.
 
     A proof may be in any of their forms, and a missing answer in any of their files.
     """
-    attempts, best = [x for x in script.attempts if not x.doubt], script.counted
-    scans = [x.file for x in script.refused if x.kind == "unreadable" and not x.may_be_better]
+    attempts, best = [x for x in submission.attempts if not x.hold_reason], submission.counted
+    scans = [x.file for x in submission.refused if x.kind == "unreadable" and not x.may_be_better]
     for place, question in enumerate(sheet.questions) if best in attempts else ():
         marks = [attempt.marks[place] for attempt in attempts]
         others = {mark.given: mark for mark in marks if mark.points != 0}
@@ -122,12 +122,12 @@ def _gather_written_answers(script: Script, sheet: Sheet) -> None:
             best.marks[place] = _held(question, text or f"See {listed(scans)}", reason)
 
 
-def mark_form(sheet: Sheet, entries: list[FormRow], follow_through: bool) -> Attempt:
+def mark_form(sheet: Sheet, entries: list[FormRow], follow_through: bool) -> MarkedFile:
     """The marks for one student's rows of a form."""
     given: dict[str, dict[str, None]] = {}
     for entry in entries:
         given.setdefault(folded(entry.question), {})[entry.value] = None
-    marks, slips = [], dict[str, Mark]()  # For each table, its row above, once it has a slip.
+    marks, slips = [], dict[str, AnswerMark]()  # For each table, its row above, once it has a slip.
     for question in sheet.questions:
         texts = [*filter(None, given.get(folded(question.id), ()))]
         if len(texts) > 1:
@@ -143,24 +143,26 @@ def mark_form(sheet: Sheet, entries: list[FormRow], follow_through: bool) -> Att
         reason = (
             f"The form has no row for {some(absent)}. Was it cut short? The rest earns {score:g}."
         )
-        return Attempt("", marks, reason)
-    return Attempt("", marks)
+        return MarkedFile("", marks, reason)
+    return MarkedFile("", marks)
 
 
-def _mark(question: Question, text: str, above: Mark | None) -> Mark:
+def _mark(question: Question, text: str, above: AnswerMark | None) -> AnswerMark:
     if not text:
         return UNANSWERED
     right, remark, is_read = question.judge(text)
     if right:
-        return Mark(text, question.points)
+        return AnswerMark(text, question.points)
     readings = question.readings(above.given) if above and above.given else []
     following = [state for each in readings for state in states_after(each, question.subject)]
     if any(each.fits(question.readings(text)) for each in following):
-        return Mark(text, question.points, "It follows from your row above, so it earns its point.")
+        return AnswerMark(
+            text, question.points, "It follows from your row above, so it earns its point."
+        )
     if is_no_answer(text):
-        return Mark(text, 0)
+        return AnswerMark(text, 0)
     if question.is_by_hand:
-        return Mark("\n".join(text.splitlines()), None, "This question is marked by hand.")
+        return AnswerMark("\n".join(text.splitlines()), None, "This question is marked by hand.")
     if reason := _reason_to_hold(question, text, remark, is_read):
         return _held(question, text, reason)
     if above and above.points is None:
@@ -168,7 +170,7 @@ def _mark(question: Question, text: str, above: Mark | None) -> Mark:
     from_above = (
         f"From your own row above, it would be `{following[-1].shown}`." if following else ""
     )
-    return Mark(text, 0, from_above or remark)
+    return AnswerMark(text, 0, from_above or remark)
 
 
 def _reason_to_hold(question: Question, text: str, remark: str, is_read: bool) -> str:
@@ -194,7 +196,7 @@ def _reason_to_hold(question: Question, text: str, remark: str, is_read: bool) -
     return ""
 
 
-def _held(question: Question, text: str, reason: str) -> Mark:
+def _held(question: Question, text: str, reason: str) -> AnswerMark:
     lead = "One right answer" if question.answer.condition else "The right answer"
     shown = question.answer.shown
-    return Mark(text, None, f"{reason} {lead} is {shown}." if shown else reason)
+    return AnswerMark(text, None, f"{reason} {lead} is {shown}." if shown else reason)

@@ -6,7 +6,7 @@ from pathlib import Path
 from analysis.core.errors import InputError
 from majtui.homework.forms import read_rows, records
 from majtui.homework.gradebook import read_points
-from majtui.homework.register import Register
+from majtui.homework.register import ClassSubmissions
 from majtui.homework.scripts import TOTAL, HandMark
 from majtui.streams.stream import folded
 from majtui.text import quote, suggestion
@@ -15,10 +15,10 @@ COLUMNS = ("student", "question", "points", "comment")
 ANOTHER_WEEK = "If that file is from another week, give this week its own -o."
 
 
-def read_hand_marks(path: Path, register: Register, is_given: bool) -> list[HandMark]:
+def read_hand_marks(path: Path, register: ClassSubmissions, is_given: bool) -> list[HandMark]:
     """The rows of a file that was given as --overrides, or of the last run's by-hand file."""
     rows, separator = read_rows(str(path))
-    worth = next(iter(register.scripts.values())).points
+    worth = next(iter(register.submissions.values())).points
     most = {TOTAL: sum(worth.values()), **worth}
     names, marks = {folded(name): name for name in most}, []
     try:
@@ -48,9 +48,9 @@ def read_hand_marks(path: Path, register: Register, is_given: bool) -> list[Hand
 
 
 def apply_hand_marks(
-    remembered: list[HandMark], given: list[HandMark], source: str, register: Register
+    remembered: list[HandMark], given: list[HandMark], source: str, register: ClassSubmissions
 ) -> Iterator[str]:
-    """Give each script its marks by hand, and yield what the lecturer should check.
+    """Give each submission its marks by hand, and yield what the lecturer should check.
 
     The `given` rows, from the file `source`, replace those that came from the same file before.
     """
@@ -58,21 +58,23 @@ def apply_hand_marks(
     stamps = {each[:3]: each.gradebook for each in remembered}
     rows += [x._replace(source=source, gradebook=stamps.get(x[:3], "")) for x in given]
     for row in (each for each in rows if each.points is not None):
-        script = register.scripts[row.student]
-        if row.sheet not in ("", script.fingerprint):
+        submission = register.submissions[row.student]
+        if row.sheet not in ("", submission.fingerprint):
             raise InputError(
-                f"The points by hand for {row.question} of {script.student} were given to another "
-                "sheet or program. Give each week its own -o, and mark all of a week's work "
-                "together. To use the points anyway, empty that row's sheet cell."
+                f"The points by hand for {row.question} of {submission.student} were given to "
+                "another sheet or program. Give each week its own -o, and mark all of a week's "
+                "work together. To use the points anyway, empty that row's sheet cell."
             )
         others = [
-            x for x in script.hand_marks if x.question != row.question or not row.is_for(x.response)
+            x
+            for x in submission.hand_marks
+            if x.question != row.question or not row.is_for(x.response)
         ]
-        script.hand_marks = [*others, row._replace(sheet=script.fingerprint)]
+        submission.hand_marks = [*others, row._replace(sheet=submission.fingerprint)]
     for old in (each for each in rows + remembered if each.points is not None):
-        script = register.scripts[old.student]
-        what = f"{old.points:g} by hand for {old.question} of {script.student} is not used"
-        if not any(x[:3] == old[:3] for x in script.hand_marks):
+        submission = register.submissions[old.student]
+        what = f"{old.points:g} by hand for {old.question} of {submission.student} is not used"
+        if not any(x[:3] == old[:3] for x in submission.hand_marks):
             yield f"{what}, since its row was removed, or a later row replaces it."
-        elif not any(x[:3] == old[:3] for x in script.used_hand_marks()):
+        elif not any(x[:3] == old[:3] for x in submission.used_hand_marks()):
             yield f"{what}, since {quote(old.response)} is not in this run."

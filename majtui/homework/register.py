@@ -7,7 +7,7 @@ from analysis.core.errors import InputError
 from majtui.homework.gradebook import Gradebook
 from majtui.homework.lms import SYSTEMS
 from majtui.homework.lms.system import System
-from majtui.homework.scripts import Attempt, Refusal, RefusalKind, Script
+from majtui.homework.scripts import MarkedFile, Refusal, RefusalKind, Submission
 from majtui.homework.students import Student, StudentIndex
 from majtui.homework.submissions import Upload
 from majtui.text import listed, with_options
@@ -15,33 +15,37 @@ from majtui.text import listed, with_options
 TELL_APART = "The assignment's own export, as --gradebook, would show who is who."
 
 
-class Register:
+class ClassSubmissions:
     """Every student's work in one run of marking, with the rules for whose a file is.
 
     `problems` describes the files that count for nobody.
     """
 
-    def __init__(self, scripts: Iterable[Script], left: Iterable[Script] = ()) -> None:
-        self.scripts = {script.student.id: script for script in scripts}
-        self._current = set(self.scripts)
-        self.scripts |= {script.student.id: script for script in left}
-        self.directory = StudentIndex(script.student for script in self.scripts.values())
+    def __init__(self, submissions: Iterable[Submission], left: Iterable[Submission] = ()) -> None:
+        self.submissions = {submission.student.id: submission for submission in submissions}
+        self._current = set(self.submissions)
+        self.submissions |= {submission.student.id: submission for submission in left}
+        self.directory = StudentIndex(
+            submission.student for submission in self.submissions.values()
+        )
         self.problems: list[str] = []
         self.system: System | None = None
         self._shared_folders = 0  # How many of the outer folders hold every file.
         self._accounts: dict[Student, list[str]] = {}
 
-    def shown(self) -> list[Script]:
+    def shown(self) -> list[Submission]:
         """The work of everyone on the roster, and of anyone who left but handed something in."""
-        scripts = self.scripts.values()
-        return [x for x in scripts if x.student.id in self._current or x.status != "missing"]
+        submissions = self.submissions.values()
+        return [x for x in submissions if x.student.id in self._current or x.status != "missing"]
 
     def learn_from(self, gradebook: Gradebook) -> None:
         """Add the gradebook's ids to the students, since the LMS may name files by them."""
         for student, row in gradebook.rows_of(self.directory).items():
-            script = self.scripts[student]
-            script.student = script.student.with_more(gradebook.person(row).ids)
-        self.directory = StudentIndex(script.student for script in self.scripts.values())
+            submission = self.submissions[student]
+            submission.student = submission.student.with_more(gradebook.person(row).ids)
+        self.directory = StudentIndex(
+            submission.student for submission in self.submissions.values()
+        )
 
     def credit(self, uploads: list[Upload]) -> list[Upload]:
         """The uploads with their uploaders, read as the LMS that explains the most names."""
@@ -62,8 +66,8 @@ class Register:
         self._accounts = {each: x.students for each, x in zip(people, matches, strict=True)}
         for upload in best:
             if upload.by and len(owners := self.uploaders(upload)) == 1:
-                script = self.scripts[owners[0]]
-                script.feedback_name = script.feedback_name or upload.by.feedback
+                submission = self.submissions[owners[0]]
+                submission.feedback_name = submission.feedback_name or upload.by.feedback
         return best
 
     @property
@@ -97,7 +101,7 @@ class Register:
         cause = with_options(error.message).removeprefix(upload.name or upload.path).lstrip(",: ")
         refusal = Refusal(kind, upload.path, cause, may_be_better)
         if sender := self.sender(upload):
-            self.scripts[sender].refused.append(refusal)
+            self.submissions[sender].refused.append(refusal)
         else:
             self.problems.append(str(refusal))
 
@@ -105,37 +109,41 @@ class Register:
         """Whether a file in the owner's name can be theirs. If a classmate sent it, it cannot."""
         senders = self.uploaders(upload) or [*filter(None, [self.sender(upload)])]
         if senders and owner not in senders:
-            named, sender = self.scripts[owner].student, self.scripts[senders[0]].student
+            named, sender = self.submissions[owner].student, self.submissions[senders[0]].student
             claim = f"It says that it is from {named}, but {sender.name} handed it in."
             self.refuse(upload, InputError(f"{claim} It counts for nobody."), "mismatch")
         return not senders or owner in senders
 
-    def add(self, owner: str, upload: Upload, attempt: Attempt) -> None:
+    def add(self, owner: str, upload: Upload, attempt: MarkedFile) -> None:
         """Count a marked file. It is held if its uploader is not known to be the owner."""
         uploaders = self.uploaders(upload)
         if upload.by and upload.by.person.name and not uploaders:
-            doubt = f"{upload.by.person} uploaded it, who is not on the roster. {TELL_APART}"
-            attempt = attempt._replace(doubt=f"{doubt} {attempt.doubt}".strip())
+            hold_reason = f"{upload.by.person} uploaded it, who is not on the roster. {TELL_APART}"
+            attempt = attempt._replace(hold_reason=f"{hold_reason} {attempt.hold_reason}".strip())
         origin = attempt._replace(file=upload.path, by=upload.by)
-        self.scripts[owner].attempts.append(origin._replace(is_vouched_for=uploaders == [owner]))
+        self.submissions[owner].attempts.append(
+            origin._replace(is_vouched_for=uploaders == [owner])
+        )
 
     def settle(self) -> None:
         """Set aside work that came from a second account, since a student has only one."""
-        for script in self.scripts.values():
-            accounts = {each.by.person for each in script.attempts if each.by}
+        for submission in self.submissions.values():
+            accounts = {each.by.person for each in submission.attempts if each.by}
             if len(accounts) > 1:
-                own = {x.by.person for x in script.attempts if x.by and x.is_vouched_for}
+                own = {x.by.person for x in submission.attempts if x.by and x.is_vouched_for}
                 own = own if len(own) == 1 else set()
-                others = [x for x in script.attempts if x.by and x.by.person not in own]
-                script.attempts = [x for x in script.attempts if x not in others]
-                cause = f"{len(accounts)} accounts handed in work as {script.student}. {TELL_APART}"
+                others = [x for x in submission.attempts if x.by and x.by.person not in own]
+                submission.attempts = [x for x in submission.attempts if x not in others]
+                cause = (
+                    f"{len(accounts)} accounts handed in work as {submission.student}. {TELL_APART}"
+                )
                 refusal = Refusal("mismatch", listed([each.file for each in others]), cause)
                 if own:
                     self.problems.append(str(refusal))
                 else:
-                    script.refused.append(refusal)
-                    script.feedback_name = None
-            for attempt in script.attempts:
-                if attempt.by and not attempt.doubt:
-                    script.student = script.student.with_more(attempt.by.person.ids)
-                    script.feedback_name = script.feedback_name or attempt.by.feedback
+                    submission.refused.append(refusal)
+                    submission.feedback_name = None
+            for attempt in submission.attempts:
+                if attempt.by and not attempt.hold_reason:
+                    submission.student = submission.student.with_more(attempt.by.person.ids)
+                    submission.feedback_name = submission.feedback_name or attempt.by.feedback

@@ -31,7 +31,7 @@ class Refusal(NamedTuple):
         return f"{self.file}: {self.cause}"
 
 
-class Mark(NamedTuple):
+class AnswerMark(NamedTuple):
     """One answer and its points. If it is held, `points` is `None` and `remark` says why."""
 
     given: str
@@ -40,7 +40,7 @@ class Mark(NamedTuple):
     comment: str = ""  # The lecturer's.
 
 
-UNANSWERED = Mark("", 0)
+UNANSWERED = AnswerMark("", 0)
 
 
 class HandMark(NamedTuple):
@@ -68,22 +68,22 @@ class HandMark(NamedTuple):
         return not self.response or ours == theirs
 
 
-class Attempt(NamedTuple):
+class MarkedFile(NamedTuple):
     """One form or program, with a mark for each question.
 
-    If `doubt` gives a reason, the whole attempt is held for the lecturer to mark.
+    If `hold_reason` gives a reason, the whole attempt is held for the lecturer to mark.
     """
 
     file: str
-    marks: list[Mark]
-    doubt: str = ""
+    marks: list[AnswerMark]
+    hold_reason: str = ""
     by: Uploader | None = None
     is_vouched_for: bool = False  # The LMS says that this very student uploaded it.
     detail: str = ""  # What a program did.
 
 
 @dataclass
-class Script:
+class Submission:
     """All that one student handed in, and its marks.
 
     The best attempt counts. The score is held, for the lecturer to decide, while an attempt that is
@@ -93,7 +93,7 @@ class Script:
     student: Student
     points: Mapping[str, int]  # What each question is worth.
     fingerprint: str = ""  # Of the student's sheet, or of the programs that they handed in.
-    attempts: list[Attempt] = field(default_factory=list)
+    attempts: list[MarkedFile] = field(default_factory=list)
     refused: list[Refusal] = field(default_factory=list)
     remarks: list[str] = field(default_factory=list)
     hand_marks: list[HandMark] = field(default_factory=list)
@@ -116,7 +116,7 @@ class Script:
     @property
     def is_itemised(self) -> bool:
         """Whether each question's points can be shown, and add up to the score."""
-        return bool(self.attempts) and not self.counted.doubt and not self.total_by_hand
+        return bool(self.attempts) and not self.counted.hold_reason and not self.total_by_hand
 
     @property
     def out_of(self) -> int:
@@ -132,10 +132,10 @@ class Script:
         return self._by_hand(TOTAL, self.files) if self.hand_marks else None
 
     @property
-    def counted(self) -> Attempt:
+    def counted(self) -> MarkedFile:
         """The attempt that counts: the best one, or a blank one if there is none."""
         blank = self._unknown("")
-        return max(self.attempts, key=lambda x: (self._score(x), not x.doubt), default=blank)
+        return max(self.attempts, key=lambda x: (self._score(x), not x.hold_reason), default=blank)
 
     @property
     def score(self) -> float:
@@ -143,15 +143,17 @@ class Script:
         total = self.total_by_hand
         return (total.points or 0) if total else self._score(self.counted)
 
-    def marks(self, attempt: Attempt | None = None) -> dict[str, Mark]:
+    def marks(self, attempt: MarkedFile | None = None) -> dict[str, AnswerMark]:
         """The marks of an attempt, or of the one that counts, with the lecturer's own put in."""
         attempt = attempt or self.counted
         marks = dict(zip(self.points, attempt.marks, strict=True))
-        for name, mark in marks.items() if self.hand_marks or attempt.doubt else ():
+        for name, mark in marks.items() if self.hand_marks or attempt.hold_reason else ():
             if own := self._by_hand(name, mark.given):
-                marks[name] = Mark(mark.given, own.points, "Your lecturer marked it.", own.comment)
-            elif attempt.doubt:
-                marks[name] = Mark(mark.given, None)
+                marks[name] = AnswerMark(
+                    mark.given, own.points, "Your lecturer marked it.", own.comment
+                )
+            elif attempt.hold_reason:
+                marks[name] = AnswerMark(mark.given, None)
         return marks
 
     def held(self) -> list[HandMark]:
@@ -169,8 +171,8 @@ class Script:
         ]
         attempts = [*self.attempts, *map(self._unknown, unknown)]
         unsure = [each for each in attempts if self._highest(each) > score]
-        if doubts := dict.fromkeys(each.doubt for each in unsure if each.doubt):
-            return [row._replace(response=self.files, reason=" ".join(doubts))]
+        if hold_reasons := dict.fromkeys(each.hold_reason for each in unsure if each.hold_reason):
+            return [row._replace(response=self.files, reason=" ".join(hold_reasons))]
         rows = (
             row._replace(question=name, response=mark.given, reason=mark.remark)
             for attempt in unsure
@@ -200,12 +202,12 @@ class Script:
         fitting = (x for x in self.hand_marks[::-1] if x.question == question and x.is_for(answer))
         return next(fitting, None)
 
-    def _unknown(self, doubt: str) -> Attempt:
-        return Attempt("", [UNANSWERED] * len(self.points), doubt)
+    def _unknown(self, hold_reason: str) -> MarkedFile:
+        return MarkedFile("", [UNANSWERED] * len(self.points), hold_reason)
 
-    def _score(self, attempt: Attempt) -> float:
+    def _score(self, attempt: MarkedFile) -> float:
         return sum(mark.points or 0 for mark in self.marks(attempt).values())
 
-    def _highest(self, attempt: Attempt) -> float:
+    def _highest(self, attempt: MarkedFile) -> float:
         marks = self.marks(attempt).items()
         return sum(self.points[name] if x.points is None else x.points for name, x in marks)

@@ -7,8 +7,6 @@ from importlib import import_module
 from analysis.core.errors import InputError
 from majtui.text import printable_lines
 
-__all__: list[str] = []
-
 
 def reply(job: str, settings: str, tell: Callable[[str], object]) -> str:
     """JSON in, and JSON out. Job `x` is `answer` in the file `x.py`, which loads when wanted.

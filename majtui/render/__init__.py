@@ -1,3 +1,1 @@
 """Draw words and pictures as terminal cells, or as shapes for a page or a figure."""
-
-__all__: list[str] = []

@@ -5,17 +5,17 @@ from collections.abc import Iterator, Sequence
 
 from rich.cells import cell_len
 
-Cells = Sequence[str]
+TextRow = Sequence[str]
 
 _FIGURE = re.compile(r"[-+−–±]?[\d.,/e+–= -]*%?")
 
 
-def are_figures(column: Cells) -> bool:
+def are_figures(column: TextRow) -> bool:
     """Whether every cell of the column is a number, a dash or empty."""
     return all(map(_FIGURE.fullmatch, column))
 
 
-def aligned(header: Cells, rows: Sequence[Cells]) -> Iterator[str]:
+def aligned(header: TextRow, rows: Sequence[TextRow]) -> Iterator[str]:
     """The lines of a table, with numbers aligned to the right. No cell is ever cut short."""
     columns = list(zip(header, *rows, strict=True))
     widths = [max(map(_width, column)) for column in columns]

@@ -6,7 +6,7 @@ from rich.console import Console
 from rich.text import Text
 
 from majtui.render.chips import bar, chip
-from majtui.render.columns import Cells, aligned
+from majtui.render.columns import TextRow, aligned
 from majtui.render.look import Look
 from majtui.views.story import Story
 
@@ -32,7 +32,7 @@ def beside(left: list[Text], right: list[Text], column: int) -> list[Text]:
     return lines
 
 
-def table_lines(header: Cells, rows: Sequence[Cells], look: Look) -> list[Text]:
+def table_lines(header: TextRow, rows: Sequence[TextRow], look: Look) -> list[Text]:
     """A table as styled lines: the header, a rule and the rows."""
     top, rule, *body = aligned(header, rows)
     return [Text(top, look.muted), Text(rule, look.faint), *map(Text, body)]

@@ -10,9 +10,9 @@ from majtui.views.picture import (
     Ball,
     Column,
     Estimate,
+    Glyph,
     Label,
     Link,
-    Mark,
     Meter,
     Picture,
     Rule,
@@ -114,7 +114,7 @@ def _towards(corner: Point, other: Point) -> Point:
     return corner[0] + share * across, corner[1] + share * down
 
 
-class Stencil:
+class ShapeMaker:
     """Turns each mark of a picture into shapes, with one method for each kind of mark.
 
     The shapes' coordinates are relative to the mark's own `place`.
@@ -127,10 +127,10 @@ class Stencil:
         self.width, self.height = (picture.width + 1) * CELL, picture.height * self.row
         self._names, self._type = names, TYPE + 2 if is_roomy else TYPE
 
-    def place(self, mark: Mark) -> Point:
+    def place(self, mark: Glyph) -> Point:
         return round((mark.x + 1) * CELL, 1), round((mark.y + 0.5) * self.row, 1)
 
-    def shapes(self, mark: Mark) -> tuple[Shape, ...]:
+    def shapes(self, mark: Glyph) -> tuple[Shape, ...]:
         return tuple(getattr(self, type(mark).__name__.lower())(mark))
 
     def ball(self, ball: Ball) -> Iterator[Shape]:

@@ -3,7 +3,7 @@
 import textwrap
 from collections.abc import Iterable, Iterator
 
-from majtui.render.shapes import Point, Shape, Stencil, Word, ball_shapes, is_bold, paint
+from majtui.render.shapes import Point, Shape, ShapeMaker, Word, ball_shapes, is_bold, paint
 from majtui.text import shorten, width
 from majtui.views import layout
 from majtui.views.picture import layer
@@ -21,7 +21,7 @@ class Slide:
 
     def __init__(self, film: Story | Race, frames: Iterable[int]) -> None:
         self.film, self._room = film, layout.room_for_shapes(film, MOST_IN_VIEW)
-        self._stencil = Stencil(layout.picture_of(film, 0, self._room), film.names)
+        self._stencil = ShapeMaker(layout.picture_of(film, 0, self._room), film.names)
         self.width = float(max(NARROWEST, self._stencil.width + 40))
         self._ems = max(62 if isinstance(film, Race) else 46, round(self.width / 34))
         self._type = self.width / self._ems
@@ -54,7 +54,7 @@ class Slide:
         title = f"{shorten(film.title, 28)} · {film.heading(frame)}"
         yield (left, 1.4 * em), (Word(0, 0, title, "text", "left", 1.1 * em, True),)
         yield (right, 1.4 * em), (_small(f"step {frame} of {film.last}", em, "right"),)
-        yield (left, 3 * em), (_small(film.motto(frame), em),)
+        yield (left, 3 * em), (_small(film.guide(frame), em),)
         for mark in sorted(layout.picture_of(film, frame, self._room).marks, key=layer):
             x, y = stencil.place(mark)
             yield (x + (self.width - stencil.width) / 2, y + 4.2 * em), stencil.shapes(mark)

@@ -1,3 +1,1 @@
 """Typed text and files, turned into a stream of balls."""
-
-__all__: list[str] = []

@@ -10,7 +10,7 @@ from majtui.streams.fit import RowChecker
 from majtui.streams.footer import Footer, Sums, find_footer, find_last_total, is_total, may_be_total
 from majtui.streams.header import is_never_a_ball
 from majtui.streams.headings import (
-    Numbered,
+    NumberedRow,
     Row,
     cell_at,
     described,
@@ -30,7 +30,7 @@ from majtui.streams.stream import folded
 from majtui.text import plural, printable, quote
 
 
-class Column:
+class ColumnReader:
     """Reads the column of balls in one pass, leaving out headers, totals and notes.
 
     Afterwards it knows which rows it took, and which rows may or may not be balls.
@@ -79,7 +79,7 @@ class Column:
     def _read_chosen(self) -> None:
         spans, header = self._spans, self.layout.header
         for block in self.table.blocks:
-            for row in map(Numbered._make, enumerate(block.rows, block.first)):
+            for row in map(NumberedRow._make, enumerate(block.rows, block.first)):
                 is_header = row == header and self.layout.sure_header
                 if not is_header and any(a <= row.number <= b for a, b in spans):
                     self._take_row(row)
@@ -111,7 +111,7 @@ class Column:
         stop = self.footer.left_out[0].number if self.footer.left_out else inf
         self._take_rows(x for x in rows if start <= x.number < stop)
 
-    def _find_footer(self, edge: list[Numbered]) -> Footer:
+    def _find_footer(self, edge: list[NumberedRow]) -> Footer:
         column, selection = self.layout.column, self.selection
         if selection.count_column is not None and (
             total := find_last_total(edge, column, selection.count_if_chosen, self._sums)
@@ -120,9 +120,9 @@ class Column:
         earlier = self._opening[:20] if edge[0].cells not in self._opening[:1] else []
         return find_footer(self.layout.sure_header, earlier, edge, column)
 
-    def _rows_of(self, block: RowBlock) -> Iterable[Numbered]:
+    def _rows_of(self, block: RowBlock) -> Iterable[NumberedRow]:
         if self.options.keep_blanks:
-            return map(Numbered._make, enumerate(block.rows, block.first))
+            return map(NumberedRow._make, enumerate(block.rows, block.first))
         return numbered(block.rows, block.first)
 
     def _take_block(self, block: RowBlock) -> None:
@@ -142,11 +142,11 @@ class Column:
             self.colouring.extend(cells)
             self.last = block.first + block.size - 1
 
-    def _take_rows(self, rows: Iterable[Numbered]) -> None:
+    def _take_rows(self, rows: Iterable[NumberedRow]) -> None:
         for row in rows:
             self._take_row(row)
 
-    def _take_row(self, row: Numbered) -> None:
+    def _take_row(self, row: NumberedRow) -> None:
         cells, selection, is_after_gap = row.cells, self.selection, row.number > self.last + 1
         self.last = row.number
         value = cell_at(cells, self.layout.column)

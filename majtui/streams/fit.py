@@ -6,7 +6,7 @@ from itertools import pairwise
 from analysis.core.errors import InputError, Message, Remedy
 from majtui.streams.header import Layout
 from majtui.streams.headings import (
-    Numbered,
+    NumberedRow,
     Row,
     cell_at,
     described,
@@ -36,7 +36,7 @@ class RowChecker:
         if self._is_cut and layout.header and not (options.column or "").isdecimal():
             self._check_header(layout.header, max(widths))
 
-    def _check_header(self, header: Numbered, widest: int) -> None:
+    def _check_header(self, header: NumberedRow, widest: int) -> None:
         """Refuse a header that is wider than every row, if its headings may be shifted."""
         cells, separator, text = header.cells, self._table.separator, self._table.start
         has_label = cells[0].startswith("#") or cells[0].endswith(":")
@@ -58,7 +58,7 @@ class RowChecker:
         has_gap = f"\n{self._table.separator * (self.usual_width - 1)}\n" in block.text
         return self._is_cut and (has_long_cells or has_gap or self.usual_width > self.width)
 
-    def check(self, row: Numbered, is_after_gap: bool) -> None:
+    def check(self, row: NumberedRow, is_after_gap: bool) -> None:
         """Raise an `InputError` if the row's cells may not be in their columns."""
         cells, separator = row.cells, self._table.separator
         if self._values and self._is_another_header(cells, is_after_gap):
@@ -107,6 +107,6 @@ class RowChecker:
             folded(cell_at(x, self._column)) in self._values for x in lines[1:]
         )
 
-    def _refusal(self, row: Numbered, *problem: str | Remedy) -> InputError:
+    def _refusal(self, row: NumberedRow, *problem: str | Remedy) -> InputError:
         message: Message = (f"In {self._table.name}, {described([row])} ", *problem)
         return InputError(*message)

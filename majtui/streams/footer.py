@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from majtui.streams.header import lacks_id
 from majtui.streams.headings import (
-    Numbered,
+    NumberedRow,
     Row,
     cell_at,
     filled,
@@ -46,8 +46,8 @@ LAST_FEW = 6
 class Footer(NamedTuple):
     """The rows at the end that are not taken. Those in `unsure` may be balls or not."""
 
-    left_out: list[Numbered]
-    unsure: list[Numbered]
+    left_out: list[NumberedRow]
+    unsure: list[NumberedRow]
 
 
 def is_total(cell: str) -> bool:
@@ -70,10 +70,10 @@ class Sums:
         self._since_total = 0 if is_labelled else self._since_total + count
 
 
-def find_footer(header: Row, earlier: list[Row], rows: list[Numbered], column: int) -> Footer:
+def find_footer(header: Row, earlier: list[Row], rows: list[NumberedRow], column: int) -> Footer:
     """The footer among a table's last rows. `earlier` has some of the rows above those."""
     starts = (
-        table_starts([Numbered(rows[0].number - 1, header), *rows]) if filled(header)[1:] else []
+        table_starts([NumberedRow(rows[0].number - 1, header), *rows]) if filled(header)[1:] else []
     )
     gaps, cells = gaps_above(rows), [row for _, row in rows]
     if other := next((top - 1 for top in starts if top > 1 and gaps[top - 1]), None):
@@ -129,7 +129,7 @@ def _signs(row: Row, body: list[Row], above: list[Row], column: int) -> set[str]
 
 
 def find_last_total(
-    rows: Sequence[Numbered], column: int, count_of: Callable[[Row], int], sums: Sums
+    rows: Sequence[NumberedRow], column: int, count_of: Callable[[Row], int], sums: Sums
 ) -> Footer | None:
     """In a table of counts, the footer that starts at a total in the last few rows, if any."""
     sums, found, labelled = copy(sums), None, 0

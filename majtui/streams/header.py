@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from majtui.streams.headings import (
     MOST_TITLES,
-    Numbered,
+    NumberedRow,
     Row,
     cell_at,
     filled,
@@ -39,11 +39,11 @@ class Layout(NamedTuple):
     """
 
     column: int
-    header: Numbered | None
-    above: list[Numbered]  # Every row over the first ball, the header too.
-    unsure: Sequence[Numbered] = ()
+    header: NumberedRow | None
+    above: list[NumberedRow]  # Every row over the first ball, the header too.
+    unsure: Sequence[NumberedRow] = ()
     end: int | None = None  # The number of the row at which another table starts.
-    rivals: Sequence[list[Numbered]] = ()  # The rows of other tables that may have been meant.
+    rivals: Sequence[list[NumberedRow]] = ()  # The rows of other tables that may have been meant.
 
     @property
     def first(self) -> int:
@@ -54,7 +54,9 @@ class Layout(NamedTuple):
         return self.header.cells if self.header and self.header not in self.unsure else []
 
 
-def layout_of_table(rows: list[Numbered], top: int, column: int, is_header: bool | None) -> Layout:
+def layout_of_table(
+    rows: list[NumberedRow], top: int, column: int, is_header: bool | None
+) -> Layout:
     """The layout of a table of several columns, whose first row is at the place `top`."""
     first, below = rows[top].cells, [row for _, row in rows[top + 1 :]]
     sure, unsure = more_header(first, below, column)
@@ -125,7 +127,7 @@ def _is_label(cell: str, heading: str) -> bool:
     )
 
 
-def layout_of_list(rows: list[Numbered], column: int, is_header: bool | None) -> Layout:
+def layout_of_list(rows: list[NumberedRow], column: int, is_header: bool | None) -> Layout:
     """The layout of one column. Its first row is a ball, unless it looks like a heading."""
     cells, gaps = [row[column].strip() for _, row in rows], [*gaps_above(rows), False]
     if is_header is False:

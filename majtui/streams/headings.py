@@ -21,19 +21,19 @@ _USUAL = re.compile(
 _NUMBER = re.compile(r"[-+]?(\d+([.,]\d{3})*([.,]\d*)?|\.\d+)(e[-+]?\d+)?%?")
 
 
-class Numbered(NamedTuple):
+class NumberedRow(NamedTuple):
     """A row, with the number that a spreadsheet shows for it."""
 
     number: int
     cells: Row
 
 
-def numbered(rows: Iterable[Row], first: int = 1) -> list[Numbered]:
+def numbered(rows: Iterable[Row], first: int = 1) -> list[NumberedRow]:
     """The rows that are not empty, each with its number."""
-    return [Numbered(k, row) for k, row in enumerate(rows, first) if any(map(str.strip, row))]
+    return [NumberedRow(k, row) for k, row in enumerate(rows, first) if any(map(str.strip, row))]
 
 
-def described(rows: Sequence[Numbered]) -> str:
+def described(rows: Sequence[NumberedRow]) -> str:
     """The rows as a message names them: rows 2..3 ("Response ID, Tea or coffee?")."""
     first, last = rows[0], rows[-1]
     place = f"row {first.number}" if first == last else f"rows {first.number}..{last.number}"
@@ -56,7 +56,7 @@ def key_of(row: Row) -> tuple[str, ...]:
     return tuple(folded(row[column]) for column in filled(row))
 
 
-def gaps_above(rows: Sequence[Numbered]) -> list[bool]:
+def gaps_above(rows: Sequence[NumberedRow]) -> list[bool]:
     """Whether each row has a gap above it. In a double-spaced file, that takes two empty rows."""
     spaces = [after.number - before.number for before, after in pairwise(rows)]
     usual = min(spaces) if spaces[1:] else 1

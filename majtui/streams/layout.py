@@ -6,7 +6,7 @@ from analysis.core.errors import InputError, Remedy
 from majtui.streams.header import Layout, layout_of_list, layout_of_table, more_header
 from majtui.streams.headings import (
     MOST_TITLES,
-    Numbered,
+    NumberedRow,
     Row,
     cell_at,
     columns_named,
@@ -63,13 +63,13 @@ def find_layout(table: Table, options: Options, from_row: int = 0) -> Layout:
     return layout._replace(end=rows[end].number if rows[end:] else None, rivals=rivals)
 
 
-def _end_of(top: int, starts: list[int], rows: list[Numbered]) -> int:
+def _end_of(top: int, starts: list[int], rows: list[NumberedRow]) -> int:
     """Where the table that starts at `top` ends. A header just below is part of its own."""
     gaps = gaps_above(rows)
     return next((x for x in starts if x > top + 1 or (x > top and gaps[x])), len(rows))
 
 
-def _values(rows: Sequence[Numbered], column: int) -> list[str]:
+def _values(rows: Sequence[NumberedRow], column: int) -> list[str]:
     return values_in((row for _, row in rows), column)
 
 

@@ -10,7 +10,7 @@ from analysis.core.problem import MAJORITY, Problem
 from majtui.streams import typed
 from majtui.streams.colours import C, InOrder, ReadResult, SpellingRules
 from majtui.streams.examples import read_example
-from majtui.streams.headings import Numbered, is_heading
+from majtui.streams.headings import NumberedRow, is_heading
 from majtui.streams.source import FOR_FILES, Options, Reading
 from majtui.streams.stream import Limit
 from majtui.streams.words import WORD_ENDS
@@ -60,7 +60,7 @@ class Request(NamedTuple):
         path = os.path.expanduser(typed.dropped_path(self.text or "").replace("\0", ""))
         return path if os.path.exists(path) and not os.path.isdir(path) else None
 
-    def first_rows(self, count: int) -> list[Numbered]:
+    def first_rows(self, count: int) -> list[NumberedRow]:
         """The first rows of the file, cut into cells."""
         from majtui.streams.rows import open_table
 
@@ -212,11 +212,11 @@ def _read_one_line(
 def _read_table(
     table: "Table", options: Options, make_colouring: Callable[[SpellingRules], C], problem: Problem
 ) -> ReadResult[C]:
-    from majtui.streams.columns import Column
+    from majtui.streams.columns import ColumnReader
     from majtui.streams.readings import check_readings
 
     colouring = make_colouring(SpellingRules.of(options, from_table=not table.is_text))
-    (column := Column(table, options, colouring)).read()
+    (column := ColumnReader(table, options, colouring)).read()
     if not options.rows:
         check_readings(column, problem)
     notes = joined([*table.notes, *((x,) for x in column.facts()), *colouring.notes()], ", ")

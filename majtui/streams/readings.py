@@ -9,8 +9,8 @@ from typing import NamedTuple
 from analysis.core.errors import Message, Remedy, joined
 from analysis.core.problem import Problem
 from majtui.streams.colours import BLANK
-from majtui.streams.columns import Column
-from majtui.streams.headings import Numbered, cell_at, described
+from majtui.streams.columns import ColumnReader
+from majtui.streams.headings import NumberedRow, cell_at, described
 from majtui.streams.source import ChoiceNeeded, Options
 from majtui.streams.stream import tidy
 from majtui.text import listed, plural, quote, some
@@ -31,13 +31,13 @@ class _Verdict(NamedTuple):
     words: str
 
 
-def check_readings(column: Column, problem: Problem) -> None:
+def check_readings(column: ColumnReader, problem: Problem) -> None:
     """Raise `ChoiceNeeded`, with an option for each, if two readings have different verdicts."""
     _Readings(column, problem).check()
 
 
 class _Readings:
-    def __init__(self, column: Column, problem: Problem) -> None:
+    def __init__(self, column: ColumnReader, problem: Problem) -> None:
         self._column, self._problem, self._colouring = column, problem, column.colouring
         self._top, self._bottom = [*column.layout.unsure], column.footer.unsure
         self._usual = _Reading(column.layout.first, column.last)
@@ -76,7 +76,7 @@ class _Readings:
                     self._verdict(sizes, sizes.total()),
                 )
 
-    def _changed(self, other: _Reading) -> list[Numbered]:
+    def _changed(self, other: _Reading) -> list[NumberedRow]:
         usual, rows = self._usual, self._top + self._bottom
         return [
             row
@@ -98,7 +98,7 @@ class _Readings:
     def _usual_verdict(self) -> _Verdict:
         return self._verdict(self._sizes, self._colouring.n)
 
-    def _count(self, rows: Iterable[Numbered]) -> Counter[Hashable]:
+    def _count(self, rows: Iterable[NumberedRow]) -> Counter[Hashable]:
         """A colour that the stream lacks goes by its spelling."""
         sizes, colouring = Counter[Hashable](), self._colouring
         for _, row in rows:

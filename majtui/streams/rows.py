@@ -14,7 +14,7 @@ from majtui.files import explained
 from majtui.streams import separators
 from majtui.streams.decoding import encoding_of
 from majtui.streams.flow import BLOCK, Flow
-from majtui.streams.headings import Numbered, Row, numbered
+from majtui.streams.headings import NumberedRow, Row, numbered
 from majtui.streams.separators import LINES, LONGEST_CELL, ONE_COLUMN, SEPARATORS, BrokenQuote
 from majtui.streams.source import Options
 from majtui.text import printable, quote
@@ -67,7 +67,7 @@ class Table(NamedTuple):
     """An open file. `head` has its first rows that are not empty, and `blocks` has every row."""
 
     name: str
-    head: list[Numbered]
+    head: list[NumberedRow]
     blocks: Iterator[RowBlock]
     notes: list[Message]  # How it was opened.
     separator: str = ONE_COLUMN
@@ -199,8 +199,8 @@ def _broken(name: str, row: int, fault: BrokenQuote) -> InputError:
     )
 
 
-def _with_head(blocks: Iterator[RowBlock]) -> tuple[list[Numbered], Iterator[RowBlock]]:
-    head: list[Numbered] = []
+def _with_head(blocks: Iterator[RowBlock]) -> tuple[list[NumberedRow], Iterator[RowBlock]]:
+    head: list[NumberedRow] = []
     read = []
     while len(head) < EDGE and (block := next(blocks, None)):
         read.append(block)

@@ -6,7 +6,7 @@ from math import inf
 from analysis.core.errors import InputError, Remedy
 from majtui.streams.colours import SpellingRules
 from majtui.streams.header import Layout
-from majtui.streams.headings import Numbered, Row, cell_at, filled
+from majtui.streams.headings import NumberedRow, Row, cell_at, filled
 from majtui.streams.layout import column_named
 from majtui.streams.rows import Table
 from majtui.streams.sheets import UNSAVED
@@ -91,7 +91,7 @@ class Selection:
             return None
         return int(match[1] or re.sub(r"\D", "", text))
 
-    def count_of(self, row: Numbered) -> int:
+    def count_of(self, row: NumberedRow) -> int:
         """How many balls a row of the table stands for."""
         if (count := self._count(row.cells)) is not None:
             return count

@@ -84,7 +84,7 @@ def split_odds(text: str) -> tuple[str | None, float | None]:
     raise InputError("For Zipf's law, give its exponent too, as in zipf 1.2.")
 
 
-def doubts_about(weights: str | None) -> Iterator[str]:
+def weight_warnings(weights: str | None) -> Iterator[str]:
     """Warnings about weights that can be read, but were probably mistyped."""
     parts = parse_weights(weights) or []
     if len(parts) == 1:

@@ -3,7 +3,7 @@
 from collections import Counter
 
 from analysis.core.errors import InputError, Message
-from analysis.core.heavy import problem_for
+from analysis.core.heavy import heavy_hitters_problem
 from analysis.core.result import Candidate
 from majtui.streams.colours import SpellingRules
 from majtui.streams.flow import Flow
@@ -12,13 +12,13 @@ from majtui.streams.stream import COUNT_LIMIT
 from majtui.streams.tally import Tally
 
 
-class Pass:
+class SummaryPass:
     """One pass over an input. After `run`, it has n, the candidates and how it read them."""
 
-    def __init__(self, request: Request, k: int, earlier: "Pass | None" = None) -> None:
+    def __init__(self, request: Request, k: int, earlier: "SummaryPass | None" = None) -> None:
         """A second pass counts the `earlier` candidates, in the same bytes: a log may grow."""
         watched = earlier.candidates if earlier else {}
-        self._request, self._problem, self._watched = request, problem_for(k), watched
+        self._request, self._problem, self._watched = request, heavy_hitters_problem(k), watched
         self.flow: Flow = Flow(True, earlier.flow.taken) if earlier else Flow(is_unlimited=True)
         self.tally = Tally(k, watched, SpellingRules(True, False, False, False))
         self.candidates: dict[str, Candidate] = {}

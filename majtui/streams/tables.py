@@ -8,7 +8,7 @@ from collections.abc import Sequence
 
 from majtui.streams.headings import (
     MOST_TITLES,
-    Numbered,
+    NumberedRow,
     Row,
     filled,
     gaps_above,
@@ -21,7 +21,7 @@ from majtui.streams.headings import (
 )
 
 
-def table_starts(rows: Sequence[Numbered]) -> list[int]:
+def table_starts(rows: Sequence[NumberedRow]) -> list[int]:
     """The place of each table's first row. A preamble is a table too, but a title is not."""
     cells, gaps, starts = [row for _, row in rows], gaps_above(rows), list[int]()
     for place, row in enumerate(cells):
@@ -66,7 +66,7 @@ def has_import_ids(row: Row) -> bool:
     return any(cell.startswith('{"ImportId') for cell in row)
 
 
-def is_tally(rows: Sequence[Numbered], above: Sequence[Numbered]) -> bool:
+def is_tally(rows: Sequence[NumberedRow], above: Sequence[NumberedRow]) -> bool:
     """Whether these rows give figures for the values of a table above them."""
     known, keys = {x for _, row in above for x in key_of(row)}, [key_of(row) for _, row in rows]
     return any(key[0] in known for key in keys) and mostly(

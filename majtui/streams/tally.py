@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Collection
 from itertools import islice
 
-from analysis.core.heavy import problem_for
+from analysis.core.heavy import heavy_hitters_problem
 from analysis.core.result import Candidate
 from analysis.engines.summary import Summary
 from majtui.streams.colours import BLANK, SKIPPED, Colouring, SpellingRules
@@ -27,7 +27,7 @@ class Tally(Colouring):
     def __init__(self, k: int, watched: Collection[str], spelling: SpellingRules) -> None:
         super().__init__(spelling)
         self.summary, self.exact = Summary(max(k, FEWEST_SLOTS)), dict.fromkeys(watched, 0)
-        self._problem = problem_for(k)
+        self._problem = heavy_hitters_problem(k)
         self.taken = 0  # Cells, whether or not they are balls.
         self._block: Counter[str] = Counter()
         self._bytes = 0

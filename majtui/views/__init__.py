@@ -1,3 +1,1 @@
 """States turned into words and drawings, for the app, the text and the pages."""
-
-__all__: list[str] = []

@@ -7,7 +7,7 @@ from majtui.views.drawings.arcs import Arcs
 from majtui.views.moment import Moment
 from majtui.views.view import View, Words, verdict_of
 
-MOTTO = "Each arc is a comparison: = if the two balls match, ≠ if not."
+GUIDE = "Each arc is a comparison: = if the two balls match, ≠ if not."
 
 
 def words(now: Moment) -> Words:
@@ -55,7 +55,7 @@ VIEW = View(
     about="This algorithm is shown by the comparisons that it makes, and by what they prove. "
     "Its code counts positions from 0, and the picture counts balls from 1.",
     phases=("comparing", ""),
-    mottoes=(MOTTO, MOTTO),
+    guides=(GUIDE, GUIDE),
     drawing=Arcs,
     words=words,
     state_text=lambda now: "",

@@ -4,9 +4,9 @@ from math import ceil
 
 from majtui.text import shorten, width
 from majtui.views.names import initials
-from majtui.views.picture import Mark, Meter, Picture, Room, Stroke
+from majtui.views.picture import Glyph, Meter, Picture, Room, Stroke
 from majtui.views.race import Race
-from majtui.views.sheet import NARROW, Columns, Sheet
+from majtui.views.sheet import NARROW, Columns, Surface
 from majtui.views.story import Story
 
 CHART_ROWS, FEWEST_CHART_ROWS, CHART_PIECES = 8, 5, 32
@@ -35,45 +35,45 @@ def picture(story: Story, frame: int, room: Room) -> Picture:
     """One frame of a story, laid out to fit the room."""
     columns, whole = _columns([story], room)
     height, above = min(room.height, wanted_height(story, room)), 1 + columns.is_window
-    sheet = _lane(story, frame, columns, whole, above, max(1, height - above), "")
+    surface = _lane(story, frame, columns, whole, above, max(1, height - above), "")
     now = story.moment(frame)
-    _number(sheet, story.drawing.focus(now)[1])
+    _number(surface, story.drawing.focus(now)[1])
     if columns.is_window:
-        _overview(sheet)
-    return Picture(whole, height, columns.pitch, columns.chip, sheet.marks)
+        _overview(surface)
+    return Picture(whole, height, columns.pitch, columns.chip, surface.marks)
 
 
 def _lane(
     story: Story, frame: int, columns: Columns, whole: int, top: int, rows: int, name: str
-) -> Sheet:
+) -> Surface:
     now = story.moment(frame)
     columns = columns.around(story.drawing.focus(now)[0])
-    sheet = Sheet(story.stream.balls, columns, whole, top, rows, name)
-    story.drawing.draw(now, sheet)
-    return sheet
+    surface = Surface(story.stream.balls, columns, whole, top, rows, name)
+    story.drawing.draw(now, surface)
+    return surface
 
 
-def _number(sheet: Sheet, far: int | None, y: int = -1) -> None:
+def _number(surface: Surface, far: int | None, y: int = -1) -> None:
     """Number every ball if there is room, and otherwise every fifth or tenth."""
-    columns = sheet.columns
+    columns = surface.columns
     needed = len(str(columns.shown.stop)) + 1
     every = next(step for step in (1, 2, 5, 10, 20) if step * columns.pitch >= needed)
     balls = [ball for ball in columns.shown if (ball + 1) % every == 0]
     if far is not None and not columns.has(far):
         balls.insert(0, far)
     for ball in balls:
-        sheet.caption_at(f"n{ball}", columns.x(ball), y, str(ball + 1))
+        surface.caption_at(f"n{ball}", columns.x(ball), y, str(ball + 1))
 
 
-def _overview(sheet: Sheet) -> None:
+def _overview(surface: Surface) -> None:
     """The whole stream as a track, with the window marked, and the balls on each side counted."""
-    columns, shown = sheet.columns, sheet.columns.shown
+    columns, shown = surface.columns, surface.columns.shown
     digits = len(f"{columns.n:,}") + 3
     start, end = columns.margin + digits, columns.end - 1 - digits
     shares = shown.start / columns.n, shown.stop / columns.n
-    sheet.add(Meter, "overview", start, -2, max(start, end), *shares, None, "accent")
-    sheet.label("earlier", start - 2, -2, f"◀ {shown.start:,}", "muted", "right")
-    sheet.label("later", end + 2, -2, f"{columns.n - shown.stop:,} ▶")
+    surface.add(Meter, "overview", start, -2, max(start, end), *shares, None, "accent")
+    surface.label("earlier", start - 2, -2, f"◀ {shown.start:,}", "muted", "right")
+    surface.label("later", end + 2, -2, f"{columns.n - shown.stop:,} ▶")
 
 
 def race_picture(race: Race, frame: int, room: Room) -> Picture:
@@ -90,25 +90,25 @@ def race_picture(race: Race, frame: int, room: Room) -> Picture:
     spare = free - sum(min(rows, ROOMY_LANE) for rows in wanted)
     chart = min(CHART_ROWS, spare) if spare >= FEWEST_CHART_ROWS and not beside else 0
     gap = int(spare - chart >= count - 1)
-    marks: list[Mark] = []
+    marks: list[Glyph] = []
     top = shared_numbers
     for place, rows in enumerate(_share(free - chart - gap * (count - 1), wanted)):
         top += gap if place else 0
         story, own = race.stories[place], race.frame_of(race.stories[place], frame)
-        sheet = _lane(story, own, columns, whole, top + above, max(1, rows), f"{place}/")
+        surface = _lane(story, own, columns, whole, top + above, max(1, rows), f"{place}/")
         if rows == 0:
-            sheet.marks.clear()
+            surface.marks.clear()
         now = story.moment(own)
         if is_numbered or (place == 0 and shared_numbers):
-            _number(sheet, story.drawing.focus(now)[1], -1 if is_numbered else -2)
-        _headline(sheet, race, place, frame, -above)
-        marks += sheet.marks
+            _number(surface, story.drawing.focus(now)[1], -1 if is_numbered else -2)
+        _headline(surface, race, place, frame, -above)
+        marks += surface.marks
         top += above + rows
     if beside or chart:
         start, rows = (max(0, top - 13) // 2, min(top, 13)) if beside else (top, chart)
-        sheet = Sheet(race.stream.balls, columns, whole + beside, start, rows, "chart/")
-        _chart(sheet, race, frame, whole + 7 if beside else columns.margin)
-        marks += sheet.marks
+        surface = Surface(race.stream.balls, columns, whole + beside, start, rows, "chart/")
+        _chart(surface, race, frame, whole + 7 if beside else columns.margin)
+        marks += surface.marks
     return Picture(whole + beside, top + chart, columns.pitch, columns.chip, marks)
 
 
@@ -134,19 +134,19 @@ def _share(rows: int, wanted: list[int]) -> list[int]:
     return shares
 
 
-def _headline(sheet: Sheet, race: Race, place: int, frame: int, y: int) -> None:
+def _headline(surface: Surface, race: Race, place: int, frame: int, y: int) -> None:
     story = race.stories[place]
     own = race.frame_of(story, frame)
     step, title = story.trace[own], shorten(story.algorithm.title, 18)
-    sheet.label("title", 0, y, title, place)
+    surface.label("title", 0, y, title, place)
     tally = f"{step.phase1:,} + {step.phase2:,} = {step.tally:,}"
     tally = tally if story.has_phase2 else f"{step.tally:,}"
     if frame == race.last and story in race.winners and race.stories[1:]:
         tally = f"★ {tally}"
-    sheet.label("tally", sheet.width - 1, y, tally, "strong", "right")
+    surface.label("tally", surface.width - 1, y, tally, "strong", "right")
     start = max(width(shorten(each.algorithm.title, 18)) for each in race.stories) + 2
-    start = start if sheet.width >= NARROW else width(title) + 2
-    news, room = race.news(story, frame), sheet.width - start - len(tally) - 2
+    start = start if surface.width >= NARROW else width(title) + 2
+    news, room = race.news(story, frame), surface.width - start - len(tally) - 2
     if width(news) > room:
         news = news.rpartition("; ")[2]
     if width(news) > room and ": " in news and own < story.last:
@@ -157,20 +157,20 @@ def _headline(sheet: Sheet, race: Race, place: int, frame: int, y: int) -> None:
     while room > 3 and width(news) > room:
         news = news[:-2] + "…"
     if room > 3:
-        sheet.label("news", start, y, news, story.mood(own))
+        surface.label("news", start, y, news, story.mood(own))
 
 
-def _chart(sheet: Sheet, race: Race, frame: int, left: int) -> None:
+def _chart(surface: Surface, race: Race, frame: int, left: int) -> None:
     """Each runner's tally against the steps of the race, with its name at the end of its line."""
     top = max(1, *(story.trace.result.total for story in race.stories))
-    right, ground = sheet.width - 5 - len(f"{top:,}"), sheet.rows - 1
-    sheet.label("title", left, 0, "comparisons so far")
+    right, ground = surface.width - 5 - len(f"{top:,}"), surface.rows - 1
+    surface.label("title", left, 0, "comparisons so far")
     for y, text in (
         (1, f"{top:,}" if len(f"{top:,}") < left else f"{top // 1000}k"),
         (ground, "0"),
     ):
-        sheet.label(f"h{y}", left - 2, y, text, "muted", "right")
-    sheet.add(Stroke, "axis", left, ground + 0.3, right, sheet.down(ground + 0.3), "faint")
+        surface.label(f"h{y}", left - 2, y, text, "muted", "right")
+    surface.add(Stroke, "axis", left, ground + 0.3, right, surface.down(ground + 0.3), "faint")
     stride = ceil(race.last / CHART_PIECES)
     frames, ends = [*range(0, frame, stride), frame], []
     for place, story in enumerate(race.stories):
@@ -178,7 +178,9 @@ def _chart(sheet: Sheet, race: Race, frame: int, left: int) -> None:
         xs = [left + (right - left) * k / race.last for k in frames]
         ys = [ground + 0.3 - (ground - 0.7) * tally / top for tally in tallies]
         for k in range(1, len(frames)):
-            sheet.add(Stroke, f"{place}:{k}", xs[k - 1], ys[k - 1], xs[k], sheet.down(ys[k]), place)
+            surface.add(
+                Stroke, f"{place}:{k}", xs[k - 1], ys[k - 1], xs[k], surface.down(ys[k]), place
+            )
         ends.append((ys[-1], place, round(xs[-1]) + 2, tallies[-1]))
     lowest = ground
     for height, place, x, tally in sorted(
@@ -187,5 +189,5 @@ def _chart(sheet: Sheet, race: Race, frame: int, left: int) -> None:
         row = min(round(height), lowest)
         name = initials([story.algorithm.title for story in race.stories])[place]
         if row >= 0:
-            sheet.caption(f"end{place}", f"{name} {tally:,}", place, (x, row, "left"))
+            surface.caption(f"end{place}", f"{name} {tally:,}", place, (x, row, "left"))
         lowest = row - 1

@@ -123,10 +123,10 @@ class Stroke(NamedTuple):
     tone: Tone
 
 
-Mark = Ball | Link | Label | Rule | Vessel | Column | Estimate | Meter | Stroke
+Glyph = Ball | Link | Label | Rule | Vessel | Column | Estimate | Meter | Stroke
 
 
-def layer(mark: Mark) -> int:
+def layer(mark: Glyph) -> int:
     """A mark's place in the order of drawing. A lit mark goes on top of others of its kind."""
     is_lit = getattr(mark, "shade", None) == "lit" or getattr(mark, "tone", None) == "accent"
     kinds = Rule, Stroke, Column, Estimate, Link, Vessel, Meter, Ball, Label
@@ -148,7 +148,7 @@ class Picture(NamedTuple):
     height: int
     pitch: int  # From one ball to the next,
     chip: int  # of which a ball fills this much.
-    marks: list[Mark]
+    marks: list[Glyph]
 
     def balls(self, role: str | None = None) -> list[Ball]:
         return [m for m in self.marks if isinstance(m, Ball) and role in (None, m.role)]

@@ -86,7 +86,7 @@ class Race:
     def heading(self, frame: int) -> str:
         return "Who needs the fewest comparisons?"
 
-    def motto(self, frame: int) -> str:
+    def guide(self, frame: int) -> str:
         return "A tally reads phase 1 + phase 2 = total."
 
     def mood(self, frame: int) -> Tone:

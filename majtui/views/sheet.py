@@ -5,9 +5,9 @@ from math import ceil
 from typing import Any, NamedTuple, TypeVar
 
 from majtui.text import width
-from majtui.views.picture import Ball, Column, Estimate, Label, Link, Mark, Room, Shade, Tone
+from majtui.views.picture import Ball, Column, Estimate, Glyph, Label, Link, Room, Shade, Tone
 
-M = TypeVar("M", bound=Mark)
+M = TypeVar("M", bound=Glyph)
 
 WIDEST_PITCH, WIDEST_SHAPE_PITCH = 8, 6
 NARROW = 50
@@ -70,7 +70,7 @@ class Columns(NamedTuple):
         return self.margin + self.slot + offset + (self.pitch - 1) // 2
 
 
-class Sheet:
+class Surface:
     """Collects the marks that a drawing makes, and keeps captions from covering them.
 
     Row 0 holds the stream. The marks are stored in the coordinates of the whole picture.
@@ -80,7 +80,7 @@ class Sheet:
         self, balls: Sequence[int], columns: Columns, width: int, top: int, rows: int, lane: str
     ) -> None:
         self.columns, self.width, self.rows = columns, width, rows
-        self.marks: list[Mark] = []
+        self.marks: list[Glyph] = []
         self._balls, self._top, self._lane = balls, top, lane
         self._taken: dict[int, list[tuple[int, int]]] = {}
 
@@ -90,7 +90,7 @@ class Sheet:
         return mark
 
     def down(self, y: Any) -> Any:
-        """A row of this sheet, as a row of the picture."""
+        """A row of this surface, as a row of the picture."""
         return self._top + y
 
     def ball(

@@ -133,9 +133,9 @@ class Story:
             return "Verdict"
         return " · ".join(filter(None, [f"Phase {phase}", self.view.phases[phase - 1]]))
 
-    def motto(self, frame: int) -> str:
+    def guide(self, frame: int) -> str:
         now = self.moment(frame)
-        return self.view.mottoes[1 if now.is_checking else 2 if now.is_closing else 0]
+        return self.view.guides[1 if now.is_checking else 2 if now.is_closing else 0]
 
     def pseudocode(self, frame: int) -> tuple[list[Line], int]:
         """The lines of this frame's phase, if there are any, and which of them is lit."""

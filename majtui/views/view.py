@@ -9,7 +9,7 @@ from analysis.core.rules import Rules
 from analysis.core.trace import Trace
 from majtui.text import listed
 from majtui.views.moment import Moment
-from majtui.views.sheet import Sheet
+from majtui.views.sheet import Surface
 
 LINE_ITEMS = 16
 
@@ -62,10 +62,10 @@ class Drawing:
             return now.compared
         return max(0, now.state.seen - 1), None
 
-    def draw(self, now: Moment, sheet: Sheet) -> None:
+    def draw(self, now: Moment, surface: Surface) -> None:
         """Draw one frame. As it stands, this draws the stream alone."""
-        sheet.heading(0, "balls")
-        sheet.stream(now.shade, self.focus(now)[1])
+        surface.heading(0, "balls")
+        surface.stream(now.shade, self.focus(now)[1])
 
 
 class Typed(NamedTuple):
@@ -124,7 +124,7 @@ class View(NamedTuple):
     algorithm: str  # The `name` of the algorithm that is shown.
     about: str  # A paragraph for the help screen.
     phases: tuple[str, str]  # A word for each phase. The second is empty if there is no phase 2.
-    mottoes: tuple[str, ...]  # How to read the picture in each phase, and as phase 1 closes.
+    guides: tuple[str, ...]  # How to read the picture in each phase, and as phase 1 closes.
     drawing: Callable[[Trace], Drawing]  # Makes the picture's `Drawing`, once for each trace.
     words: Callable[[Moment], Words]  # Describes any step but the start.
     state_text: Callable[[Moment], str]  # The state on one line, which may be empty.

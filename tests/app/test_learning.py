@@ -1,7 +1,7 @@
 import pytest
 
 from majtui.course.library import Course
-from majtui.course.progress import Record
+from majtui.course.progress import ProgressFile
 from tests.app.driving import driving
 
 COURSE = Course()
@@ -24,7 +24,7 @@ async def test_every_lesson_can_be_finished_with_wrong_answers_and_right_ones(le
             await app.press("tab")
         total = len(lesson.questions)
         assert f"{total} of {total} ✓" in app.text
-    assert Record(pytest.fail).is_finished(lesson)
+    assert ProgressFile(pytest.fail).is_finished(lesson)
 
 
 async def test_keys_reach_the_trace_or_the_answer_and_the_place_is_kept():

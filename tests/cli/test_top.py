@@ -11,7 +11,7 @@ import pytest
 from majtui.cli.top import _agree
 from majtui.streams import flow, tally
 from majtui.streams.reader import Request
-from majtui.streams.summarising import Pass
+from majtui.streams.summarising import SummaryPass
 from tests.helpers import MAJTUI, ROOT, majtui, refusal
 
 CASES = sorted((ROOT / "tests/streams/cases").glob("*.?sv"))
@@ -116,10 +116,10 @@ def test_a_file_that_mixes_encodings_is_refused(command):
 
 def test_a_log_that_grows_is_verified_as_it_was_and_one_that_changes_keeps_its_ranges(tmp_path):
     (log := tmp_path / "log.txt").write_text("a\nb\na\n")
-    (first := Pass(Request(str(log)), 2)).run()
+    (first := SummaryPass(Request(str(log)), 2)).run()
     for later, agrees in (("a\nb\na\nb\nb\n", True), ("b\nb\na\n", False)):
         log.write_text(later)
-        (second := Pass(Request(str(log)), 2, first)).run()
+        (second := SummaryPass(Request(str(log)), 2, first)).run()
         assert _agree(first, second) == agrees
 
 

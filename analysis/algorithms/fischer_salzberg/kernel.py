@@ -2,7 +2,7 @@
 
 from typing import Any, NamedTuple
 
-from analysis.core.kernel import Array, Ball, Count, Setting, Walk
+from analysis.core.kernel import Array, Count, Walk, WalkBall, WalkSetting
 from analysis.kernels import CandidateKernel
 
 
@@ -47,7 +47,7 @@ class State(NamedTuple):
     bucket: int = 0
 
 
-def enter(state: State, ball: Ball, setting: Setting, row: Array) -> State:
+def enter(state: State, ball: WalkBall, setting: WalkSetting, row: Array) -> State:
     """The state of the `Walk` after one more ball."""
     size = ball.position - state.bucket
     row[size - 1], row[size] = state.last, ball.colour
@@ -55,7 +55,7 @@ def enter(state: State, ball: Ball, setting: Setting, row: Array) -> State:
     return State(ball.colour, 0) if bucket < 0 else State(state.last, bucket)
 
 
-def finish(state: State, ball: Ball, setting: Setting, row: Array) -> tuple[int, int, int]:
+def finish(state: State, ball: WalkBall, setting: WalkSetting, row: Array) -> tuple[int, int, int]:
     """Take the last ball, and give the costs of both phases and the bucket."""
     last, bucket = enter(state, ball, setting, row)
     phase2, _ = unstack(row, setting.n - bucket, bucket, last)

@@ -3,11 +3,11 @@
 import numpy as np
 
 from analysis.algorithms.misra_gries.kernel import summarise
-from analysis.core.kernel import Array, Slots
+from analysis.core.kernel import Array, SlotRanges
 from analysis.kernels import SlotsKernel
 
 
-def find_candidates(balls: Array, k: int, look_ups: Array) -> Slots:
+def find_candidates(balls: Array, k: int, look_ups: Array) -> SlotRanges:
     """Run phase 1, as the `count` of a `SlotsKernel`."""
     depth = int(np.log2(len(balls) + 1)) + 2
     lists, sizes = np.zeros((depth, k), np.uint32), np.zeros(depth, np.int64)
@@ -33,7 +33,7 @@ def find_candidates(balls: Array, k: int, look_ups: Array) -> Slots:
     colours = np.array([colour for colour, _ in leftovers], np.int64)
     weights = np.array([weight for _, weight in leftovers], np.int64)
     closing, colours, lows, _ = summarise(colours, weights, k, len(look_ups))
-    return Slots(tally + closing, colours, lows, lows + (len(balls) - lows.sum()) // k)
+    return SlotRanges(tally + closing, colours, lows, lows + (len(balls) - lows.sum()) // k)
 
 
 def remove(lists: Array, i: int, size: int, colour: int) -> int:

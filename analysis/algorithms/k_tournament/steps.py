@@ -5,7 +5,7 @@ from itertools import chain
 
 from analysis.algorithms.misra_gries import steps as misra_gries
 from analysis.core.algorithm import CLOSING, Moves
-from analysis.core.heavy import Entry, Row, count_candidates, look_up, replaced
+from analysis.core.heavy import Entries, Entry, count_candidates, look_up, replaced
 from analysis.core.program import Same
 from analysis.core.rules import Rules
 from analysis.core.stack import Stack
@@ -15,9 +15,9 @@ from analysis.core.stack import Stack
 class State(misra_gries.State):
     """The lists and the tuples, and the slots that the leftovers go into at the end."""
 
-    lists: tuple[Row, ...] = ()  # List i holds unlike entries of weight 2^i, oldest first.
+    lists: tuple[Entries, ...] = ()  # List i holds unlike entries of weight 2^i, oldest first.
     rising: Entry | None = None  # Has left one list, and is yet to be looked up in the next.
-    tuples: Stack[Row] = field(default_factory=Stack)
+    tuples: Stack[Entries] = field(default_factory=Stack)
 
 
 def find_candidates(s: State, n: int, same: Same, k: int) -> Moves:

@@ -2,16 +2,16 @@
 
 import numpy as np
 
-from analysis.core.kernel import Array, Slots
+from analysis.core.kernel import Array, SlotRanges
 from analysis.kernels import SlotsKernel
 
 
-def find_candidates(balls: Array, k: int, look_ups: Array) -> Slots:
+def find_candidates(balls: Array, k: int, look_ups: Array) -> SlotRanges:
     """Run phase 1, as the `count` of a `SlotsKernel`."""
     return summarise(balls, np.empty(0, np.int64), k, len(look_ups))
 
 
-def summarise(balls: Array, weights: Array, k: int, m: int) -> Slots:
+def summarise(balls: Array, weights: Array, k: int, m: int) -> SlotRanges:
     """With no weights, each ball weighs 1."""
     place = np.zeros(m, np.int32)  # From 1, or 0 for a colour in no slot.
     colours, counts = np.zeros(k + 1, np.int64), np.zeros(k + 1, np.int64)
@@ -36,7 +36,7 @@ def summarise(balls: Array, weights: Array, k: int, m: int) -> Slots:
                 size += left > 0
                 place[held] = size if left > 0 else 0
     lows = counts[1 : size + 1]
-    return Slots(tally, colours[1 : size + 1], lows, lows + cancelled)
+    return SlotRanges(tally, colours[1 : size + 1], lows, lows + cancelled)
 
 
 KERNEL = SlotsKernel(find_candidates)

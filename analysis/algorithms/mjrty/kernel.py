@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Sequence
 from typing import Any, NamedTuple
 
 from analysis.compiler import compiled
-from analysis.core.kernel import Array, Ball, Count, Setting, Walk
+from analysis.core.kernel import Array, Count, Walk, WalkBall, WalkSetting
 from analysis.core.problem import MAJORITY
 from analysis.kernels import CandidateKernel
 
@@ -67,7 +67,7 @@ class State(NamedTuple):
     won_at: int = 0  # The ball, from 1, that gave a colour its majority. The shortcuts stop there.
 
 
-def enter(state: State, ball: Ball, setting: Setting, scratch: Array) -> State:
+def enter(state: State, ball: WalkBall, setting: WalkSetting, scratch: Array) -> State:
     """The state of the `Walk` after one more ball."""
     is_free = state.counter == 0
     candidate = ball.colour if is_free else state.candidate
@@ -76,7 +76,9 @@ def enter(state: State, ball: Ball, setting: Setting, scratch: Array) -> State:
     return State(candidate, counter, state.phase1 + (0 if is_free else 1), won_at)
 
 
-def finish(state: State, ball: Ball, setting: Setting, scratch: Array) -> tuple[int, int, int]:
+def finish(
+    state: State, ball: WalkBall, setting: WalkSetting, scratch: Array
+) -> tuple[int, int, int]:
     """Take the last ball, and give the costs of both phases and the bucket."""
     last = enter(state, ball, setting, scratch)
     if not setting.shortcuts:

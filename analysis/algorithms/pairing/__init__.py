@@ -5,8 +5,6 @@ from analysis.algorithms.tournament.steps import State
 from analysis.core.algorithm import Algorithm
 from analysis.core.capabilities import Late
 
-__all__: list[str] = []
-
 ALGORITHM = Algorithm(
     "pairing",
     "Pairing",

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from analysis.algorithms.tournament.kernel import State as Lists
 from analysis.algorithms.tournament.kernel import take
-from analysis.core.kernel import Array, Ball, Count, Setting, Walk
+from analysis.core.kernel import Array, Count, Walk, WalkBall, WalkSetting
 from analysis.kernels import CandidateKernel
 
 
@@ -37,7 +37,7 @@ class State(NamedTuple):
     is_over: bool
 
 
-def enter(state: State, ball: Ball, setting: Setting, scratch: Array) -> State:
+def enter(state: State, ball: WalkBall, setting: WalkSetting, scratch: Array) -> State:
     """The state of the `Walk` after one more ball."""
     if state.is_over:
         return state
@@ -48,7 +48,9 @@ def enter(state: State, ball: Ball, setting: Setting, scratch: Array) -> State:
     return State(lists, 2 * heaviest > lists.weights + setting.n - 1 - ball.position)
 
 
-def finish(state: State, ball: Ball, setting: Setting, scratch: Array) -> tuple[int, int, int]:
+def finish(
+    state: State, ball: WalkBall, setting: WalkSetting, scratch: Array
+) -> tuple[int, int, int]:
     """Take the last ball, and give the costs of both phases and the bucket."""
     return enter(state, ball, setting, scratch).lists.phase1, 0, 0
 

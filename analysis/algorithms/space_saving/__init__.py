@@ -5,8 +5,6 @@ from analysis.core.algorithm import Algorithm
 from analysis.core.capabilities import Late
 from analysis.core.heavy import HeavyHittersProblem, count_balls
 
-__all__: list[str] = []
-
 ALGORITHM = Algorithm(
     "space-saving",
     "Space-Saving",

@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from analysis.core.kernel import Array, Slots
+from analysis.core.kernel import Array, SlotRanges
 from analysis.kernels import SlotsKernel
 
 
-def find_candidates(balls: Array, k: int, look_ups: Array) -> Slots:
+def find_candidates(balls: Array, k: int, look_ups: Array) -> SlotRanges:
     """Run phase 1, as the `count` of a `SlotsKernel`."""
     place = np.zeros(len(look_ups), np.int32)  # From 1, or 0 for a colour in no slot.
     colours, counts, errors = np.zeros(k, np.int64), np.zeros(k, np.int64), np.zeros(k, np.int64)
@@ -29,7 +29,7 @@ def find_candidates(balls: Array, k: int, look_ups: Array) -> Slots:
             place[colours[slot]] = 0
         place[colour] = slot + 1
         colours[slot], counts[slot], errors[slot] = colour, least + 1, least
-    return Slots(tally, colours[:size], (counts - errors)[:size], counts[:size])
+    return SlotRanges(tally, colours[:size], (counts - errors)[:size], counts[:size])
 
 
 KERNEL = SlotsKernel(find_candidates)

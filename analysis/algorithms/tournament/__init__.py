@@ -4,8 +4,6 @@ from analysis.algorithms.tournament import plain, steps
 from analysis.core.algorithm import Algorithm
 from analysis.core.capabilities import Late
 
-__all__: list[str] = []
-
 ALGORITHM = Algorithm(
     "tournament",
     "Tournament",

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Sequence
 from typing import Any, NamedTuple
 
 from analysis.compiler import compiled
-from analysis.core.kernel import Array, Ball, Count, Setting, Walk
+from analysis.core.kernel import Array, Count, Walk, WalkBall, WalkSetting
 from analysis.core.problem import MAJORITY
 from analysis.kernels import CandidateKernel
 
@@ -157,7 +157,7 @@ def take(state: State, colour: int, bits: int) -> State:
     )
 
 
-def enter(state: State, ball: Ball, setting: Setting, starting_with: Array) -> State:
+def enter(state: State, ball: WalkBall, setting: WalkSetting, starting_with: Array) -> State:
     """`starting_with[c + 1]` counts the tuples whose first ball has colour c."""
     after = take(state, ball.colour, setting.bits)
     starting_with[after.discarded + 1] += 1
@@ -170,7 +170,7 @@ def leave(state: State, starting_with: Array) -> None:
 
 
 def finish(
-    state: State, ball: Ball, setting: Setting, starting_with: Array
+    state: State, ball: WalkBall, setting: WalkSetting, starting_with: Array
 ) -> tuple[int, int, int]:
     """Take the last ball, and give the costs of both phases and the bucket."""
     last = take(state, ball.colour, setting.bits)

@@ -1,3 +1,1 @@
 """The Lab: exact means, heuristics and distributions, in the app."""
-
-__all__: list[str] = []

@@ -14,7 +14,7 @@ from analysis.core.progress import Progress
 from majtui.app import stage
 from majtui.app.base import BaseScreen, Hint, clickable
 from majtui.app.dialogs import Ask, Pick, whole
-from majtui.app.drawing import Drawing
+from majtui.app.drawing import LinesWidget
 from majtui.app.lab import chart, drawings, work
 from majtui.app.lab.work import ByAlgorithm, Setup
 from majtui.app.scroller import Scroller
@@ -80,11 +80,11 @@ class LabScreen(BaseScreen):
         self._in_hand: ViewRequest | None = None
         self._to_watch = ""  # A case that was asked for before its distribution was ready.
         self._page = Scroller(self._draw_page, id="page")
-        self._chart, self._legend = chart.Chart(), Drawing(self._draw_legend, id="legend-lines")
+        self._chart, self._legend = chart.Chart(), LinesWidget(self._draw_legend, id="legend-lines")
         self._frame = Vertical(self._page, self._legend, self._chart, id="bench", classes="panel")
 
     def compose_body(self) -> ComposeResult:
-        yield Drawing(self._draw_settings, id="settings")
+        yield LinesWidget(self._draw_settings, id="settings")
         yield self._frame
 
     def hints(self) -> list[Hint]:

@@ -17,7 +17,7 @@ from majtui.course.lesson import Lesson
 from majtui.course.questions import Question
 from majtui.export.markup import sentence
 from majtui.export.pages import page
-from majtui.export.sheets import HEAVY, Layout, counting_rules, rules_heading
+from majtui.export.sheets import HEAVY, SheetLayout, counting_rules, rules_heading
 from majtui.text import listed
 from majtui.views.view import Spelling
 
@@ -34,7 +34,7 @@ class Gap(NamedTuple):
     right: list[str]
 
 
-class Task(NamedTuple):
+class BankQuestion(NamedTuple):
     """One version of some questions that are dealt together. `pieces` go round its gaps."""
 
     pieces: list[str]
@@ -50,14 +50,14 @@ class Bank(NamedTuple):
     """A lesson's questions, in groups of variants for a learning platform."""
 
     title: str
-    groups: dict[str, list[Task]]  # A student is dealt one of each group.
+    groups: dict[str, list[BankQuestion]]  # A student is dealt one of each group.
     left_out: list[str]
 
 
 def make_bank(lesson: Lesson, hands: Iterator[list[Question]]) -> Bank:
     """Group the variants of each question. Each of `hands` is one student's questions."""
-    layout, rules = Layout(lesson), counting_rules(lesson)
-    groups: dict[str, dict[tuple[str, ...], Task]] = {}
+    layout, rules = SheetLayout(lesson), counting_rules(lesson)
+    groups: dict[str, dict[tuple[str, ...], BankQuestion]] = {}
     left_out: dict[str, None] = {}
     for hand in hands:
         contexts = _contexts(layout, hand)
@@ -74,7 +74,7 @@ def make_bank(lesson: Lesson, hands: Iterator[list[Question]]) -> Bank:
     return Bank(lesson.title, kept, [*left_out])
 
 
-def _contexts(layout: Layout, hand: list[Question]) -> dict[str, list[Any]]:
+def _contexts(layout: SheetLayout, hand: list[Question]) -> dict[str, list[Any]]:
     """For each question: the sheet's introduction, and what its section has said so far."""
     opening: list[Any] = []
     section: list[Any] | None = None
@@ -98,7 +98,7 @@ def _company(contexts: dict[str, list[Any]], gap: Gap) -> object:
     return s.algorithm, s.k, s.stream, s.rules, question.points, contexts[question.id]
 
 
-def _task(gaps: list[Gap], context: list[Any], rules: list[tuple[str, str]]) -> Task:
+def _task(gaps: list[Gap], context: list[Any], rules: list[tuple[str, str]]) -> BankQuestion:
     subject = gaps[0].question.subject
     if subject.algorithm or not any(gap.question.fact == "cheapest" for gap in gaps):
         headings = [HEAVY] if subject.k else []
@@ -106,7 +106,9 @@ def _task(gaps: list[Gap], context: list[Any], rules: list[tuple[str, str]]) -> 
         rules = [each for each in rules if each[0] in headings]
     text = page("task.html", gaps=gaps, context=context, rules=rules, gap=Markup("<gap>"), how=_how)
     said = dict.fromkeys(gap.question.explain for gap in gaps if gap.question.explain)
-    return Task(text.split("<gap>"), gaps, "".join(f"<p>{sentence(each)}</p>" for each in said))
+    return BankQuestion(
+        text.split("<gap>"), gaps, "".join(f"<p>{sentence(each)}</p>" for each in said)
+    )
 
 
 def _how(gap: Gap) -> str:

@@ -4,7 +4,7 @@ from html import escape
 from xml.etree.ElementTree import Element
 
 from majtui.course.answers import NO_COLOUR
-from majtui.export.banks.bank import ROUNDING, Bank, Gap, Task
+from majtui.export.banks.bank import ROUNDING, Bank, BankQuestion, Gap
 from majtui.export.banks.tree import document, node
 from majtui.render.prose import unmarked
 
@@ -26,7 +26,7 @@ def write(bank: Bank) -> bytes:
     return document(quiz)
 
 
-def _question(name: str, task: Task) -> Element:
+def _question(name: str, task: BankQuestion) -> Element:
     is_essay = task.gaps[0].kind == "essay"
     pieces = [piece.replace("{", "&#123;").replace("}", "&#125;") for piece in task.pieces]
     gaps = [""] if is_essay else [*map(_gap, task.gaps)]

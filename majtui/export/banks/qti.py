@@ -4,7 +4,7 @@ from hashlib import sha256
 from xml.etree.ElementTree import Element
 
 from majtui.archives import Zip
-from majtui.export.banks.bank import ROUNDING, Bank, Gap, Task
+from majtui.export.banks.bank import ROUNDING, Bank, BankQuestion, Gap
 from majtui.export.banks.tree import document, node
 from majtui.export.markup import sentence
 
@@ -62,14 +62,14 @@ def write(bank: Bank) -> bytes:
     return Zip((name, document(root)) for name, root in files.items()).finish()
 
 
-def _group(ident: str, name: str, tasks: list[Task]) -> Element:
+def _group(ident: str, name: str, tasks: list[BankQuestion]) -> Element:
     points = node("selection_extension", node("points_per_item", tasks[0].points))
     pick = node("selection_ordering", node("selection", node("selection_number", 1), points))
     items = (_item(f"{ident}_{k}", f"{name} {k}", task) for k, task in enumerate(tasks, 1))
     return node("section", pick, *items, ident=ident, title=name)
 
 
-def _item(ident: str, title: str, task: Task) -> Element:
+def _item(ident: str, title: str, task: BankQuestion) -> Element:
     has_blanks = len(task.gaps) > 1
     kind = "fill_in_multiple_blanks_question" if has_blanks else _TYPES[task.gaps[0].kind]
     fields = (
@@ -108,7 +108,7 @@ def _score_rule(percent: float, action: str, *tests: Element) -> Element:
     return node("respcondition", node("conditionvar", *tests), points)
 
 
-def _blanks(task: Task) -> tuple[list[Element], list[Element]]:
+def _blanks(task: BankQuestion) -> tuple[list[Element], list[Element]]:
     """The responses and scoring rules of several blanks. Each label is a right answer."""
     responses, conditions = [], []
     for number, gap in enumerate(task.gaps, 1):

@@ -176,7 +176,7 @@ const mountPlayer = (() => {
       const { film, frame, last } = this, now = film.frames[frame];
       const reel = film.reels[+(this.wasPhone = this.isPhone)];
       const texts = {
-        title: film.title, phase: `· ${now.heading}`, motto: now.motto, sentence: now.text, rules: film.rules,
+        title: film.title, phase: `· ${now.heading}`, guide: now.guide, sentence: now.text, rules: film.rules,
         tallies: now.tallies, worst: now.worst, invariant: now.invariant, position: `step ${frame} of ${last}`,
       };
       for (const [name, text] of Object.entries(texts)) this.find(`.${name}`).textContent = text ?? "";

@@ -1,3 +1,1 @@
 """A view for each algorithm that has one. Any other is shown by its comparisons."""
-
-__all__: list[str] = []

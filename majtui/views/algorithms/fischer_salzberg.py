@@ -234,7 +234,7 @@ VIEW = View(
     inventors="",
     about=ABOUT,
     phases=("lining up", "unstacking"),
-    mottoes=(
+    guides=(
         "No two alike may be neighbours. A ball that would be waits in the bucket.",
         "Pair the candidate's balls off with the others. Any left over wins.",
     ),

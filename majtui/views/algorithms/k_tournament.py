@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from analysis.algorithms.k_tournament.steps import State, leftovers
 from analysis.core.algorithm import CLOSING
-from analysis.core.heavy import Row
+from analysis.core.heavy import Entries
 from analysis.core.rules import Rules
 from majtui.text import plural
 from majtui.views import heavy
@@ -118,11 +118,11 @@ def invariant(now: Moment) -> Invariant:
     return Invariant(text, total == s.seen and not like and heavy.in_range(now))
 
 
-def _weight(row: Row) -> int:
+def _weight(row: Entries) -> int:
     return sum(entry.weight for entry in row)
 
 
-def _in_lists(s: State) -> Row:
+def _in_lists(s: State) -> Entries:
     return (*leftovers(s), s.rising) if s.rising else tuple(leftovers(s))
 
 
@@ -165,7 +165,7 @@ VIEW = View(
     algorithm="k-tournament",
     about=ABOUT,
     phases=("merging", "weighing"),
-    mottoes=(
+    guides=(
         "Like entries of one weight merge and double. k unlike ones drop out.",
         "Only a candidate can be heavy, so add up its entries' weights.",
         "The leftovers go through Misra–Gries. The thin bars are the true counts.",

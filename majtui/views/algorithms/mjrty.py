@@ -180,7 +180,7 @@ VIEW = View(
     inventors="Boyer–Moore",
     about=ABOUT,
     phases=("pairing", "counting"),
-    mottoes=(
+    guides=(
         "A like ball joins the pile. An unlike one knocks the top ball off.",
         "Only the pile's last colour could be the majority, so count it.",
     ),

@@ -7,10 +7,10 @@ from majtui.text import plural
 from majtui.views.algorithms import tournament
 from majtui.views.drawings.bracket import Bracket, gauge
 from majtui.views.moment import Moment
-from majtui.views.sheet import Sheet
+from majtui.views.sheet import Surface
 from majtui.views.view import Invariant, Line, View, Words
 
-MOTTO = "An unlike pair is out of play. An entry wins by outweighing all else in play."
+GUIDE = "An unlike pair is out of play. An entry wins by outweighing all else in play."
 
 
 def _heaviest(now: Moment) -> int:
@@ -18,15 +18,15 @@ def _heaviest(now: Moment) -> int:
 
 
 class InPlay(Bracket):
-    def meter(self, now: Moment, sheet: Sheet, y: int) -> None:
+    def meter(self, now: Moment, surface: Surface, y: int) -> None:
         heaviest, playing = _heaviest(now), in_play(now.state, now.n)
-        sheet.heading(y, "weight")
+        surface.heading(y, "weight")
         text = f"{heaviest:,} of {playing:,} in play"
-        if sheet.width >= 70:
+        if surface.width >= 70:
             text = (
                 f"heaviest {heaviest:,}, needs {MAJORITY.needed(playing):,} of {playing:,} in play"
             )
-        gauge(sheet, y, heaviest, playing, text)
+        gauge(surface, y, heaviest, playing, text)
 
 
 def words(now: Moment) -> Words:
@@ -81,7 +81,7 @@ VIEW = View(
     about="Pairing is for two colours. It plays Tournament's phase 1, and stops as soon as one "
     "entry outweighs all the other balls in play. Nothing needs to be counted afterwards.",
     phases=("merging", ""),
-    mottoes=(MOTTO, MOTTO),
+    guides=(GUIDE, GUIDE),
     drawing=InPlay,
     words=words,
     state_text=tournament.state_text,

@@ -264,7 +264,7 @@ VIEW = View(
     inventors="Matula",
     about=ABOUT,
     phases=("merging", "weighing"),
-    mottoes=(
+    guides=(
         "Equal weights meet. Alike, they merge and double; unlike, both drop out.",
         "Only the heaviest leftover could be the majority, so add up its weight.",
     ),

@@ -1,3 +1,1 @@
 """The pictures of the algorithms, with one `Drawing` in each module."""
-
-__all__: list[str] = []

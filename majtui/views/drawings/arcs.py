@@ -10,7 +10,7 @@ from analysis.core.trace import Trace
 from majtui.text import plural
 from majtui.views.moment import Moment
 from majtui.views.picture import Tone
-from majtui.views.sheet import Sheet, sign
+from majtui.views.sheet import Surface, sign
 from majtui.views.view import Drawing
 
 RECENT = 60
@@ -70,28 +70,28 @@ class Arcs(Drawing):
             return named[0], None
         return super().focus(now)
 
-    def draw(self, now: Moment, sheet: Sheet) -> None:
+    def draw(self, now: Moment, surface: Surface) -> None:
         named = positions(now.state.answer) if now.is_verdict else ()
-        sheet.heading(0, "balls")
-        sheet.stream(lambda b: "lit" if b in named else now.shade(b), self.focus(now)[1])
+        surface.heading(0, "balls")
+        surface.stream(lambda b: "lit" if b in named else now.shade(b), self.focus(now)[1])
         tally = now.step.tally
         start = max(0, tally // RECENT - 1) * RECENT
         recent = list(enumerate(self.trace.comparisons(start, tally), start))
-        rows = sheet.rows - 1 - (2 if sheet.rows >= 6 else 0)
-        drawn = self._arcs(now, sheet, recent, rows) if rows else 0
+        rows = surface.rows - 1 - (2 if surface.rows >= 6 else 0)
+        drawn = self._arcs(now, surface, recent, rows) if rows else 0
         if drawn < tally and rows:
             hidden = f"{tally - drawn:,} earlier"
-            places = [(sheet.width - 1, y, "right") for y in range(rows, 0, -1)]
-            if not sheet.caption("hidden", f"{hidden}, not drawn", "muted", *places):
-                sheet.heading(rows, f"+{tally - drawn:,}", "+…")
-        if sheet.rows >= 6:
-            self._known(sheet, [made for _, made in reversed(recent)], tally)
+            places = [(surface.width - 1, y, "right") for y in range(rows, 0, -1)]
+            if not surface.caption("hidden", f"{hidden}, not drawn", "muted", *places):
+                surface.heading(rows, f"+{tally - drawn:,}", "+…")
+        if surface.rows >= 6:
+            self._known(surface, [made for _, made in reversed(recent)], tally)
 
     def _arcs(
-        self, now: Moment, sheet: Sheet, recent: list[tuple[int, Comparison]], depth: int
+        self, now: Moment, surface: Surface, recent: list[tuple[int, Comparison]], depth: int
     ) -> int:
         """Draw the arcs, and count them. Each takes the first free row, or displaces old arcs."""
-        columns, fresh = sheet.columns, now.step.tally - len(now.step.comparisons)
+        columns, fresh = surface.columns, now.step.tally - len(now.step.comparisons)
         rows: list[list[tuple[int, int, int, bool]]] = [[] for _ in range(depth)]
         for number, (left, right, same) in recent:
             if number < fresh and not (columns.has(left) and columns.has(right)):
@@ -104,10 +104,10 @@ class Arcs(Drawing):
         for y, row in enumerate(rows, 1):
             for number, x, x2, same in row:
                 tone: Tone = "accent" if number >= fresh else "good" if same else "faint"
-                sheet.link(f"a{number}", x, x2, y, sign(same), tone, top=0)
+                surface.link(f"a{number}", x, x2, y, sign(same), tone, top=0)
         return sum(map(len, rows))
 
-    def _known(self, sheet: Sheet, newest_first: list[Comparison], tally: int) -> None:
+    def _known(self, surface: Surface, newest_first: list[Comparison], tally: int) -> None:
         groups = self._groups
         pairs = [
             (groups.root(a, tally), groups.root(b, tally), same) for a, b, same in newest_first
@@ -121,14 +121,14 @@ class Arcs(Drawing):
             if not same
         )
         for y, (heading, short), texts in zip(
-            (sheet.rows - 2, sheet.rows - 1),
+            (surface.rows - 2, surface.rows - 1),
             (("match", "="), ("differ", "≠")),
             (alike, unlike),
             strict=True,
         ):
-            sheet.heading(y, heading, short)
-            text = _as_many_as_fit(list(texts), sheet.width - sheet.columns.margin)
-            sheet.label(heading, sheet.columns.margin, y, text, "text" if texts else "faint")
+            surface.heading(y, heading, short)
+            text = _as_many_as_fit(list(texts), surface.width - surface.columns.margin)
+            surface.label(heading, surface.columns.margin, y, text, "text" if texts else "faint")
 
 
 def _overlap(a: tuple[int, int], b: tuple[int, int]) -> bool:

@@ -8,7 +8,7 @@ from analysis.core.problem import MAJORITY
 from analysis.core.trace import Trace
 from majtui.views.moment import Moment
 from majtui.views.picture import Meter, Shade, Tone
-from majtui.views.sheet import Sheet, sign
+from majtui.views.sheet import Surface, sign
 from majtui.views.view import Drawing
 
 
@@ -82,11 +82,11 @@ class Bracket(Drawing):
         (level, index), (far_level, far) = lit[0], lit[-1]
         return self._levels[level].places[index], far if far_level == 0 else None
 
-    def draw(self, now: Moment, sheet: Sheet) -> None:
+    def draw(self, now: Moment, surface: Surface) -> None:
         """A list takes two rows, or one if there are too many. Some may be hidden."""
         lit, count = self._lit(now), len(self._levels)
-        has_meter = sheet.rows > 2 * count or (sheet.rows > 7 and sheet.rows > count)
-        rows = sheet.rows - has_meter
+        has_meter = surface.rows > 2 * count or (surface.rows > 7 and surface.rows > count)
+        rows = surface.rows - has_meter
         step = 2 if rows >= 2 * count - (not self._levels[-1].met) else 1
         first = [0, *(level for level, _ in lit), *range(count)]
         shown = sorted(list(dict.fromkeys(first))[: max(1, -(-rows // step))])
@@ -97,17 +97,17 @@ class Bracket(Drawing):
                 "ahead" if now.frame and ball >= now.state.seen else self._shade(now, 0, ball, lit)
             )
 
-        sheet.stream(shade, self.focus(now)[1])
+        surface.stream(shade, self.focus(now)[1])
         for row, level in enumerate(shown):
-            sheet.heading(row * step, f"×{1 << level:,}", f"2^{level}")
-            self._list(now, sheet, level, row * step, step, lit, level == merged)
+            surface.heading(row * step, f"×{1 << level:,}", f"2^{level}")
+            self._list(now, surface, level, row * step, step, lit, level == merged)
         for row, level in enumerate(shown):
-            self._name_unpaired(now, sheet, level, row * step, step)
+            self._name_unpaired(now, surface, level, row * step, step)
         if len(shown) < count:
-            places = [(sheet.width - 1, y, "right") for y in range(rows - 1, 0, -1)]
-            sheet.caption("hidden", f"+{count - len(shown)} lists", "muted", *places)
+            places = [(surface.width - 1, y, "right") for y in range(rows - 1, 0, -1)]
+            surface.caption("hidden", f"+{count - len(shown)} lists", "muted", *places)
         if has_meter:
-            self.meter(now, sheet, sheet.rows - 1)
+            self.meter(now, surface, surface.rows - 1)
 
     def _shade(self, now: Moment, level: int, index: int, lit: list[tuple[int, int]]) -> Shade:
         if (level, index) in lit:
@@ -121,14 +121,14 @@ class Bracket(Drawing):
     def _list(
         self,
         now: Moment,
-        sheet: Sheet,
+        surface: Surface,
         level: int,
         y: int,
         step: int,
         lit: list[tuple[int, int]],
         has_new: bool,
     ) -> None:
-        entries, columns = self._levels[level], sheet.columns
+        entries, columns = self._levels[level], surface.columns
         born = bisect_right(entries.born, now.frame)
         start = bisect_left(entries.places, columns.shown.start)
         stop = min(born, bisect_right(entries.places, columns.shown.stop - 1))
@@ -137,7 +137,7 @@ class Bracket(Drawing):
         for index in shown if level else ():
             ball = entries.balls[index]
             role = "played" if self._has_met(now, level, index) else "entry"
-            sheet.ball(
+            surface.ball(
                 *(role, f"e{level}:{ball}", ball, columns.x(entries.places[index]), y),
                 shade=self._shade(now, level, index, lit),
                 weight=1 << level,
@@ -150,7 +150,7 @@ class Bracket(Drawing):
                 tone = "accent"
             if len(mark) > x2 - x - (1 if step == 2 else columns.chip):
                 mark = "✓" if tone == "good" else mark[0]
-            sheet.link(f"l{level}:{first}", x, x2, y + step - 1, mark, tone, y)
+            surface.link(f"l{level}:{first}", x, x2, y + step - 1, mark, tone, y)
 
     def _outcome(self, now: Moment, level: int, first: int) -> tuple[str, Tone]:
         """What a pair came to: its sign, or the weight that phase 2 has taken from it."""
@@ -163,13 +163,13 @@ class Bracket(Drawing):
             return sign(False), "muted" if now.is_checking else "faint"
         return (f"+{1 << level}", "good") if now.colour(s.candidate) in colours else ("✗", "faint")
 
-    def _name_unpaired(self, now: Moment, sheet: Sheet, level: int, y: int, step: int) -> None:
+    def _name_unpaired(self, now: Moment, surface: Surface, level: int, y: int, step: int) -> None:
         s = now.state
         for rank, (ball, weight) in enumerate(s.unpaired):
             if weight != 1 << level:
                 continue
             place = self._levels[level].places[self._entry(ball, weight)[1]]
-            if not (sheet.columns.has(place) or (rank == 0 and now.is_checking)):
+            if not (surface.columns.has(place) or (rank == 0 and now.is_checking)):
                 continue
             tone: Tone = "muted"
             text = "waits" if s.seen < now.n else "leftover"
@@ -180,24 +180,24 @@ class Bracket(Drawing):
             elif rank < s.leftovers_checked:
                 is_like = now.colour(ball) == now.colour(s.candidate)
                 text, tone = (f"+{weight}", "good") if is_like else ("✗", "faint")
-            x = sheet.columns.x(place)
+            x = surface.columns.x(place)
             under = [(x, y + 1, "centre"), (x - 1, y + 1, "left"), (x + 1, y + 1, "right")]
             lower = [(x, y + 2, "centre"), (x + 2, y + 2, "right")] if " " in text else []
-            places = [*under, *sheet.beside(x, y), *lower] if step == 2 else sheet.beside(x, y)
-            if not sheet.caption(f"u{ball}", text, tone, *places) and " " in text:
-                sheet.caption(f"u{ball}", text.split()[-1], tone, *places)
+            places = [*under, *surface.beside(x, y), *lower] if step == 2 else surface.beside(x, y)
+            if not surface.caption(f"u{ball}", text, tone, *places) and " " in text:
+                surface.caption(f"u{ball}", text.split()[-1], tone, *places)
 
-    def meter(self, now: Moment, sheet: Sheet, y: int) -> None:
+    def meter(self, now: Moment, surface: Surface, y: int) -> None:
         if now.is_checking:
             count = now.state.count
-            sheet.heading(y, "count")
-            gauge(sheet, y, count, now.n, f"{count:,}, needs {MAJORITY.needed(now.n):,}")
+            surface.heading(y, "count")
+            gauge(surface, y, count, now.n, f"{count:,}, needs {MAJORITY.needed(now.n):,}")
 
 
-def gauge(sheet: Sheet, y: int, count: int, whole: int, text: str) -> None:
+def gauge(surface: Surface, y: int, count: int, whole: int, text: str) -> None:
     """Draw a meter in row y that compares a count with half of `whole`."""
-    start = sheet.columns.margin
-    end = max(start + 4, min(start + 41, sheet.width - 1 - len(text) - len(f"{whole:,}") - 2))
+    start = surface.columns.margin
+    end = max(start + 4, min(start + 41, surface.width - 1 - len(text) - len(f"{whole:,}") - 2))
     tone = "good" if MAJORITY.wins(count, whole) else "accent"
-    sheet.add(Meter, "count", start, y, end, 0, count / max(1, whole), 0.5, tone)
-    sheet.caption("counted", text, "strong", (end + 2, y, "left"))
+    surface.add(Meter, "count", start, y, end, 0, count / max(1, whole), 0.5, tone)
+    surface.caption("counted", text, "strong", (end + 2, y, "left"))

@@ -7,7 +7,7 @@ from analysis.core.problem import MAJORITY
 from analysis.core.trace import Trace
 from majtui.views.moment import Moment
 from majtui.views.picture import Rule, Shade, Tone
-from majtui.views.sheet import Sheet, sign
+from majtui.views.sheet import Surface, sign
 from majtui.views.view import Drawing
 
 FEWEST_LEVELS, MOST_LEVELS = 4, 14
@@ -37,18 +37,20 @@ class Pile(Drawing):
             return max(0, now.state.checked - 1), now.state.candidate
         return super().focus(now)
 
-    def draw(self, now: Moment, sheet: Sheet) -> None:
-        sheet.heading(0, "balls")
-        top, ground = (2, sheet.rows - 1) if sheet.rows >= ROOMY else (1, sheet.rows)
+    def draw(self, now: Moment, surface: Surface) -> None:
+        surface.heading(0, "balls")
+        top, ground = (2, surface.rows - 1) if surface.rows >= ROOMY else (1, surface.rows)
         if now.is_checking:
-            self._sweep(now, sheet, top, ground)
+            self._sweep(now, surface, top, ground)
         else:
-            self._skyline(now, sheet, top, ground)
-        if ground < sheet.rows:
-            sheet.add(Rule, "ground", sheet.columns.margin, ground, sheet.columns.end - 1, "ground")
+            self._skyline(now, surface, top, ground)
+        if ground < surface.rows:
+            surface.add(
+                Rule, "ground", surface.columns.margin, ground, surface.columns.end - 1, "ground"
+            )
 
-    def _skyline(self, now: Moment, sheet: Sheet, top: int, ground: int) -> None:
-        columns, seen = sheet.columns, now.state.seen
+    def _skyline(self, now: Moment, surface: Surface, top: int, ground: int) -> None:
+        columns, seen = surface.columns, now.state.seen
         joined: tuple[int, ...] = now.compared if now.step.comparison else ()
         if now.step.move == "cancel" and columns.has(self._partners[seen - 1]):
             joined = seen - 1, self._partners[seen - 1]  # The top of the pile is what goes.
@@ -59,43 +61,43 @@ class Pile(Drawing):
                 return now.shade(ball, faded=is_gone)
             return "lit" if ball in joined else "faded" if is_gone else "plain"
 
-        sheet.stream(shade, self.focus(now)[1])
+        surface.stream(shade, self.focus(now)[1])
         if joined and top > 1:
             same, (left, right) = now.step.move == "support", sorted(map(columns.x, joined))
-            sheet.link("compared", left, right, 1, sign(same), "accent")
+            surface.link("compared", left, right, 1, sign(same), "accent")
             places = (right + 2, 1, "left"), (left - 2, 1, "right")
-            sheet.caption("why", "alike" if same else "these cancel", "accent", *places)
+            surface.caption("why", "alike" if same else "these cancel", "accent", *places)
         if ground <= top:
             return
         peak = max(self._counters[columns.shown.start : columns.shown.stop])
         scale = max(1, ceil(peak / (ground - top)))
         if top > 1:
-            sheet.heading(1, "pile")
+            surface.heading(1, "pile")
         for level in range(ground - top):
             height = f"{(level + 1) * scale:,}"
             is_named = top == 1 and level == ground - top - 1
-            sheet.heading(ground - 1 - level, f"pile {height}" if is_named else height, height)
+            surface.heading(ground - 1 - level, f"pile {height}" if is_named else height, height)
         for ball in range(columns.shown.start, min(seen, columns.shown.stop)):
-            self._stack(now, sheet, ball, ground, scale)
+            self._stack(now, surface, ball, ground, scale)
         if seen:
             counter = now.state.counter
             x, y = columns.x(seen - 1), ground - max(1, ceil(counter / scale))
             text = f"counter {counter:,}"
             text += f" of {now.label(now.state.candidate)}" if scale > 1 and counter else ""
-            others = [(sheet.width - 1, row, "right") for row in (y - 1, ground) if row >= top]
-            sheet.caption("counter", text, "strong", *sheet.beside(x, y), *others)
+            others = [(surface.width - 1, row, "right") for row in (y - 1, ground) if row >= top]
+            surface.caption("counter", text, "strong", *surface.beside(x, y), *others)
 
-    def _stack(self, now: Moment, sheet: Sheet, ball: int, ground: int, scale: int) -> None:
+    def _stack(self, now: Moment, surface: Surface, ball: int, ground: int, scale: int) -> None:
         """The pile as this ball left it. Scaled, it is a bar, since whole balls would round it."""
-        is_now, x = ball == now.state.seen - 1, sheet.columns.x(ball)
+        is_now, x = ball == now.state.seen - 1, surface.columns.x(ball)
         counter = now.state.counter if is_now else self._counters[ball]
         before, candidate = self._counters[ball - 1] if ball else 0, self._candidates[ball]
         shade: Shade = "plain" if is_now else "faded"
         if scale > 1:
-            sheet.column(f"p{ball}", candidate, x, ground, counter / scale, shade)
+            surface.column(f"p{ball}", candidate, x, ground, counter / scale, shade)
         for level in range(counter) if scale == 1 else ():
             is_new = level == before
-            sheet.ball(
+            surface.ball(
                 *(
                     "pile" if is_now else "past",
                     f"p{ball}:{level}",
@@ -106,50 +108,50 @@ class Pile(Drawing):
                 shade="lit" if is_new and is_now else shade,
                 source=f"s{ball}" if is_new else f"p{ball - 1}:{level}",
             )
-        if before == 0 and ground < sheet.rows:
-            text = "free" if sheet.columns.pitch >= 3 else "•"
-            sheet.caption_at(f"free{ball}", x, ground, text)
+        if before == 0 and ground < surface.rows:
+            text = "free" if surface.columns.pitch >= 3 else "•"
+            surface.caption_at(f"free{ball}", x, ground, text)
 
-    def _sweep(self, now: Moment, sheet: Sheet, top: int, ground: int) -> None:
-        s, columns = now.state, sheet.columns
+    def _sweep(self, now: Moment, surface: Surface, top: int, ground: int) -> None:
+        s, columns = now.state, surface.columns
         colour = now.colour(s.candidate)
 
         def shade(ball: int) -> Shade:
             is_miss = ball < s.checked and now.colour(ball) != colour
             return "lit" if ball == s.candidate else now.shade(ball, faded=is_miss)
 
-        sheet.stream(shade, s.candidate)
+        surface.stream(shade, s.candidate)
         checked = range(columns.shown.start, min(s.checked, columns.shown.stop))
         if top > 1:
             x = columns.x(s.candidate)
             if now.step.comparison:
                 ball, _, same = now.step.comparison
-                sheet.link("compared", columns.x(ball), x, 1, sign(same), "accent")
+                surface.link("compared", columns.x(ball), x, 1, sign(same), "accent")
             places = (x, 1, "centre"), (x + 2, 1, "left"), (x - 2, 1, "right")
-            sheet.caption("why", "candidate", "accent", *places)
-        for ball in checked if top < sheet.rows else ():
+            surface.caption("why", "candidate", "accent", *places)
+        for ball in checked if top < surface.rows else ():
             is_like = now.colour(ball) == colour
             tone: Tone = "good" if is_like else "muted"
-            sheet.label(f"t{ball}", columns.x(ball), top, "✓" if is_like else "✗", tone, "centre")
+            surface.label(f"t{ball}", columns.x(ball), top, "✓" if is_like else "✗", tone, "centre")
         if ground - top >= 3:
-            self._climb(now, sheet, checked, ground, ground - top - 1)
+            self._climb(now, surface, checked, ground, ground - top - 1)
 
-    def _climb(self, now: Moment, sheet: Sheet, checked: range, ground: int, rows: int) -> None:
+    def _climb(self, now: Moment, surface: Surface, checked: range, ground: int, rows: int) -> None:
         """The count under each ball. The line at n/2 lies along the middle of a row."""
-        s, columns, half = now.state, sheet.columns, now.n / 2
+        s, columns, half = now.state, surface.columns, now.n / 2
         tallest = max(self.trace[-1].state.count, MAJORITY.needed(now.n))
         level = max(0, int(rows * half / tallest - 0.5))
         unit = (level + 0.5) / half
         y = ground - 1 - level
-        sheet.add(Rule, "half", columns.margin, y, columns.end - 1, "dashed", "warn")
-        sheet.heading(y, "half", "n/2")
+        surface.add(Rule, "half", columns.margin, y, columns.end - 1, "dashed", "warn")
+        surface.heading(y, "half", "n/2")
         for ball in checked:
             is_now = ball == s.checked - 1
             count = s.count if is_now else now.size(s.candidate, ball + 1)
             shade: Shade = "plain" if is_now else "faded"
-            sheet.column(f"c{ball}", s.candidate, columns.x(ball), ground, count * unit, shade)
+            surface.column(f"c{ball}", s.candidate, columns.x(ball), ground, count * unit, shade)
         text = f"count {s.count:,}, needs {MAJORITY.needed(now.n):,}"
         x = columns.x(max(0, s.checked - 1))
         under = (min(columns.end - 1, x + 2), ground, "right")
-        places = (sheet.beside(x, ground - 1)[0], under, (columns.margin, ground - rows, "left"))
-        sheet.caption("counter", text, "strong", *places)
+        places = (surface.beside(x, ground - 1)[0], under, (columns.margin, ground - rows, "left"))
+        surface.caption("counter", text, "strong", *places)

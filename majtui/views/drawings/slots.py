@@ -10,7 +10,7 @@ from analysis.core.trace import Trace
 from majtui.text import plural, shorten
 from majtui.views.moment import Moment
 from majtui.views.picture import Rule, Shade, Tone
-from majtui.views.sheet import Sheet, sign
+from majtui.views.sheet import Surface, sign
 from majtui.views.view import Drawing
 
 WIDEST_PLACE, WIDEST_BAR, FEWEST_BAR_ROWS = 16, 5, 3
@@ -100,31 +100,31 @@ class Slots(Drawing):
             return "ahead"
         return "faded" if self._lost.get(ball, now.n + 1) <= now.frame else "plain"
 
-    def draw(self, now: Moment, sheet: Sheet, top: int = 1) -> None:
+    def draw(self, now: Moment, surface: Surface, top: int = 1) -> None:
         entry = self.entry(now)
-        sheet.heading(0, "balls")
-        sheet.stream(lambda b: "lit" if entry and b == entry.ball else self.shade(now, b))
-        if sheet.rows <= top:
+        surface.heading(0, "balls")
+        surface.stream(lambda b: "lit" if entry and b == entry.ball else self.shade(now, b))
+        if surface.rows <= top:
             return
-        margin = sheet.columns.margin
-        pitch = max(1, min(WIDEST_PLACE, (sheet.width - margin) // self._count))
+        margin = surface.columns.margin
+        pitch = max(1, min(WIDEST_PLACE, (surface.width - margin) // self._count))
         xs = [margin + pitch * i + min(3, (pitch - 1) // 2) for i in range(self._count)]
-        rows, places = self._rows(now, sheet, top, pitch), self._places(now, xs)
+        rows, places = self._rows(now, surface, top, pitch), self._places(now, xs)
         end = margin + pitch * self._count - 1
-        self._chips(now, sheet, places, rows["slots"])
+        self._chips(now, surface, places, rows["slots"])
         for x in xs[len(places) : self._problem.k - self.spare]:
-            sheet.label(f"empty{x}", x, rows["slots"], "·", "faint", "centre")
+            surface.label(f"empty{x}", x, rows["slots"], "·", "faint", "centre")
         if (ground := min(rows.values())) > top:
-            self._columns(now, sheet, places, top, ground, pitch, end)
+            self._columns(now, surface, places, top, ground, pitch, end)
         if "move" in rows:
-            self._move(now, sheet, places, rows["move"], pitch, end)
-        self._figures(now, sheet, places, rows, pitch)
+            self._move(now, surface, places, rows["move"], pitch, end)
+        self._figures(now, surface, places, rows, pitch)
 
-    def _rows(self, now: Moment, sheet: Sheet, top: int, pitch: int) -> dict[str, int]:
+    def _rows(self, now: Moment, surface: Surface, top: int, pitch: int) -> dict[str, int]:
         """What each row under the columns holds. The less needed give way to the columns."""
-        free, longest = sheet.rows - top, 2 * len(str(self._tallest)) + 1
+        free, longest = surface.rows - top, 2 * len(str(self._tallest)) + 1
         wanted = ["slots", *(["range"] if longest < pitch else ["most", "least"])]
-        if free < 6 and longest + sheet.columns.chip + 3 <= pitch:
+        if free < 6 and longest + surface.columns.chip + 3 <= pitch:
             wanted = ["slots"]  # The ranges go beside them.
         elif free < len(wanted):
             wanted = wanted[:free]
@@ -132,7 +132,7 @@ class Slots(Drawing):
             extras = ["true", "move", *(["name"] if now.names.legend and pitch > 4 else [])]
             wanted += extras[: max(0, free - len(wanted) - FEWEST_BAR_ROWS)]
         kept = [name for name in ORDER if name in wanted]
-        return {name: y for y, name in enumerate(kept, sheet.rows - len(kept))}
+        return {name: y for y, name in enumerate(kept, surface.rows - len(kept))}
 
     def _places(self, now: Moment, xs: list[int]) -> list[DrawnSlot]:
         """As the floor drops, all k places stay where they were."""
@@ -145,20 +145,22 @@ class Slots(Drawing):
             for slot, x, true in zip(shown, xs, trues, strict=False)
         ]
 
-    def _chips(self, now: Moment, sheet: Sheet, places: list[DrawnSlot], y: int) -> None:
+    def _chips(self, now: Moment, surface: Surface, places: list[DrawnSlot], y: int) -> None:
         entry = self.entry(now)
-        sheet.heading(y, "slots")
+        surface.heading(y, "slots")
         for ball, x, ends, _ in places:
             is_lit = entry and now.colour(ball) == now.colour(entry.ball) and ends
             shade: Shade = "lit" if is_lit or ball in now.state.heavy else "plain"
             is_out = not ends or (now.is_verdict and ball not in now.state.heavy)
             role = "slot" if ends else "emptied"
-            sheet.ball(role, f"slot{ball}", ball, x, y, "faded" if is_out else shade, 1, f"s{ball}")
+            surface.ball(
+                role, f"slot{ball}", ball, x, y, "faded" if is_out else shade, 1, f"s{ball}"
+            )
 
     def _columns(
         self,
         now: Moment,
-        sheet: Sheet,
+        surface: Surface,
         places: list[DrawnSlot],
         top: int,
         y: int,
@@ -169,36 +171,38 @@ class Slots(Drawing):
         k, share = self._problem.k, now.n / self._problem.k
         line = (y - top - (0.4 if y - top > 3 else 0)) * share / self._tallest
         line = floor(2 * line) / 2 or line
-        unit, chip = line / share, sheet.columns.chip
+        unit, chip = line / share, surface.columns.chip
         wide = max(1, min(WIDEST_BAR, pitch - 2))
         wide -= wide > 1 and (wide - chip) % 2
         for ball, x, ends, true in places:
             if ends:
                 thin = x + wide // 2 + (2 if pitch >= wide + 5 else 1)
-                sheet.estimate(ball, x, y, wide, thin, ends[0] * unit, ends[1] * unit, true * unit)
+                surface.estimate(
+                    ball, x, y, wide, thin, ends[0] * unit, ends[1] * unit, true * unit
+                )
         if y - top > 1:
             row = y - 1 - int(line)
-            sheet.add(
-                Rule, "share", sheet.columns.margin, row, end, "dashed", "warn", line % 1 - 0.5
+            surface.add(
+                Rule, "share", surface.columns.margin, row, end, "dashed", "warn", line % 1 - 0.5
             )
-            sheet.heading(row, f"n/{k}", "n/k")
+            surface.heading(row, f"n/{k}", "n/k")
             value = f"{share:,.2f}".rstrip("0").rstrip(".")
-            sheet.caption("share-is", value, "warn", (end + 2, row, "left"))
+            surface.caption("share-is", value, "warn", (end + 2, row, "left"))
 
     def _move(
-        self, now: Moment, sheet: Sheet, places: list[DrawnSlot], y: int, pitch: int, end: int
+        self, now: Moment, surface: Surface, places: list[DrawnSlot], y: int, pitch: int, end: int
     ) -> None:
         if has_dropped(now):
-            self._drop(now, sheet, places, y)
+            self._drop(now, surface, places, y)
             return
-        sheet.add(Rule, "floor", sheet.columns.margin, y, end, "ground")
+        surface.add(Rule, "floor", surface.columns.margin, y, end, "ground")
         for number, place in enumerate(places):
             word, mark, tone = self._remark(now, number, place)
             if text := word if 0 < len(word) < pitch - 1 else mark:
-                sheet.caption_at(f"move{number}", place.x, y, text, tone)
+                surface.caption_at(f"move{number}", place.x, y, text, tone)
         if now.step.phase == 1 and (gone := getattr(now.state, "cancelled", 0)):
             places_for = (end, y, "right"), (end, y + 1, "right")
-            sheet.caption("gone", f"{plural(gone, 'floor')} gone", "muted", *places_for)
+            surface.caption("gone", f"{plural(gone, 'floor')} gone", "muted", *places_for)
 
     def _remark(self, now: Moment, number: int, place: DrawnSlot) -> tuple[str, str, Tone]:
         """What to say under a slot: in a word, and in a sign."""
@@ -210,23 +214,30 @@ class Slots(Drawing):
             return f"was {now.label(old[0].ball)}" if old else "new", "+", "accent"
         return "", sign(made[number].same) if number < len(made) else "", "accent"
 
-    def _drop(self, now: Moment, sheet: Sheet, places: list[DrawnSlot], y: int) -> None:
+    def _drop(self, now: Moment, surface: Surface, places: list[DrawnSlot], y: int) -> None:
         """A ball of each colour falls through, and no two of them are alike."""
         weight = now.state.cancelled - now.before.cancelled
-        sheet.heading(y, "out" if weight == 1 else f"out ×{weight}", "out")
+        surface.heading(y, "out" if weight == 1 else f"out ×{weight}", "out")
         for number, (ball, x, _, _) in enumerate(places):
             name = f"out{now.frame}:{ball}"
-            sheet.ball("dropped", name, ball, x, y, "lit", weight, f"slot{ball}")
+            surface.ball("dropped", name, ball, x, y, "lit", weight, f"slot{ball}")
             if number:
-                sheet.link(f"unlike{number}", places[number - 1].x, x, y, sign(False), "accent", y)
-        sheet.caption("why", "the floor drops out", "accent", sheet.beside(places[-1].x, y)[0])
+                surface.link(
+                    f"unlike{number}", places[number - 1].x, x, y, sign(False), "accent", y
+                )
+        surface.caption("why", "the floor drops out", "accent", surface.beside(places[-1].x, y)[0])
 
     def _figures(
-        self, now: Moment, sheet: Sheet, places: list[DrawnSlot], rows: dict[str, int], pitch: int
+        self,
+        now: Moment,
+        surface: Surface,
+        places: list[DrawnSlot],
+        rows: dict[str, int],
+        pitch: int,
     ) -> None:
         for name in (each for each in rows if each not in ("slots", "move")):
             heading = "count" if name == "true" and now.is_checking else name
-            sheet.heading(rows[name], heading, {"most": "max", "least": "min"}.get(name, ""))
+            surface.heading(rows[name], heading, {"most": "max", "least": "min"}.get(name, ""))
         for ball, x, ends, true in places:
             if not ends:
                 continue
@@ -236,7 +247,7 @@ class Slots(Drawing):
             for name in (each for each in ORDER if each in rows and each in texts):
                 tone: Tone = "strong" if name == "true" else "text"
                 spots = (x, rows[name], "centre"), (x - 1, rows[name], "left")
-                sheet.caption(f"{name}-of{ball}", texts[name], tone, *spots)
+                surface.caption(f"{name}-of{ball}", texts[name], tone, *spots)
             if len(rows) == 1:
-                beside = sheet.beside(x, rows["slots"])[0]
-                sheet.caption(f"range-of{ball}", texts["range"], "text", beside)
+                beside = surface.beside(x, rows["slots"])[0]
+                surface.caption(f"range-of{ball}", texts["range"], "text", beside)

@@ -11,7 +11,7 @@ from majtui.text import plural
 from majtui.views.drawings.slots import Slots
 from majtui.views.moment import Moment
 from majtui.views.picture import Shade, Tone
-from majtui.views.sheet import Sheet, sign
+from majtui.views.sheet import Surface, sign
 
 LONGEST_BRACKET = 400
 
@@ -71,39 +71,41 @@ class WideBracket(Slots):
     def shade(self, now: Moment, ball: int) -> Shade:
         return super().shade(now, ball) if now.is_verdict else "faded"
 
-    def draw(self, now: Moment, sheet: Sheet, top: int = 1) -> None:
+    def draw(self, now: Moment, surface: Surface, top: int = 1) -> None:
         if now.is_closing:
-            has_queue = sheet.rows >= 8
-            super().draw(now, sheet, top + has_queue)
+            has_queue = surface.rows >= 8
+            super().draw(now, surface, top + has_queue)
             if has_queue:
-                self._queue(now, sheet, top)
-        elif sheet.columns.is_window or sheet.rows < 2 * self._levels or now.n > LONGEST_BRACKET:
-            sheet.heading(0, "balls")
+                self._queue(now, surface, top)
+        elif (
+            surface.columns.is_window or surface.rows < 2 * self._levels or now.n > LONGEST_BRACKET
+        ):
+            surface.heading(0, "balls")
             newest = now.state.seen - 1 if now.step.phase == 1 else None
-            sheet.stream(lambda b: "lit" if b == newest else self._shade(now, Entry(b, 1)))
-            self._shelves(now, sheet, top + (sheet.rows > top + self._levels))
+            surface.stream(lambda b: "lit" if b == newest else self._shade(now, Entry(b, 1)))
+            self._shelves(now, surface, top + (surface.rows > top + self._levels))
         else:
-            self._bracket(now, sheet)
-            if sheet.rows >= 3 * self._levels + 2:
-                sheet.heading(2 * self._levels + 1, "lists")
-                self._shelves(now, sheet, 2 * self._levels + 2)
+            self._bracket(now, surface)
+            if surface.rows >= 3 * self._levels + 2:
+                surface.heading(2 * self._levels + 1, "lists")
+                self._shelves(now, surface, 2 * self._levels + 2)
 
-    def _queue(self, now: Moment, sheet: Sheet, y: int) -> None:
-        (waiting, done), columns = queue(now), sheet.columns
+    def _queue(self, now: Moment, surface: Surface, y: int) -> None:
+        (waiting, done), columns = queue(now), surface.columns
         reach = max(1, columns.chip // 2)
         pitch = 2 * reach + len(f"×{1 << self._levels - 1}") + 3
-        fitting = max(1, (sheet.width - columns.margin - len(f"+{len(waiting)}") - 1) // pitch)
+        fitting = max(1, (surface.width - columns.margin - len(f"+{len(waiting)}") - 1) // pitch)
         start = max(0, done - 1) // fitting * fitting
-        sheet.heading(y, "queue")
+        surface.heading(y, "queue")
         for number, entry in enumerate(waiting[start : start + fitting], start):
             x = columns.margin + reach + pitch * (number - start)
             shade: Shade = "faded" if number < done else "plain"
             shade = "lit" if entry == self.entry(now) else shade
             name = f"q{entry.weight}:{entry.ball}"
-            sheet.ball("queue", name, entry.ball, x, y, shade, entry.weight, _name(entry))
-            sheet.label(f"weight-{name}", x + reach + 1, y, f"×{entry.weight}")
+            surface.ball("queue", name, entry.ball, x, y, shade, entry.weight, _name(entry))
+            surface.label(f"weight-{name}", x + reach + 1, y, f"×{entry.weight}")
         if (later := len(waiting) - start - fitting) > 0:
-            sheet.label("queued", sheet.width - 1, y, f"+{later}", "muted", "right")
+            surface.label("queued", surface.width - 1, y, f"+{later}", "muted", "right")
 
     @staticmethod
     def _shade(now: Moment, entry: Entry) -> Shade:
@@ -131,19 +133,19 @@ class WideBracket(Slots):
                 meetings.append(met)
         return born, meetings
 
-    def _bracket(self, now: Moment, sheet: Sheet) -> None:
+    def _bracket(self, now: Moment, surface: Surface) -> None:
         """An entry stands under the last of the balls that it speaks for."""
         born, meetings = self._history
-        xs = {entry: sheet.columns.x(ball) for entry, (_, ball) in born.items()}
-        sheet.stream(lambda ball: self._shade(now, Entry(ball, 1)))
+        xs = {entry: surface.columns.x(ball) for entry, (_, ball) in born.items()}
+        surface.stream(lambda ball: self._shade(now, Entry(ball, 1)))
         for entry in (x for x, (frame, _) in born.items() if 0 < frame <= now.frame):
             y, shade = 2 * entry.weight.bit_length() - 2, self._shade(now, entry)
             half = Entry(entry.ball, entry.weight // 2)
-            sheet.ball(
+            surface.ball(
                 "entry", _name(entry), entry.ball, xs[entry], y, shade, entry.weight, _name(half)
             )
         for level in range(self._levels):
-            sheet.heading(2 * level, f"×{1 << level}")
+            surface.heading(2 * level, f"×{1 << level}")
         # Pairs may cross, so an old one gives way to a newer one, or to a tuple.
         past = (each for each in meetings if each.frame <= now.frame)
         spans: list[tuple[int, int, int]] = []
@@ -157,17 +159,19 @@ class WideBracket(Slots):
                 tone: Tone = "muted" if each.are_alike else "faint"
                 tone = "accent" if each.frame == now.frame else tone
                 for x, x2 in pairwise(ends):
-                    sheet.link(f"l{each.frame}:{x}", x, x2, y, sign(each.are_alike), tone)
+                    surface.link(f"l{each.frame}:{x}", x, x2, y, sign(each.are_alike), tone)
         if now.step.move == "wait":
             entry = played(now)
-            sheet.caption_at("why", xs[entry], 2 * entry.weight.bit_length() - 1, "waits", "accent")
+            surface.caption_at(
+                "why", xs[entry], 2 * entry.weight.bit_length() - 1, "waits", "accent"
+            )
 
-    def _shelves(self, now: Moment, sheet: Sheet, top: int) -> None:
+    def _shelves(self, now: Moment, surface: Surface, top: int) -> None:
         """Each list as a row of its entries, in order. With too few rows, the lists run on."""
-        s, columns, met = now.state, sheet.columns, meeting(now.step, now.frame)
+        s, columns, met = now.state, surface.columns, meeting(now.step, now.frame)
         held = [*leftovers(now.before if met else s), *([played(now), s.rising] if met else [])]
         lists = {1 << i: [x for x in held if x and x.weight == 1 << i] for i in range(self._levels)}
-        has_rows = top + self._levels <= sheet.rows
+        has_rows = top + self._levels <= surface.rows
         pitch, reach = columns.chip + 2, max(1, columns.chip // 2)
         x, y, hidden = 0, top, 0
         for weight, row in lists.items():
@@ -175,27 +179,33 @@ class WideBracket(Slots):
                 continue
             text = f"×{weight}"
             start = max(columns.margin, x + len(text) + 1)
-            if x and (has_rows or start + len(row) * pitch + 4 > sheet.width):
+            if x and (has_rows or start + len(row) * pitch + 4 > surface.width):
                 y, start = y + 1, max(columns.margin, len(text) + 1)
-            if y >= sheet.rows:
+            if y >= surface.rows:
                 hidden += len(row)
                 continue
-            sheet.label(f"list{text}", start - 2, y, text, "muted", "right")
+            surface.label(f"list{text}", start - 2, y, text, "muted", "right")
             for place, entry in enumerate(row):
                 name, spot = f"in{weight}:{entry.ball}", start + reach + place * pitch
                 source = f"in{weight // 2}:{entry.ball}" if weight > 1 else _name(entry)
-                sheet.ball(
+                surface.ball(
                     "listed", name, entry.ball, spot, y, self._shade(now, entry), weight, source
                 )
             places = max(len(row), self._problem.k - 1 if has_rows else 0)
-            for place in range(len(row), min(places, (sheet.width - start) // pitch)):
-                sheet.label(f"room{weight}:{place}", start + reach + place * pitch, y, "·", "faint")
+            for place in range(len(row), min(places, (surface.width - start) // pitch)):
+                surface.label(
+                    f"room{weight}:{place}", start + reach + place * pitch, y, "·", "faint"
+                )
             x = start + places * pitch + 2
             if met and has_rows and met.entries[0].weight == weight:
                 why = "alike: they merge" if met.are_alike else "unlike: set aside"
-                sheet.caption("why", why, "accent", (x, y, "left"))
-        corners = [(sheet.width - 1, row, "right") for row in range(sheet.rows - 1, top - 1, -1)]
+                surface.caption("why", why, "accent", (x, y, "left"))
+        corners = [
+            (surface.width - 1, row, "right") for row in range(surface.rows - 1, top - 1, -1)
+        ]
         if hidden:
-            sheet.caption("hidden", f"+{hidden}", "muted", *corners)
+            surface.caption("hidden", f"+{hidden}", "muted", *corners)
         if s.tuples:
-            sheet.caption("aside", f"{plural(len(s.tuples), 'tuple')} set aside", "muted", *corners)
+            surface.caption(
+                "aside", f"{plural(len(s.tuples), 'tuple')} set aside", "muted", *corners
+            )
