@@ -5,10 +5,10 @@ from fractions import Fraction
 from typing import TYPE_CHECKING, Any, cast
 
 from analysis.algorithms.catalogue import Choice, find, line_up, run
+from analysis.core.chosen_problem import problem_of
 from analysis.core.errors import InputError, check_size, whole_number
 from analysis.core.heavy import HeavyHitters, heavy_hitters_problem
 from analysis.core.odds import Odds, Weight, seed_or_drawn
-from analysis.core.problems import problem_of
 from analysis.core.progress import Progress, silent
 from analysis.core.rules import Rules, check_rules
 from analysis.engines import checking, distributions, enumeration, expectations, heuristics

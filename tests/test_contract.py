@@ -10,8 +10,8 @@ import analysis
 from analysis.algorithms.catalogue import EVERY, find, named
 from analysis.core import referee
 from analysis.core.algorithm import Algorithm
+from analysis.core.chosen_problem import own_algorithm
 from analysis.core.colours import patterns, spell
-from analysis.core.problems import own_algorithm
 from analysis.core.program import Function
 from analysis.core.rules import RULES
 from analysis.engines import counting

@@ -9,9 +9,9 @@ from typing import Any
 
 from analysis.core import referee
 from analysis.core.algorithm import Algorithm
+from analysis.core.chosen_problem import own_algorithm, problem_of
 from analysis.core.errors import InputError, Remedy
 from analysis.core.problem import MAJORITY, Problem
-from analysis.core.problems import own_algorithm, problem_of
 from analysis.core.program import Function
 from analysis.core.progress import Progress, silent
 from analysis.core.result import Result

@@ -20,8 +20,8 @@ from majtui.app.reading_form import ReadingForm
 from majtui.app.session import Session
 from majtui.app.state import State, in_app
 from majtui.render import panels
+from majtui.streams.cells import NumberedRow
 from majtui.streams.examples import EXAMPLES
-from majtui.streams.headings import NumberedRow
 from majtui.streams.reader import Request
 from majtui.streams.settings import split_odds
 from majtui.streams.source import ChoiceNeeded, Options

@@ -13,9 +13,9 @@ from analysis.algorithms.catalogue import (
     usual_line_up,
 )
 from analysis.core.algorithm import Algorithm
+from analysis.core.chosen_problem import own_algorithm, problem_of
 from analysis.core.errors import InputError
 from analysis.core.problem import Problem
-from analysis.core.problems import own_algorithm, problem_of
 from analysis.core.progress import Progress, silent
 from majtui.streams.ranges import check_k
 from majtui.text import printable, quote

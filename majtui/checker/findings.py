@@ -9,7 +9,7 @@ from analysis.engines.checking import ANY_COLOURS_UP_TO, Check
 from analysis.game.adversary import fewest_comparisons
 from majtui.checker.loading import line_in
 from majtui.text import listed, plural, with_options
-from majtui.views.sheet import sign
+from majtui.views.surface import sign
 
 TWO_CAUSES = "It is randomised, or it keeps something, such as a global, from run to run."
 

@@ -21,10 +21,10 @@ from majtui.checker import starters
 from majtui.checker.grading import grade, why_held
 from majtui.checker.marked_program import Conditions, MarkedProgram, ProgramFiles
 from majtui.checker.rubric import Rubric
-from majtui.homework.register import TELL_APART, ClassSubmissions
+from majtui.homework.class_submissions import TELL_APART, ClassSubmissions
 from majtui.homework.scripts import MarkedFile
 from majtui.homework.sheets import fingerprint_of
-from majtui.homework.submissions import Upload
+from majtui.homework.uploads import Upload
 from majtui.streams.decoding import decoded
 
 LARGEST, MOST_FILES, MOST_PROGRAMS, MOST_WORKERS = 200_000, 50, 10, 8

@@ -12,9 +12,9 @@ from tempfile import TemporaryFile
 from threading import Lock
 from typing import Any, TypeVar
 
+from analysis.core.chosen_problem import problem_of
 from analysis.core.errors import InputError, Message, Remedy
 from analysis.core.problem import MAJORITY, Problem
-from analysis.core.problems import problem_of
 from analysis.core.program import Fault, ProgramError
 from analysis.core.progress import Progress, silent
 from majtui.checker.child import Settings

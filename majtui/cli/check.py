@@ -7,9 +7,9 @@ from typing import Annotated, Any
 from typer import Argument, Context, Exit, Option
 
 from analysis.algorithms.catalogue import usual_line_up
+from analysis.core.chosen_problem import problem_of
 from analysis.core.errors import InputError
 from analysis.core.problem import Problem
-from analysis.core.problems import problem_of
 from analysis.core.progress import shared
 from analysis.core.rules import Rules
 from analysis.engines import checking

@@ -5,7 +5,7 @@ from typing import Annotated, Any
 from typer import Argument, Option
 
 from analysis.core.errors import InputError
-from majtui.cli.gathering import gathers
+from majtui.cli.option_groups import gathers
 from majtui.cli.options import ZIPF, completing
 from majtui.cli.report import Report
 from majtui.streams.examples import EXAMPLES

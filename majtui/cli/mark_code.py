@@ -5,7 +5,7 @@ from typing import Annotated
 
 from typer import Argument, Option
 
-from analysis.core.problems import problem_of
+from analysis.core.chosen_problem import problem_of
 from analysis.core.progress import part
 from analysis.engines.checking import LARGEST_K
 from majtui.checker.findings import options_for
@@ -18,7 +18,7 @@ from majtui.cli.report import Report, reports
 from majtui.cli.rosters import Roster, takes_roster
 from majtui.export.mark_writer import Outputs, writing
 from majtui.export.pages import page
-from majtui.homework.register import ClassSubmissions
+from majtui.homework.class_submissions import ClassSubmissions
 from majtui.homework.scripts import Submission
 from majtui.homework.students import with_ids
 from majtui.streams.ranges import check_k

@@ -7,10 +7,10 @@ from typing import Annotated
 from typer import Option
 
 from analysis.core.errors import InputError
-from majtui.cli.gathering import gathers
+from majtui.cli.option_groups import gathers
 from majtui.cli.report import Report
 from majtui.export.mark_writer import Outputs
-from majtui.homework.register import ClassSubmissions
+from majtui.homework.class_submissions import ClassSubmissions
 from majtui.homework.summary import findings, summary
 from majtui.text import printable
 

@@ -8,7 +8,7 @@ from typer import Context, Option
 
 from analysis.core.errors import InputError
 from majtui.cli import output
-from majtui.cli.gathering import Command, gathers
+from majtui.cli.option_groups import Command, gathers
 from majtui.export import formats
 from majtui.render.columns import TextRow, aligned
 from majtui.text import listed, printable_lines, to_ascii

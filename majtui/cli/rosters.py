@@ -6,7 +6,7 @@ from typing import Annotated, Any, NamedTuple
 
 from typer import Option
 
-from majtui.cli.gathering import gathers
+from majtui.cli.option_groups import gathers
 from majtui.cli.report import Report
 from majtui.homework.roster import read_roster
 from majtui.homework.students import Student

@@ -9,10 +9,10 @@ from typing import Any, NamedTuple
 
 from analysis.algorithms.catalogue import find, named, usual_line_up
 from analysis.core.algorithm import Algorithm
+from analysis.core.chosen_problem import problem_of
 from analysis.core.errors import InputError
 from analysis.core.odds import Odds
 from analysis.core.problem import MAJORITY, Problem
-from analysis.core.problems import problem_of
 from analysis.core.rules import Rules
 from analysis.engines import expectations, heuristics, limits
 from analysis.engines.distributions import distribution

@@ -13,12 +13,12 @@ from analysis.core.progress import Progress, shared
 from majtui import archives, files, folders
 from majtui.export import marks
 from majtui.export.feedback import as_plain_text
+from majtui.homework.class_submissions import ClassSubmissions
 from majtui.homework.forms import is_ours
 from majtui.homework.gradebook import Gradebook
 from majtui.homework.overrides import apply_hand_marks, read_hand_marks
-from majtui.homework.register import ClassSubmissions
 from majtui.homework.scripts import HandMark, Submission
-from majtui.homework.submissions import Upload, find_uploads
+from majtui.homework.uploads import Upload, find_uploads
 from majtui.privacy import check_private
 from majtui.streams.rows import open_table
 from majtui.streams.source import Options

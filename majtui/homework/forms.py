@@ -10,10 +10,10 @@ from typing import NamedTuple
 
 from analysis.core.errors import InputError
 from majtui.homework.sheets import FINGERPRINT
-from majtui.homework.submissions import MB, Upload
+from majtui.homework.uploads import MB, Upload
 from majtui.html_text import text_of
+from majtui.streams.cells import Row, cell_at, filled
 from majtui.streams.decoding import NotText
-from majtui.streams.headings import Row, cell_at, filled
 from majtui.streams.rows import open_table
 from majtui.streams.source import Options
 from majtui.streams.stream import folded

@@ -14,7 +14,7 @@ from majtui.homework.lms.system import Item, System
 from majtui.homework.roster import ClassList, class_list
 from majtui.homework.scripts import Submission
 from majtui.homework.students import Student, StudentIndex
-from majtui.streams.headings import Row, cell_at, filled, heading_key
+from majtui.streams.cells import Row, cell_at, filled, heading_key
 from majtui.text import listed, plural, quote, some
 
 _OUR_COMMENT = re.compile(r"\s*Marked: [\d.]+ of \d+\.( Points were lost on .*?\.(?!\w))?")

@@ -14,12 +14,12 @@ from majtui.course.following import states_after, states_meant
 from majtui.course.numerals import normalised
 from majtui.course.questions import Question
 from majtui.homework import forms
+from majtui.homework.class_submissions import ClassSubmissions
 from majtui.homework.forms import FormRow
 from majtui.homework.manifest import Manifest
-from majtui.homework.register import ClassSubmissions
 from majtui.homework.scripts import UNANSWERED, AnswerMark, MarkedFile, Refusal, Submission
 from majtui.homework.sheets import Sheet
-from majtui.homework.submissions import Upload
+from majtui.homework.uploads import Upload
 from majtui.streams.stream import folded
 from majtui.text import listed, quote, some
 

@@ -8,8 +8,7 @@ from typing import NamedTuple
 
 from analysis.core.errors import InputError, Remedy
 from majtui.homework.students import PARTICIPANT, Student
-from majtui.streams.footer import is_total
-from majtui.streams.headings import (
+from majtui.streams.cells import (
     MOST_TITLES,
     Row,
     cell_at,
@@ -18,6 +17,7 @@ from majtui.streams.headings import (
     heading_key,
     key_of,
 )
+from majtui.streams.footer import is_total
 from majtui.streams.rows import open_table
 from majtui.streams.source import Options
 from majtui.streams.stream import folded, tidy

@@ -7,7 +7,7 @@ from posixpath import basename
 from typing import Literal, NamedTuple, get_args
 
 from majtui.homework.students import Student
-from majtui.homework.submissions import Uploader
+from majtui.homework.uploads import Uploader
 from majtui.text import listed, printable_lines
 
 TOTAL = "score"

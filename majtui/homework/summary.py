@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from pathlib import Path
 from statistics import fmean
 
-from majtui.homework.register import ClassSubmissions
+from majtui.homework.class_submissions import ClassSubmissions
 from majtui.homework.scripts import Submission
 from majtui.text import plural, some
 

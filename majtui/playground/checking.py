@@ -5,10 +5,10 @@ from contextlib import redirect_stderr, redirect_stdout, suppress
 from typing import Any
 
 from analysis.algorithms.catalogue import usual_line_up
+from analysis.core.chosen_problem import own_algorithm, problem_of
 from analysis.core.colours import colour_name, spell
 from analysis.core.odds import Odds
 from analysis.core.problem import Problem
-from analysis.core.problems import own_algorithm, problem_of
 from analysis.core.program import Fault, Function, ProgramError
 from analysis.core.progress import silent
 from analysis.core.tracebacks import describe, line_of

@@ -9,7 +9,7 @@ from analysis.game.duel import MOST_BALLS, Duel, SolvedDuel, UnlimitedDuel
 from analysis.game.search import Game
 from majtui.text import plural
 from majtui.views import duel as view
-from majtui.views.sheet import sign
+from majtui.views.surface import sign
 
 _game = lru_cache(8)(Game)
 

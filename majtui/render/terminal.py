@@ -25,8 +25,8 @@ from majtui.views.picture import (
     Vessel,
     layer,
 )
-from majtui.views.sheet import left_edge
 from majtui.views.story import Story
+from majtui.views.surface import left_edge
 
 EIGHTHS = " ▁▂▃▄▅▆▇█"
 DOTS = ((1, 8), (2, 16), (4, 32), (64, 128))

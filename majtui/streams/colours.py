@@ -10,7 +10,7 @@ from itertools import count, islice
 from typing import Generic, NamedTuple, TypeVar
 
 from analysis.core.errors import InputError, Message, Remedy
-from majtui.streams.headings import NOT_AVAILABLE
+from majtui.streams.cells import NOT_AVAILABLE
 from majtui.streams.source import Options
 from majtui.streams.stream import Limit, Stream, folded, tidy
 from majtui.streams.words import words_in

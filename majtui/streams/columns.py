@@ -5,11 +5,7 @@ from collections.abc import Iterable, Iterator
 from math import inf
 
 from analysis.core.errors import InputError, Message, Remedy, joined
-from majtui.streams.colours import Colouring
-from majtui.streams.fit import RowChecker
-from majtui.streams.footer import Footer, Sums, find_footer, find_last_total, is_total, may_be_total
-from majtui.streams.header import is_never_a_ball
-from majtui.streams.headings import (
+from majtui.streams.cells import (
     NumberedRow,
     Row,
     cell_at,
@@ -21,7 +17,11 @@ from majtui.streams.headings import (
     numbered,
     values_in,
 )
+from majtui.streams.colours import Colouring
+from majtui.streams.footer import Footer, Sums, find_footer, find_last_total, is_total, may_be_total
+from majtui.streams.header import is_never_a_ball
 from majtui.streams.layout import find_layout
+from majtui.streams.row_checker import RowChecker
 from majtui.streams.rows import EDGE, RowBlock, Table
 from majtui.streams.selection import Selection, parse_rows
 from majtui.streams.sheets import UNSAVED

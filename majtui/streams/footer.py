@@ -5,8 +5,7 @@ from collections.abc import Callable, Sequence
 from copy import copy
 from typing import NamedTuple
 
-from majtui.streams.header import lacks_id
-from majtui.streams.headings import (
+from majtui.streams.cells import (
     NumberedRow,
     Row,
     cell_at,
@@ -17,6 +16,7 @@ from majtui.streams.headings import (
     mostly,
     values_in,
 )
+from majtui.streams.header import lacks_id
 from majtui.streams.stream import folded
 from majtui.streams.tables import is_tally, table_starts
 

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from itertools import pairwise, takewhile
 from typing import NamedTuple
 
-from majtui.streams.headings import (
+from majtui.streams.cells import (
     MOST_TITLES,
     NumberedRow,
     Row,

@@ -3,8 +3,7 @@
 from collections.abc import Sequence
 
 from analysis.core.errors import InputError, Remedy
-from majtui.streams.header import Layout, layout_of_list, layout_of_table, more_header
-from majtui.streams.headings import (
+from majtui.streams.cells import (
     MOST_TITLES,
     NumberedRow,
     Row,
@@ -16,6 +15,7 @@ from majtui.streams.headings import (
     heading_key,
     values_in,
 )
+from majtui.streams.header import Layout, layout_of_list, layout_of_table, more_header
 from majtui.streams.rows import Table
 from majtui.streams.source import ChoiceNeeded, Options
 from majtui.streams.tables import is_tally, table_starts

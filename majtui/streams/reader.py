@@ -8,9 +8,9 @@ from typing import TYPE_CHECKING, NamedTuple
 from analysis.core.errors import InputError, Message, Remedy, joined
 from analysis.core.problem import MAJORITY, Problem
 from majtui.streams import typed
+from majtui.streams.cells import NumberedRow, is_heading
 from majtui.streams.colours import C, InOrder, ReadResult, SpellingRules
 from majtui.streams.examples import read_example
-from majtui.streams.headings import NumberedRow, is_heading
 from majtui.streams.source import FOR_FILES, Options, Reading
 from majtui.streams.stream import Limit
 from majtui.streams.words import WORD_ENDS

@@ -8,9 +8,9 @@ from typing import NamedTuple
 
 from analysis.core.errors import Message, Remedy, joined
 from analysis.core.problem import Problem
+from majtui.streams.cells import NumberedRow, cell_at, described
 from majtui.streams.colours import BLANK
 from majtui.streams.columns import ColumnReader
-from majtui.streams.headings import NumberedRow, cell_at, described
 from majtui.streams.source import ChoiceNeeded, Options
 from majtui.streams.stream import tidy
 from majtui.text import listed, plural, quote, some

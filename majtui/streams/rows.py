@@ -12,9 +12,9 @@ from typing import NamedTuple
 from analysis.core.errors import InputError, Message, Remedy
 from majtui.files import explained
 from majtui.streams import separators
+from majtui.streams.cells import NumberedRow, Row, numbered
 from majtui.streams.decoding import encoding_of
 from majtui.streams.flow import BLOCK, Flow
-from majtui.streams.headings import NumberedRow, Row, numbered
 from majtui.streams.separators import LINES, LONGEST_CELL, ONE_COLUMN, SEPARATORS, BrokenQuote
 from majtui.streams.source import Options
 from majtui.text import printable, quote

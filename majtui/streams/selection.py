@@ -4,9 +4,9 @@ import re
 from math import inf
 
 from analysis.core.errors import InputError, Remedy
+from majtui.streams.cells import NumberedRow, Row, cell_at, filled
 from majtui.streams.colours import SpellingRules
 from majtui.streams.header import Layout
-from majtui.streams.headings import NumberedRow, Row, cell_at, filled
 from majtui.streams.layout import column_named
 from majtui.streams.rows import Table
 from majtui.streams.sheets import UNSAVED

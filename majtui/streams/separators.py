@@ -7,7 +7,7 @@ from collections import Counter
 from itertools import islice
 
 from analysis.core.errors import InputError, Remedy
-from majtui.streams.headings import (
+from majtui.streams.cells import (
     Row,
     columns_named,
     gaps_above,

@@ -10,7 +10,7 @@ from itertools import pairwise, repeat
 from typing import Any, NamedTuple
 from xml.etree import ElementTree
 
-from majtui.streams.headings import Row
+from majtui.streams.cells import Row
 
 LAST_ROW, LAST_COLUMN = 2**20, 2**14
 UNSAVED = "#UNSAVED!"

@@ -6,7 +6,7 @@ tables too.
 
 from collections.abc import Sequence
 
-from majtui.streams.headings import (
+from majtui.streams.cells import (
     MOST_TITLES,
     NumberedRow,
     Row,

@@ -9,8 +9,8 @@ from contextlib import contextmanager
 from itertools import islice
 
 from analysis.core.errors import InputError, Message, Remedy
+from majtui.streams.cells import Row, cell_at, heading_key
 from majtui.streams.flow import MAX_BYTES
-from majtui.streams.headings import Row, cell_at, heading_key
 from majtui.streams.sheets import (
     LAST_ROW,
     Merge,

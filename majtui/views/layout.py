@@ -6,8 +6,8 @@ from majtui.text import shorten, width
 from majtui.views.names import initials
 from majtui.views.picture import Glyph, Meter, Picture, Room, Stroke
 from majtui.views.race import Race
-from majtui.views.sheet import NARROW, Columns, Surface
 from majtui.views.story import Story
+from majtui.views.surface import NARROW, Columns, Surface
 
 CHART_ROWS, FEWEST_CHART_ROWS, CHART_PIECES = 8, 5, 32
 ROOMY_LANE = 6

@@ -9,8 +9,8 @@ from majtui.streams.stream import Stream
 from majtui.text import listed
 from majtui.views.names import Names
 from majtui.views.picture import Tone
-from majtui.views.sheet import sign
 from majtui.views.story import Story
+from majtui.views.surface import sign
 from majtui.views.view import verdict_of
 
 

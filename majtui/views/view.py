@@ -9,7 +9,7 @@ from analysis.core.rules import Rules
 from analysis.core.trace import Trace
 from majtui.text import listed
 from majtui.views.moment import Moment
-from majtui.views.sheet import Surface
+from majtui.views.surface import Surface
 
 LINE_ITEMS = 16
 

@@ -8,8 +8,8 @@ from pathlib import Path
 import pytest
 
 from analysis import check
+from analysis.core.chosen_problem import problem_of
 from analysis.core.problem import MAJORITY
-from analysis.core.problems import problem_of
 from majtui.checker import sandbox
 from majtui.checker.grading import grade
 from majtui.checker.marked_program import Conditions, ProgramFiles

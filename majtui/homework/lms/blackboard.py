@@ -9,8 +9,8 @@ from analysis.core.errors import InputError
 from majtui.homework.lms.system import Importer, Item, System, outermost
 from majtui.homework.roster import USERNAME, ClassList, find_column
 from majtui.homework.students import Student
-from majtui.homework.submissions import Upload, Uploader
-from majtui.streams.headings import Row
+from majtui.homework.uploads import Upload, Uploader
+from majtui.streams.cells import Row
 
 _UPLOAD = re.compile(
     r"(?P<attempt>(?P<start>.+?)_(attempt|versuch|intento|tentative)_\d{4}(-\d\d){5})"

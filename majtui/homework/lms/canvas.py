@@ -6,8 +6,8 @@ from collections.abc import Iterator
 from majtui.homework.lms.system import Importer, Item, System, outermost
 from majtui.homework.roster import ClassList, find_column, is_from_canvas
 from majtui.homework.students import Student
-from majtui.homework.submissions import Upload, Uploader
-from majtui.streams.headings import Row, cell_at
+from majtui.homework.uploads import Upload, Uploader
+from majtui.streams.cells import Row, cell_at
 
 _UPLOAD = re.compile(
     r"(?P<name>[^_\s]*)_(LATE_)?(?:(?P<id>\d+)|(?<=anon_)(?P<code>[A-Za-z0-9]{5}))_(LATE_)?"

@@ -2,7 +2,7 @@
 
 from majtui.homework.lms.system import Item, System, no_importer
 from majtui.homework.roster import ClassList, find_column
-from majtui.streams.headings import Row, cell_at, is_number
+from majtui.streams.cells import Row, cell_at, is_number
 
 
 def items(rows: list[Row], table: ClassList) -> list[Item] | None:

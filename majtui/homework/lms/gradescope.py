@@ -7,8 +7,8 @@ from analysis.core.errors import InputError
 from majtui.homework.lms.system import Item, System, no_importer
 from majtui.homework.roster import ClassList
 from majtui.homework.students import Student
-from majtui.homework.submissions import Upload, Uploader
-from majtui.streams.headings import Row, cell_at
+from majtui.homework.uploads import Upload, Uploader
+from majtui.streams.cells import Row, cell_at
 
 _SUBMISSION = re.compile(r"(?:^|/)(submission_\d+)/")
 METADATA = "submission_metadata.yml"

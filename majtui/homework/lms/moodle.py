@@ -7,8 +7,8 @@ from analysis.core.errors import InputError
 from majtui.homework.lms.system import Importer, Item, System, outermost
 from majtui.homework.roster import IDENTIFIER, ClassList, find_column
 from majtui.homework.students import Student
-from majtui.homework.submissions import Upload, Uploader
-from majtui.streams.headings import Row, cell_at, is_number
+from majtui.homework.uploads import Upload, Uploader
+from majtui.streams.cells import Row, cell_at, is_number
 from majtui.streams.stream import folded
 from majtui.text import quote
 

@@ -5,8 +5,8 @@ from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 from majtui.homework.roster import ClassList
-from majtui.homework.submissions import Upload
-from majtui.streams.headings import Row
+from majtui.homework.uploads import Upload
+from majtui.streams.cells import Row
 
 
 class Item(NamedTuple):

@@ -7,7 +7,7 @@ from majtui.text import plural
 from majtui.views.algorithms import tournament
 from majtui.views.drawings.bracket import Bracket, gauge
 from majtui.views.moment import Moment
-from majtui.views.sheet import Surface
+from majtui.views.surface import Surface
 from majtui.views.view import Invariant, Line, View, Words
 
 GUIDE = "An unlike pair is out of play. An entry wins by outweighing all else in play."

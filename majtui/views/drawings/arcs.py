@@ -10,7 +10,7 @@ from analysis.core.trace import Trace
 from majtui.text import plural
 from majtui.views.moment import Moment
 from majtui.views.picture import Tone
-from majtui.views.sheet import Surface, sign
+from majtui.views.surface import Surface, sign
 from majtui.views.view import Drawing
 
 RECENT = 60

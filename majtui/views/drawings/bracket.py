@@ -8,7 +8,7 @@ from analysis.core.problem import MAJORITY
 from analysis.core.trace import Trace
 from majtui.views.moment import Moment
 from majtui.views.picture import Meter, Shade, Tone
-from majtui.views.sheet import Surface, sign
+from majtui.views.surface import Surface, sign
 from majtui.views.view import Drawing
 
 

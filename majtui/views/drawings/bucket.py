@@ -5,7 +5,7 @@ from array import array
 from analysis.core.trace import Trace
 from majtui.views.moment import Moment
 from majtui.views.picture import Shade, Tone, Vessel
-from majtui.views.sheet import Columns, Surface, sign
+from majtui.views.surface import Columns, Surface, sign
 from majtui.views.view import Drawing
 
 FEWEST_ROWS, MOST_ROWS = 7, 11

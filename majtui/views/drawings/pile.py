@@ -7,7 +7,7 @@ from analysis.core.problem import MAJORITY
 from analysis.core.trace import Trace
 from majtui.views.moment import Moment
 from majtui.views.picture import Rule, Shade, Tone
-from majtui.views.sheet import Surface, sign
+from majtui.views.surface import Surface, sign
 from majtui.views.view import Drawing
 
 FEWEST_LEVELS, MOST_LEVELS = 4, 14

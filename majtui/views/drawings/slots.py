@@ -10,7 +10,7 @@ from analysis.core.trace import Trace
 from majtui.text import plural, shorten
 from majtui.views.moment import Moment
 from majtui.views.picture import Rule, Shade, Tone
-from majtui.views.sheet import Surface, sign
+from majtui.views.surface import Surface, sign
 from majtui.views.view import Drawing
 
 WIDEST_PLACE, WIDEST_BAR, FEWEST_BAR_ROWS = 16, 5, 3

@@ -11,7 +11,7 @@ from majtui.text import plural
 from majtui.views.drawings.slots import Slots
 from majtui.views.moment import Moment
 from majtui.views.picture import Shade, Tone
-from majtui.views.sheet import Surface, sign
+from majtui.views.surface import Surface, sign
 
 LONGEST_BRACKET = 400
 

@@ -9,7 +9,7 @@ from majtui.homework.lms import SYSTEMS
 from majtui.homework.lms.system import System
 from majtui.homework.scripts import MarkedFile, Refusal, RefusalKind, Submission
 from majtui.homework.students import Student, StudentIndex
-from majtui.homework.submissions import Upload
+from majtui.homework.uploads import Upload
 from majtui.text import listed, with_options
 
 TELL_APART = "The assignment's own export, as --gradebook, would show who is who."

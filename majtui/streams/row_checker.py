@@ -4,8 +4,7 @@ from collections import Counter
 from itertools import pairwise
 
 from analysis.core.errors import InputError, Message, Remedy
-from majtui.streams.header import Layout
-from majtui.streams.headings import (
+from majtui.streams.cells import (
     NumberedRow,
     Row,
     cell_at,
@@ -15,6 +14,7 @@ from majtui.streams.headings import (
     key_of,
     values_in,
 )
+from majtui.streams.header import Layout
 from majtui.streams.rows import RowBlock, Table
 from majtui.streams.separators import LINES, ONE_COLUMN, SEPARATORS
 from majtui.streams.source import Options
