@@ -15,7 +15,7 @@ from analysis.engines.checking import Check
 from majtui.checker import findings
 from majtui.checker.marked_program import Conditions, MarkedProgram, ProgramFiles
 from majtui.checker.rubric import Bound, Rubric
-from majtui.homework.scripts import AnswerMark, MarkedFile
+from majtui.homework.submissions import AnswerMark, MarkedFile
 from majtui.text import plural, shorten
 
 

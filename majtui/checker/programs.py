@@ -22,8 +22,8 @@ from majtui.checker.grading import grade, why_held
 from majtui.checker.marked_program import Conditions, MarkedProgram, ProgramFiles
 from majtui.checker.rubric import Rubric
 from majtui.homework.class_submissions import TELL_APART, ClassSubmissions
-from majtui.homework.scripts import MarkedFile
 from majtui.homework.sheets import fingerprint_of
+from majtui.homework.submissions import MarkedFile
 from majtui.homework.uploads import Upload
 from majtui.streams.decoding import decoded
 

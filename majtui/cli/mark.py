@@ -13,7 +13,7 @@ from majtui.export.feedback import feedback_page
 from majtui.export.mark_writer import Outputs, writing
 from majtui.homework.manifest import read_manifest
 from majtui.homework.marking import Marking
-from majtui.homework.scripts import Submission
+from majtui.homework.submissions import Submission
 
 
 @reports()

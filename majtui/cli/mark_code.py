@@ -19,8 +19,8 @@ from majtui.cli.rosters import Roster, takes_roster
 from majtui.export.mark_writer import Outputs, writing
 from majtui.export.pages import page
 from majtui.homework.class_submissions import ClassSubmissions
-from majtui.homework.scripts import Submission
 from majtui.homework.students import with_ids
+from majtui.homework.submissions import Submission
 from majtui.streams.ranges import check_k
 
 

@@ -14,8 +14,8 @@ from majtui.course.conditions import typed_balls
 from majtui.course.questions import Question
 from majtui.export.pages import page
 from majtui.export.replay import still
-from majtui.homework.scripts import AnswerMark, Submission
 from majtui.homework.sheets import Sheet
+from majtui.homework.submissions import AnswerMark, Submission
 from majtui.html_text import text_of
 from majtui.streams.stream import Stream
 from majtui.streams.typed import in_quotes

@@ -17,7 +17,7 @@ from majtui.homework.class_submissions import ClassSubmissions
 from majtui.homework.forms import is_ours
 from majtui.homework.gradebook import Gradebook
 from majtui.homework.overrides import apply_hand_marks, read_hand_marks
-from majtui.homework.scripts import HandMark, Submission
+from majtui.homework.submissions import HandMark, Submission
 from majtui.homework.uploads import Upload, find_uploads
 from majtui.privacy import check_private
 from majtui.streams.rows import open_table

@@ -9,7 +9,7 @@ from pathlib import Path
 from majtui.archives import workbook_bytes
 from majtui.export.formats import csv_cell, csv_lines
 from majtui.homework import overrides
-from majtui.homework.scripts import TOTAL, HandMark, Submission
+from majtui.homework.submissions import TOTAL, HandMark, Submission
 from majtui.text import printable, printable_lines, some
 
 _Rows = list[list[str | float]]

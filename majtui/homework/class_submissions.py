@@ -7,8 +7,8 @@ from analysis.core.errors import InputError
 from majtui.homework.gradebook import Gradebook
 from majtui.homework.lms import SYSTEMS
 from majtui.homework.lms.system import System
-from majtui.homework.scripts import MarkedFile, Refusal, RefusalKind, Submission
 from majtui.homework.students import Student, StudentIndex
+from majtui.homework.submissions import MarkedFile, Refusal, RefusalKind, Submission
 from majtui.homework.uploads import Upload
 from majtui.text import listed, with_options
 

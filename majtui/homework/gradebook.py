@@ -12,8 +12,8 @@ from majtui.homework.cells import Changes, GradebookFile
 from majtui.homework.lms import SYSTEMS
 from majtui.homework.lms.system import Item, System
 from majtui.homework.roster import ClassList, class_list
-from majtui.homework.scripts import Submission
 from majtui.homework.students import Student, StudentIndex
+from majtui.homework.submissions import Submission
 from majtui.streams.cells import Row, cell_at, filled, heading_key
 from majtui.text import listed, plural, quote, some
 

@@ -17,8 +17,8 @@ from majtui.homework import forms
 from majtui.homework.class_submissions import ClassSubmissions
 from majtui.homework.forms import FormRow
 from majtui.homework.manifest import Manifest
-from majtui.homework.scripts import UNANSWERED, AnswerMark, MarkedFile, Refusal, Submission
 from majtui.homework.sheets import Sheet
+from majtui.homework.submissions import UNANSWERED, AnswerMark, MarkedFile, Refusal, Submission
 from majtui.homework.uploads import Upload
 from majtui.streams.stream import folded
 from majtui.text import listed, quote, some

@@ -7,7 +7,7 @@ from analysis.core.errors import InputError
 from majtui.homework.class_submissions import ClassSubmissions
 from majtui.homework.forms import read_rows, records
 from majtui.homework.gradebook import read_points
-from majtui.homework.scripts import TOTAL, HandMark
+from majtui.homework.submissions import TOTAL, HandMark
 from majtui.streams.stream import folded
 from majtui.text import quote, suggestion
 

@@ -6,7 +6,7 @@ from pathlib import Path
 from statistics import fmean
 
 from majtui.homework.class_submissions import ClassSubmissions
-from majtui.homework.scripts import Submission
+from majtui.homework.submissions import Submission
 from majtui.text import plural, some
 
 
