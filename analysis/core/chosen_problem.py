@@ -1,4 +1,4 @@
-"""The problem that a user asks for by giving k, or by leaving k out."""
+"""The problem that a user chooses by giving k or not, and a user's function for that problem."""
 
 from analysis.core.algorithm import Algorithm
 from analysis.core.heavy import heavy_hitters_problem

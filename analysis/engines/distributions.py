@@ -1,4 +1,4 @@
-"""A whole distribution: by enumeration where that gives the most, and otherwise by formula."""
+"""The chance of each cost: by enumeration if that is affordable, and otherwise by formula."""
 
 from fractions import Fraction
 from math import log10
@@ -60,5 +60,5 @@ def distribution(
     chances = probabilities(*job, part(progress, 0.1, 1))
     # Every cost shows if even the least likely stream would.
     rarest = odds.kinds[-1].chance
-    is_whole = n * (log10(rarest.numerator) - log10(rarest.denominator)) > log10(10 * FAINTEST)
-    return Distribution(mean, None, None, None, CostChances(chances, variance, is_whole))
+    has_every_cost = n * (log10(rarest.numerator) - log10(rarest.denominator)) > log10(10 * FAINTEST)
+    return Distribution(mean, None, None, None, CostChances(chances, variance, has_every_cost))
