@@ -12,8 +12,8 @@ LESSON = Course().find("mjrty")
 MARKER = """
 import sys
 from majtui.course.library import Course
-from majtui.course.progress import Record
-record, lesson = Record(sys.exit), Course().find("mjrty")
+from majtui.course.progress import ProgressFile
+record, lesson = ProgressFile(sys.exit), Course().find("mjrty")
 for k in range(40):
     record.mark(lesson, f"{sys.argv[1]}{k}", "right")
 """

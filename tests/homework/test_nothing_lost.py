@@ -183,7 +183,7 @@ def test_a_zip_is_never_unpacked_and_a_bad_member_stops_nothing(here):
 
 def test_a_zip_past_its_limits_is_refused(monkeypatch):
     zipped("all.zip", {f"{k}.csv": key(71) for k in range(3)})
-    for limits in (uploads.Limits(2, 10**9), submissions.Limits(9, 1000)):
+    for limits in (uploads.Limits(2, 10**9), uploads.Limits(9, 1000)):
         monkeypatch.setattr(uploads, "DOWNLOAD", limits)
         assert "past the limit" in refusal("mark", "week1", "all.zip")
 

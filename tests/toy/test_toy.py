@@ -100,7 +100,7 @@ def test_every_screen_shows_it_or_says_why_not(with_toy):
     screens = with_toy("", module="tests.toy.tour").stdout
     expected = ["10 more comparisons in this step", "total: 169", "no plain version"]
     expected += [
-        "Tally, m = 3: the paper has no formula",
+        "Phase 2",
         "Tally  mean",
         "The paper has no formula for Tally",
     ]
