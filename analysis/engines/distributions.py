@@ -60,5 +60,7 @@ def distribution(
     chances = probabilities(*job, part(progress, 0.1, 1))
     # Every cost shows if even the least likely stream would.
     rarest = odds.kinds[-1].chance
-    has_every_cost = n * (log10(rarest.numerator) - log10(rarest.denominator)) > log10(10 * FAINTEST)
+    has_every_cost = n * (log10(rarest.numerator) - log10(rarest.denominator)) > log10(
+        10 * FAINTEST
+    )
     return Distribution(mean, None, None, None, CostChances(chances, variance, has_every_cost))

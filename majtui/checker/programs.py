@@ -14,7 +14,8 @@ from posixpath import dirname
 from threading import Thread
 from typing import Any
 
-from analysis.core.errors import InputError
+from analysis.core.chosen_problem import problem_of
+from analysis.core.errors import InputError, Remedy
 from analysis.core.problem import Problem
 from analysis.core.progress import Progress
 from majtui.checker import starters
@@ -69,8 +70,11 @@ def mark_programs(
     """Mark every student's programs into the register."""
     problem = rubric.problem
     by_owner = _by_owner(register, register.credit(uploads), problem)
+    _check_problem([source for sources in by_owner.values() for source in sources], problem)
     for owner, submission in register.submissions.items():
-        submission.fingerprint = fingerprint_of(sorted(text for _, text in by_owner.get(owner, ())))
+        # A mark by hand holds only for this code, and only for this k.
+        texts = sorted(text for _, text in by_owner.get(owner, ()))
+        submission.fingerprint = fingerprint_of([*texts, *map(str, problem.settings.values())])
     handed_in = [
         (owner, upload, work)
         for owner, sources in by_owner.items()
@@ -89,6 +93,16 @@ def mark_programs(
             attempt = attempt._replace(hold_reason=ONLY_ADDED_TO.format(problem.function))
         register.add(owner, upload, attempt)
     register.settle()
+
+
+def _check_problem(sources: Sources, problem: Problem) -> None:
+    """Refuse a class that solved the other problem, so that a slip with -k replaces no marks."""
+    other, remedy = (problem_of(None), "Leave out") if problem.given_k else (problem_of(2), "Add")
+    if _candidates(sources, other) and not _candidates(sources, problem):
+        raise InputError(
+            f"These programs define {other.signature}, and none defines {problem.signature}. ",
+            *(f"{remedy} ", Remedy("k"), "."),
+        )
 
 
 def _by_owner(

@@ -7,10 +7,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from analysis.algorithms.catalogue import ALGORITHMS, run, trace
-from analysis.core.colours import patterns
+from analysis.core.colours import patterns, spell
 from analysis.core.errors import InputError
 from analysis.engines import counting
-from tests.helpers import all_streams, every_case, majority_by_counter
+from tests.helpers import every_case, majority_by_counter
 
 # Phase 1 and phase 2 under the paper's rules, then phase 2 under the shortcuts.
 KNOWN = {
@@ -79,7 +79,8 @@ INVARIANTS = dict(
 
 @every_case
 def test_every_small_stream_has_the_right_verdict_and_keeps_the_invariant(algorithm, rules):
-    for balls in filter(None, all_streams(8, "ABC")):
+    # An algorithm cannot see the colours' names, so one stream of each pattern stands for all.
+    for balls in (spell(each) for n in range(1, 9) for each in patterns(n, 3)):
         frames = trace(algorithm, balls, rules)
         assert frames.result.majority == majority_by_counter(balls)
         for step in frames:

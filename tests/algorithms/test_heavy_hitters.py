@@ -1,6 +1,6 @@
 from collections import Counter
 from fractions import Fraction
-from itertools import product
+from itertools import product, takewhile
 from unittest.mock import patch
 
 import numpy as np
@@ -12,6 +12,7 @@ import analysis
 from analysis import InputError, compiler, heavy_hitters
 from analysis.algorithms.catalogue import find, usual_line_up
 from analysis.core.progress import silent
+from analysis.core.referee import Referee
 from analysis.core.trace import Trace
 from analysis.engines import counting
 from tests.helpers import refusal
@@ -92,9 +93,10 @@ def test_long_streams_do_too(name, balls, k):
 
 @pytest.mark.parametrize("name", ["misra-gries", "space-saving"])
 def test_the_ranges_hold_at_every_step(name):
-    for balls, k in product(patterns(8, "ABCD"), (2, 3, 4)):
-        for state in (step.state for step in traced(name, balls, k) if step.phase == 1):
-            ranges = find(name, k).ranges_in(state)
+    for balls, algorithm in product(patterns(8, "ABCD"), (find(name, k) for k in (2, 3, 4))):
+        referee = Referee(algorithm, balls, "paper")
+        for _ in takewhile(lambda move: move[0] == 1, referee.moves()):
+            state, ranges = referee.state, algorithm.ranges_in(referee.state)
             for slot, (low, high) in zip(state.slots, ranges, strict=True):
                 assert low <= balls[: state.seen].count(balls[slot.ball]) <= high
 

@@ -343,6 +343,14 @@ def test_heavy_hitters_are_marked_with_k():
     assert "from 2 to 100" in refusal("mark-code", "work", "--roster", "class.txt", "-k", 101)
 
 
+def test_a_slip_with_k_replaces_no_marks():
+    write("rubric.toml", "n = 4\n" + USUAL["heavy_hitters"])
+    mark_class({"best": MISRA_GRIES}, "-k", 3, "--rubric", "rubric.toml")
+    before = marks()
+    assert "Add -k" in refusal("mark-code", "work", "--roster", "class.txt")
+    assert marks() == before and "for k = 3" in feedback("best")
+
+
 def test_check_with_k_tells_the_student_what_would_be_held():
     write("mine.py", MISRA_GRIES)
     assert majtui("check", "mine.py", "-k", 3, "-n", 2, "--json").json["held"] is None
