@@ -123,7 +123,7 @@ def run(
     >>> result.majority, result.phase1, result.phase2
     ('C', 10, 13)
     """
-    return referee.run(find(algorithm, k), balls, check_rules(rules))
+    return referee.run(find(algorithm, k), list(balls), check_rules(rules))
 
 
 def trace(

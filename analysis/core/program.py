@@ -10,16 +10,13 @@ from analysis.core.colours import spell
 from analysis.core.errors import InputError, Message
 from analysis.core.problem import MAJORITY, Problem
 from analysis.core.progress import Progress, silent
-from analysis.core.state import Answer, Verdict
+from analysis.core.state import Answer
 from analysis.core.tracebacks import describe, line_of
 
 T = TypeVar("T")
 
 Same = Callable[[int, int], bool]
 """Whether the balls at two positions have one colour. Each call is one comparison."""
-
-Majority = Callable[[int, Same], Verdict]
-"""The contract that students write to: `majority(n, same)`."""
 
 MOST_COMPARISONS = 100_000
 """On a short stream, more than this is taken for an endless loop."""

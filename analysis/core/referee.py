@@ -1,7 +1,7 @@
 """The referee holds the balls. An algorithm can only ask `same`, so its tally cannot drift."""
 
 from array import array
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
 from analysis.core.algorithm import Algorithm, Moves
@@ -27,8 +27,8 @@ class Comparison(NamedTuple):
 class Referee:
     """One run of an algorithm, with a tally of its comparisons."""
 
-    def __init__(self, algorithm: Algorithm, balls: Iterable[Any], rules: Rules) -> None:
-        self.algorithm, self.balls, self.rules = algorithm, list(balls), rules
+    def __init__(self, algorithm: Algorithm, balls: Sequence[Any], rules: Rules) -> None:
+        self.algorithm, self.balls, self.rules = algorithm, balls, rules
         self.state = algorithm.state()
         self.tally = self.phase1 = self.bucket = 0
         if algorithm.most_colours is not None:
@@ -90,7 +90,7 @@ class Referee:
 class RecordingReferee(Referee):
     """A referee that also keeps every comparison, for a trace."""
 
-    def __init__(self, algorithm: Algorithm, balls: Iterable[Any], rules: Rules) -> None:
+    def __init__(self, algorithm: Algorithm, balls: Sequence[Any], rules: Rules) -> None:
         super().__init__(algorithm, balls, rules)
         self._left, self._right, self._answers = array("q"), array("q"), bytearray()
 
@@ -107,7 +107,7 @@ class RecordingReferee(Referee):
         return Comparison(self._left[number], self._right[number], bool(self._answers[number]))
 
 
-def run(algorithm: Algorithm, balls: Iterable[Any], rules: Rules) -> Result:
+def run(algorithm: Algorithm, balls: Sequence[Any], rules: Rules) -> Result:
     """Run the algorithm's steps to the end, and keep no record of them."""
     referee = Referee(algorithm, balls, rules)
     referee.finish()

@@ -42,7 +42,7 @@ class Trace:
     def __init__(
         self, algorithm: Algorithm, balls: Iterable[Any], rules: Rules, progress: Progress
     ) -> None:
-        referee = RecordingReferee(algorithm, balls, rules)
+        referee = RecordingReferee(algorithm, list(balls), rules)
         self.algorithm, self.rules, self.n = algorithm, rules, len(referee.balls)
         snapshot = attrgetter(*(each.name for each in fields(referee.state)))
         self._moves, self._states = ["start"], [snapshot(referee.state)]
