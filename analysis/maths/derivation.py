@@ -3,7 +3,8 @@
 from dataclasses import dataclass, field
 from typing import Any
 
-from sympy import Eq, Piecewise, Symbol, binomial, factor, limit, oo, piecewise_fold, sympify
+from sympy import Eq, Symbol, binomial, factor, limit, oo, sympify
+from sympy.concrete.gosper import gosper_term
 
 Expr = Any
 
@@ -56,9 +57,16 @@ def note(
 
 
 def summed(series: Expr) -> Expr:
-    """An infinite sum's value where it converges. Sympy gives that case first."""
-    value = piecewise_fold(series.doit())
-    return factor(value.args[0].expr if isinstance(value, Piecewise) else value)
+    """The value of an infinite sum whose terms shrink geometrically.
+
+    Gosper's algorithm makes the sum telescope. The far end tends to 0, so the near end is left.
+
+    >>> from sympy import Sum
+    >>> summed(Sum(m**-x, (x, 0, oo)))
+    m/(m - 1)
+    """
+    ((index, first, _),) = series.limits
+    return factor(-(gosper_term(series.function, index) * series.function).subs(index, first))
 
 
 def note_limits(derivation: Derivation, large_n: Expr, caveat: str = "") -> None:
