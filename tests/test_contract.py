@@ -10,7 +10,6 @@ import analysis
 from analysis.algorithms.catalogue import EVERY, find, named
 from analysis.core import referee
 from analysis.core.algorithm import Algorithm
-from analysis.core.chosen_problem import own_algorithm
 from analysis.core.colours import patterns, spell
 from analysis.core.program import Function
 from analysis.core.rules import RULES
@@ -39,8 +38,10 @@ def rule_sets(algorithm):
     return RULES if algorithm.problem.has_rules else ["paper"]
 
 
-def comparisons(trace):
-    return [made for step in trace for made in step.comparisons]
+def comparisons(algorithm, balls):
+    run = referee.RecordingReferee(algorithm, balls, "paper")
+    run.finish()
+    return [*map(run.comparison, range(run.tally))]
 
 
 @every(EVERY)
@@ -69,9 +70,7 @@ def test_seen_never_falls_and_a_frame_never_changes(algorithm):
 
 @every(CASES)
 def test_an_algorithm_uses_chance_only_if_it_says_so(algorithm):
-    runs = [
-        [comparisons(analysis.trace(algorithm, x)) for x in streams(algorithm, 6)] for _ in "12"
-    ]
+    runs = [[comparisons(algorithm, balls) for balls in streams(algorithm, 6)] for _ in "12"]
     assert (runs[0] != runs[1]) == algorithm.uses_chance
 
 
@@ -79,11 +78,11 @@ def test_an_algorithm_uses_chance_only_if_it_says_so(algorithm):
 def test_a_plain_version_fits_a_slide_and_makes_the_comparisons_of_the_steps(algorithm):
     lines, problem = inspect.getsource(algorithm.plain).splitlines(), algorithm.problem
     assert len(lines) <= 20 + 10 * len(problem.settings) and max(map(len, lines)) <= 84
-    plain = own_algorithm("plain", Function(algorithm.plain, "plain", problem=problem), problem)
+    plain = Function(algorithm.plain, "plain", problem=problem)
     for balls in streams(algorithm, 8):
-        theirs, ours = analysis.trace(plain, balls), analysis.trace(algorithm, balls)
-        assert theirs.result.correct, spell(balls)
-        assert algorithm.uses_chance or comparisons(theirs) == comparisons(ours), spell(balls)
+        play, ours = plain.play(balls, kept=1000), comparisons(algorithm, balls)
+        assert problem.is_right(play.answer, balls), spell(balls)
+        assert algorithm.uses_chance or play.comparisons == ours, spell(balls)
 
 
 @every(each for each in CASES if each.kernel)

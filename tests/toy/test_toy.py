@@ -13,7 +13,7 @@ import pytest
 import analysis
 from analysis.algorithms import catalogue
 from majtui.playground import tracing
-from tests.helpers import ROOT, majtui
+from tests.helpers import ROOT, Outcome, majtui
 from tests.toy import plurality
 
 pytestmark = pytest.mark.xdist_group("toy")
@@ -31,15 +31,18 @@ def with_toy(tmp_path_factory):
     added = last + line.format("tally") + line.format("plurality")
     catalogue.write_text(catalogue.read_text().replace(last, added))
 
-    def run(command, module="majtui"):
+    def start(module):
         environment = os.environ | {"PYTHONPATH": str(copy), "MAJTUI_HOME": str(copy)}
-        arguments = [sys.executable, "-m", module, *command.split()]
-        done = subprocess.run(arguments, capture_output=True, text=True, cwd=copy, env=environment)
-        assert "Traceback" not in done.stderr, done.stderr
-        return done
+        pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "text": True}
+        return subprocess.Popen([sys.executable, "-m", module], cwd=copy, env=environment, **pipes)
 
-    run.folder = copy
-    return run
+    def run(command):
+        print(command, file=shell.stdin, flush=True)
+        return Outcome(*json.loads(shell.stdout.readline()))
+
+    run.folder, run.start = copy, start
+    with start("tests.toy.shell") as shell:
+        yield run
 
 
 def test_the_design_shows_this_very_file():
@@ -49,7 +52,7 @@ def test_the_design_shows_this_very_file():
 
 def test_each_command_that_can_gives_its_own_numbers(with_toy):
     def found(command):
-        return json.loads(with_toy(f"{command} -a tally --json").stdout)
+        return with_toy(f"{command} -a tally --json").json
 
     assert found("count AABAC")["results"][0]["total"] == 25
     steps = found("trace AABAC")["results"][0]["steps"]
@@ -59,13 +62,13 @@ def test_each_command_that_can_gives_its_own_numbers(with_toy):
     assert found("simulate -n 6 -m 3")[0]["mean"] == 36
     assert found("optimum -n 4 -m 3")[0]["algorithms"][0]["worst"] == 16
     for output in ("t.txt", "t.csv", "t.html", "t.svg"):
-        assert with_toy(f"trace AABAC -a tally -a fs -o {output}").returncode == 0
-    assert with_toy("simulate -n 4,5 -m 3 -a tally -a fs --plot t.png").returncode == 0
+        assert with_toy(f"trace AABAC -a tally -a fs -o {output}").code == 0
+    assert with_toy("simulate -n 4,5 -m 3 -a tally -a fs --plot t.png").code == 0
 
 
 def test_a_new_problem_is_never_taken_for_the_majority(with_toy):
     def found(command):
-        return json.loads(with_toy(f"{command} -a groups --json").stdout)
+        return with_toy(f"{command} -a groups --json").json
 
     assert found("count AABCD")["plurality"] == found("trace AABCD")["plurality"] == "A"
     assert found("count AABB")["results"][0]["plurality"] is None
@@ -73,9 +76,9 @@ def test_a_new_problem_is_never_taken_for_the_majority(with_toy):
     assert found("exact -n 3 -m 3")[0]["mean"] == str(2 + Fraction(2, 3) ** 2)
     assert "majority_rate" not in found("simulate -n 5 -m 4")[0]
     for command in ("count AABCD", "trace AABCD", "simulate -n 5 -m 4"):
-        assert "majority" not in with_toy(f"{command} -a groups").stdout.lower()
-    assert "majority" in with_toy("optimum -n 4 -m 5 -a groups").stderr
-    assert "different problems" in with_toy("count AAB -a groups -a mjrty").stderr
+        assert "majority" not in with_toy(f"{command} -a groups").out.lower()
+    assert "majority" in with_toy("optimum -n 4 -m 5 -a groups").err
+    assert "different problems" in with_toy("count AAB -a groups -a mjrty").err
 
 
 def test_a_plurality_is_a_majority_only_if_it_is_over_half():
@@ -93,11 +96,11 @@ def test_the_others_decline_with_the_reason(with_toy):
     reasons = {"derive": "no formula", "verify -n 4 -m 3": "no formula", "time -n 9": "no kernel"}
     for command, reason in reasons.items():
         done = with_toy(f"{command} -a tally")
-        assert done.returncode == 2 and reason in done.stderr and "Tally" in done.stderr
+        assert done.code == 2 and reason in done.err and "Tally" in done.err
 
 
 def test_every_screen_shows_it_or_says_why_not(with_toy):
-    screens = with_toy("", module="tests.toy.tour").stdout
+    screens = with_toy.start("tests.toy.tour").communicate()[0]
     expected = ["10 more comparisons in this step", "total: 169", "no plain version"]
     expected += [
         "Phase 2",
@@ -113,4 +116,4 @@ def test_no_lesson_and_no_default_changes(with_toy, tmp_path):
     assert 'value="tally"' in (with_toy.folder / "site/playground.html").read_text("utf-8")
     for page in {*tmp_path.glob("*.html")} - {tmp_path / "playground.html"}:
         assert page.read_bytes() == (with_toy.folder / "site" / page.name).read_bytes()
-    assert with_toy("count AAB").stdout == majtui("count", "AAB").out
+    assert with_toy("count AAB").out == majtui("count", "AAB").out
