@@ -12,7 +12,7 @@ from analysis.core.errors import InputError
 from analysis.core.problem import Problem
 from analysis.engines.checking import ADVERSARY_LENGTHS
 from analysis.engines.limits import size
-from majtui.arithmetic import Functions, evaluate
+from analysis.maths.arithmetic import Functions, evaluate
 from majtui.course.questions import MARKS_COLUMNS
 from majtui.streams.decoding import read_text
 from majtui.text import quote

@@ -8,7 +8,7 @@ from typing import Any
 from markupsafe import Markup
 
 from analysis.core.colours import spell
-from majtui.arithmetic import MOST_BITS
+from analysis.maths.arithmetic import MOST_BITS
 from majtui.course import numerals
 from majtui.course.answers import MORE_PLACES, NUMBER_FORM, RightAnswer
 from majtui.course.attempt import revealed
