@@ -20,6 +20,7 @@ if TYPE_CHECKING:
         simulate,
         symbolic_expectation,
         variance,
+        verify,
     )
     from analysis.core.errors import InputError
     from analysis.core.heavy import HeavyHitters
@@ -31,15 +32,16 @@ if TYPE_CHECKING:
     from analysis.engines.results import Distribution, Expectation
     from analysis.engines.simulation import Simulation
     from analysis.engines.summary import Summary
+    from analysis.engines.verification import Verification
     from analysis.game.optimum import Optimum
     from analysis.maths.derivation import Derivation, DerivationStep
 
 __all__ = [
     "ALGORITHMS", "CATALOGUE", "RULES", "Candidate", "Check", "Comparison", "Derivation",
     "DerivationStep", "Distribution", "Expectation", "HeavyHitters", "InputError", "Optimum",
-    "Result", "Rules", "Simulation", "Step", "Summary", "Trace", "check", "decimal_expectation",
-    "derive", "distribution", "expectation", "heavy_hitters", "heuristic", "optimum", "run",
-    "simulate", "symbolic_expectation", "trace", "variance",
+    "Result", "Rules", "Simulation", "Step", "Summary", "Trace", "Verification", "check",
+    "decimal_expectation", "derive", "distribution", "expectation", "heavy_hitters", "heuristic",
+    "optimum", "run", "simulate", "symbolic_expectation", "trace", "variance", "verify",
 ]  # fmt: skip
 
 # These load when first used, and the slowest last: sympy alone takes half a second.
@@ -51,6 +53,7 @@ _LAZY_MODULES = (
     "analysis.engines.summary",
     "analysis.api",
     "analysis.engines.simulation",
+    "analysis.engines.verification",
     "analysis.maths.derivation",
 )
 

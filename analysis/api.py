@@ -1,18 +1,20 @@
 """The public functions that cost an algorithm. Each checks its arguments, and calls an engine."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from fractions import Fraction
-from typing import TYPE_CHECKING, Any, cast
+from operator import attrgetter
+from typing import TYPE_CHECKING, Any, cast, get_args
 
 from analysis.algorithms.catalogue import Choice, find, line_up, run
 from analysis.core.chosen_problem import problem_of
 from analysis.core.errors import InputError, check_size, whole_number
 from analysis.core.heavy import HeavyHitters, heavy_hitters_problem
 from analysis.core.odds import Odds, Weight, seed_or_drawn
-from analysis.core.progress import Progress, silent
+from analysis.core.progress import Progress, shared, silent
 from analysis.core.rules import Rules, check_rules
 from analysis.engines import checking, distributions, enumeration, expectations, heuristics
 from analysis.engines.checking import Check
+from analysis.engines.exact import Case
 from analysis.engines.heuristics import Part
 from analysis.engines.results import Distribution, Expectation
 from analysis.game.optimum import Optimum, solved
@@ -21,6 +23,7 @@ if TYPE_CHECKING:
     from sympy import Expr
 
     from analysis.engines.simulation import Simulation
+    from analysis.engines.verification import Verification
     from analysis.maths.derivation import Derivation
 
 Weights = Iterable[Weight] | Mapping[Any, Weight] | None
@@ -147,7 +150,7 @@ def distribution(
 
 
 def derive(algorithm: str) -> "Derivation":
-    """The paper's heuristic for this algorithm, worked out from its assumptions.
+    """The paper's heuristic for this algorithm, worked out from its assumptions, and refined.
 
     >>> derive("tournament").phase1
     m*n/(2*m - 1)
@@ -156,16 +159,59 @@ def derive(algorithm: str) -> "Derivation":
 
 
 def heuristic(
-    algorithm: str, n: int, m: int, rules: Rules = "paper", *, part: Part = "total"
+    algorithm: Choice, n: int, m: int, rules: Rules = "paper", *, part: Part = "total"
 ) -> float | None:
     """The paper's estimate of the mean cost, or `None` where it has no formula.
 
     >>> heuristic("mjrty", 100, 3)
     174.0
     """
-    if part not in ("total", "phase1", "phase2"):
+    job = find(algorithm), *check_size(n, m), check_rules(rules), _check_part(part)
+    return None if (value := heuristics.estimate(*job)) is None else float(value)
+
+
+def _check_part(part: Part) -> Part:
+    if part not in get_args(Part):
         raise InputError(f"There is no part {part!r}. Choose total, phase1 or phase2.")
-    return heuristics.estimate(find(algorithm), *check_size(n, m), check_rules(rules), part)
+    return part
+
+
+def verify(
+    algorithm: Choice,
+    heuristic: "str | Expr | Callable[[int, int], Any] | None",
+    n: int | Iterable[int],
+    m: int | Iterable[int] | str | None = None,
+    rules: Rules = "paper",
+    *,
+    part: Part = "total",
+    weights: Weights = None,
+    k: int | None = None,
+    progress: Progress = silent,
+) -> "list[Verification]":
+    """A formula beside the exact mean, by n and then by m. `None` stands for the paper's formula.
+
+    >>> verify("mjrty", "7n/4 - 1", 5, 3)[0].error_fraction
+    Fraction(1, 108)
+    """
+    from analysis.engines.verification import VerifyRequest
+    from analysis.maths.own_heuristic import own_heuristic
+
+    chosen, symbolic = find(algorithm, k), str(m) == "m"
+    if symbolic and weights is not None:
+        raise InputError("weights give a number for m, so they do not go with m='m'.")
+    weights = list(weights) if isinstance(weights, Iterator) else weights
+    lengths = [check_size(each, 1)[0] for each in _several(n)]
+    all_odds = [_setting(0, each, weights)[1] for each in _several(1 if symbolic else m)]
+    own = None if heuristic is None else own_heuristic(heuristic, chosen.problem.settings)
+    request = VerifyRequest(check_rules(rules), _check_part(part), own, symbolic=symbolic)
+    request.check([Case(chosen, balls, odds) for balls in lengths for odds in all_odds])
+    found = (request.series(chosen, lengths, x, share) for x, share in shared(all_odds, progress))
+    return sorted((row for series in found for row in series.rows), key=attrgetter("n", "m"))
+
+
+def _several(numbers: Any) -> list[Any]:
+    is_several = isinstance(numbers, Iterable) and not isinstance(numbers, str)
+    return list(dict.fromkeys(numbers)) if is_several else [numbers]
 
 
 def simulate(

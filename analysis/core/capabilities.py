@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from importlib import import_module
+from math import inf
 from typing import Any, Generic, Literal, NamedTuple, TypeVar, cast
 
 from analysis.core.odds import Odds
@@ -69,9 +70,19 @@ class Generating(NamedTuple):
     tables: Callable[[int, Odds, Rules, bool], Sequence[int]] = lambda *_: ()
 
 
+class Refinement(NamedTuple):
+    """A closer estimate than the paper's. `derive` gives its `Derivation`, for these cases."""
+
+    derive: Late[Callable[[], Any]]
+    rules: tuple[Rules, ...] = RULES
+    fewest_colours: int = 2
+    most_colours: float = inf
+
+
 class Heuristic(NamedTuple):
     """The paper's estimate of the mean. `derive` gives a `Derivation`, which holds for `rules`."""
 
     derive: Callable[[], Any]
     rules: tuple[Rules, ...] = RULES
     two_colours: tuple[Any, Any] | None = None  # A published estimate of each phase, for m = 2.
+    refinements: tuple[Refinement, ...] = ()

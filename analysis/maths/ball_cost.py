@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 
-from sympy import IndexedBase, Sum, Symbol, expand, factor, fraction, simplify
+from sympy import IndexedBase, Sum, Symbol, expand, factor, fraction
 
 from analysis.maths.derivation import DerivationStep, Expr, m, note
 
@@ -43,8 +43,6 @@ def at_even_odds(expression: Expr) -> Expr:
     )
 
 
-def note_even(found: BallCost, ours: Expr, papers: Expr) -> None:
-    """Add steps that compare our cost at even odds with `papers`, the heuristic's limit."""
-    note(found.even, "Give each colour the chance 1/m.", c, factor(ours))
-    text = "Take away the paper's cost for each ball. What is left is Δ."
-    note(found.even, text, Symbol("Delta"), simplify(ours - papers))
+def note_even(found: BallCost, cost: Expr) -> None:
+    """Add the step that gives the cost of a ball at even odds."""
+    note(found.even, "Give each colour the chance 1/m.", c, factor(cost))

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from typing import Any
 
-from sympy import Eq, Symbol, binomial, factor, limit, oo, sympify
+from sympy import Add, Eq, Symbol, binomial, expand, factor, limit, oo, sympify
 from sympy.concrete.gosper import gosper_term
 
 Expr = Any
@@ -33,6 +33,7 @@ class Derivation:
     """The paper's heuristic for one algorithm, in the symbols n and m, for m ≥ `fewest_colours`.
 
     `steps` reach it, `limits` take it to large n and m, and `misses` compare it with the truth.
+    `refined` has the derivation of each closer formula, by the case that it covers.
     """
 
     algorithm: str
@@ -42,6 +43,7 @@ class Derivation:
     steps: list[DerivationStep] = field(default_factory=list)
     limits: list[DerivationStep] = field(default_factory=list)
     misses: list[DerivationStep] = field(default_factory=list)
+    refined: dict[str, "Derivation"] = field(default_factory=dict)
 
     @property
     def total(self) -> Expr:
@@ -67,6 +69,17 @@ def summed(series: Expr) -> Expr:
     """
     ((index, first, _),) = series.limits
     return factor(-(gosper_term(series.function, index) * series.function).subs(index, first))
+
+
+def lasting(expression: Expr) -> Expr:
+    """A sum of powers of n, without the terms that tend to 0 as n grows.
+
+    >>> lasting((n + 1) ** 2 / n)
+    n + 2
+    """
+    positive = Symbol("n", positive=True)
+    terms = Add.make_args(expand(sympify(expression).subs(n, positive)))
+    return Add(*(x for x in terms if x.as_coeff_exponent(positive)[1] >= 0)).subs(positive, n)
 
 
 def note_limits(derivation: Derivation, large_n: Expr, caveat: str = "") -> None:

@@ -14,9 +14,10 @@ from analysis.maths.derivation import CHANCE_OF_X, Expr, m, n
 Evaluator = Callable[[int, int], Any]
 
 
-def evaluate(expression: Expr, balls: int, colours: int) -> float:
-    """The value of an expression in n and m, for these numbers of balls and colours."""
-    return float(_evaluator(sympify(expression))(balls, colours))
+def evaluate(expression: Expr, balls: int, colours: int) -> Fraction | float:
+    """The value of an expression for these numbers of balls and colours: exact, if it can be."""
+    value = _evaluator(sympify(expression))(balls, colours)
+    return float(value) if isinstance(value, float) else Fraction(value)
 
 
 @cache
@@ -25,7 +26,7 @@ def _evaluator(expression: Expr) -> Evaluator:
     # In a set's own order, the last digit of a value would depend on Python's hash seed.
     sums = {Dummy(): each for each in sorted(expression.atoms(Sum), key=str)}
     outer = expression.xreplace({each: stand_in for stand_in, each in sums.items()})
-    function, adders = lambdify([n, m, *sums], outer, "math"), [*map(_adder, sums.values())]
+    function, adders = _exactly([n, m, *sums], outer), [*map(_adder, sums.values())]
 
     def value(balls: int, colours: int) -> Any:
         # Fractions keep a floor exact, where a float could land just below a whole number.
@@ -42,16 +43,23 @@ class _ExactPrinter(PythonCodePrinter):  # type: ignore[misc]
     def _print_Rational(self, number: Expr) -> str:
         return f"Fraction({number.p}, {number.q})"
 
+    def _print_Mod(self, remainder: Expr) -> str:
+        """In a product, sympy leaves out these brackets, which changes the value."""
+        return f"({super()._print_Mod(remainder)})"
+
     def _module_format(self, name: str, register: bool = True) -> str:
         return name.rpartition(".")[2]
+
+
+def _exactly(symbols: list[Expr], expression: Expr) -> Any:
+    return lambdify(symbols, expression, [{"Fraction": Fraction}, "math"], printer=_ExactPrinter)
 
 
 def _adder(series: Expr) -> Evaluator:
     ((index, *ends),) = series.limits
     bounds = lambdify([n], ends, "math")
     if not series.has(binomial):
-        modules = [{"Fraction": Fraction}, "math"]
-        term = lambdify([n, m, index], series.function, modules, printer=_ExactPrinter)
+        term = _exactly([n, m, index], series.function)
 
         def add_terms(balls: int, colours: int) -> Any:
             low, high = bounds(balls)

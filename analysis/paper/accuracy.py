@@ -26,7 +26,10 @@ REPORTED_SHORT = {250: 2.27, 500: 1.40}
 READINGS = {
     "mjrty": "Equation (1), with phase 2 always run in full.",
     "tournament": "Equations (2) and (3), plus 1 for each list whose mean size, rounded down, is "
-    "odd. The paper does not say how it rounds.",
+    "odd. That is what the paper's words say, and it is what majtui calls the heuristic. The paper "
+    "does not say how it rounds.",
+    "with_free_candidate": "The same, but one of the leftovers is the candidate, and is free. "
+    "The paper's words do not say this, but this is the reading that reproduces its figures.",
     "fischer-salzberg": "Equation (5) with its bracket closed, ρ divided by nP, and the "
     "candidate's test against itself not counted.",
 }
@@ -41,23 +44,23 @@ def _by_colours(cells: Sequence[Cell], algorithm: str) -> list[list[Cell]]:
     return [[cell for cell in own if cell.m == m] for m in REPORTED_ERRORS[algorithm]]
 
 
-def mean_error(cells: Sequence[Cell], algorithm: str) -> Claim:
-    """Judge the mean relative errors that the paper reports for one algorithm's heuristic."""
+def mean_error(cells: Sequence[Cell], algorithm: str, field: str = "heuristic") -> Claim:
+    """Judge the mean relative errors that the paper reports, by the prediction in this field."""
     reported, groups = REPORTED_ERRORS[algorithm], _by_colours(cells, algorithm)
-    expected = [expected_error(group) for group in groups]
+    expected = [expected_error(group, field) for group in groups]
     pairs = list(zip(expected, reported.values(), strict=True))
     close = all(abs(ours - theirs) <= 0.005 + theirs / 5 for ours, theirs in pairs)
     near = all(theirs / 2.5 <= ours <= theirs * 2.5 for ours, theirs in pairs)
-    bias = _figures(map(bias_alone, groups), ".3f")
-    reading = f"{READINGS[algorithm]} Bias alone gives {bias} %; the rest is noise."
-    if algorithm == "tournament":
-        other = _figures((expected_error(group, "without_odd_lists") for group in groups), ".3f")
-        reading += f" With no term for odd lists, the expected errors are {other} %."
+    bias = _figures((bias_alone(group, field) for group in groups), ".3f")
+    observed = _figures((observed_error(group, field) for group in groups), ".3f")
+    reading = f"{READINGS.get(field, READINGS[algorithm])} Bias alone gives {bias} %."
+    title = ALGORITHMS[algorithm].title + ", if the candidate's leftover is free" * (
+        field in READINGS
+    )
     return Claim(
-        f"{ALGORITHMS[algorithm].title}: mean relative error for m = {_figures(reported, 'd')}",
+        f"{title}: mean relative error for m = {_figures(reported, 'd')}",
         paper=f"{_figures(reported.values(), '.2f')} %",
-        found=f"{_figures(map(observed_error, groups), '.3f')} % "
-        f"(expected {_figures(expected, '.3f')} %)",
+        found=f"{observed} % in this run (expected {_figures(expected, '.3f')} %)",
         rule="Holds if, for each m, the error expected from the exact bias and the standard error "
         "is within a fifth of the paper's, plus 0.005 for its rounding. Partly, if each is "
         "within a factor of 2.5.",
@@ -104,13 +107,13 @@ def intervals(cells: Sequence[Cell], algorithm: str) -> Claim:
         "A later claim takes it from the standard deviation instead."
     )
     if algorithm == "tournament":
-        other = (lengths * expected_coverage(group, "without_odd_lists") for group in groups)
-        reading += f" With no term for odd lists, the expected counts are {_figures(other, '.1f')}."
+        other = (lengths * expected_coverage(group, "with_free_candidate") for group in groups)
+        reading += f" If the candidate's leftover is free, we expect {_figures(other, '.1f')}."
     return Claim(
         f"{ALGORITHMS[algorithm].title}: the prediction is inside the 99% interval, "
         f"for m = {_figures(REPORTED_ERRORS[algorithm], 'd')}",
         paper="always",
-        found=f"at {_figures(inside, 'd')} of {lengths} lengths "
+        found=f"at {_figures(inside, 'd')} of {lengths} lengths in this run "
         f"(expected {_figures((lengths * share for share in shares), '.1f')})",
         rule="The exact bias, against the standard error, gives the share of lengths expected "
         "inside. Holds if that is 90% or more for each m. Partly, if it is half or more "
@@ -125,12 +128,11 @@ def wide_intervals(cells: Sequence[Cell]) -> Claim:
     own = [cell for name in REPORTED_ERRORS for group in _by_colours(cells, name) for cell in group]
     reach, shifts = NORMAL.inv_cdf(0.995), [abs(predicted(c) - c.exact) / c.exact_sd for c in own]
     inside = [shift <= reach for shift in shifts]
-    narrow = sum(abs(predicted(c) - c.exact) <= reach * c.standard_error for c in own)
     return Claim(
         f"Every prediction is inside the mean ± {reach:.3f} standard deviations",
         paper="always",
-        found=f"in {sum(inside)} of {len(own)} cells, and in {narrow} with standard errors in "
-        f"their place. The farthest is {max(shifts):.2f} standard deviations away",
+        found=f"in {sum(inside)} of {len(own)} cases, by the exact means and not by this run. The "
+        f"farthest is {max(shifts):.2f} standard deviations away",
         rule="Holds if, by the exact mean and the exact variance, that is so for every algorithm, "
         "n and m. Partly, if for some.",
         verdict=all_some_none(inside),

@@ -55,7 +55,7 @@ def any_colours(bounds: Bounds) -> Claim:
         x == fewest_comparisons(n) for n, x in bounds.worst["fischer-salzberg", "paper"].items()
     ]
     return Claim(
-        "In any colours, ⌈3n/2⌉ − 2 comparisons are necessary and sufficient",
+        "In any colours, the best deterministic algorithm needs ⌈3n/2⌉ − 2 comparisons at worst",
         paper="⌈3n/2⌉ − 2",
         found=f"the best possible worst case is that at {_tally(needed)}, and "
         f"Fischer–Salzberg's at {_tally(enough)}",
@@ -71,7 +71,7 @@ def same_worst_case(bounds: Bounds) -> Claim:
     theirs = bounds.worst["fischer-salzberg", "paper"]
     equal = {r: [bounds.worst["tournament", r][n] == x for n, x in theirs.items()] for r in RULES}
     return Claim(
-        "Tournament has Fischer–Salzberg's worst case",
+        "With the shortcuts, Tournament has Fischer–Salzberg's worst case",
         paper="the same",
         found=f"equal at {_tally(equal['shortcuts'])} with the shortcuts, and at "
         f"{_tally(equal['paper'])} without",
@@ -87,7 +87,7 @@ def two_colours_at_worst(bounds: Bounds) -> Claim:
     """Judge the claim about the best worst case for two colours."""
     tests = [cost == n - n.bit_count() for n, cost in bounds.best_worst_of_two.items()]
     return Claim(
-        "For two colours, n − ν(n) comparisons are necessary and sufficient",
+        "For two colours, the best deterministic algorithm needs n − ν(n) comparisons at worst",
         paper="n − ν(n), where ν counts the 1s in binary",
         found=f"the best possible worst case is that at {_tally(tests)}",
         rule=f"Holds if a search of every strategy gives it for n up to {SEARCHED_IN_TWO[-1]}. "

@@ -15,11 +15,11 @@ from analysis.api import decimal_expectation, heuristic, simulate
 from analysis.core.odds import Odds
 from analysis.core.progress import Progress, part, shared, silent
 from analysis.core.rules import RULES, Rules
+from analysis.engines.heuristics import refined
 from analysis.engines.sampling import Sampler
 from analysis.engines.simulation import Simulation
 from analysis.maths.evaluation import evaluate
 from analysis.paper.bounds import Bounds, find_bounds
-from analysis.paper.catalan import ZeroSums, zero_sums
 from analysis.paper.conjecture import Heat, run_heats
 from analysis.paper.variances import Case, exact_variances
 
@@ -47,7 +47,8 @@ class Cell:
     standard_error: float  # Of a mean of TRIALS streams, from the exact variance.
     exact: float
     heuristic: float | None
-    without_odd_lists: float | None  # Our other reading of the Tournament heuristic.
+    with_free_candidate: float | None  # The other reading of Tournament's heuristic.
+    refined: float | None
     exact_sd: float
 
 
@@ -96,8 +97,6 @@ class Experiment:
     points: list[SimulatedPoint]
     exact: list[ExactMean]  # At the lengths and colours of `cells`, under both rule sets.
     ranking: list[ExactMean]  # For short streams, and for many colours.
-    zero_sums: list[ZeroSums]
-    stream_counts: dict[tuple[int, int], int]
     by_share: list[MeanAtShare]
     bounds: Bounds
     heats: list[Heat]
@@ -138,10 +137,6 @@ def run_experiment(seed: int, progress: Progress = silent) -> Experiment:
         points=points,
         exact=exact,
         ranking=ranking,
-        zero_sums=[zero_sums(n, m) for n in (10, 25, 40) for m in COLOURS],
-        stream_counts={
-            (n, m): len(set(product(range(m), repeat=n))) for n in (3, 4, 5) for m in (2, 3)
-        },
         by_share=by_share,
         bounds=bounds,
         heats=heats,
@@ -159,13 +154,14 @@ def _simulations(
 
 
 def _cells(simulations: list[tuple[Case, Simulation]], variances: dict[Case, float]) -> list[Cell]:
-    cells, smooth = [], derive_tournament(odd_lists=False).total
+    cells, other_reading = [], derive_tournament(is_candidate_free=True).total
     for (name, n, m), found in simulations:
         sd = sqrt(variances[name, n, m])
         theory = _exact_mean(name, n, m, "paper").total, _heuristic(name, n, m)
-        other = evaluate(smooth, n, m) if name == "tournament" else None
+        other = float(evaluate(other_reading, n, m)) if name == "tournament" else None
+        closer = refined(ALGORITHMS[name], n, m, "paper")
         sample = found.mean, found.sd, *found.ci99
-        cells.append(Cell(name, n, m, *sample, sd / sqrt(TRIALS), *theory, other, sd))
+        cells.append(Cell(name, n, m, *sample, sd / sqrt(TRIALS), *theory, other, closer, sd))
     return cells
 
 

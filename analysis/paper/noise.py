@@ -15,9 +15,9 @@ def predicted(cell: Cell, reading: str = "heuristic") -> float:
     return float(getattr(cell, reading))
 
 
-def observed_error(cells: Sequence[Cell]) -> float:
+def observed_error(cells: Sequence[Cell], reading: str = "heuristic") -> float:
     """The heuristic's mean relative error, in per cent, against the simulated means."""
-    return 100 * fmean(abs(predicted(cell) - cell.mean) / cell.mean for cell in cells)
+    return 100 * fmean(abs(predicted(c, reading) - c.mean) / c.mean for c in cells)
 
 
 def expected_error(cells: Sequence[Cell], reading: str = "heuristic") -> float:
@@ -31,9 +31,9 @@ def expected_error(cells: Sequence[Cell], reading: str = "heuristic") -> float:
     return 100 * fmean(gaps)
 
 
-def bias_alone(cells: Sequence[Cell]) -> float:
+def bias_alone(cells: Sequence[Cell], reading: str = "heuristic") -> float:
     """The heuristic's mean relative error, in per cent, against the exact means."""
-    return 100 * fmean(abs(predicted(cell) - cell.exact) / cell.exact for cell in cells)
+    return 100 * fmean(abs(predicted(c, reading) - c.exact) / c.exact for c in cells)
 
 
 def expected_coverage(cells: Sequence[Cell], reading: str = "heuristic") -> float:

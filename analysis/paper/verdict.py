@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Literal
 
-Verdict = Literal["holds", "partly", "fails", "misprint"]
+Verdict = Literal["holds", "partly", "fails"]
 
 
 @dataclass(frozen=True)

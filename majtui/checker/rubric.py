@@ -12,7 +12,7 @@ from analysis.core.errors import InputError
 from analysis.core.problem import Problem
 from analysis.engines.checking import ADVERSARY_LENGTHS
 from analysis.engines.limits import size
-from analysis.maths.arithmetic import Functions, evaluate
+from analysis.maths.arithmetic import Operations, evaluate
 from majtui.course.questions import MARKS_COLUMNS
 from majtui.streams.decoding import read_text
 from majtui.text import quote
@@ -48,10 +48,9 @@ points = 2
 """,
 }
 """The rubric for each function, unless the lecturer gives another."""
-_SPELLINGS = str.maketrans({"⌈": " ceil(", "⌉": ")", "⌊": " floor(", "⌋": ")", "−": "-", "×": "*"})
-_UNWRITTEN_TIMES = r"(?<=[\dnk)])(?<!log2) *(?=[nk]+\b|\(|ceil|floor|log2|popcount)"
-"""Where a multiplication sign is left out, as in 2n."""
-_FUNCTIONS: Functions = {
+_UNWRITTEN_TIMES = r"(?<=[\dnk)⌉⌋])(?<!log2) *(?=[nk]+\b|[(⌈⌊]|ceil|floor|log2|popcount)"
+"""Where a multiplication sign is left out. It is put in, since a rubric's 3/2n is (3/2)n."""
+_FUNCTIONS: Operations = {
     "ceil": math.ceil,
     "floor": math.floor,
     "log2": math.log2,
@@ -74,8 +73,7 @@ class Bound(NamedTuple):
         >>> Bound("x", "2kn", 1).at(7, k=3)
         42
         """
-        text = self.worst.translate(_SPELLINGS).replace("**", "^")
-        text = re.sub(_UNWRITTEN_TIMES, "*", text)
+        text = re.sub(_UNWRITTEN_TIMES, "*", self.worst)
         try:
             return math.floor(evaluate(text, {"n": n} | settings, _FUNCTIONS))
         except ValueError:

@@ -23,13 +23,13 @@ def derive(
     *,
     report: Report,
 ) -> None:
-    """Derive the paper's heuristics with sympy, and show their limits and what they miss."""
+    """Derive the paper's heuristics with sympy, show what they miss, and refine them."""
     line_up = read_line_up(algorithm)
     from analysis.engines import heuristics
     from majtui.export.latex import document
     from majtui.views import derivations as view
 
-    find = heuristics.ball_cost if odds else heuristics.derived_for
+    find = heuristics.ball_cost if odds else heuristics.derive
     derivations, gaps = [], []
     for each in line_up:
         try:
@@ -44,14 +44,7 @@ def derive(
     if report.format == "latex":
         report.say(*document(derivations))
     elif report.format == "json":
-        formulas = ("without", "with_majority") if odds else ("total", "phase1", "phase2")
-        records = [
-            {"algorithm": d.algorithm}
-            | {part: str(getattr(d, part)) for part in formulas}
-            | {key: [*map(_step_record, getattr(d, key))] for key in view.HEADINGS[type(d)]}
-            for d in derivations
-        ]
-        report.json(records)
+        report.json([*map(_record, derivations)])
     else:
         width = max(40, min(100, shutil.get_terminal_size().columns - 1))
         unicode = not report.ascii and (sys.stdout.encoding or "utf").lower().startswith("utf")
@@ -61,6 +54,22 @@ def derive(
             for role, line in view.derivation_lines(derivation, width, unicode):
                 rule = {"title": "═", "heading": "─"}.get(role)
                 report.say(line, *([rule * len(line)] if rule else []))
+
+
+def _record(derivation: Any) -> dict[str, Any]:
+    """Each field of a derivation: a formula as text, and steps as a list of records."""
+
+    def plain(value: Any) -> Any:
+        if isinstance(value, dict):
+            return {case: _record(each) for case, each in value.items()}
+        if isinstance(value, list):
+            return [*map(_step_record, value)]
+        return None if value is None else str(value)
+
+    fields = vars(derivation) | (
+        {"total": derivation.total} if getattr(derivation, "phase1", None) else {}
+    )
+    return {key: plain(value) for key, value in fields.items() if key != "fewest_colours"}
 
 
 def _step_record(step: Any) -> dict[str, Any]:

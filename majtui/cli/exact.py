@@ -20,10 +20,7 @@ from majtui.text import listed
 @reports(*TABLE)
 def exact(
     n: options.Lengths,
-    m: Annotated[
-        str | None,
-        Option("-m", metavar="M", help="Numbers of colours; or m, for a function of m."),
-    ] = None,
+    m: options.ColoursOrEvery = None,
     weights: options.Weights = None,
     share: options.Share = None,
     zipf: options.Zipf = None,

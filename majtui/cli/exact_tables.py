@@ -5,6 +5,7 @@ from itertools import groupby
 from math import sqrt
 from typing import Any
 
+from analysis.core.algorithm import Algorithm
 from analysis.core.rules import Rules
 from majtui.cli.report import Report
 from majtui.export.formats import latex_text
@@ -117,7 +118,7 @@ def show_distributions(report: Report, rules: Rules, rows: list[ExactRow], decim
 
 def show_remarks(report: Report, rows: list[ExactRow]) -> None:
     """Say where the cheapest algorithm changes, and which of the user's files are wrong."""
-    wrong = {x.algorithm: x.mean.counterexample for x in reversed(rows) if x.mean.counterexample}
+    wrong = {row.algorithm for row in rows if row.mean.counterexample}
     right = [row for row in rows if row.algorithm not in wrong]
     for (n, m), group in groupby(right, lambda row: (row.setting.n, row.setting.odds.m)):
         means: dict[Fraction, dict[str, Any]] = {}
@@ -126,7 +127,12 @@ def show_remarks(report: Report, rows: list[ExactRow]) -> None:
                 means.setdefault(row.setting.share, {})[row.algorithm.title] = row.mean.total
         if any(len(each) > 1 for each in means.values()):
             report.remark(f"n = {n:,}, m = {m:,}: {crossings(means)}")
-    for algorithm, stream in wrong.items():
+    show_wrong(report, [(row.algorithm, row.mean.counterexample) for row in rows])
+
+
+def show_wrong(report: Report, found: list[tuple[Algorithm, str | None]]) -> None:
+    """Say which of the user's files are wrong, with the first counterexample to each."""
+    for algorithm, stream in {each: stream for each, stream in reversed(found) if stream}.items():
         fault = f"{algorithm.title} is WRONG on the stream {stream}."
         flags = "".join(f" -{name} {value}" for name, value in algorithm.problem.settings.items())
         report.remark(f"{fault} `majtui check{flags}` shows why.")

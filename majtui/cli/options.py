@@ -59,6 +59,9 @@ Lengths = Annotated[
     str, Option("-n", metavar="N", help="Numbers of balls: 12, 2,3,5, 1..12 or 250..10000:250.")
 ]
 Colours = Annotated[str, Option("-m", metavar="M", help="Numbers of colours, written like -n.")]
+ColoursOrEvery = Annotated[
+    str | None, Option("-m", metavar="M", help="Numbers of colours; or m, for a function of m.")
+]
 Method = Annotated[
     Literal["auto", "streams", "patterns", "formula"],
     Option(metavar="NAME", help="auto, streams (all m^n), patterns (one of each kind) or formula."),

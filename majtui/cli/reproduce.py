@@ -51,8 +51,8 @@ def reproduce(
 
 
 def _wrapped_rows(claims: list["Claim"]) -> list[tuple[str, ...]]:
-    room = max(60, min(160, shutil.get_terminal_size().columns)) - len("misprint") - 7
-    widths = (room * 38 // 100, room * 20 // 100, room * 42 // 100, len("misprint"))
+    room = max(60, min(160, shutil.get_terminal_size().columns)) - len("Verdict") - 7
+    widths = (room * 38 // 100, room * 20 // 100, room * 42 // 100, len("Verdict"))
     rows: list[tuple[str, ...]] = []
     for claim in claims:
         cells = map(textwrap.wrap, (claim.claim, claim.paper, claim.found, claim.verdict), widths)

@@ -97,8 +97,8 @@ def simulate(
 def _record(
     algorithm: Algorithm, setting: Setting, rules: Rules, found: "Simulation"
 ) -> dict[str, Any]:
+    from analysis.api import heuristic
     from analysis.engines.expectations import quick_mean
-    from analysis.engines.heuristics import estimate
 
     n, odds, share = setting
     record = {"n": n, "m": odds.m, "algorithm": algorithm.name, "rules": rules} | vars(found)
@@ -110,7 +110,7 @@ def _record(
     weights = [*map(float, odds.parts)] if odds.parts and odds.skew is None else None
     record |= {"ci99": list(found.ci99)} | odds_record(odds, weights)
     record["exact"] = quick_mean(algorithm, n, odds, rules)
-    record["heuristic"] = estimate(algorithm, n, odds.m, rules) if odds.is_even else None
+    record["heuristic"] = heuristic(algorithm, n, odds.m, rules) if odds.is_even else None
     return record if share is None else record | {"share": float(share)}
 
 

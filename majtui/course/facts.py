@@ -258,7 +258,7 @@ def _heuristic(s: Subject) -> float:
         raise InputError("The paper's formulas are for even odds. Leave out weights.")
     if (value := heuristics.estimate(s.runner, *s.size, s.rules)) is None:
         raise InputError("The paper has no formula for this case.")
-    return value
+    return float(value)
 
 
 def _cheapest(s: Subject) -> RightAnswer:

@@ -68,8 +68,8 @@ TIDYING = [
 ]
 SAID_TWICE = r"^(.*[0-9a-z)])(?: ?≈| or )(.*)$|^([^(]*[0-9a-z]) \((.*)\)\.?$"
 UNSURE = rf"{HEDGE}|\),|^[0-9]+·[0-9]+$"  # 4·25 may be a product, or a decimal.
-NOT_ARITHMETIC = r"[^-+*/^().0-9]|//|(?<![0-9])\.|\.(?![0-9])"
-"""In an answer, a space, `//` or a point without a digit on each side is more likely a slip."""
+NOT_ARITHMETIC = r"[^-+*/^().0-9]|//|\*\*|[0-9)]\(|(?<![0-9])\.|\.(?![0-9])"
+"""In an answer, a space, `//`, `6(7)` or a point with no digit beside it is more likely a slip."""
 LONGEST, LONGEST_SUM = 250, 100
 
 

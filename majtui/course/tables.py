@@ -37,6 +37,7 @@ class TableRequest(NamedTuple):
     streams: list[str]
     sizes: list[tuple[int, int]]
     weights: list[str]
+    heuristic: str
 
     @property
     def titles(self) -> list[str]:
@@ -83,15 +84,20 @@ def _means(asked: TableRequest) -> Rows:
 
 
 def _verify(asked: TableRequest) -> Rows:
-    from analysis.engines.verification import verify
+    from analysis.engines.verification import VerifyRequest
+    from analysis.maths.own_heuristic import own_heuristic
 
+    settings = asked.algorithms[0].problem.settings
+    own = own_heuristic(asked.heuristic, settings) if asked.heuristic else None
+    request = VerifyRequest(asked.rules, "total", own, "formula", 0, with_refined=False)
+    lengths, colours = (dict.fromkeys(each) for each in zip(*asked.sizes, strict=True))
     first = 0 if len(asked.algorithms) > 1 else 1  # One algorithm needs no column.
     yield ["Algorithm", "n", "m", "Heuristic", "Exact", "Error", "Relative"][first:]
-    for algorithm, (n, m) in product(asked.algorithms, asked.sizes):
-        row = verify(algorithm, n, m, asked.rules, "total", "formula", 0)
-        figures = (numbers.decimal(row.heuristic, 2), numbers.decimal(row.exact, 2))
-        errors = (numbers.decimal(row.error, 2, "+"), numbers.percent(row.relative_error))
-        yield [algorithm.title, str(n), str(m), *figures, *errors][first:]
+    for algorithm, m in product(asked.algorithms, colours):
+        for row in request.series(algorithm, [*lengths], Odds(m)).rows:
+            figures = (numbers.decimal(row.heuristic, 2), numbers.decimal(row.exact, 2))
+            errors = (numbers.decimal(row.error, 2, "+"), numbers.percent(row.relative_error))
+            yield [algorithm.title, str(row.n), str(m), *figures, *errors][first:]
 
 
 def _at_odds(asked: TableRequest) -> Iterator[tuple[list[str], list[Distribution]]]:
@@ -160,7 +166,9 @@ def read_table(block: Block) -> LessonTable:
         if (kind := block.get("kind", str)) not in KINDS:
             raise InputError(f"There is no table {quote(kind)}. {suggestion(kind, KINDS)}")
     make, needed = KINDS[kind]
-    block.allow("kind", "caption", "algorithms", "rules", "k", *needed)
+    block.allow(
+        "kind", "caption", "algorithms", "rules", "k", *needed, *["heuristic"] * (kind == "verify")
+    )
     with block.blaming("algorithms"):
         algorithms = line_up(block.texts("algorithms"), block.k)
     with block.blaming(needed[0]):
@@ -170,10 +178,10 @@ def read_table(block: Block) -> LessonTable:
         if len(lengths) * len(colours) > MOST_ROWS:
             raise InputError(f"A table has at most {MOST_ROWS} rows. Use a step, as in 1..1000:50.")
         sizes = [check_size(n, m) for n in lengths for m in colours]
+        streams, weights = block.texts("streams"), block.texts("weights")
+        heuristic = str(block.values.get("heuristic", ""))
         header, *rows = make(
-            TableRequest(
-                algorithms, block.rules, block.texts("streams"), sizes, block.texts("weights")
-            )
+            TableRequest(algorithms, block.rules, streams, sizes, weights, heuristic)
         )
     return LessonTable(block.sentence("caption", Subject(block.rules, k=block.k)), header, rows)
 

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import islice
 from math import nan
+from operator import itemgetter
 from typing import TYPE_CHECKING, Any
 
 from matplotlib.axes import Axes
@@ -11,36 +12,37 @@ from matplotlib.ticker import AutoLocator
 
 from analysis.algorithms.catalogue import LineUp
 from majtui.export.style import Pen, canvas, legend_below, pens
+from majtui.text import shorten
 
 if TYPE_CHECKING:
-    from analysis.engines.verification import Verification
+    from analysis.engines.verification import Series
 
 Record = Mapping[str, Any]
 MOST_PANELS = 4
 AXIS = {"n": "Balls, n", "m": "Colours, m", "share": "One colour's share of the balls"}
 
 
-def verify_figure(rows: Sequence["Verification"]) -> Figure:
+def verify_figure(found: Sequence["Series"]) -> Figure:
     """Draw `verify`'s result: the heuristic and exact means above, and their difference below."""
-    records = [
-        vars(row) | {"algorithm": row.algorithm.name, "exact": float(row.exact), "error": row.error}
-        for row in rows
-    ]
-    line_up = tuple(dict.fromkeys(row.algorithm for row in rows))
-    across, panels, cut = panels_of(records)
-    part = {"total": "", "phase1": ", phase 1", "phase2": ", phase 2"}[rows[0].part]
-    figure, axes = canvas(
-        f"Heuristic and exact means{part}, {rows[0].rules} rules{cut}", 2, len(panels)
+    first, own = found[0].rows[0], found[0].own
+    records = sorted(
+        (vars(row) for series in found for row in series.rows), key=itemgetter("n", "m")
     )
+    line_up = tuple(dict.fromkeys(series.algorithm for series in found))
+    across, panels, cut = panels_of(records)
+    part = {"total": "", "phase1": ", phase 1", "phase2": ", phase 2"}[first.part]
+    odds = "" if found[0].odds.is_even else f", {found[0].odds}"
+    subject = f"{shorten(own.text, 60)} and the exact means" if own else "Heuristic and exact means"
+    terms = line_up[0].problem.terms(first.rules)
+    figure, axes = canvas(f"{subject}{part}{odds}, {terms}{cut}", 2, len(panels))
     for top, bottom, (title, panel) in zip(axes, axes[len(panels) :], panels.items(), strict=False):
-        for label, pen, own in series_of(panel, line_up):
-            x = _column(own, across)
-            top.plot(x, _column(own, "exact"), label=f"{label}, exact", **pen.points())
-            if any(row["heuristic"] is not None for row in own):
-                top.plot(
-                    x, _column(own, "heuristic"), label=f"{label}, heuristic", **_line(pen, own)
-                )
-                bottom.plot(x, _column(own, "error"), **pen.both())
+        for label, pen, rows in series_of(panel, line_up):
+            x = _column(rows, across)
+            top.plot(x, _column(rows, "exact"), label=f"{label}, exact", **pen.points())
+            if any(row["heuristic"] is not None for row in rows):
+                line = _line(pen, rows)
+                top.plot(x, _column(rows, "heuristic"), label=f"{label}, heuristic", **line)
+                bottom.plot(x, _column(rows, "error"), **pen.both())
         top.set(title=title, xlabel=AXIS[across], ylabel="Mean comparisons")
         _finish_errors(bottom, across, "Heuristic − exact")
     return legend_below(figure, axes)
@@ -128,9 +130,7 @@ def _line(pen: Pen, records: Sequence[Record]) -> dict[str, Any]:
 
 def _finish_errors(panel: Axes, across: str, label: str) -> None:
     if not panel.lines:
-        panel.text(
-            0.5, 0.6, "The paper has no formula here", ha="center", transform=panel.transAxes
-        )
+        panel.text(0.5, 0.6, "There is no heuristic here", ha="center", transform=panel.transAxes)
     panel.axhline(0, color="black", linewidth=0.8)
     panel.set(ylabel=f"{label} (comparisons)")
     label_axis(panel, across)

@@ -10,7 +10,7 @@ from typing import Any
 from majtui.render.columns import TextRow, are_figures
 from majtui.text import printable
 
-_NUMBER = re.compile(r"[-+]?\d+(\.\d+)?(e[-+]?\d+)?")
+_NUMBER = re.compile(r"[-+]?\d+([./]\d+)?(e[-+]?\d+)?")
 _LATEX = {symbol: "\\" + symbol for symbol in "&%$#_{}"} | {
     "\\": r"\textbackslash{}",
     "~": r"\textasciitilde{}",
@@ -38,6 +38,12 @@ _LATEX = {symbol: "\\" + symbol for symbol in "&%$#_{}"} | {
     "Λ": r"$\Lambda$",
     "Δ": r"$\Delta$",
     "ρ": r"$\rho$",
+    "π": r"$\pi$",
+    "Γ": r"$\Gamma$",
+    "√": r"$\surd$",
+    "ⁿ": "$^n$",
+    "⌊": r"$\lfloor$",
+    "⌋": r"$\rfloor$",
 }
 
 

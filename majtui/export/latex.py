@@ -15,7 +15,7 @@ def document(derivations: Sequence[AnyDerivation]) -> Iterator[str]:
     for derivation in derivations:
         yield from ("", rf"\section*{{{latex_text(title(derivation))}}}")
         for heading, steps in sections(derivation).items():
-            yield from (rf"\subsection*{{{heading}}}", r"\begin{enumerate}")
+            yield from (rf"\subsection*{{{latex_text(heading)}}}", r"\begin{enumerate}")
             for step in steps:
                 yield rf"\item {latex_text(step.text)} \emph{{{latex_text(status(step))}}}"
                 yield rf"\[ {latex(step.equation)} \]"

@@ -93,25 +93,34 @@ def by_colours(data: Experiment) -> PaperFigure:
 
 
 def bias(data: Experiment) -> PaperFigure:
-    """Draw each heuristic minus the exact mean, against n."""
-    figure, axes = canvas("What the heuristics miss", 2, 2)
-    figure.set_size_inches(10, 7)
-    rows = [
-        {"algorithm": c.algorithm, "n": c.n, "m": c.m, "error": c.heuristic - c.exact}
-        | {"heuristic": c.heuristic, "exact": c.exact}
+    """Draw each heuristic minus the exact mean, against n: the paper's, and the refined one."""
+    columns, kinds = len(experiment.COLOURS), {"error": "The paper's", "refined_error": "Refined"}
+    figure, axes = canvas("What the heuristics miss", len(kinds), columns)
+    figure.set_size_inches(11, 7)
+    rows: list[dict[str, Any]] = [
+        {"algorithm": c.algorithm, "n": c.n, "m": c.m, "exact": c.exact}
+        | {"heuristic": c.heuristic, "error": c.heuristic and c.heuristic - c.exact}
+        | {"refined": c.refined, "refined_error": c.refined and c.refined - c.exact}
         for c in data.cells
-        if c.heuristic is not None
     ]
-    for panel, m in zip(axes, experiment.COLOURS, strict=True):
+    for panel, (key, m) in zip(axes, product(kinds, experiment.COLOURS), strict=True):
         for name, algorithm in ALGORITHMS.items():
-            own: list[Any] = [row for row in rows if (row["algorithm"], row["m"]) == (name, m)]
-            x, y = [row["n"] for row in own], [row["error"] for row in own]
+            own = [x for x in rows if (x["algorithm"], x["m"]) == (name, m) and x[key] is not None]
+            x, y = [row["n"] for row in own], [row[key] for row in own]
             panel.plot(x, y, label=algorithm.title, **pens()[name].both())
         panel.axhline(0, color="#777777", linewidth=0.8, zorder=1)
-        panel.set(title=f"m = {m}", xlabel=AXIS["n"], ylabel="Heuristic − exact (comparisons)")
+        panel.set(title=f"{kinds[key]}, m = {m}", xlabel=AXIS["n"])
+    for row in (axes[:columns], axes[columns:]):
+        row[0].set_ylabel("Heuristic − exact (comparisons)")
+        lows, highs = zip(*(panel.get_ylim() for panel in row), strict=True)
+        for panel in row:
+            panel.set_ylim(min(lows), max(highs))
+    largest = [max(abs(row[key] or 0) for row in rows) for key in kinds]
     caption = (
-        "Heuristic minus exact mean, with no sampling at all. The paper has no formula for MJRTY "
-        "with two colours. Tournament's jumps come from the term for odd lists."
+        "Heuristic minus exact mean, with no sampling at all. Above are the paper's formulas, "
+        f"whose largest error is {largest[0]:.2f}. Below, on a finer scale, are our refined "
+        f"formulas, whose largest error is {largest[1]:.2f}. The paper has no formula for MJRTY "
+        "with two colours. Tournament's jumps come from its term for odd lists."
     )
     return PaperFigure(legend_below(figure, axes), caption, rows)
 

@@ -33,11 +33,15 @@ def title(derivation: AnyDerivation) -> str:
     name = CATALOGUE[derivation.algorithm].title
     if isinstance(derivation, BallCost):
         return f"{name}, at any odds"
-    return f"{name}, for m ≥ {derivation.fewest_colours}"
+    return name if derivation.steps else f"{name}, with the shortcuts"
 
 
 HEADINGS = {
-    Derivation: {"steps": "The heuristic", "limits": "Its limits", "misses": "What it misses"},
+    Derivation: {
+        "steps": "The paper's heuristic, for m ≥ {fewest_colours}",
+        "limits": "Its limits",
+        "misses": "What it misses",
+    },
     BallCost: {
         "steps": "The cost of a ball",
         "even": "At even odds",
@@ -48,7 +52,12 @@ HEADINGS = {
 
 def sections(derivation: AnyDerivation) -> dict[str, list[DerivationStep]]:
     """The steps under each heading that has any."""
-    found = {text: getattr(derivation, key) for key, text in HEADINGS[type(derivation)].items()}
+    headings = HEADINGS[type(derivation)].items()
+    found = {text.format_map(vars(derivation)): getattr(derivation, key) for key, text in headings}
+    if isinstance(derivation, Derivation):
+        found |= {
+            f"A refined heuristic, for {case}": x.steps for case, x in derivation.refined.items()
+        }
     return {heading: steps for heading, steps in found.items() if steps}
 
 

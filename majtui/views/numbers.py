@@ -1,6 +1,6 @@
 """Numbers as table cells and short phrases, for the commands and the Lab."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
 from typing import TYPE_CHECKING
 
@@ -15,7 +15,6 @@ NONE = "–"
 SHORT_FRACTIONS = 60
 """Past this n, a fraction is too long for any table."""
 MOST_BARS = 40
-VERIFY_HEADER = ("n", "m", "Heuristic", "Exact", "Fraction", "Error", "Relative")
 
 
 def decimal(value: float | Fraction | None, places: int = 4, sign: str = "") -> str:
@@ -37,7 +36,7 @@ def percent(value: float | None, sign: str = "+") -> str:
     )
 
 
-def short_fraction(value: float | Fraction, limit: int) -> str:
+def short_fraction(value: float | Fraction | None, limit: int) -> str:
     """The value as a fraction of at most `limit` characters, or else a dash."""
     fits = (
         isinstance(value, Fraction) and value.denominator < 10**limit and len(str(value)) <= limit
@@ -45,13 +44,36 @@ def short_fraction(value: float | Fraction, limit: int) -> str:
     return str(value) if fits else NONE
 
 
-def verify_cells(row: "Verification", fraction_limit: int) -> list[str]:
-    """The cells of one row under `VERIFY_HEADER`."""
-    return [
-        *(str(row.n), str(row.m), decimal(row.heuristic), decimal(row.exact)),
-        short_fraction(row.exact, fraction_limit),
-        *(decimal(row.error, sign="+"), percent(row.relative_error)),
-    ]
+def verify_table(rows: Sequence["Verification"], longest_fraction: int) -> list[list[str]]:
+    """The header and the cells of `verify`'s table. A column that has nothing is left out."""
+
+    def cells(row: "Verification") -> dict[str, str]:
+        found = {"n": str(row.n), "m": str(row.m)}
+        if row.m == "m":
+            error = NONE if row.error_fraction is None else str(row.error_fraction)
+            return {"n": str(row.n), "Error": error, "Exact": str(row.exact_fraction)}
+        refined_error = None if row.refined is None else row.refined - (row.exact or 0)
+        return found | {
+            "Exact": decimal(row.exact),
+            "Fraction": short_fraction(row.exact_fraction, longest_fraction),
+            "Heuristic": decimal(row.heuristic),
+            "Error": decimal(row.error, sign="+"),
+            "Exactly": short_fraction(
+                None if has_refined else row.error_fraction, longest_fraction
+            ),
+            "Relative": percent(row.relative_error),
+            "Refined": decimal(row.refined),
+            "Its error": decimal(refined_error, sign="+"),
+        }
+
+    has_refined = any(row.refined is not None for row in rows)  # There is no room for both.
+    return without_empty_columns([*map(cells, rows)], keep=("Heuristic", "Error"))
+
+
+def without_empty_columns(table: list[dict[str, str]], keep: Sequence[str] = ()) -> list[list[str]]:
+    """A header and rows, from each row's cells by their headings. A column of dashes is dropped."""
+    header = [name for name in table[0] if name in keep or any(x[name] != NONE for x in table)]
+    return [header, *([each[name] for name in header] for each in table)]
 
 
 def significant(value: float | Fraction, digits: int) -> str:

@@ -25,7 +25,7 @@ ARROWS = [
 KEYS = [
     *"0123456789",
     *"123456",
-    *"koardigpctvhnmxbwe?[]+- ",
+    *"fkoardigpctvhnmxbwe?[]+- ",
     *ARROWS,
     *"\r\r\r\r\t\t\x7f\x10\x10\x14\x12",
 ]
@@ -41,6 +41,7 @@ BURSTS = [
     "\x10\r\r",
     "\x10\x1b[6~",
     "v\r\r",
+    "5fa n+1/(m-3)\r\x1b[C",
     "a\r\r",
 ]
 PASTES = [

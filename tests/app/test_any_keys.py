@@ -22,12 +22,3 @@ async def test_a_size_that_is_out_of_date_is_not_taken_up(keys):
         app.screen.post_message(events.Resize(Size(31, 5), Size(31, 5)))
         await app.settle()
         assert app.screen.outer_size == (80, 24) and "Too small" not in app.text
-
-
-async def test_a_click_on_a_chart_may_be_outside_a_window_that_has_shrunk():
-    async with driving(screen="lab") as app:
-        await app.press("right")
-        chart = app.screen.query_one("#chart")
-        chart.post_message(events.MouseDown(chart, 1, 1, 0, 0, 1, False, False, False, 50, 99))
-        await app.pilot.pause()
-        assert "Line: exact mean" in app.text

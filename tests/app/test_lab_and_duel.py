@@ -10,13 +10,27 @@ async def test_the_lab_shows_every_view():
         await app.press("n")
         assert "backwards" in await app.enter("6..2")
         assert "209/27" in await app.enter("1..6")
-        assert "Line: exact mean" in await app.press("right")
-        assert "m t f: simulated" in await app.press("x")
-        assert "heuristic − exact" in await app.press("right")
+        assert "● exact mean" in await app.press("right")
+        assert "s simulated" in await app.press("x")
+        assert "above the exact mean" in await app.press("right")
         assert "over 729 streams" in await app.press("right")
         assert "over 243 streams" in await app.press("minus")
         assert "t = 2⋅p⋅t + 1" in await app.press("right", "pagedown", "up", "up", "up", "up")
         assert "6 /  4.198" in await app.press("right")
+
+
+async def test_the_labs_table_and_charts_follow_a_formula():
+    async with driving(screen="lab", line_up=["fs"]) as app:
+        await app.press("f")
+        assert "bracket is not closed" in await app.enter("(n")
+        text = await app.enter("2n")
+        assert "+4.5679" in text and "heuristic: 2*n" in text  # 10 − 440/81, at n = 5.
+        (top,) = [line for line in (await app.press("right")).splitlines() if "│+" in line]
+        assert top.count("+") == 12 and "●" not in top  # 2n is level, and above every mean.
+        await app.press("left", "f")
+        assert "The best fit is a = " in await app.enter("a n")
+        await app.press("f")
+        assert "Refined" in await app.enter("")
 
 
 async def test_the_lab_follows_the_rules_and_the_algorithms():
@@ -32,7 +46,7 @@ async def test_the_lab_takes_odds_and_long_streams():
         await app.press("p")
         assert "weights" in await app.enter("3,x")
         assert "1703/216" in await app.enter("3,2,1")
-        assert "Line: exact mean" in await app.press("right")
+        assert "● exact mean" in await app.press("right")
         assert "unequal odds" in await app.press("right")
         await app.press("right", "n")
         text = await app.enter("100")

@@ -66,7 +66,7 @@ async def test_the_lab_tabulates_and_simulates_heavy_hitters(monkeypatch):
         text = await app.enter("3,4,30")
         # Misra–Gries costs 2 + 3 on AAA, 2 + 4 on AAB and ABA, 3 + 5 on ABB, and 3 + 0 on ABC.
         rows = [line.strip("│ ").split() for line in text.splitlines()]
-        assert ["n", "Phase", "1", "Phase", "2", "Exact", "Fraction", "Best", "Worst"] in rows
-        assert ["3", "2.4444", "3.2222", "5.6667", "17/3", "3", "8"] in rows
-        assert "longer streams are too many to run" in text
+        assert ["n", "Phase", "1", "Phase", "2", "Exact", "Fraction"] in rows
+        assert ["3", "2.4444", "3.2222", "5.6667", "17/3"] in rows
+        assert "no exact formula" in text
         assert "hide the simulation" in await app.press("right", "x")

@@ -77,6 +77,15 @@ def odds(folder):
     )
 
 
+def own_formula(folder):
+    table = [*MAJTUI, "verify", "-n", "250..10000:250", "-m", "2,3,5,10"]
+    papers, own = best_runs(table, [*table, "--heuristic", "a n + b sqrt(n) + c"], repeats=3)
+    ratio = f"{own.seconds / papers.seconds:.2f}× ({own.seconds:.1f} s)"
+    report(
+        "`verify --heuristic` on 40 lengths and 4 values of m, against `verify`", "≤ 1.5×", ratio
+    )
+
+
 def first_run(folder):
     small = ["exact", "-n", 5, "-m", 3]
     ours = min(majtui(*small, env={"NUMBA_CACHE_DIR": str(folder / str(k))}) for k in range(5))

@@ -61,7 +61,7 @@ def test_refusals_name_their_cause(command, cause):
 def test_verify_says_what_it_checked_and_what_the_paper_lacks():
     outcome = majtui("verify", "-n", "1..8", "-m", "2,3")
     assert outcome.code == 0
-    for words in ("209/27", "formula agrees", "no formula for two colours", "Alonso", "As n grows"):
+    for words in ("209/27", "formula agrees", "no formula for two colours", "Alonso", "too few"):
         assert words in outcome.out
     (row,) = majtui("verify", "-n", 5, "-m", 3, "-a", "mjrty", "--part", "phase1", "--json").json
     assert row["heuristic"] == 2.75 and row["error"] == pytest.approx(2.75 - 74 / 27)
@@ -93,6 +93,6 @@ def test_verify_claims_no_more_than_it_found():
     def said(*options):
         return majtui("verify", "-a", "mjrty", *options).out
 
-    assert "at most 25% for n = 1 to 4; 2.48% for n = 5 to 8" in said("-n", "1..12", "-m", 3)
-    assert "under 10^-9" in said("-n", "500,1000", "-m", 3)
+    assert "between −0.500 and +0.140" in said("-n", "1..12", "-m", 3)
+    assert "to 12 digits" in said("-n", "500,1000", "-m", 3)
     assert "Alonso" not in said("-n", 5, "-m", 2, "--part", "phase2")

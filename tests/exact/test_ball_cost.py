@@ -3,7 +3,7 @@
 import pytest
 import sympy
 
-from analysis import CATALOGUE, decimal_expectation
+from analysis import CATALOGUE, decimal_expectation, derive
 from analysis.algorithms.fischer_salzberg import ball_cost as fischer_salzberg
 from analysis.algorithms.mjrty import ball_cost as mjrty
 from analysis.algorithms.tournament import ball_cost as tournament
@@ -41,15 +41,15 @@ def test_mjrtys_limits_under_the_shortcuts(weights):
 
 @every_algorithm
 def test_even_odds_give_the_papers_formulas_back(algorithm):
-    steps = ball_cost(CATALOGUE[algorithm], "paper").even
-    assert {step.equation.rhs for step in steps if str(step.equation.lhs) == "Delta"} == {0}
+    ours = ball_cost(CATALOGUE[algorithm], "paper").even[0].equation.rhs
+    assert sympy.cancel(ours - derive(algorithm).limits[0].equation.rhs) == 0
 
 
 def test_changing_an_assumption_changes_the_result():
     assert fischer_salzberg.derive(stride=1).with_majority == 3 - 2 * p
     assert limit(mjrty.derive(descents=1), (1, 1, 1)) == pytest.approx(2 - 1 / 2.5)
     usual, dearer = (tournament.derive(second_looks=k) for k in (1, 3))
-    assert dearer.even[-1].equation.rhs != 0
+    assert dearer.even[0].equation.rhs != usual.even[0].equation.rhs
     assert usual.ranking[2].equation.rhs == (1 - p) / 2 and "is cheaper" in usual.ranking[2].text
     assert "is cheaper" not in dearer.ranking[2].text
 

@@ -5,6 +5,7 @@ from functools import cache
 
 import pytest
 
+import analysis
 from analysis.paper import accuracy, bounds, claims, conjecture, rankings
 from analysis.paper.experiment import run_experiment
 from analysis.paper.noise import observed_error
@@ -21,10 +22,10 @@ def test_verdicts_do_not_flip_from_seed_to_seed():
     first, *others = ([claim.verdict for claim in claims.judge(experiment(s))] for s in (1, 2, 3))
     assert others == [first, first]
     assert first == [
-        *("holds", "partly", "holds", "holds"),  # The mean errors, and the short streams.
-        *("holds", "partly", "partly"),  # The intervals.
-        *("fails", "holds", "partly", "holds", "misprint"),
-        *["holds"] * 6,  # The wide intervals, the worst cases, and two colours.
+        *("holds", "partly", "holds", "holds", "holds"),  # The mean errors, and the short streams.
+        *("holds", "partly", "partly", "holds"),  # The intervals.
+        *("fails", "holds", "partly"),  # The rankings.
+        *["holds"] * 5,  # The worst cases, and two colours.
         "partly",  # Heavy hitters.
     ]
 
@@ -34,6 +35,22 @@ def test_mean_errors_come_out_near_the_papers(algorithm):
     for m, reported in accuracy.REPORTED_ERRORS[algorithm].items():
         cells = [c for c in experiment(1).cells if (c.algorithm, c.m) == (algorithm, m)]
         assert observed_error(cells) == pytest.approx(reported, rel=0.4, abs=0.01)
+
+
+def test_the_reading_of_tournament_that_gives_the_papers_errors():
+    claim = accuracy.mean_error(experiment(1).cells, "tournament", "with_free_candidate")
+    assert "expected 0.119, 0.091, 0.066, 0.057 %" in claim.found
+
+
+def test_the_limits_of_the_rankings_that_the_docs_state():
+    long = analysis.simulate(5000, weights=[8, 1, 1], k=3, seed=1)
+    assert long["k-tournament"].phase1 > long["misra-gries"].phase1
+    for weights in ([1, 1], [2, 1, 1], [9, *[1] * 9]):
+        means = {
+            x: analysis.decimal_expectation(x, 2000, weights=weights).total
+            for x in analysis.ALGORITHMS
+        }
+        assert min(means, key=means.get) == "tournament"
 
 
 def test_the_guess_about_heavy_hitters_holds_for_2_and_fails_for_large_k():
@@ -56,9 +73,6 @@ def test_other_data_gives_other_verdicts():
     assert rankings.same_phase1(level).verdict == "holds"
     assert rankings.tournament_leads(level).verdict == "fails"
     assert rankings.overall_order([row for row in data.exact if row.m > 2]).verdict == "holds"
-    assert claims.number_of_streams({(3, 2): 9}).verdict == "holds"
-    assert claims.catalan_is_expensive([data.zero_sums[0]._replace(terms=5)]).verdict == "fails"
-    assert claims.number_of_streams({(3, 2): 7}).verdict == "fails"
     assert "440 of 440" in accuracy.wide_intervals(data.cells).found
     assert accuracy.wide_intervals([replace(c, exact_sd=1e-30) for c in poor]).verdict == "fails"
     other = bounds.Bounds._make(

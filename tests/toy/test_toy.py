@@ -59,6 +59,7 @@ def test_each_command_that_can_gives_its_own_numbers(with_toy):
     assert [len(step.get("comparisons", ())) for step in steps] == [5] * 5 + [0]
     assert found("exact -n 4 -m 3")[0]["mean"] == found("exact -n 4 -m m")[0]["mean"] == "16"
     assert found("exact -n 4 -m 3 --distribution")[0]["distribution"] == {"16": 81}
+    assert found("verify -n 4 -m 3 --heuristic n^2")[0]["trend"] == "zero"
     assert found("simulate -n 6 -m 3")[0]["mean"] == 36
     assert found("optimum -n 4 -m 3")[0]["algorithms"][0]["worst"] == 16
     for output in ("t.txt", "t.csv", "t.html", "t.svg"):
@@ -93,7 +94,7 @@ def test_the_playground_traces_an_algorithm_that_has_no_view(monkeypatch):
 
 
 def test_the_others_decline_with_the_reason(with_toy):
-    reasons = {"derive": "no formula", "verify -n 4 -m 3": "no formula", "time -n 9": "no kernel"}
+    reasons = {"derive": "no formula", "time -n 9": "no kernel"}
     for command, reason in reasons.items():
         done = with_toy(f"{command} -a tally")
         assert done.code == 2 and reason in done.err and "Tally" in done.err

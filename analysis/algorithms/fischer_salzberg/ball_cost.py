@@ -1,8 +1,7 @@
 """Fischer–Salzberg at any odds: with a majority, phase 2 must walk the whole list."""
 
-from sympy import Rational, Symbol, expand, limit, oo, simplify
+from sympy import Rational, Symbol, expand, limit, oo
 
-from analysis.algorithms.fischer_salzberg import heuristic
 from analysis.core.rules import Rules
 from analysis.maths.ball_cost import BallCost, c, note_even, p
 from analysis.maths.derivation import Expr, n, note
@@ -38,9 +37,7 @@ def derive(rules: Rules = "paper", stride: Expr = 2) -> BallCost:
         c,
         expand(limit((n - 1) / n, n, oo) + listed / stride),
     )
-    for_many, _, for_two = (step.equation.rhs for step in heuristic.derive().limits)
-    note_even(d, d.without, for_many)
-    text = "With two colours, p is 1/2. The cost with a majority tends there to the paper's."
-    ours = note(d.even, text, c, d.with_majority.subs(p, Rational(1, 2)))
-    note(d.even, "Take the paper's away.", Symbol("Delta"), simplify(ours - for_two))
+    note_even(d, d.without)
+    text = "With two colours, p is 1/2. The cost with a majority tends there to this."
+    note(d.even, text, c, d.with_majority.subs(p, Rational(1, 2)))
     return d

@@ -5,7 +5,7 @@ from math import prod
 from sympy import Eq, Piecewise, Sum, Symbol, cancel, collect, expand, factor, floor, oo
 
 from analysis.algorithms.fischer_salzberg.exact import w_denominator, w_numerator
-from analysis.core.capabilities import Heuristic
+from analysis.core.capabilities import Heuristic, Late, Refinement
 from analysis.maths.derivation import (
     C1,
     C2,
@@ -20,6 +20,8 @@ from analysis.maths.derivation import (
     summed,
     x,
 )
+
+r = Symbol("r")
 
 
 def derive(match: Expr = 1 / m, stride: Expr = 2) -> Derivation:
@@ -100,17 +102,25 @@ def derive(match: Expr = 1 / m, stride: Expr = 2) -> Derivation:
     return d
 
 
+def w_function(colours: Expr) -> Expr:
+    """W, the function of r from which the exact mean of phase 2 comes."""
+    w = sum(c * r**power for power, c in enumerate(w_numerator(colours)))
+    return w / prod(1 - c * r**power for c, power in w_denominator(colours))
+
+
+def phase2_limit() -> Expr:
+    """For m ≥ 3, the exact phase 2 of a long stream is set by the pole of W nearest to 0."""
+    k = m - 1
+    return factor(cancel((1 - k * r) * w_function(m)).subs(r, 1 / k))
+
+
 def _note_misses(d: Derivation, short_walk: Expr) -> None:
-    """The exact phase 2 for large n is set by the pole of W nearest to 0."""
-    r, k = Symbol("r"), m - 1
-    w = sum(c * r**power for power, c in enumerate(w_numerator(m)))
-    w /= prod(1 - c * r**power for c, power in w_denominator(m))
     exact = note(
         d.misses,
         "For m ≥ 3, the exact mean of phase 2 tends to a constant, which the pole of its "
         "generating function gives.",
         C2,
-        factor(cancel((1 - k * r) * w).subs(r, 1 / k)),
+        phase2_limit(),
     )
     gap = note(
         d.misses,
@@ -121,4 +131,11 @@ def _note_misses(d: Derivation, short_walk: Expr) -> None:
     note(d.misses, "For m = 3, where it is largest:", Symbol("Delta"), gap.subs(m, 3))
 
 
-HEURISTIC = Heuristic(derive)
+_REFINED = "analysis.algorithms.fischer_salzberg.refined"
+HEURISTIC = Heuristic(
+    derive,
+    refinements=(
+        Refinement(Late(_REFINED, "many_colours"), fewest_colours=3),
+        Refinement(Late(_REFINED, "two_colours"), most_colours=2),
+    ),
+)

@@ -1,8 +1,7 @@
 """MJRTY at any odds: the free balls are one for each trip of the counter."""
 
-from sympy import Symbol, factor, solve
+from sympy import Symbol, solve
 
-from analysis.algorithms.mjrty import heuristic
 from analysis.core.rules import Rules
 from analysis.maths.ball_cost import (
     BallCost,
@@ -54,10 +53,7 @@ def derive(rules: Rules = "paper", descents: Expr = 2) -> BallCost:
     text = "With no majority, one ball in Λ is free in phase 1. Add phase 2."
     d.without = note(d.steps, text, c, phase1 + checks).subs(trip, length)
     _with_majority(d, rules, descents)
-    if rules == "paper":
-        note_even(d, at_even_odds(d.without), heuristic.derive().limits[0].equation.rhs)
-    else:
-        note(d.even, "Give each colour the chance 1/m.", c, factor(at_even_odds(d.without)))
+    note_even(d, at_even_odds(d.without))
     return d
 
 

@@ -2,7 +2,7 @@
 
 from sympy import Symbol, apart, diff, factor, pi, solve, sqrt
 
-from analysis.core.capabilities import Heuristic
+from analysis.core.capabilities import Heuristic, Late, Refinement
 from analysis.maths.derivation import C1, C2, C, Derivation, Expr, m, n, note, note_limits
 
 TWO_COLOURS = (n - sqrt(2 * n / pi), n)
@@ -73,4 +73,14 @@ def _note_misses(d: Derivation) -> None:
         note(d.misses, text, Symbol("Delta"), gap if gap.has(n) else apart(gap, m))
 
 
-HEURISTIC = Heuristic(derive, rules=("paper",), two_colours=TWO_COLOURS)
+_REFINED = "analysis.algorithms.mjrty.refined"
+HEURISTIC = Heuristic(
+    derive,
+    rules=("paper",),
+    two_colours=TWO_COLOURS,
+    refinements=(
+        Refinement(Late(_REFINED, "many_colours"), ("paper",), fewest_colours=3),
+        Refinement(Late(_REFINED, "two_colours"), ("paper",), most_colours=2),
+        Refinement(Late(_REFINED, "two_colours_with_shortcuts"), ("shortcuts",), most_colours=2),
+    ),
+)

@@ -4,7 +4,6 @@ from sympy import Product, Sum, Symbol, expand, oo, simplify, solve
 
 from analysis.algorithms.fischer_salzberg import ball_cost as fischer_salzberg
 from analysis.algorithms.mjrty import ball_cost as mjrty
-from analysis.algorithms.tournament import heuristic
 from analysis.core.errors import Unavailable
 from analysis.core.rules import Rules
 from analysis.maths.ball_cost import (
@@ -62,7 +61,7 @@ def derive(rules: Rules = "paper", second_looks: Expr = 1) -> BallCost:
         Symbol("m", positive=True), m
     )
     even = second_looks * missed.subs({size: (level / 2) ** i, merge: level, share: 1 / m})
-    note_even(d, 1 + summed(Sum(even, (i, 0, oo))), heuristic.derive().limits[0].equation.rhs)
+    note_even(d, 1 + summed(Sum(even, (i, 0, oo))))
     _note_why_it_wins(d, missed, second_looks)
     return d
 

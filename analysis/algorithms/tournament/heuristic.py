@@ -1,9 +1,9 @@
 """Tournament: the rounds shrink geometrically, and the tuples decide phase 2."""
 
-from sympy import Mod, Sum, Symbol, collect, expand, factor, floor, log, oo
+from sympy import Max, Mod, Sum, Symbol, collect, expand, factor, floor, log, oo
 
 from analysis.algorithms.tournament.exact import means
-from analysis.core.capabilities import Heuristic
+from analysis.core.capabilities import Heuristic, Late, Refinement
 from analysis.maths.derivation import (
     C1,
     C2,
@@ -18,8 +18,12 @@ from analysis.maths.derivation import (
 )
 
 
-def derive(match: Expr = 1 / m, odd_lists: bool = True) -> Derivation:
-    """`match` is the chance that two entries match. `odd_lists` adds the term for leftovers."""
+def derive(match: Expr = 1 / m, is_candidate_free: bool = False) -> Derivation:
+    """`match` is the chance that two entries match.
+
+    With `is_candidate_free`, one leftover is the candidate, and costs nothing. The paper's words
+    do not say so, but that reading gives the errors that it reports.
+    """
     d = Derivation("tournament", fewest_colours=2)
     i, odd = Symbol("i", integer=True), Symbol("Lambda")
     note(d.steps, "Two entries match with probability p.", Symbol("p"), match)
@@ -55,7 +59,7 @@ def derive(match: Expr = 1 / m, odd_lists: bool = True) -> Derivation:
         "A list of odd size leaves an entry to check. The paper adds 1 for each list whose mean "
         "size is odd. Rounding that size down is our reading.",
         odd,
-        Sum(Mod(floor(size), 2), (i, 0, floor(log(n, 2)))) if odd_lists else 0,
+        Sum(Mod(floor(size), 2), (i, 0, floor(log(n, 2)))),
         ignores="that sizes are random, so that the mean's parity says little; "
         "and that the candidate is not compared with itself",
     )
@@ -64,7 +68,9 @@ def derive(match: Expr = 1 / m, odd_lists: bool = True) -> Derivation:
     smooth = factor(d.phase1 + for_tuples)
     note(d.steps, "Phase 1 is the sum above.", C1, d.phase1, "the same as Lᵢ")
     note(d.steps, "Add the phases.", C, smooth + odd, earlier)
-    d.phase2 = for_tuples + leftovers
+    d.phase2 = for_tuples + (
+        Max(0, leftovers - 1, evaluate=False) if is_candidate_free else leftovers
+    )
     note_limits(d, smooth, "Λ is at most 1 + log₂ n, so it drops out.")
 
     count, none = Symbol("O"), Symbol("N")
@@ -83,4 +89,5 @@ def derive(match: Expr = 1 / m, odd_lists: bool = True) -> Derivation:
     return d
 
 
-HEURISTIC = Heuristic(derive, rules=("paper",))
+_REFINED = Refinement(Late("analysis.algorithms.tournament.refined", "any_colours"), ("paper",))
+HEURISTIC = Heuristic(derive, rules=("paper",), refinements=(_REFINED,))

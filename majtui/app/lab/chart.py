@@ -1,139 +1,145 @@
-"""The Lab's curves. Letters repeat what colour says, and the legend stands outside the plot."""
+"""The Lab's charts. A mark fills a whole cell, and each algorithm has a panel or a letter."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from fractions import Fraction
-from typing import TYPE_CHECKING
+from math import ceil, floor, log10
+from typing import NamedTuple
 
 from rich.text import Text
-from textual import events
-from textual_plot import HiResMode, PlotWidget
 
 from analysis.core.algorithm import Algorithm
 from analysis.engines.simulation import Simulation
+from analysis.engines.verification import Series
 from majtui.render.look import Look
 from majtui.render.panels import wrap
+from majtui.text import shorten
 from majtui.views.crossings import crossings
 from majtui.views.names import initials
 
-if TYPE_CHECKING:
-    from analysis.engines.verification import Verification
-
 Simulations = Mapping[int, Mapping[str, Simulation]]
-Curves = Mapping[Algorithm, list["Verification"]]
-Shares = Mapping[Algorithm, Mapping[Fraction, float]]
-Points = Sequence[tuple[float, float]]
 
 
-class Chart(PlotWidget, can_focus=False):
-    """The widget that plots means or errors against n, or means against a share."""
+class Mark(NamedTuple):
+    """A symbol at height y. x runs from 0 at the panel's left to 1 at its right."""
 
-    def __init__(self) -> None:
-        super().__init__(id="chart", allow_pan_and_zoom=False)
-        self.set_reactive(PlotWidget.margin_top, 0)
-        self.set_reactive(PlotWidget.margin_bottom, 1)
-        # It has no legend to drag, and looking for one fails if the window has just shrunk.
-        self.disable_messages(events.MouseDown, events.MouseUp, events.MouseMove)
+    x: float
+    y: float
+    symbol: str
+    style: str
 
-    def show(self, found: Curves, simulated: Simulations, errors: bool, look: Look) -> None:
-        """The means for each ball; or, with `errors`, how far each estimate is from its mean.
 
-        The means themselves all climb with n, and would lie too close to be told apart.
-        """
-        self.clear()
-        lengths = sorted({row.n for rows in found.values() for row in rows})
-        heights = [0.0] if errors else []
-        labels: list[tuple[Points, str, str]] = []
-        if errors:
-            self._line([(lengths[0], 0), (lengths[-1], 0)], look.faint)
-        for place, (algorithm, own) in enumerate(found.items()):
-            ink, letter = look.hue(place), _letters(found)[place]
-            exact = {row.n: float(row.exact) for row in own}
-            estimates = {row.n: row.heuristic for row in own if row.heuristic is not None}
-            means = {
-                n: each[algorithm.name].mean
-                for n, each in simulated.items()
-                if algorithm.name in each and n in exact
+class Panel(NamedTuple):
+    """A title, and marks. A later mark covers an earlier one."""
+
+    title: Text
+    marks: list[Mark]
+
+
+def against_n(
+    found: Mapping[Algorithm, Series],
+    simulated: Simulations,
+    errors: bool,
+    look: Look,
+    size: tuple[int, int],
+) -> list[Text]:
+    """The means for each ball; or, with `errors`, how far each estimate is from its mean."""
+    lengths = sorted({row.n for series in found.values() for row in series.rows})
+    across = {n: place / max(1, len(lengths) - 1) for place, n in enumerate(lengths)}
+    panels = []
+    for place, (algorithm, series) in enumerate(found.items()):
+        marks, hue = [], look.hue(place)
+        for row in series.rows:
+            sample, exact = simulated.get(row.n, {}).get(algorithm.name), row.exact or 0
+            values = {
+                "s": sample.mean if sample else None,
+                "+": row.heuristic,
+                "●": None if errors else exact,
             }
-            line, guesses, samples = (
-                [(n, y - exact[n] if errors else y / max(1, n)) for n, y in values.items()]
-                for values in (exact, estimates, means)
-            )
-            curve = guesses if errors else line
-            self._line(curve, ink)
-            self._mark([] if errors else guesses[:: len(guesses) // 13 + 1], "+", ink)
-            self._mark(samples, letter.lower(), ink)
-            # Each letter has its own places along its curve, since curves may run together.
-            stride = max(len(found), len(curve) // 3)
-            offset = place * stride // len(found)
-            labels.append((curve[::-1][offset::stride] or curve[:1], letter, f"bold reverse {ink}"))
-            # The shortest streams would squash the rest, so their means may run off the chart.
-            start = 0 if errors else lengths[len(lengths) // 3]
-            heights += [y for n, y in (*curve, *guesses, *samples) if n >= start]
-        for label in labels:
-            self._mark(*label)
-        self.set_xlimits(*_with_margin(lengths, 0.07))  # Or the last tick's number would be cut.
-        self.set_ylimits(*_with_margin(heights or [0], 0.05))
-        self.set_xticks(lengths if len(lengths) <= 8 else None)
-
-    def show_shares(self, found: Shares, n: int, look: Look) -> None:
-        """The mean for each ball, against the leader's share."""
-        self.clear()
-        curves = [[(float(p), x / max(1, n)) for p, x in own.items()] for own in found.values()]
-        low, high = _with_margin([y for curve in curves for _, y in curve], 0.05)
-        self._line([(0.5, low), (0.5, high)], look.faint)
-        for place, curve in enumerate(curves):
-            self._line(curve, look.hue(place))
-        for place, (curve, letter) in enumerate(zip(curves, _letters(found), strict=True)):
-            self._mark(curve[place % len(curve) :: 5], letter, f"bold reverse {look.hue(place)}")
-        self.set_xlimits(curves[0][0][0] - 0.02, 1)
-        self.set_ylimits(low, high)
-        self.set_xticks([k / 10 for k in range(1, 10) if k / 10 >= curves[0][0][0] - 0.02])
-
-    def _line(self, points: Points, style: str) -> None:
-        if len(points) > 1:
-            x, y = zip(*points, strict=True)
-            self.plot(x, y, line_style=style, hires_mode=HiResMode.BRAILLE)
-
-    def _mark(self, points: Points, marker: str, style: str) -> None:
-        if points:
-            x, y = zip(*points, strict=True)
-            self.scatter(x, y, marker=marker, marker_style=style)
+            marks += [
+                Mark(across[row.n], y - exact if errors else y / max(1, row.n), symbol, style)
+                for (symbol, y), style in zip(
+                    values.items(), (look.muted, "bold", hue), strict=True
+                )
+                if y is not None
+            ]
+        panels.append(Panel(Text(algorithm.title, look.tone(place)), marks))
+    key = "Comparisons for each ball, against n.  ● exact mean  + heuristic"
+    key = "Comparisons above the exact mean, against n.  + heuristic" if errors else key
+    key += "  s simulated" * bool(simulated)
+    if lacking := [a.title for a, series in found.items() if series.rows[-1].trend is None]:
+        key += f"  There is no heuristic here for {', '.join(lacking)}."
+    # The shortest streams would squash the rest, so their marks may run off the chart.
+    heights = [x.y for panel in panels for x in panel.marks if errors or x.x >= 0.3]
+    heights = [*heights, 0] if errors else heights or [x.y for x in panels[0].marks]
+    labels = {across[n]: f"{n:,}" for n in (lengths[0], lengths[len(lengths) // 2], lengths[-1])}
+    return _chart(wrap(Text(key, look.muted), size[0]), panels, heights, labels, look, size)
 
 
-def _letters(found: Iterable[Algorithm]) -> list[str]:
-    return initials([algorithm.title for algorithm in found])
+def against_share(
+    found: Mapping[Algorithm, Mapping[Fraction, float]], n: int, look: Look, size: tuple[int, int]
+) -> list[Text]:
+    """The mean for each ball against one colour's share, and where the cheapest changes."""
+    shares, key, marks = [*next(iter(found.values()))], Text(), []
+    letters = initials([algorithm.title for algorithm in found])
+
+    def across(share: float | Fraction) -> float:
+        return float((share - shares[0]) / (1 - shares[0]))
+
+    for place, (algorithm, means) in enumerate(found.items()):
+        letter, style = letters[place], f"bold {look.hue(place)}"
+        key.append(letter, style).append(f" {algorithm.title}  ")
+        # Each letter stands a little to the right of the last, since curves may run together.
+        nudge = place / size[0]
+        marks += [Mark(across(p) + nudge, y / max(1, n), letter, style) for p, y in means.items()]
+    by_share = {p: {each.title: means[p] for each, means in found.items()} for p in shares}
+    said = "Exact comparisons for each ball, against one colour's share."
+    said += f" {crossings(by_share)}" if len(found) > 1 else ""
+    labels = {across(k / 10): str(k / 10) for k in range(1, 10) if k / 10 >= shares[0]}
+    heading, heights = wrap(Text(said, look.muted), size[0]), [mark.y for mark in marks]
+    return _chart(heading, [Panel(key, marks)], heights, labels, look, size)
 
 
-def _with_margin(values: Sequence[float], share: float) -> tuple[float, float]:
-    margin = share * (max(values) - min(values)) or 1
-    return min(values) - margin, max(values) + margin
+def _chart(
+    heading: list[Text],
+    panels: Sequence[Panel],
+    heights: Sequence[float],
+    labels: Mapping[float, str],
+    look: Look,
+    size: tuple[int, int],
+) -> list[Text]:
+    """Panels side by side, on one scale that holds all the `heights`."""
+    step = _round_step((max(heights) - min(heights)) / max(1, size[1] - len(heading) - 6))
+    levels = range(ceil(max(heights) / step - 1e-6), floor(min(heights) / step + 1e-6) - 1, -1)
+    scale = [f"{level * step:.{max(0, ceil(-log10(step)))}f} " for level in levels]
+    margin = max(map(len, scale))
+    lines = [Text(x.rjust(margin), look.muted) for x in ("", *scale, "", "")]
+    width = max(3, (size[0] - margin) // len(panels) - 2)
+    for title, marks in panels:
+        cells = {(round(x.y / step), round(x.x * (width - 1))): x for x in marks}
+        lines[0].append(" ").append_text(title.copy()).truncate(
+            len(lines[-1]) + width + 2, pad=True
+        )
+        for line, level in zip(lines[1:], levels, strict=False):
+            blank = Mark(0, 0, " " if level else "─", look.faint)
+            row = (cells.get((level, column), blank) for column in range(width))
+            line.append("│", look.faint).append_tokens((x.symbol, x.style) for x in row).append(" ")
+        lines[-2].append(f"└{'─' * width} ", look.faint)
+        lines[-1].append(f" {_axis(labels, width)} ")
+    return [*heading, *lines]
 
 
-def legend(found: Curves, simulated: bool, errors: bool, look: Look) -> list[Text]:
-    """The lines that explain the letters and marks of a chart against n."""
-    key, lacking, letters = Text(), [], _letters(found)
-    for place, (algorithm, own) in enumerate(found.items()):
-        key.append(letters[place], f"bold reverse {look.hue(place)}")
-        last = "" if errors else f" {float(own[-1].exact) / max(1, own[-1].n):.3f}"
-        key.append(f" {algorithm.title}{last}  ")
-        if all(row.heuristic is None for row in own):
-            lacking.append(letters[place])
-    if 0 < len(lacking) < len(found):
-        key.append(f"No heuristic for {' '.join(lacking)}.", look.warn)
-    marks = "" if errors else "Line: exact mean / n, ending as above.  "
-    marks += "+: heuristic." if len(lacking) < len(found) else "There is no heuristic."
-    marks = "Line: heuristic − exact, against n." if errors and len(lacking) < len(found) else marks
-    if simulated:
-        marks += f"  {' '.join(letters).lower()}: simulated{' − exact' if errors else ''}."
-    return [key, Text(marks, look.muted)]
+def _round_step(least: float) -> float:
+    """The number rounded up to one figure, so that the scale has short labels."""
+    power = 10.0 ** floor(log10(max(least, 1e-4)))
+    return power * max(1, ceil(least / power))
 
 
-def share_legend(found: Shares, look: Look, width: int) -> list[Text]:
-    """The lines that explain a chart against a share, and say where its curves cross."""
-    key = Text()
-    for place, (algorithm, letter) in enumerate(zip(found, _letters(found), strict=True)):
-        key.append(letter, f"bold reverse {look.hue(place)}").append(f" {algorithm.title}  ")
-    means = {p: {a.title: own[p] for a, own in found.items()} for p in next(iter(found.values()))}
-    said = "Exact mean / n, against one colour's share."
-    said += f" {crossings(means)}" if len(found) > 1 else ""
-    return [key, *wrap(Text(said, look.muted), width)]
+def _axis(labels: Mapping[float, str], width: int) -> str:
+    """The labels under their places, from the right. One that would touch another is left out."""
+    line = " " * width
+    for x, label in sorted(labels.items(), reverse=True):
+        label = shorten(label, width)
+        start = max(0, min(round(x * (width - 1)) - len(label) // 2, width - len(label)))
+        if not line[: start + len(label) + 1].strip():
+            line = line[:start] + label + line[start + len(label) :]
+    return line

@@ -9,58 +9,43 @@ from rich.text import Text
 from analysis.algorithms.catalogue import LineUp
 from analysis.core.algorithm import Algorithm
 from analysis.engines.results import Cost, Distribution
-from analysis.engines.verification import Verification
+from analysis.engines.verification import Series, Verification
 from analysis.game.optimum import Optimum
-from majtui.app.lab.work import Setup
+from majtui.app.lab.work import TOO_MANY, Setup
 from majtui.render.look import Look
 from majtui.render.panels import table_lines, wrap
 from majtui.text import plural
 from majtui.views import numbers
-from majtui.views.trend import trend
+from majtui.views.trend import caveats, findings
 
 if TYPE_CHECKING:
     from majtui.views.derivations import AnyDerivation
 
-NO_HEURISTIC = "The paper has no formula for unequal odds."
-COST_HEADER = ("n", "Phase 1", "Phase 2", "Exact", "Fraction", "Best", "Worst")
 EIGHTHS = " ▁▂▃▄▅▆▇█"
 
 
-def table(
-    found: Mapping[Algorithm, list[Verification]], setup: Setup, look: Look, width: int
-) -> list[Text]:
-    """A table of exact means for each algorithm: beside its heuristic, or else with its phases."""
-    lines = [Text(NO_HEURISTIC, look.muted), Text()] if setup.parts else []
-    for place, (algorithm, rows) in enumerate(found.items()):
-        longest_fraction = max(8, width - 52)
-        if any(row.heuristic is not None for row in rows):
-            header: Sequence[str] = numbers.VERIFY_HEADER
-            cells = [numbers.verify_cells(row, longest_fraction) for row in rows]
+def table(found: Mapping[Algorithm, Series], setup: Setup, look: Look, width: int) -> list[Text]:
+    """A table of exact means for each algorithm: beside a heuristic, or else with its phases."""
+    lines = []
+    for place, (algorithm, series) in enumerate(found.items()):
+        rows, longest_fraction = series.rows, max(8, (width - 52) // 2)
+        if series.own or any(row.heuristic or row.refined for row in rows):
+            cells = numbers.verify_table(rows, longest_fraction)
+            cells = [[n, *others] for n, _, *others in cells]  # The settings already show m.
         else:
-            header, cells = COST_HEADER, [_cost_cells(row, longest_fraction) for row in rows]
-        columns = [column for column in zip(header, *cells, strict=True) if _is_needed(*column)]
-        header, *body = zip(*columns, strict=True)
-        lines += [_title(algorithm, place, look), *table_lines(header, body, look)]
-        remark = trend(rows) if algorithm.heuristic and not setup.parts else ""
-        if rows[-1].n < setup.lengths[-1]:
-            remark = f"{algorithm.title} has no formula, and longer streams are too many to run."
-        lines += [*(wrap(Text(remark, look.muted), width) if remark else ()), Text()]
+            cells = numbers.without_empty_columns([_cost_cells(row, width - 52) for row in rows])
+        remarks = [each[0].upper() + each[1:] for each in findings(series)]
+        remarks += caveats([series])
+        remarks += [f"{algorithm.title} {TOO_MANY}."] * (rows[-1].n < setup.lengths[-1])
+        lines += [_title(algorithm, place, look), *wrap(Text(" ".join(remarks), look.muted), width)]
+        lines += [*table_lines(cells[0], cells[1:], look), Text()]
     return lines[:-1]
 
 
-def _cost_cells(row: Verification, longest_fraction: int) -> list[str]:
-    mean = row.expectation
-    return [
-        str(row.n),
-        *map(numbers.decimal, (mean.phase1, mean.phase2, mean.total)),
-        numbers.short_fraction(mean.total, longest_fraction),
-        *(numbers.NONE if cost is None else str(cost) for cost in (row.best, row.worst)),
-    ]
-
-
-def _is_needed(heading: str, *cells: str) -> bool:
-    """The settings already show m, and a column of dashes would only take room."""
-    return heading != "m" and set(cells) != {numbers.NONE}
+def _cost_cells(row: Verification, longest_fraction: int) -> dict[str, str]:
+    means = {"Phase 1": row.phase1, "Phase 2": row.phase2, "Exact": row.exact}
+    cells = {"n": str(row.n)} | {name: numbers.decimal(mean) for name, mean in means.items()}
+    return cells | {"Fraction": numbers.short_fraction(row.mean, longest_fraction)}
 
 
 def optima(

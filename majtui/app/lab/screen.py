@@ -53,6 +53,7 @@ class LabScreen(BaseScreen):
         Binding("n", "ask_n"),
         Binding("m", "ask_m"),
         Binding("p", "ask_odds"),
+        Binding("f", "ask_formula"),
         Binding("x", "simulate"),
         Binding("plus,equals_sign", "lengthen(1)"),
         Binding("minus", "lengthen(-1)"),
@@ -61,12 +62,13 @@ class LabScreen(BaseScreen):
         Binding("enter", "resume"),
     ]
     ABOUT = (
-        "What each algorithm costs on n random balls in m colours, at even odds or any others. The "
-        "paper's heuristic, which is for even odds, stands beside the exact mean."
+        "What each algorithm costs on n random balls in m colours, at even odds or any others. A "
+        "heuristic stands beside the exact mean: the paper's formula, or one that you type."
     )
     KEYS = {
         "← →   ↑ ↓": "Choose a view; scroll it",
         "n  m  p  a": "Choose the lengths, colours, odds, algorithms",
+        "f": "Test a formula of your own, such as 2n - sqrt(n)",
         "x": f"Add the mean of {work.TRIALS} random streams to the curves",
         "+ -   b  w": "In a distribution: change n; watch the best or worst case",
         "Esc  Enter": "Cancel the work; take it up again",
@@ -80,17 +82,18 @@ class LabScreen(BaseScreen):
         self._in_hand: ViewRequest | None = None
         self._to_watch = ""  # A case that was asked for before its distribution was ready.
         self._page = Scroller(self._draw_page, id="page")
-        self._chart, self._legend = chart.Chart(), LinesWidget(self._draw_legend, id="legend-lines")
-        self._frame = Vertical(self._page, self._legend, self._chart, id="bench", classes="panel")
+        self._frame = Vertical(self._page, id="bench", classes="panel")
 
     def compose_body(self) -> ComposeResult:
         yield LinesWidget(self._draw_settings, id="settings")
         yield self._frame
 
     def hints(self) -> list[Hint]:
-        own = [("↑ ↓", "scroll", "down")]
-        if self.view in CHARTS:
-            own = [("x", "hide the simulation" if self._overlay else "simulate", "x")]
+        own, formula = [("↑ ↓", "scroll", "down")], ("f", "your formula", "f")
+        if self.view == "Table":
+            own.append(formula)
+        elif self.view in CHARTS:
+            own = [formula, ("x", "hide the simulation" if self._overlay else "simulate", "x")]
         elif self.view == "Distribution":
             own = [("b", "watch best", "b"), ("w", "watch worst", "w"), ("+ -", "change n", "plus")]
             if isinstance(found := self.result, ByAlgorithm) and not any(
@@ -103,21 +106,22 @@ class LabScreen(BaseScreen):
 
     def _requests(self) -> list[ViewRequest]:
         """What this view needs: its own results, and then any overlay."""
-        setup = self.setup
+        plain = self.setup._replace(formula="")
+        setup = self.setup if self.view in ("Table", *CHARTS) else plain
         if self.view == "Distribution":
             setup = setup._replace(n=str(self._length))
         elif self.view == "Derivation":
             setup = Setup(algorithms=setup.algorithms, parts=setup.parts and (1,))
         elif self.view == "Share":
             setup = setup._replace(n=str(setup.lengths[-1]), parts=None)
-        overlay = [(work.simulations, setup)] if self._overlay and self.view in CHARTS else []
+        overlay = [(work.simulations, plain)] if self._overlay and self.view in CHARTS else []
         return [(VIEWS[self.view], setup), *overlay]
 
     @property
     def result(self) -> Any:
         """This view's results; or the `InputError` that refused them; or `None`, as yet."""
-        if self.view == "Error" and self.setup.parts:
-            return InputError(f"{drawings.NO_HEURISTIC} Press p, and clear the odds.")
+        if self.view == "Error" and self.setup.parts and not self.setup.formula:
+            return InputError("The paper has no formula for unequal odds. Press f to type one.")
         return self._results.get(self._requests()[0])
 
     def catch_up(self) -> None:
@@ -143,24 +147,15 @@ class LabScreen(BaseScreen):
             self.action_watch(self._to_watch)
 
     def redraw(self) -> None:
-        is_chart = self.view in (*CHARTS, "Share") and isinstance(self.result, ByAlgorithm)
-        self._chart.display = self._legend.display = is_chart
-        self._page.display = not is_chart
-        self._legend.styles.height = max(2, len(self._draw_legend(max(1, self.size.width - 4), 0)))
-        if is_chart and self.view == "Share":
-            self._chart.show_shares(self.result.results, self.setup.lengths[-1], self.look)
-        elif is_chart:
-            self._chart.show(
-                self.result.results, self._simulated(), self.view == "Error", self.look
-            )
         self._page.redraw()
         views = Text()
         for view in VIEWS:
             style = f"reverse {self.look.accent}" if view == self.view else "not bold"
             views.append(f" {view} ", style)
-        remark = f"simulated: {work.TRIALS} streams for each n, seed {work.SEED}"
-        if not (is_chart and self._overlay and self.view in CHARTS):
-            remark = " ".join(self.result.gaps) if is_chart else ""
+        remark = f"{work.TRIALS} streams each, seed {work.SEED}" if self._simulated() else ""
+        if self.view in ("Table", *CHARTS) and isinstance(self.result, ByAlgorithm):
+            own = next(iter(self.result.results.values())).own
+            remark += f" heuristic: {shorten(own.text, 50)}" if own else ""
         if self.view in ("Distribution", "Share"):
             n = self._length if self.view == "Distribution" else self.setup.lengths[-1]
             remark = f"{remark} n = {n:,}".strip()
@@ -168,17 +163,8 @@ class LabScreen(BaseScreen):
         super().redraw()
 
     def _simulated(self) -> chart.Simulations:
-        found = self._results.get((work.simulations, self.setup))
-        return found if self._overlay and isinstance(found, dict) else {}
-
-    def _draw_legend(self, width: int, height: int) -> list[Text]:
-        if not isinstance(self.result, ByAlgorithm) or self.view not in (*CHARTS, "Share"):
-            return []
-        if self.view == "Share":
-            return chart.share_legend(self.result.results, self.look, width)
-        return chart.legend(
-            self.result.results, bool(self._simulated()), self.view == "Error", self.look
-        )
+        found = self._results.get((work.simulations, self.setup._replace(formula="")))
+        return found if self._overlay and self.view in CHARTS and isinstance(found, dict) else {}
 
     def _draw_page(self, width: int) -> list[Text]:
         result, look = self.result, self.look
@@ -189,11 +175,15 @@ class LabScreen(BaseScreen):
             return wrap(Text(in_app(result.message), look.warn), width)
         if self.view == "Optimum":
             return drawings.optima(result, self.setup.algorithms, look, width)
-        if self.view in (*CHARTS, "Share"):
-            return []
         gaps = [line for gap in result.gaps for line in wrap(Text(gap, look.warn), width)]
+        height = self._page.size.height - len(gaps)
+        if self.view in CHARTS:
+            simulated, errors = self._simulated(), self.view == "Error"
+            return gaps + chart.against_n(result.results, simulated, errors, look, (width, height))
+        if self.view == "Share":
+            n = self.setup.lengths[-1]
+            return gaps + chart.against_share(result.results, n, look, (width, height))
         if self.view == "Distribution":
-            height = self._page.size.height - len(gaps)
             return gaps + drawings.distributions(result.results, look, width, height)
         if self.view == "Derivation":
             return gaps + drawings.derivations([*result.results.values()], look, width)
@@ -257,6 +247,19 @@ class LabScreen(BaseScreen):
         )
         self.app.push_screen(
             Ask("Odds, p", prompt, self.setup.with_odds, ",".join(given)), self._change
+        )
+
+    def action_ask_formula(self) -> None:
+        def read_formula(text: str) -> Setup:
+            setup = self.setup._replace(formula=text.strip())
+            setup.own_heuristic()
+            self.view = self.view if self.view in CHARTS else "Table"
+            return setup
+
+        prompt = "Such as 3n/2 - sqrt(n). Any letter but n and m is fitted, as in a*n + b. "
+        prompt += "Leave it empty for the paper's formula."
+        self.app.push_screen(
+            Ask("Your formula", prompt, read_formula, self.setup.formula), self._change
         )
 
     def action_simulate(self) -> None:

@@ -1,7 +1,6 @@
 """What the Lab is asked, and the slow work that answers it. All of this runs in a job."""
 
 from collections.abc import Callable
-from dataclasses import replace
 from fractions import Fraction
 from typing import TYPE_CHECKING, Generic, NamedTuple, TypeVar
 
@@ -13,10 +12,9 @@ from analysis.core.progress import Progress, shared
 from analysis.core.rules import Rules
 from analysis.engines import distributions as engine
 from analysis.engines import expectations, heuristics, limits, standings
-from analysis.engines.enumeration import enumerated
 from analysis.engines.results import Cost, Distribution
 from analysis.engines.simulation import Simulation, simulate
-from analysis.engines.verification import Verification, verify
+from analysis.engines.verification import Series, VerifyRequest
 from analysis.game import graphs, optimum
 from majtui.streams.ranges import parse_range
 from majtui.streams.settings import odds_of, parse_weights, split_odds
@@ -25,14 +23,16 @@ from majtui.views.numbers import SHORT_FRACTIONS
 if TYPE_CHECKING:
     from analysis.maths.ball_cost import BallCost
     from analysis.maths.derivation import Derivation
+    from analysis.maths.own_heuristic import OwnHeuristic
 
 T = TypeVar("T")
 
 MOST_LENGTHS = 500
 QUICK_PATTERNS, QUICK_IN_PYTHON, QUICK_BY_STEPS = 10**8, 10**5, 10**4
 QUICK_BY_FORMULA = {"paper": 1000, "shortcuts": 100}
-SHARES, SHORT_AT_ODDS = 20, 20
+SHARES = 20
 TRIALS, SEED = 100, 1
+TOO_MANY = "has no exact formula, and long streams are too many to run"
 
 
 class Setup(NamedTuple):
@@ -43,6 +43,14 @@ class Setup(NamedTuple):
     rules: Rules = "paper"
     algorithms: LineUp = PAPER
     parts: tuple[int, ...] | None = None  # Unequal odds.
+    formula: str = ""  # The user's own heuristic, as it was typed.
+
+    def own_heuristic(self) -> "OwnHeuristic | None":
+        """The formula that the user typed, if any. A mistake in it is an `InputError`."""
+        from analysis.maths.own_heuristic import own_heuristic
+
+        settings = self.algorithms[0].problem.settings
+        return own_heuristic(self.formula, settings) if self.formula else None
 
     @property
     def odds(self) -> Odds:
@@ -110,47 +118,26 @@ def _for_each(
     return found
 
 
-def verifications(setup: Setup, progress: Progress) -> ByAlgorithm[list[Verification]]:
-    """The exact mean for each length, beside the heuristic if there is one."""
+def verifications(setup: Setup, progress: Progress) -> ByAlgorithm[Series]:
+    """The exact mean for each length, beside the user's formula, or else the paper's."""
+    own = setup.own_heuristic()
+    request = VerifyRequest(
+        setup.rules, "total", own, "formula", SHORT_FRACTIONS, with_refined=not own
+    )
 
-    def rows(algorithm: Algorithm, progress: Progress) -> list[Verification]:
-        if not (algorithm.generating if setup.parts else algorithm.formula):
-            return _enumerated(algorithm, setup, progress)
-        if setup.parts:
-            return _at_odds(algorithm, setup, progress)
-        return [
-            verify(algorithm, n, setup.m, setup.rules, "total", "formula", SHORT_FRACTIONS, share)
-            for n, share in shared(setup.lengths, progress)
-        ]
-
-    return _for_each(setup, rows, progress)
-
-
-def _at_odds(algorithm: Algorithm, setup: Setup, progress: Progress) -> list[Verification]:
-    rows = []
-    for n, share in shared(setup.lengths, progress):
-        find = expectations.expectation if n <= SHORT_AT_ODDS else expectations.decimal_expectation
-        mean = find(algorithm, n, setup.odds, setup.rules, progress=share)
-        rows.append(Verification(algorithm, n, setup.m, setup.rules, "total", mean))
-    return rows
-
-
-def _enumerated(algorithm: Algorithm, setup: Setup, progress: Progress) -> list[Verification]:
-    """With no formula, the lengths that can be run in a moment."""
-    most = min(QUICK_IN_PYTHON, _quick_patterns(algorithm))
-    lengths = [n for n in setup.lengths if limits.size("patterns", n, setup.m) <= most]
-    if not lengths:
-        raise Unavailable(
-            f"{algorithm.title} has no formula, and these streams are too many to run."
-        )
-    rows = []
-    for n, share in shared(lengths, progress):
-        found = enumerated(algorithm, n, setup.odds, setup.rules, "patterns", progress=share)
-        if stream := found.expectation.counterexample:
+    def series(algorithm: Algorithm, progress: Progress) -> Series:
+        if algorithm.generating if setup.parts else algorithm.formula:
+            return request.series(algorithm, setup.lengths, setup.odds, progress)
+        most = min(QUICK_IN_PYTHON, _quick_patterns(algorithm))
+        lengths = [n for n in setup.lengths if limits.size("patterns", n, setup.m) <= most]
+        if not lengths:
+            raise Unavailable(f"{algorithm.title} {TOO_MANY}.")
+        found = request._replace(method="auto").series(algorithm, lengths, setup.odds, progress)
+        if stream := next((row.counterexample for row in found.rows if not row.correct), None):
             raise Unavailable(f"{algorithm.title} is WRONG on the stream {stream}.")
-        row = Verification(algorithm, n, setup.m, setup.rules, "total", found.expectation)
-        rows.append(replace(row, best=found.best, worst=found.worst))
-    return rows
+        return found
+
+    return _for_each(setup, series, progress)
 
 
 def simulations(setup: Setup, progress: Progress) -> dict[int, dict[str, Simulation]]:
@@ -201,7 +188,7 @@ def derivations(setup: Setup, progress: Progress) -> ByAlgorithm["Derivation | B
     """Each algorithm's heuristic; or, at unequal odds, its cost for each ball."""
     if setup.parts:
         return _for_each(setup, lambda each, _: heuristics.ball_cost(each, "paper"), progress)
-    return _for_each(setup, lambda each, _: heuristics.derived(each), progress)
+    return _for_each(setup, lambda each, _: heuristics.derive(each), progress)
 
 
 def optima(setup: Setup, progress: Progress) -> dict[int, list[optimum.Optimum | Cost | None]]:
