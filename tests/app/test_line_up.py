@@ -68,5 +68,5 @@ async def test_the_lab_tabulates_and_simulates_heavy_hitters(monkeypatch):
         rows = [line.strip("│ ").split() for line in text.splitlines()]
         assert ["n", "Phase", "1", "Phase", "2", "Exact", "Fraction"] in rows
         assert ["3", "2.4444", "3.2222", "5.6667", "17/3"] in rows
-        assert "no exact formula" in text
+        assert "too many to run" in " ".join(word for row in rows for word in row)
         assert "hide the simulation" in await app.press("right", "x")

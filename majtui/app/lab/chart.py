@@ -63,8 +63,8 @@ def against_n(
                 if y is not None
             ]
         panels.append(Panel(Text(algorithm.title, look.tone(place)), marks))
-    key = "Comparisons for each ball, against n.  ● exact mean  + heuristic"
-    key = "Comparisons above the exact mean, against n.  + heuristic" if errors else key
+    key = "Comparisons for each ball, by n:  ● exact mean  + heuristic"
+    key = "Comparisons above the exact mean, by n:  + heuristic" if errors else key
     key += "  s simulated" * bool(simulated)
     if lacking := [a.title for a, series in found.items() if series.rows[-1].trend is None]:
         key += f"  There is no heuristic here for {', '.join(lacking)}."
