@@ -40,6 +40,11 @@ _SPELLINGS = {
     **{"ceiling": "ceil", "comb": "binomial"},
 }
 _BRACKETS = {"(": ")", "[": "]", "{": "}", "⌈": "⌉", "⌊": "⌋"}
+_HINTS = {
+    "0": "Put * or ^ before it. An unknown is one letter, with no number",
+    "=": "Type only the right side",
+    ",": "Write a decimal with a point",
+}
 _ROUNDING = {"⌈": "ceil", "⌊": "floor"}
 _NUMBER = r"(?=\.?[0-9])[0-9_]*\.?[0-9_]*(?:[eE][-+]?[0-9]{1,2})?"
 _RAISED = "[⁻⁰¹²³⁴-⁹ⁿ]+"
@@ -59,13 +64,15 @@ def parse(text: str, names: Collection[str], functions: Collection[str]) -> Tree
     >>> parse("n/am", "nm", ())
     ('/', 'n', ('*', 'a', 'm'))
     """
+    # A formula that is pasted from a PDF has its own italic letters.
+    text = re.sub("[\U0001d400-\U0001d7ff]", lambda x: unicodedata.normalize("NFKC", x[0]), text)
     parser = _Parser(text, names, functions)
     try:
         tree = parser.sum()
     except RecursionError:
         raise InputError("The formula has too many brackets inside brackets.") from None
     if parser.next:
-        raise parser.mistake(f"{parser.next} is out of place")
+        raise parser.out_of_place()
     return tree
 
 
@@ -123,7 +130,9 @@ def written(tree: Tree, tightness: int = 0) -> str:
         text = f"-{written(parts[0], own)}"
     else:
         joint = sign if sign in ("*", "/", "^") else f" {sign} "
-        text = written(parts[0], own + (sign == "^")) + joint + written(parts[1], own + 1)
+        is_power = isinstance(parts[0], tuple) and parts[0][0] == "^"
+        left = 4 if sign == "^" or (sign == "/" and is_power) else own  # n^1/2 is (n^1)/2.
+        text = written(parts[0], left) + joint + written(parts[1], own + 1)
     return f"({text})" if own < tightness else text
 
 
@@ -141,6 +150,8 @@ class _Parser:
         for found in re.finditer(token, self.text):
             space, raised, word, sign = found.groups()
             place = found.start(found.lastindex or 0)
+            if sign in ("\\", "$"):
+                raise self.mistake("LaTeX is not read. Write a fraction as (a)/(b)", place)
             if raised:
                 signs = re.findall("[0-9]+|.", unicodedata.normalize("NFKC", raised))
                 yield from (_Token(_SPELLINGS.get(x, x), place) for x in ["^", "(", *signs, ")"])
@@ -158,6 +169,10 @@ class _Parser:
         start = max(0, place - 40)
         shown = re.sub(r"\s", " ", self.text[start : place + 20])
         return InputError(f"In the formula, {what}.\n  {shown}\n  {'^':>{place - start + 1}}")
+
+    def out_of_place(self) -> InputError:
+        hint = _HINTS.get("0" if self.next[:1].isdigit() else self.next, "")
+        return self.mistake(f"{self.next} is out of place{hint and '. '}{hint}")
 
     @property
     def next(self) -> str:
@@ -205,7 +220,7 @@ class _Parser:
             rounding = _ROUNDING.get(self.next)
             (inside,) = self.in_brackets()
             return (rounding, inside) if rounding else inside
-        if self.next in self.names or (len(self.next) == 1 and self.next.isalpha()):
+        if self.next in self.names or re.fullmatch("[A-Za-zΑ-ω]", self.next):
             return self.tokens.popleft().text
         try:
             number = Fraction({"½": "1/2", "¼": "1/4", "¾": "3/4"}.get(self.next, self.next))
@@ -221,5 +236,5 @@ class _Parser:
         if self.take(_BRACKETS[opening.text]):
             return inside
         if self.next:
-            raise self.mistake(f"{self.next} is out of place")
+            raise self.out_of_place()
         raise self.mistake("this bracket is not closed", opening.place)

@@ -1,9 +1,11 @@
 """A user's own formula for a mean cost: typed text, a sympy expression, or a function."""
 
+import inspect
 import string
 from collections.abc import Callable, Mapping
 from fractions import Fraction
 from functools import partial
+from numbers import Real
 from typing import Any, NamedTuple
 
 import sympy
@@ -29,9 +31,11 @@ class OwnHeuristic(NamedTuple):
     def at(self, n: int, m: int | Symbol) -> Expr | None:
         """The value for n balls in m colours, or `None` if the formula has no value there."""
         try:
-            value = sympify(self.formula(n, m), strict=True)
+            value = self.formula(n, m)
             has_value = not value.has(sympy.nan, sympy.zoo, sympy.oo, -sympy.oo, sympy.I)
             return value if has_value and (value.free_symbols or abs(value) < 1e100) else None
+        except InputError:
+            raise
         except (ArithmeticError, ValueError):
             return None
 
@@ -48,7 +52,7 @@ def own_heuristic(given: Any, settings: Mapping[str, int]) -> OwnHeuristic:
     elif isinstance(given, sympy.Expr):
         text, formula = str(given), partial(_substituted, given, settings)
     elif callable(given):
-        return OwnHeuristic(getattr(given, "__name__", "the function"), given)
+        return OwnHeuristic(getattr(given, "__name__", "the function"), partial(_called, given))
     else:
         raise InputError("A heuristic is text, a sympy expression, or a function of n and m.")
     n, m = sympy.symbols("n m")
@@ -68,6 +72,8 @@ def own_heuristic(given: Any, settings: Mapping[str, int]) -> OwnHeuristic:
 
 
 def _check_unknowns(expression: Expr, unknowns: list[Symbol]) -> None:
+    if expression.has(sympy.Order) or {x.name for x in unknowns} & {*"OoΘΩ"}:
+        raise InputError("O(…) has no one value. Use an unknown: c for O(1), or c*n for O(n).")
     for unknown in unknowns:
         if unknown.name in ("N", "M"):
             raise InputError("Write n and m in lower case. Any other letter is an unknown to fit.")
@@ -78,6 +84,16 @@ def _check_unknowns(expression: Expr, unknowns: list[Symbol]) -> None:
                 + " For a power of e, write exp(x)."
                 * (unknown.name == "e")
             )
+
+
+def _called(function: Callable[..., Any], n: int, m: int | Symbol) -> Expr:
+    """The arguments go by name if the function has these names, so their order cannot matter."""
+    names = [*inspect.signature(function).parameters]
+    given = {"n": n, "m": m}
+    value = function(*map(given.get, names)) if {*names} <= {*given} else function(n, m)
+    if not isinstance(value, Real | sympy.Expr | None):
+        raise InputError(f"The heuristic must return a number, and returned {value!r:.40}.")
+    return sympy.nan if value is None else sympify(value)
 
 
 def _substituted(expression: Expr, settings: Mapping[str, int], n: int, m: int | Symbol) -> Expr:

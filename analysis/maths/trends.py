@@ -11,8 +11,8 @@ Trend = Literal["zero", "vanishing", "bounded", "log", "sqrt", "linear", "unclea
 """From the slowest growth to the fastest, and then none of those."""
 
 POWERS: dict[Trend, float] = {"sqrt": 0.5, "linear": 1}
-SPAN = 80
-"""The longest stream must be at least this many times the shortest: about 100."""
+SHORTEST, SPAN = 10, 80
+"""A shorter stream shows no trend. The longest must be about 100 times the shortest."""
 WOBBLE = 0.15
 """An error that goes up and down by less than this many comparisons is bounded."""
 
@@ -39,7 +39,7 @@ class Growth(NamedTuple):
 def by_parity(points: Sequence[Point]) -> dict[str, Growth]:
     """The growth for "even" and for "odd" n. A parity with too few rows is left out."""
     parities = {
-        name: [point for point in points if point.n % 2 == parity and point.n]
+        name: [point for point in points if point.n % 2 == parity and point.n >= SHORTEST]
         for parity, name in enumerate(("even", "odd"))
     }
     return {
@@ -65,11 +65,11 @@ def _growth(points: Sequence[Point]) -> Growth:
     noise, centre = 10 * last.noise, (middle.error + last.error) / 2
     is_steady = all(abs(x.error - centre) <= abs(late) + noise for x in points if x.n > middle.n)
     if is_steady and abs(late) <= noise:
-        return _settled(last.error, 0, noise)
+        return _settled(last.error, 0, 0, noise)
     if is_steady and early * late > 0:
         power = _power(first.n, middle.n, last.n, late / early)
         if power < -0.35:
-            return _settled(last.error, late / ((middle.n / last.n) ** power - 1), noise)
+            return _settled(last.error, late, late / ((middle.n / last.n) ** power - 1), noise)
         for trend, exponent in POWERS.items():
             if abs(power - exponent) < 0.05 and abs(late) > 0.3:
                 return Growth(trend, Constant(late / (last.n**exponent - middle.n**exponent), 0))
@@ -78,18 +78,23 @@ def _growth(points: Sequence[Point]) -> Growth:
         is_straight = abs(power) < 0.05 or (abs(power) < 0.35 and bend < WOBBLE / 2)
         if is_straight and abs(early + late) > 0.07 * log10(last.n / first.n):
             return Growth("log", Constant(slope, 0))
-    # An error that moves one way only may be growing slowly, however small it still is.
+    # An error that moves one way, or that ends with its largest move, may be growing slowly.
     errors = [point.error for point in points]
     turns = len({after > before for before, after in pairwise(errors)}) > 1
-    return Growth("bounded" if turns and max(errors) - min(errors) < WOBBLE else "unclear")
+    earlier = [point.error for point in points if point.n <= middle.n]
+    has_leapt = max(min(earlier) - last.error, last.error - max(earlier)) > max(earlier) - min(
+        earlier
+    )
+    is_small = max(errors) - min(errors) < WOBBLE
+    return Growth("bounded" if turns and is_small and not has_leapt else "unclear")
 
 
-def _settled(error: float, still_to_come: float, noise: float) -> Growth:
+def _settled(error: float, last_move: float, still_to_come: float, noise: float) -> Growth:
     """An error that tends to a limit. The limit is trusted only if it is clearly 0, or not 0."""
     limit, doubt = error + still_to_come, abs(still_to_come)
     if abs(limit) <= doubt / 20 + noise:
         return Growth("vanishing")
-    if abs(limit) > 2 * doubt:
+    if abs(limit) > 2 * doubt and abs(last_move) < 0.01 * max(1, abs(limit)):
         return Growth("bounded", Constant(limit, doubt + noise))
     return Growth("unclear")
 

@@ -36,10 +36,10 @@ class Report(NamedTuple):
         if self.format == "text":
             self.say(*lines)
 
-    def remark(self, paragraph: str, after_gap: bool = True) -> None:
+    def remark(self, paragraph: str) -> None:
         """What must be said even beside JSON, CSV or LaTeX, where it goes to stderr."""
         if self.format == "text":
-            self.say(*[""] * after_gap, *output.wrapped(paragraph))
+            self.say("", *output.wrapped(paragraph))
         else:
             self.notice(paragraph)
 

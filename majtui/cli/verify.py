@@ -102,13 +102,17 @@ def _show(report: Report, found: Sequence["Series"]) -> None:
 
     first, own = found[0].rows[0], found[0].own
     rows = [(series, row) for series in found for row in series.rows]
-    if own:
-        report.remark(f"The heuristic is read as {own.text}", after_gap=False)
+    said = [f"The heuristic is read as {own.text}"] if own else []
+    for each in found:
+        subject = each.algorithm.title + ("" if first.m == "m" else f", {each.odds}")
+        said += [f"{subject}: {finding}" for finding in findings(each)]
     if report.format != "text":
         rows.sort(key=lambda pair: (pair[1].n, pair[1].m))
         header, *cells = numbers.verify_table([row for _, row in rows], 11)
         titled = [[series.algorithm.title, *x] for (series, _), x in zip(rows, cells, strict=True)]
         report.table([_record(*pair) for pair in rows], ["Algorithm", *header], titled)
+        for sentence in said if report.format == "latex" else said[: bool(own)]:
+            report.notice(sentence)
         return
     part = {"total": "both phases", "phase1": "phase 1", "phase2": "phase 2"}[first.part]
     terms = found[0].algorithm.problem.terms(first.rules)
@@ -117,11 +121,7 @@ def _show(report: Report, found: Sequence["Series"]) -> None:
         its_rows = [row for series, row in rows if series.algorithm is algorithm]
         header, *cells = numbers.verify_table(its_rows, 16)
         report.say("", algorithm.title, *aligned(header, cells))
-    closing = [_source([row for _, row in rows])]
-    for each in found:
-        subject = each.algorithm.title + ("" if first.m == "m" else f", {each.odds}")
-        closing += [f"{subject}: {finding}" for finding in findings(each)]
-    closing += caveats(found)
+    closing = [_source([row for _, row in rows]), *said, *caveats(found)]
     if any(row.refined is not None for _, row in rows):
         closing.append("The refined formulas are for long streams. `majtui derive` derives them.")
     if not own and any(row.alonso_reingold is not None for _, row in rows):

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from itertools import islice
 from math import nan
 from operator import itemgetter
+from statistics import median
 from typing import TYPE_CHECKING, Any
 
 from matplotlib.axes import Axes
@@ -40,12 +41,19 @@ def verify_figure(found: Sequence["Series"]) -> Figure:
             x = _column(rows, across)
             top.plot(x, _column(rows, "exact"), label=f"{label}, exact", **pen.points())
             if any(row["heuristic"] is not None for row in rows):
-                line = _line(pen, rows)
-                top.plot(x, _column(rows, "heuristic"), label=f"{label}, heuristic", **line)
+                line, fit = _line(pen, rows), rows[0]["fit"] if len(panels) == 1 else None
+                fitted = ", ".join(f"{name} = {x:.4g}" for name, x in (fit or {}).items())
+                top.plot(
+                    x, _column(rows, "heuristic"), label=f"{label}, {fitted or 'heuristic'}", **line
+                )
                 bottom.plot(x, _column(rows, "error"), **pen.both())
         top.set(title=title, xlabel=AXIS[across], ylabel="Mean comparisons")
         _finish_errors(bottom, across, "Heuristic − exact")
-    return legend_below(figure, axes)
+        places = sorted({record[across] for record in panel})
+        if places[0] > 0 and 5 * median(places) < places[-1]:  # As for 100, 1000 and 10000.
+            top.set(xscale="log", yscale="log" if all(x["exact"] for x in panel) else "linear")
+            bottom.set(xscale="log")
+    return legend_below(figure, axes, 2)
 
 
 def simulate_figure(records: Sequence[Record], line_up: LineUp) -> Figure:

@@ -51,7 +51,8 @@ def verify_table(rows: Sequence["Verification"], longest_fraction: int) -> list[
         found = {"n": str(row.n), "m": str(row.m)}
         if row.m == "m":
             error = NONE if row.error_fraction is None else str(row.error_fraction)
-            return {"n": str(row.n), "Error": error, "Exact": str(row.exact_fraction)}
+            found = {"n": str(row.n), "Error": error, "Exact": str(row.exact_fraction)}
+            return {name: cell.replace("**", "^") for name, cell in found.items()}
         refined_error = None if row.refined is None else row.refined - (row.exact or 0)
         return found | {
             "Exact": decimal(row.exact),

@@ -27,8 +27,10 @@ def caveats(found: Sequence[Series]) -> Iterator[str]:
     """What to say once, after the findings."""
     if any(each.growths or each.constants for each in found):
         yield "A trend or a fit is read from these rows alone, and is not a proof."
-    if any(x.rows[0].trend == "unclear" and x.rows[0].m != "m" and not x.growths for x in found):
-        yield "To see a trend, ask for three even or three odd lengths, such as 100,1000,10000."
+    if any(x.rows[0].trend == "unclear" and x.algorithm.formula and not x.growths for x in found):
+        yield "A trend needs lengths that span a factor of 100, such as 100,300,1000,3000,10000."
+    if any(each.algorithm.program and each.rows[0].part != "total" for each in found):
+        yield "A function of your own has no phases, so all its comparisons count as phase 1."
 
 
 def _value(constant: Constant) -> str:
@@ -60,7 +62,8 @@ def _error(series: Series) -> str:
         return f"the error is zero in every row, {'as a fraction' if is_exact else 'to 12 digits'}."
     parities = {"even": [x for x in rows if x.n % 2 == 0], "odd": [x for x in rows if x.n % 2]}
     if not series.growths:
-        return f"the error {_range(rows, parities)}. The rows are too few to tell how it grows."
+        doubt = "The lengths are too few, or too close, to tell how it grows."
+        return f"the error {_range(rows, parities)}. {doubt}"
     said = {name: _growth(each, parities[name]) for name, each in series.growths.items()}
     if len(set(said.values())) == 2:
         return f"for even n the error {said['even']}, and for odd n it {said['odd']}."
@@ -68,7 +71,7 @@ def _error(series: Series) -> str:
         return f"the error {said['even']}, for even and odd n alike."
     ((name, growth),) = said.items()
     other = "odd" if name == "even" else "even"
-    return f"for {name} n, the error {growth}. Too few lengths are {other} to judge those."
+    return f"for {name} n, the error {growth}. The {other} lengths are too few to judge."
 
 
 def _growth(growth: Growth, rows: Sequence[Verification]) -> str:

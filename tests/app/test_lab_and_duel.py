@@ -26,7 +26,7 @@ async def test_the_labs_table_and_charts_follow_a_formula():
         text = await app.enter("2n")
         assert "+4.5679" in text and "heuristic: 2*n" in text  # 10 − 440/81, at n = 5.
         (top,) = [line for line in (await app.press("right")).splitlines() if "│+" in line]
-        assert top.count("+") == 12 and "●" not in top  # 2n is level, and above every mean.
+        assert top.count("+") == 9 and "●" not in top  # 2n is level, and above every mean.
         await app.press("left", "f")
         assert "The best fit is a = " in await app.enter("a n")
         await app.press("f")

@@ -34,6 +34,7 @@ THOUSANDS = range(1000, 10_001, 1000)
         *(("⌈3n/5⌉", 8), ("⌊3n/5⌋", 7), ("n/2m", 2), ("3/2 n", 18), ("n % 5", 2), ("n // 5", 2)),
         *(("-m^2", -9), ("2^-m", 0.125), ("2^m^2", 512), ("n(m + 1)", 48), ("2mn", 72)),
         *(("popcount(n + 1)", 3), ("binomial(n, m)", 220), ("log2(n + 4)", 4), ("½n", 6)),
+        ("3𝑛/2", 18),
         *(("n log n", 12 * math.log(12)), ("√(n/2π)", math.sqrt(6 / math.pi)), ("1e2 + .5", 100.5)),
         *(("floor(log(m^5)/log(m))", 5), ("math.sqrt(3n)", 6), ("max(n, 5m)", 15), ("2ⁿ", 4096)),
         *(("1/(m - 3)", None), ("1/(1/(m - 3))", None), ("sqrt(m - n)", None), ("n^n^n", None)),
@@ -67,6 +68,7 @@ def test_a_typo_has_its_place_marked(text, marked):
         *(("n^a", "cannot be fitted"), ("a b n", "cannot be fitted"), ("e^n", "exp(x)")),
         *(("binomial(n)", "arguments"), ("a n + b m n", "more than one choice"), ("", "a number")),
         *(("a + b n + c n^2 + d n^3", "at least 5 lengths"), ("n + 1/0", "no value")),
+        *(("n + O(1)", "no one value"), (r"\frac{n}{2}", "LaTeX"), ("C = n", "right side")),
     ],
 )
 def test_what_cannot_be_tested_is_refused(text, cause):
@@ -127,13 +129,20 @@ def said(algorithm, formula, n, *options):
 
 def test_the_sentence_says_no_more_than_the_rows_show():
     assert "settles at −17/3" in said("fs", "n", "100,1000,10000", "-m", 3)
-    assert "too few to tell" in said("fs", "3n/2", "4..9", "-m", 2)
+    assert "too few, or too close" in said("fs", "3n/2", "4..9", "-m", 2)
     assert "as a fraction" in said("fs", "n - 1", "4..9", "-m", 2, "--part", "phase1")
     assert "to 12 digits" in said("mjrty", "7n/4 - 1", "1000,2000", "-m", 3)
     both = said("mjrty", "7n/4 - 1", "100,101,1000,1001,10000,10001", "-m", 3)
     assert "for even n the error vanishes, and for odd n it settles at 1/4" in both
     assert verify("fs", "n - 1 + n % 2", [10, 11, 100, 1000], 2, part="phase1")[0].trend != "zero"
     assert verify("fs", "n - 1 + 1/10^15", [4, 5], 2, part="phase1")[0].trend == "unclear"
+    growing = [
+        ("tournament", "n(3m^2 - 3m + 1)/(m(2m - 1))", [10, 100, 1000], 50),
+        ("fs", "n + log n", range(1, 101, 7), 3),
+        ("fs", "3n/2 - 0.399sqrt(n) - 3/2", DECADES, 2),
+        ("fs", "1.00001n + 17/3", DECADES[:3], 3),
+    ]
+    assert [verify(*each)[0].trend for each in growing] == ["unclear"] * 4
     closest = "271n/190 - 1 - 81/190 (n % 2 + log(n, 20)/2)"
     assert verify("tournament", closest, DECADES, 10)[0].trend == "bounded"
 
@@ -265,7 +274,7 @@ def test_a_wrong_function_is_called_wrong(tmp_path):
 
 def test_python_takes_text_sympy_or_a_function_and_its_rows_have_the_jsons_keys():
     n, m = sympy.symbols("n m", positive=True)
-    forms = "n + 1/(m - 2)", n + 1 / (m - 2), lambda n, m: n + Fraction(1, m - 2)
+    forms = "n + 1/(m - 2)", n + 1 / (m - 2), lambda m, n: n + Fraction(1, m - 2)
     first, *others = (verify("fs", form, [5, 4], [2, 3]) for form in forms)
     assert others == [first, first] and [(x.n, x.m) for x in first] == [*product((4, 5), (2, 3))]
     assert first[3].error_fraction == 6 - Fraction(440, 81) and first[2].error is None

@@ -27,8 +27,8 @@ def two_colours() -> Derivation:
     t, function = Symbol("t", positive=True), Symbol("F")
     in_r = note(
         d.steps,
-        "Let F be the sum of C₂ × zⁿ over all n. With r = (1 − √(1 − z²))/z, F is the exact "
-        "formula's function W, divided by (1 − r²)/(1 + r²).",
+        "Let F be the sum of C₂ × zⁿ over all n. The page on the mathematics, in the docs, finds F "
+        "exactly. For two colours, and with r = (1 − √(1 − z²))/z, it comes to this.",
         function,
         factor(w_function(2) * (1 + r**2) / (1 - r**2)),
     )

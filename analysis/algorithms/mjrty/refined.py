@@ -54,7 +54,12 @@ def _free_balls(d: Derivation) -> Expr:
 
 def _stirling(d: Derivation) -> dict[Symbol, Expr]:
     text = "By Stirling's formula, U is close to 1/√(πK). K is about n/2."
-    return {U: note(d.steps, text, U, (1 / sqrt(pi * K)).subs(K, n / 2), STIRLING), K: n / 2}
+    return {
+        U: note(
+            d.steps, text, U, (1 / sqrt(pi * K)).subs(K, n / 2), "a relative error of about 1/n"
+        ),
+        K: n / 2,
+    }
 
 
 def two_colours() -> Derivation:
@@ -93,7 +98,8 @@ def two_colours_with_shortcuts() -> Derivation:
         last_is_free = U if parity == "odd" else 0
         phase1.append((length - free - last_is_free).subs(to_n))
         phase2.append((length * (1 - tie) - saved).subs(to_n))
-        text = "Take off the free balls, S, and phase 2 after a tie. This is the exact mean."
+        text = "Take the free balls and S from 2n. That gives the exact mean"
+        text += ", once phase 2 is also taken away after a tie." if tie else "."
         note(d.steps, text, C, collect(expand(phase1[-1] + phase2[-1]), U))
     large = _stirling(d)
     d.phase1, d.phase2 = (

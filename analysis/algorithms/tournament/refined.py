@@ -34,5 +34,11 @@ def any_colours() -> Derivation:
     }
     d.phase1, d.phase2 = exact.phase1.subs(estimates), exact.phase2.subs(estimates)
     text = "Put that in, and take N as 0. The term in log n is new, and lowers the cost."
-    note(d.steps, text, C, total.subs(estimates), "the same as O, and the chance of no leftover")
+    note(
+        d.steps,
+        text,
+        C,
+        total.subs(estimates),
+        "the same as the last step, and the chance of no leftover",
+    )
     return d

@@ -11,7 +11,7 @@ from analysis.core.algorithm import Algorithm
 from analysis.engines.simulation import Simulation
 from analysis.engines.verification import Series
 from majtui.render.look import Look
-from majtui.render.panels import wrap
+from majtui.render.panels import beside, wrap
 from majtui.text import shorten
 from majtui.views.crossings import crossings
 from majtui.views.names import initials
@@ -44,6 +44,8 @@ def against_n(
 ) -> list[Text]:
     """The means for each ball; or, with `errors`, how far each estimate is from its mean."""
     lengths = sorted({row.n for series in found.values() for row in series.rows})
+    if not errors and len(lengths) > 6:  # The means of a few balls would squash the rest.
+        lengths = [n for n in lengths if n > 3]
     across = {n: place / max(1, len(lengths) - 1) for place, n in enumerate(lengths)}
     panels = []
     for place, (algorithm, series) in enumerate(found.items()):
@@ -60,19 +62,24 @@ def against_n(
                 for (symbol, y), style in zip(
                     values.items(), (look.muted, "bold", hue), strict=True
                 )
-                if y is not None
+                if y is not None and row.n in across
             ]
         panels.append(Panel(Text(algorithm.title, look.tone(place)), marks))
     key = "Comparisons for each ball, by n:  ● exact mean  + heuristic"
     key = "Comparisons above the exact mean, by n:  + heuristic" if errors else key
     key += "  s simulated" * bool(simulated)
     if lacking := [a.title for a, series in found.items() if series.rows[-1].trend is None]:
-        key += f"  There is no heuristic here for {', '.join(lacking)}."
-    # The shortest streams would squash the rest, so their marks may run off the chart.
-    heights = [x.y for panel in panels for x in panel.marks if errors or x.x >= 0.3]
-    heights = [*heights, 0] if errors else heights or [x.y for x in panels[0].marks]
+        key += f"  The heuristic has no value here for {', '.join(lacking)}."
     labels = {across[n]: f"{n:,}" for n in (lengths[0], lengths[len(lengths) // 2], lengths[-1])}
-    return _chart(wrap(Text(key, look.muted), size[0]), panels, heights, labels, look, size)
+    heading = wrap(Text(key, look.muted), size[0])
+    if not errors:
+        return [*heading, *_chart(panels, [], labels, look, size[0], size[1] - len(heading))]
+    # Each error has its own scale, since a large one would make a small one look like 0.
+    width, lines = size[0] // len(panels), list[Text]()
+    for place, panel in enumerate(panels):
+        chart = _chart([panel], [0], labels, look, width, size[1] - len(heading))
+        lines = beside(lines, chart, place * width)
+    return [*heading, *lines]
 
 
 def against_share(
@@ -95,25 +102,31 @@ def against_share(
     said = "Exact comparisons for each ball, against one colour's share."
     said += f" {crossings(by_share)}" if len(found) > 1 else ""
     labels = {across(k / 10): str(k / 10) for k in range(1, 10) if k / 10 >= shares[0]}
-    heading, heights = wrap(Text(said, look.muted), size[0]), [mark.y for mark in marks]
-    return _chart(heading, [Panel(key, marks)], heights, labels, look, size)
+    heading = wrap(Text(said, look.muted), size[0])
+    return [
+        *heading,
+        *_chart([Panel(key, marks)], [], labels, look, size[0], size[1] - len(heading)),
+    ]
 
 
 def _chart(
-    heading: list[Text],
     panels: Sequence[Panel],
-    heights: Sequence[float],
+    shown: Sequence[float],
     labels: Mapping[float, str],
     look: Look,
-    size: tuple[int, int],
+    whole_width: int,
+    height: int,
 ) -> list[Text]:
-    """Panels side by side, on one scale that holds all the `heights`."""
-    step = _round_step((max(heights) - min(heights)) / max(1, size[1] - len(heading) - 6))
-    levels = range(ceil(max(heights) / step - 1e-6), floor(min(heights) / step + 1e-6) - 1, -1)
-    scale = [f"{level * step:.{max(0, ceil(-log10(step)))}f} " for level in levels]
+    """Panels side by side, on one scale that holds every mark and the heights to be `shown`."""
+    heights = [*shown, *(mark.y for panel in panels for mark in panel.marks)] or [0]
+    rows = max(3, height - 3)
+    step = _round_step((max(heights) - min(heights) or max(heights) or 1) / (rows - 2))
+    bottom = round(min(heights) / step)
+    levels = range(bottom + rows - 1, bottom - 1, -1)
+    scale = [f"{level * step:.4g} " for level in levels]
     margin = max(map(len, scale))
     lines = [Text(x.rjust(margin), look.muted) for x in ("", *scale, "", "")]
-    width = max(3, (size[0] - margin) // len(panels) - 2)
+    width = max(3, (whole_width - margin) // len(panels) - 2)
     for title, marks in panels:
         cells = {(round(x.y / step), round(x.x * (width - 1))): x for x in marks}
         lines[0].append(" ").append_text(title.copy()).truncate(
@@ -125,7 +138,7 @@ def _chart(
             line.append("│", look.faint).append_tokens((x.symbol, x.style) for x in row).append(" ")
         lines[-2].append(f"└{'─' * width} ", look.faint)
         lines[-1].append(f" {_axis(labels, width)} ")
-    return [*heading, *lines]
+    return lines
 
 
 def _round_step(least: float) -> float:
