@@ -258,18 +258,19 @@ def check(
     m: int | None = None,
     *,
     k: int | None = None,
+    assume_majority: bool = False,
     progress: Progress = silent,
 ) -> Check:
     """Test a function on every stream of up to n balls, and on some long ones.
 
-    >>> check(lambda n, same: 0).counterexample
+    >>> check(lambda balls: balls[0]).counterexample
     'AB'
     """
     problem = problem_of(k)
     program = find(function, k).program if callable(function) else None
     if program is None:
         raise InputError(f"check takes a function {problem.signature}, not {function!r}.")
-    return checking.check(program, n, m, progress, problem)
+    return checking.check(program, n, m, progress, problem, assume_majority)
 
 
 def heavy_hitters(algorithm: Choice, balls: Iterable[Any], k: int) -> HeavyHitters:

@@ -14,8 +14,7 @@ from unittest import mock
 
 import pytest
 
-from analysis import CATALOGUE
-from analysis.algorithms.catalogue import ALGORITHMS
+from analysis.algorithms.catalogue import ALGORITHMS, named
 from analysis.core.rules import RULES
 from majtui.cli import root
 
@@ -27,7 +26,13 @@ MAJTUI = [sys.executable, "-P", "-m", "majtui"]
 
 
 def plain_file(algorithm):
-    return inspect.getfile(CATALOGUE[algorithm].plain)
+    """The algorithm as a student's file, in the form with `same`."""
+    return str(ROOT / f"tests/programs/{algorithm.replace('-', '_')}.py")
+
+
+def list_file(algorithm):
+    """The algorithm as a student's file, over a list."""
+    return inspect.getfile(named(algorithm).plain)
 
 
 def needs(program):

@@ -77,7 +77,7 @@ def test_an_algorithm_uses_chance_only_if_it_says_so(algorithm):
 @every(each for each in CASES if each.plain)
 def test_a_plain_version_fits_a_slide_and_makes_the_comparisons_of_the_steps(algorithm):
     lines, problem = inspect.getsource(algorithm.plain).splitlines(), algorithm.problem
-    assert len(lines) <= 20 + 10 * len(problem.settings) and max(map(len, lines)) <= 84
+    assert len(lines) <= 21 + 10 * len(problem.settings) and max(map(len, lines)) <= 84
     plain = Function(algorithm.plain, "plain", problem=problem)
     for balls in streams(algorithm, 8):
         play, ours = plain.play(balls, kept=1000), comparisons(algorithm, balls)

@@ -139,4 +139,4 @@ def trace(
     >>> [step.move for step in trace("mjrty", "AB", rules="shortcuts").steps]
     ['adopt', 'cancel', 'verdict']
     """
-    return Trace(find(algorithm, k), balls, check_rules(rules), progress)
+    return Trace(find(algorithm, k), balls, check_rules(rules), progress).finished()

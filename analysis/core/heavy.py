@@ -69,6 +69,7 @@ class HeavyHittersProblem(Problem):
     )
     state = HeavyState
     example = "heavy"
+    returns_many = True
 
     @property
     def settings(self) -> dict[str, int]:

@@ -44,6 +44,7 @@ class Problem:
     wording: ClassVar[Wording]
     state: ClassVar[type[BaseState]] = BaseState  # Holds the answer of a user's function.
     example: ClassVar[str] = "moore"  # The stream that the app opens with.
+    returns_many: ClassVar[bool] = False  # Whether an answer is a collection.
     has_rules: ClassVar[bool] = False  # Whether the rule set can change a tally.
     has_optimum: ClassVar[bool] = False  # Whether `analysis.game` solves this problem.
 
@@ -105,8 +106,9 @@ class Problem:
 
     @property
     def signature(self) -> str:
-        """How a user's function starts, such as `majority(n, same)`."""
-        return f"{self.function}({', '.join(['n', *self.settings, 'same'])})"
+        """How a user's function starts, in each of its two forms."""
+        forms = ["balls", *self.settings], ["n", *self.settings, "same"]
+        return " or ".join(f"{self.function}({', '.join(form)})" for form in forms)
 
     def call(self, function: Callable[..., Any], n: int, same: Callable[[int, int], bool]) -> Any:
         """Call a user's function, and give what it returns."""
@@ -116,6 +118,8 @@ class Problem:
         """The answer that a user's function meant by `value`. Another form is an `InputError`."""
         if value is None or is_position(value, n):
             return value if value is None else int(value)
+        if isinstance(value, Integral) and value == -1:
+            return None
         raise InputError(f"an answer is a position from 0 to {n - 1}, or None")
 
     def result(self, found: Result, balls: Sequence[Any], state: Any) -> Result:

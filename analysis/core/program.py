@@ -1,13 +1,18 @@
 """A user's own algorithm: one function, which is watched and never trusted."""
 
+import inspect
+import linecache
 import sys
 from collections.abc import Callable, Sequence
 from functools import partial
+from traceback import walk_tb
 from types import FrameType
 from typing import Any, NamedTuple, Protocol, TypeVar
 
-from analysis.core.colours import spell
+from analysis.core.colours import colour_name, spell
 from analysis.core.errors import InputError, Message
+from analysis.core.list_form import BrokenRule, LeftTheModel, ListForm, by_position, with_names
+from analysis.core.listing import Listing, Recorder
 from analysis.core.problem import MAJORITY, Problem
 from analysis.core.progress import Progress, silent
 from analysis.core.state import Answer
@@ -41,6 +46,7 @@ class Fault(NamedTuple):
     comparisons: Sequence[tuple[int, int, bool]] = ()
     printed: str = ""
     ran_out: bool = False
+    left_the_model: bool = False  # Then it is neither right nor wrong.
 
 
 class ProgramError(InputError):
@@ -49,12 +55,24 @@ class ProgramError(InputError):
     def __init__(self, name: str, fault: Fault, quoted: str = "") -> None:
         self.name, self.fault, self.quoted = name, fault, quoted
         balls, where = fault.stream, f", line {fault.line}" if fault.line else ""
-        if 0 < len(balls) <= 30 and all(type(ball) is int and ball >= 0 for ball in balls):
+        if 0 < len(balls) <= 30 and _are_numbers(balls) and not fault.left_the_model:
             where += f", on a stream like {spell(balls)}"
         super().__init__(f"{name}{where}: ", *fault.problem, f"\n    {quoted}" if quoted else "")
 
     def __reduce__(self) -> tuple[Any, ...]:
         return ProgramError, (self.name, self.fault, self.quoted)
+
+
+def _are_numbers(balls: Sequence[Any]) -> bool:
+    return all(type(ball) is int and ball >= 0 for ball in balls)
+
+
+class Transcript(NamedTuple):
+    """A whole run, with its code as it ran. If it ended in a `fault`, it has no answer."""
+
+    play: Play
+    listing: Listing
+    fault: Fault | None
 
 
 class Program(Protocol):
@@ -65,10 +83,6 @@ class Program(Protocol):
 
     def source(self) -> str:
         """The program's code, to show to the user."""
-
-
-class BrokenRule(BaseException):
-    """A broken rule, such as a misuse of `same`. A user's `except Exception` cannot catch it."""
 
 
 class RanOut(BrokenRule):
@@ -85,18 +99,20 @@ class Function:
         file: str | None = None,
         problem: Problem = MAJORITY,
     ) -> None:
-        self._function, self.name, self.problem = function, name, problem
-        self._file = file or getattr(getattr(function, "__code__", None), "co_filename", "")
-        self._call = partial(problem.call, function)
+        self.name, self.problem = name, problem
+        code = getattr(inspect.unwrap(getattr(function, "func", function)), "__code__", None)
+        self._file = file or getattr(code, "co_filename", "")
+        self._function = by_position(function, len(problem.settings), problem.returns_many)
+        self._call = partial(problem.call, self._function)
+        self._recorder: Recorder | None = None
+        self._made: list[tuple[int, int, bool]] = []
         self._frame: FrameType | None = None
 
     def do(self, job: Callable[..., T], *arguments: Any, progress: Progress = silent) -> T:
         return job(self, *arguments, progress)
 
     def source(self) -> str:
-        import inspect
-
-        return inspect.getsource(self._function)
+        return "".join(linecache.getlines(self._file))
 
     def starting(self, balls: Sequence[Any]) -> None:
         """Called before each run. A child process sets its clock here."""
@@ -115,7 +131,8 @@ class Function:
 
         With `locate`, a fault can name the line at which it returned.
         """
-        n, cost, made = len(balls), 0, []
+        n, cost, recorder = len(balls), 0, self._recorder
+        made = self._made = []
         limit = most or max(MOST_COMPARISONS, 4 * n * n)
 
         def same(i: int, j: int) -> bool:
@@ -132,6 +149,8 @@ class Function:
             cost += 1
             if cost <= kept:
                 made.append((i, j, answer))
+                if recorder:
+                    recorder.snapshot(sys._getframe(1))
             elif cost > limit:
                 raise RanOut(f"It made over {limit:,} comparisons: is this loop endless?")
             return answer
@@ -143,12 +162,16 @@ class Function:
         except KeyboardInterrupt:
             raise
         except BaseException as error:  # Even sys.exit() is a fault to hear about.
-            problem = str(error)[:300] if isinstance(error, BrokenRule) else describe(error)
+            problem = str(error)[:400] if isinstance(error, BrokenRule) else describe(error)
             if isinstance(error, TypeError) and not line_of(error, self._file):
                 problem += f". It is called as {self.problem.signature}."
             fault = self.fault(balls, Play(None, cost, made), problem)
-            line, ran_out = line_of(error, self._file), isinstance(error, RanOut | MemoryError)
-            raise ProgramError(self.name, fault._replace(line=line, ran_out=ran_out)) from error
+            fault = fault._replace(
+                line=line_of(error, self._file) or fault.line,
+                ran_out=isinstance(error, RanOut | MemoryError),
+                left_the_model=isinstance(error, LeftTheModel),
+            )
+            raise ProgramError(self.name, fault) from error
         try:
             return Play(self.problem.read_answer(answer, n), cost, made)
         except InputError as rule:
@@ -160,13 +183,38 @@ class Function:
         """A fault in the run that has just ended."""
         made = [(int(i), int(j), bool(same)) for i, j, same in play.comparisons[:KEPT]]
         line = self._frame.f_lineno if self._frame else None
-        return Fault((problem,), balls[:1000], line, play.cost, made, self.printed())
+        names = [*map(colour_name, balls[:1000])] if _are_numbers(balls[:1000]) else []
+        problem, printed = (with_names(text, names) for text in (problem, self.printed()))
+        return Fault((problem,), balls[:1000], line, play.cost, made, printed)
+
+    def transcript(self, balls: Sequence[Any], names: Sequence[str], most: int) -> Transcript:
+        """Run it once, and record its code at each comparison. A ball prints as its name."""
+        over_a_list = self._function if isinstance(self._function, ListForm) else None
+        recorder = self._recorder = Recorder(self._file)
+        if over_a_list:
+            over_a_list.names = names
+        try:
+            play, fault = self.play(balls, most, most, locate=True), None
+            recorder.snapshot(self._frame)
+        except ProgramError as error:
+            play, fault = Play(None, len(self._made), self._made), error.fault
+            frames = walk_tb(getattr(error.__cause__, "__traceback__", None))
+            own = [frame for frame, _ in frames if frame.f_code.co_filename == self._file]
+            recorder.snapshot(own[-1] if own else self._frame)
+        finally:
+            self._recorder = None
+            if over_a_list:
+                over_a_list.names = None
+        listing = Listing(self.source(), recorder.calls, recorder.steps, bool(over_a_list))
+        made = [(int(i), int(j), bool(same)) for i, j, same in play.comparisons]
+        return Transcript(play._replace(comparisons=made), listing, fault)
 
     def _located(self, n: int, same: Same) -> Any:
         """Keep the function's frame, which afterwards still knows its last line."""
 
         def keep(frame: FrameType, event: str, argument: Any) -> None:
-            if event == "call" and frame.f_code.co_filename == self._file:
+            code = frame.f_code
+            if event == "call" and code.co_filename == self._file and code.co_name != "__init__":
                 self._frame = frame
                 sys.setprofile(None)
 

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from analysis.core.algorithm import Algorithm, Moves
 from analysis.core.errors import InputError, Remedy
-from analysis.core.program import Function, Play, Program, ProgramError
+from analysis.core.program import Function, Play, Program, ProgramError, Transcript
 from analysis.core.progress import Progress, silent
 from analysis.core.result import Candidate, Result
 from analysis.core.rules import Rules
@@ -29,6 +29,8 @@ class Referee:
 
     def __init__(self, algorithm: Algorithm, balls: Sequence[Any], rules: Rules) -> None:
         self.algorithm, self.balls, self.rules = algorithm, balls, rules
+        self.names: Sequence[str] = ()  # What a user's function sees if it prints each ball.
+        self.transcript: Transcript | None = None
         self.state = algorithm.state()
         self.tally = self.phase1 = self.bucket = 0
         if algorithm.most_colours is not None:
@@ -67,24 +69,29 @@ class Referee:
         """What the finished run found. Only a user's function has its answer checked."""
         algorithm, balls = self.algorithm, self.balls
         state: Any = self.state
+        has_ended = not (self.transcript and self.transcript.fault)
         ranges = enumerate(algorithm.ranges_in(state))
         found = Result(
             algorithm.name,
             winners=[balls[ball] for ball in positions(state.answer)],
             phase1=self.phase1,
             phase2=self.tally - self.phase1,
-            correct=not algorithm.program or algorithm.problem.is_right(state.answer, balls),
+            correct=not algorithm.program
+            or (has_ended and algorithm.problem.is_right(state.answer, balls)),
             candidates=[Candidate(balls[state.slots[i].ball], *ends) for i, ends in ranges],
             bucket=self.bucket,
         )
         return algorithm.problem.result(found, balls, state)
 
     def _replay(self, program: Program, progress: Progress) -> Moves:
-        play = program.do(_transcript, self.balls, progress=progress)
+        names = self.names or [*map(str, self.balls)]
+        self.transcript = program.do(_transcript, self.balls, names, progress=progress)
+        play, _, fault = self.transcript
         for left, right, _ in play.comparisons:
             self.state.seen = max(self.state.seen, left + 1, right + 1)
             yield "same" if self.same(left, right) else "different"
-        self.state.conclude(play.answer)
+        if not fault:
+            self.state.conclude(play.answer)
 
 
 class RecordingReferee(Referee):
@@ -119,21 +126,22 @@ def outcome(function: Function, balls: Sequence[Any], progress: Progress) -> Pla
     return function.play(balls)._replace(comparisons=[])
 
 
-def _transcript(function: Function, balls: Sequence[Any], progress: Progress) -> Play:
+def _transcript(
+    function: Function, balls: Sequence[Any], names: Sequence[str], progress: Progress
+) -> Transcript:
+    """A run that ended in a mistake can be stepped through. One that was stopped cannot."""
     endless = max(MOST_STEPS // 5, 4 * len(balls) ** 2)
-    most = min(endless, MOST_STEPS)
-    try:
-        play = function.play(balls, kept=most, most=most)
-    except ProgramError as error:
-        if most == endless or (error.fault.cost or 0) <= most:
-            raise
+    found = function.transcript(balls, names, min(endless, MOST_STEPS))
+    if found.fault and endless > MOST_STEPS < (found.fault.cost or 0):
         raise InputError(
             f"{function.name} makes over {MOST_STEPS:,} comparisons on this stream, which is too "
             "many to step through. Take fewer balls, or use ",
             Remedy(command="count"),
             ".",
-        ) from None
-    return play._replace(comparisons=[(int(i), int(j), bool(a)) for i, j, a in play.comparisons])
+        )
+    if found.fault and (found.fault.ran_out or found.fault.left_the_model):
+        raise ProgramError(function.name, found.fault)
+    return found
 
 
 def _count_colours(balls: Sequence[Any], enough: int) -> int:

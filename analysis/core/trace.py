@@ -8,9 +8,11 @@ from operator import attrgetter, itemgetter
 from typing import Any
 
 from analysis.core.algorithm import CLOSING, Algorithm
+from analysis.core.program import ProgramError
 from analysis.core.progress import Progress
 from analysis.core.referee import Comparison, RecordingReferee
 from analysis.core.rules import Rules
+from analysis.core.tracebacks import line_in
 
 
 @dataclass(frozen=True)
@@ -40,9 +42,15 @@ class Trace:
     """
 
     def __init__(
-        self, algorithm: Algorithm, balls: Iterable[Any], rules: Rules, progress: Progress
+        self,
+        algorithm: Algorithm,
+        balls: Iterable[Any],
+        rules: Rules,
+        progress: Progress,
+        names: Sequence[str] = (),
     ) -> None:
         referee = RecordingReferee(algorithm, list(balls), rules)
+        referee.names = names
         self.algorithm, self.rules, self.n = algorithm, rules, len(referee.balls)
         snapshot = attrgetter(*(each.name for each in fields(referee.state)))
         self._moves, self._states = ["start"], [snapshot(referee.state)]
@@ -59,6 +67,15 @@ class Trace:
             self._moves, True, hi=self.phase2_start, key=lambda move: move.startswith(CLOSING)
         )
         self.result, self._referee = referee.result(), referee
+        self.listing = referee.transcript.listing if referee.transcript else None
+        self.fault = referee.transcript.fault if referee.transcript else None
+
+    def finished(self) -> "Trace":
+        """This trace; or, if a user's function ended in a mistake, an error that says so."""
+        if self.fault:
+            source = self.listing.source if self.listing else ""
+            raise ProgramError(self.algorithm.title, self.fault, line_in(source, self.fault.line))
+        return self
 
     def __len__(self) -> int:
         return len(self._moves)

@@ -33,3 +33,8 @@ def current_line(file: str) -> int | None:
     while frame and frame.f_code.co_filename != file:
         frame = frame.f_back
     return frame.f_lineno if frame else None
+
+
+def line_in(source: str, line: int | None) -> str:
+    """The text of this line of the source; or nothing, if there is no such line."""
+    return "".join(source.split("\n")[line - 1 : line]).strip() if line else ""

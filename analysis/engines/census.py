@@ -67,14 +67,23 @@ def _streams(n: int, m: int, method: str, progress: Progress) -> Iterator[Patter
 
 
 def plays(
-    function: Function, n: int, m: int, method: str, progress: Progress, locate: bool = False
+    function: Function,
+    n: int,
+    m: int,
+    method: str,
+    progress: Progress,
+    locate: bool = False,
+    needs_winner: bool = False,
 ) -> Iterator[tuple[Pattern, Play, bool]]:
     """Each stream with a run on it, and whether an earlier run on that stream went otherwise."""
     repeats = max(1, FEWEST_REPEATS // int(size(method, n, m)))
     for number, balls in enumerate(_streams(n, m, method, progress)):
+        if needs_winner and not function.problem.winners(balls):
+            continue
         started = perf_counter()
         play, differs = function.play(balls, locate=locate), False
-        if number < ALL_REPEATED or number % THEN_ONE_IN == 0:
+        is_refuted = locate and not function.problem.is_right(play.answer, balls)
+        if not is_refuted and (number < ALL_REPEATED or number % THEN_ONE_IN == 0):
             for _ in range(repeats):
                 play, before = function.play(balls, locate=locate), play
                 differs = play != before

@@ -29,6 +29,10 @@ class Session:
                 self.warnings.append(
                     (f"{each.title} has been edited. Press a and Enter to load it.",)
                 )
+        for story in self.race.stories:
+            if fault := story.trace.fault:
+                stop = f"{story.algorithm.title} stops at step {story.last:,}. "
+                self.warnings.append((stop, *fault.problem))
         self._means: dict[Algorithm, float | None] = {}
 
     def mean(self, algorithm: Algorithm) -> float | None:

@@ -56,7 +56,11 @@ class TraceScreen(StreamScreen):
 
     def redraw(self) -> None:
         story, frame, (width, height) = self.story, self.frame, self.size
-        self.stage.fit(story, self.look, width, height - FIXED_ROWS - self.setting_rows)
+        self.set_class(bool(story.trace.listing), "-own-code")
+        if story.trace.listing:  # Its code is in the picture, which takes all the room.
+            self.stage.styles.height = "1fr"
+        else:
+            self.stage.fit(story, self.look, width, height - FIXED_ROWS - self.setting_rows)
         titles = story.title, story.heading(frame), story.stored(frame) if frame else ""
         self.stage.set_title(" · ".join(filter(None, titles)), width)
         # Long words borrow lines from the pseudocode, so that none of them is cut.
@@ -105,7 +109,8 @@ class TraceScreen(StreamScreen):
         story, frame, look = self.story, self.frame, self.look
         tally = panels.draw_tally(story, frame, look, width - panels.GUTTER)
         invariant = story.invariant(frame)
-        return [
+        lines = [
             panels.labelled("Invariant", Text(str(invariant)), look) if invariant else Text(),
             panels.labelled("Comparisons", tally, look),
         ]
+        return lines[-height:]

@@ -2,7 +2,7 @@
 
 It is sent `Settings`, and loads the program. Each later request is pickled, and of two kinds:
 
-- Arguments, such as `(n,)`. It calls the function, and asks the parent about each comparison.
+- Arguments, such as a seed and n. It calls the function, and asks the parent about each comparison.
   The answer to that is one byte.
 - A job from `jobs.py`, which brings its own balls. Only a trusted program is sent one.
 
@@ -26,8 +26,9 @@ from operator import index
 from types import CoroutineType, GeneratorType
 from typing import Any, Literal, NamedTuple, NoReturn
 
+from analysis.core.list_form import BrokenRule, LeftTheModel, by_position
 from analysis.core.tracebacks import current_line, describe, line_of
-from majtui.checker.loading import Printed, SubmissionImporter, load
+from majtui.checker.loading import NoFunction, Printed, SubmissionImporter, load, several
 
 MEMORY, MOST_UNTOLD = 512 * 2**20, 100
 LACKING = (ImportError, OSError, EOFError, MemoryError)
@@ -52,6 +53,7 @@ class Settings(NamedTuple):
     total_seconds: int = 0  # Of processor time, for all the calls of a marked program.
     is_audited: bool = False  # Whether to stop it before it does what the sandbox would refuse.
     returns_many: bool = False  # Whether an answer is a collection of positions.
+    chosen: str = ""  # The function that the user named, if any.
 
 
 class Child:
@@ -66,6 +68,7 @@ class Child:
         self.printed = Printed()
         self._untold: list[bytes] = []  # Comparisons that the parent has still to count.
         self.function: Callable[..., Any]
+        self._by_position: Callable[..., Any] | None = None
 
     def receive(self) -> Any:
         return pickle.load(self._requests)
@@ -110,17 +113,23 @@ class Child:
             sys.stdout = sys.stderr = self.printed
         self.send(b"started\n")
         self.set_alarm(settings.seconds, settings.processor_seconds)
-        function = load(settings.sources[settings.file], settings.file, settings.function)
+        source = settings.sources[settings.file]
+        try:
+            self.function = load(source, settings.file, settings.function, settings.chosen)
+        except NoFunction as error:
+            self.fail(several(error.args) if error.args else "", None, "no function")
         self.set_alarm(0)
-        self.function = function or self.fail("", None, "no function")
         self.send(b"loaded\n")
 
-    def call(self, n: int, *more: int) -> None:
+    def call(self, seed: int, n: int, *more: int) -> None:
         """Run the function once, on balls that only the parent has."""
         settings = self.settings
         self.set_alarm(settings.seconds, settings.processor_seconds)
-        random.seed(0)  # So that a second marking agrees with the first.
-        answer = self.function(n, *more, self._same_by_asking(n))
+        random.seed(seed)  # So that a second marking agrees with the first.
+        self._by_position = self._by_position or by_position(
+            self.function, len(more), settings.returns_many
+        )
+        answer = self._by_position(n, *more, self._same_by_asking(n))
         is_collection = isinstance(answer, Iterable) and not isinstance(answer, str | bytes)
         if settings.returns_many and is_collection:
             answer = [_for_json(each) for each in islice(answer, n + 1)]
@@ -213,5 +222,11 @@ def main() -> None:
     except BaseException as error:
         line = line_of(error, child.settings.file)
         # A TypeError from no line of the user's means that the function could not be called.
-        is_unsupported = isinstance(error, LACKING) or (isinstance(error, TypeError) and not line)
-        child.fail(describe(error), line, "unsupported" if is_unsupported else "mistake")
+        is_unsupported = isinstance(error, (*LACKING, LeftTheModel)) or (
+            isinstance(error, TypeError) and not line
+        )
+        child.fail(
+            str(error) if isinstance(error, BrokenRule) else describe(error),
+            line,
+            "unsupported" if is_unsupported else "mistake",
+        )

@@ -1,6 +1,7 @@
 """What `-a` and the app's picker take: the names of our algorithms, and users' files."""
 
 import os
+import re
 from collections.abc import Iterable
 from pathlib import Path
 
@@ -40,12 +41,12 @@ def read_line_up(
 
 def choice_of(algorithm: Algorithm) -> str:
     """What was given to choose it."""
-    return str(getattr(algorithm.program, "file", algorithm.name))
+    return str(getattr(algorithm.program, "choice", algorithm.name))
 
 
 def _file(choice: str, k: int | None) -> Path:
     file = Path(os.path.expanduser(choice.replace("\0", "")))
-    if file.suffix.lower() != ".py" and not os.path.isfile(file):
+    if not re.search(r"(?i)\.py(:[\w.]+)?$", file.name) and not os.path.isfile(file):
         near = f" Did you mean {choice}.py?" if os.path.isfile(f"{file}.py") else ""
         raise InputError(
             f"There is no algorithm called {quote(choice)}.{near} "
@@ -57,7 +58,8 @@ def _file(choice: str, k: int | None) -> Path:
 def _load(file: Path, taken: set[str], progress: Progress, problem: Problem) -> Algorithm:
     from majtui.checker.runner import FileProgram
 
-    name = printable(str(file) if named(file.stem) or file.stem in taken else file.stem)
     program = FileProgram(file, problem=problem)
+    stem = program.chosen or program.file.stem
+    name = printable(str(file) if named(stem) or stem in taken else stem)
     program.load(progress)
     return own_algorithm(name, program, problem)

@@ -5,13 +5,22 @@ from collections.abc import Iterator
 from analysis.core.colours import colour_name, spell
 from analysis.core.problem import LONG_LENGTHS, Problem
 from analysis.core.program import Fault
+from analysis.core.tracebacks import line_in
+from analysis.engines.chance import Failures
 from analysis.engines.checking import ANY_COLOURS_UP_TO, Check
 from analysis.game.adversary import fewest_comparisons
-from majtui.checker.loading import line_in
 from majtui.text import listed, plural, with_options
 from majtui.views.surface import sign
 
 TWO_CAUSES = "It is randomised, or it keeps something, such as a global, from run to run."
+NO_PHASE_2 = (
+    "What is missing is phase 2: count the candidate's balls, and return None unless they are "
+    "more than half."
+)
+WEAK_TEST = (
+    "What is missing is a right test for a stream with none. Exactly half is not enough: return "
+    "None unless the candidate is on more than half of the balls."
+)
 
 
 def options_for(problem: Problem) -> str:
@@ -29,6 +38,8 @@ def passed(found: Check, m: int | None) -> str:
             f"{widest} in any number of colours",
             *(tried if longest > ANY_COLOURS_UP_TO else []),
         ]
+    if found.assumes_majority:
+        tried[-1] += ", if it has a majority"
     if found.long_streams:
         tried.append(f"{plural(found.long_streams, 'stream')} of {LONG_LENGTHS[0]} balls or more")
     return f"{'Right, this time,' if found.randomised else 'Correct'} on {', and on '.join(tried)}."
@@ -65,6 +76,18 @@ def not_judged(fault: Fault, file: str, source: str) -> str:
     return f"{file} was stopped {when}{where}. {with_options(fault.problem)}"
 
 
+def _by_chance(found: Failures, is_for_majority: bool) -> Iterator[str]:
+    low, high = found.ci99
+    yield "Sometimes wrong: two runs on one stream can give different answers."
+    yield (
+        f"The worst stream found is {spell(found.stream)}. It failed there in {found.failures:,} "
+        f"of {found.runs:,} runs, or {found.failures / found.runs:.1%} (99% interval: {low:.1%} to "
+        f"{high:.1%})."
+    )
+    wrong = "a false majority" if is_for_majority else "a colour that is not heavy"
+    yield f"It {'sometimes' if found.named_a_loser else 'never'} named {wrong} in these runs."
+
+
 def fault_lines(found: Check, file: object, source: str) -> Iterator[str]:
     """The report on a wrong function: the stream, the line, its comparisons and its printing."""
     fault = found.fault
@@ -74,17 +97,27 @@ def fault_lines(found: Check, file: object, source: str) -> Iterator[str]:
         "streams": " It passed all the short streams.",
         "adversary": " The adversary made it up, to fit the answers that it had given.",
     }[found.failed_in or ""]
-    yield f"Wrong on the stream {found.counterexample}.{remark}" if fault.stream else "Wrong."
+    if found.by_chance:
+        yield from (*_by_chance(found.by_chance, found.correct_if_majority is not None), "")
+        yield f"Here is one run that failed, on the stream {found.counterexample}."
+    else:
+        yield f"Wrong on the stream {found.counterexample}.{remark}" if fault.stream else "Wrong."
     yield with_options(fault.problem)
-    if found.randomised:
+    if found.randomised and not found.by_chance:
         yield f"Two runs on one stream went differently. {TWO_CAUSES}"
+    if found.correct_if_majority:
+        yield from (
+            "",
+            "It is right whenever a majority exists, on every such stream that was tried.",
+        )
+        yield WEAK_TEST if found.checks_candidate else NO_PHASE_2
     if fault.line:
         yield from ("", f"{file}, line {fault.line}:", f"    {line_in(source, fault.line)}")
-    if fault.cost is not None:
+    if fault.cost is not None and not found.by_chance:
         yield from ("", f"It made {plural(fault.cost, 'comparison')}{':' if fault.cost else '.'}")
         for i, j, same in fault.comparisons:
             left, right = colour_name(fault.stream[i]), colour_name(fault.stream[j])
-            yield f"    same({i}, {j}) is {same!s:<5}  {left} {sign(same)} {right}"
+            yield f"    {left} {sign(same)} {right}  at positions {i} and {j}"
         if fault.cost > len(fault.comparisons):
             yield "    …"
     if fault.printed:

@@ -1,12 +1,13 @@
 """Test one student's program as `check` would, and give it the rubric's points."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 from functools import cache, lru_cache
 from itertools import islice
 from typing import NamedTuple
 
 from analysis.core.colours import Pattern, patterns, spell
-from analysis.core.problem import Problem
+from analysis.core.problem import MAJORITY, Problem
 from analysis.core.program import MOST_COMPARISONS, Fault, ProgramError
 from analysis.core.progress import silent
 from analysis.core.state import Answer
@@ -17,6 +18,8 @@ from majtui.checker.marked_program import Conditions, MarkedProgram, ProgramFile
 from majtui.checker.rubric import Bound, Rubric
 from majtui.homework.submissions import AnswerMark, MarkedFile
 from majtui.text import plural, shorten
+
+SEEDS = 40
 
 
 class Worst(NamedTuple):
@@ -34,9 +37,9 @@ def grade(work: ProgramFiles, rubric: Rubric, conditions: Conditions) -> MarkedF
     held_because = ""
     try:
         found.failed_in = "patterns"
-        costs += [_on_every_pattern(program, n, rubric.m or n) for n in range(1, rubric.n + 1)]
+        costs += [_on_every_pattern(program, n, rubric) for n in range(1, rubric.n + 1)]
         found.failed_in = "streams"
-        on_long_streams = _on_long_streams(program, rubric.m)
+        on_long_streams = _on_long_streams(program, rubric)
         costs += on_long_streams if rubric.bounds_long_streams else []
         found.failed_in = "adversary"
         for n in rubric.adversary_lengths:
@@ -48,6 +51,8 @@ def grade(work: ProgramFiles, rubric: Rubric, conditions: Conditions) -> MarkedF
             held_because = findings.not_judged(fault, work.file, work.source)
         else:
             found.randomised = _passes_afresh(program, fault)
+            if not found.randomised and any("random" in text for _, text in work.sources):
+                held_because = _by_chance(program, fault)
     finally:
         program.stop()
     lines = findings.fault_lines(found, work.file, work.source) if found.fault else _table(costs)
@@ -60,12 +65,13 @@ def grade(work: ProgramFiles, rubric: Rubric, conditions: Conditions) -> MarkedF
     return MarkedFile(work.file, marks, held_because, detail=detail)
 
 
-def why_held(work: ProgramFiles, problem: Problem, seconds: float) -> str:
+def why_held(work: ProgramFiles, problem: Problem, seconds: float, assume_majority: bool) -> str:
     """Why the marker would hold this program, as far as a few streams show; or else nothing."""
     program = MarkedProgram(work, problem, Conditions(seconds, is_sandboxed=False))
     try:
         for balls in (*patterns(1, 1), *patterns(4, 4), *islice(problem.long_streams(None), 4)):
-            program.play(balls)
+            if problem.winners(balls) or not assume_majority:
+                program.play(balls)
     except ProgramError as error:
         if program.is_inconclusive:
             return findings.not_judged(error.fault, work.file, work.source)
@@ -85,12 +91,27 @@ def _passes_afresh(program: MarkedProgram, fault: Fault) -> bool:
         return False
 
 
-def _on_every_pattern(program: MarkedProgram, n: int, m: int) -> Worst:
+def _by_chance(program: MarkedProgram, fault: Fault) -> str:
+    """Why to hold a program that failed only by bad luck with `random`; or else nothing."""
+    balls, right = fault.stream, 0
+    with suppress(ProgramError):
+        for seed in range(1, SEEDS + 1) if balls and not fault.ran_out else ():
+            program.seed(seed)
+            right += program.problem.is_right(program.play(balls).answer, balls)
+    if 4 * right < 3 * SEEDS:
+        return ""
+    return (
+        f"{program.name} uses chance, and is sometimes wrong. On the stream {spell(balls)}, it was "
+        f"wrong with the usual seed, and right with {right} of {SEEDS} others."
+    )
+
+
+def _on_every_pattern(program: MarkedProgram, n: int, rubric: Rubric) -> Worst:
     """Judge each run on every stream that its comparisons fit. Those need no run of their own.
 
     So a program gains nothing by guessing which stream comes next.
     """
-    streams, matching = _pattern_sets(n, m)
+    streams, matching = _pattern_sets(n, rubric.m or n, rubric.assume_majority)
     everything = (1 << len(streams)) - 1
     not_run, worst = everything, Worst(n, -1, ())
     while not_run:
@@ -108,12 +129,12 @@ def _on_every_pattern(program: MarkedProgram, n: int, m: int) -> Worst:
 
 
 @cache
-def _pattern_sets(n: int, m: int) -> tuple[list[Pattern], list[list[int]]]:
+def _pattern_sets(n: int, m: int, assume_majority: bool) -> tuple[list[Pattern], list[list[int]]]:
     """The patterns; and for each two positions, the set of patterns in which those balls match.
 
     A set of patterns is a number, with a bit for each.
     """
-    streams = list(patterns(n, m))
+    streams = [x for x in patterns(n, m) if not assume_majority or MAJORITY.winners(x)]
 
     def matching(i: int, j: int) -> int:
         return sum(1 << place for place, balls in enumerate(streams) if balls[i] == balls[j])
@@ -134,9 +155,9 @@ def _members(bits: int) -> Iterator[int]:
         bits ^= lowest
 
 
-def _on_long_streams(program: MarkedProgram, m: int | None) -> list[Worst]:
+def _on_long_streams(program: MarkedProgram, rubric: Rubric) -> list[Worst]:
     worst: dict[int, Worst] = {}
-    for balls in program.problem.long_streams(m):
+    for balls in rubric.long_streams():
         play, n = program.play(balls), len(balls)
         checking.judge(program, balls, play)
         if n not in worst or play.cost > worst[n].cost:

@@ -61,6 +61,9 @@ class _Timed(Function):
             self._deadline = monotonic() + seconds + SLACK
             self._child.set_alarm(seconds + SLACK)
 
+    def source(self) -> str:
+        return self._child.settings.sources[self._child.settings.file]
+
     def seed(self, seed: object) -> None:
         random.seed(str(seed))
 

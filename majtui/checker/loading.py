@@ -3,23 +3,69 @@
 The sandbox runs this module too, so it imports only the standard library.
 """
 
+import __future__
+
 import io
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from functools import wraps
 from importlib.machinery import ModuleSpec
-from types import ModuleType
+from types import CodeType, ModuleType
 from typing import Any
+
+from majtui.checker.entry_points import definitions, entry_points
 
 MODULE = "student"
 
 
-def load(source: str, path: str, name: str) -> Callable[..., Any] | None:
-    """Run the source as a module, and return its function of this name, if it has one."""
+class NoFunction(Exception):
+    """The file has no function for the problem; or it has several, which are the arguments."""
+
+
+def load(
+    source: str,
+    path: str,
+    function: str,
+    chosen: str = "",
+    prepare: Callable[[str], Any] = str,
+) -> Callable[..., Any]:
+    """Run the source as a module, and return the algorithm in it, or else the `chosen` function.
+
+    `function` is the usual name for this problem. `prepare` gives what is to be compiled.
+    """
     module = sys.modules[MODULE] = ModuleType(MODULE)
     module.__file__ = path
-    exec(compile(source, path, "exec"), vars(module))
-    function = getattr(module, name, None)
-    return function if callable(function) else None
+    exec(_compiled(prepare(source), path), vars(module))
+    defined = [*definitions(source)]
+    name = chosen or function
+    if callable(found := getattr(module, name, None)) and (chosen or name not in map(str, defined)):
+        return found  # type: ignore[no-any-return]
+    named = [each for each in defined if chosen in (each.name, str(each))]
+    choices = named if chosen else entry_points(source, function)
+    if len(choices) != 1 or not hasattr(module, choices[0].owner or choices[0].name):
+        raise NoFunction(*map(str, choices if choices[1:] else ()))
+    name, owner, *_ = choices[0]
+    if not owner:
+        return getattr(module, name)  # type: ignore[no-any-return]
+    kind = getattr(module, owner)
+
+    # Each run has a new object, as on LeetCode.
+    @wraps(getattr(object.__new__(kind), name))
+    def method(*arguments: Any) -> Any:
+        return getattr(kind(), name)(*arguments)
+
+    return method
+
+
+def _compiled(source: Any, path: str) -> CodeType:
+    """Annotations are not worked out, so `List[int]` needs no import."""
+    code: CodeType = compile(source, path, "exec", __future__.annotations.compiler_flag)
+    return code
+
+
+def several(names: Sequence[str]) -> str:
+    """What to say of a file in which several functions could be the algorithm."""
+    return f"It is not clear which function is the algorithm: {', '.join(names[:8])}."
 
 
 class SubmissionImporter:
@@ -42,7 +88,7 @@ class SubmissionImporter:
 
     def exec_module(self, module: ModuleType) -> None:
         module.__file__ = file = str(module.__spec__ and module.__spec__.origin)
-        exec(compile(self.sources.get(file, ""), file, "exec"), vars(module))
+        exec(_compiled(self.sources.get(file, ""), file), vars(module))
 
 
 class Printed(io.StringIO):
@@ -59,8 +105,3 @@ class Printed(io.StringIO):
 
     def reconfigure(self, **settings: object) -> None:
         """A program for Windows often sets its encoding."""
-
-
-def line_in(source: str, line: int | None) -> str:
-    """The text of this line of the source; or nothing, if there is no such line."""
-    return "".join(source.split("\n")[line - 1 : line]).strip() if line else ""

@@ -11,9 +11,9 @@ from contextlib import ExitStack
 from time import monotonic
 from typing import Any, NamedTuple
 
-from analysis.core.errors import InputError
+from analysis.core.list_form import BrokenRule
 from analysis.core.problem import Problem
-from analysis.core.program import KEPT, BrokenRule, Fault, Function, Play, ProgramError, RanOut
+from analysis.core.program import KEPT, Fault, Function, Play, ProgramError, RanOut
 from majtui.checker import sandbox
 from majtui.checker.child import Settings
 from majtui.checker.process import Failure, NotStarted, Process
@@ -58,15 +58,18 @@ class MarkedProgram(Function):
             is_marked=True,
             total_seconds=int(IN_ALL * seconds) + 1,
             is_audited=conditions.is_sandboxed or bool(work.folders),
-            returns_many=_takes_a_list(problem),
+            returns_many=problem.returns_many,
         )
         self._process: Process | None = None
         self._watch = ExitStack()
         self._line: int | None = None
         self._is_tally_whole = True
-        self._end_of_run = 0.0
+        self._end_of_run, self._seed = 0.0, 0
         self._end_of_all = monotonic() + max(IN_ALL * seconds, STARTING_SECONDS)
         self.is_inconclusive = False  # Whether its last fault came of our limits alone.
+
+    def seed(self, seed: Any) -> None:
+        self._seed = seed
 
     def stop(self) -> None:
         """End its process. The next run starts another."""
@@ -108,7 +111,7 @@ class MarkedProgram(Function):
         # The child's own alarm should ring first, since that can name the line.
         self._end_of_run = monotonic() + self._settings.seconds + 1
         try:
-            self._process.send(pickle.dumps(arguments[:-1]))
+            self._process.send(pickle.dumps((self._seed, *arguments[:-1])))
             return self._answer(self._process, arguments[-1])
         except Failure as failure:
             raise self._explained(failure) from None
@@ -143,21 +146,13 @@ class MarkedProgram(Function):
         self._line = failure.line
         self.is_inconclusive = failure.cause not in ("mistake", "processor")
         if failure.cause == "no function":
-            return BrokenRule(f"It has no function {self.problem.signature}.")
+            return BrokenRule(failure.problem or f"It has no function {self.problem.signature}.")
         if failure.cause not in ("clock", "processor"):
             return BrokenRule(failure.problem)
         self._is_tally_whole = False  # The alarm gave it no time to tell its last comparisons.
         limit = self._settings.seconds if self.is_inconclusive else self._settings.processor_seconds
         endless = f"It was still running after {limit:g} s: is this loop endless?"
         return RanOut(failure.problem or endless)
-
-
-def _takes_a_list(problem: Problem) -> bool:
-    try:
-        problem.read_answer([], 1)
-    except InputError:
-        return False
-    return True
 
 
 class _Quoted:

@@ -19,6 +19,7 @@ from analysis.core.errors import InputError, Remedy
 from analysis.core.problem import Problem
 from analysis.core.progress import Progress
 from majtui.checker import starters
+from majtui.checker.entry_points import entry_points, is_named_for
 from majtui.checker.grading import grade, why_held
 from majtui.checker.marked_program import Conditions, MarkedProgram, ProgramFiles
 from majtui.checker.rubric import Rubric
@@ -48,7 +49,9 @@ def check_ready(problem: Problem, conditions: Conditions) -> None:
         program.stop()
 
 
-def why_not_marked(file: Path, source: str, problem: Problem, seconds: float) -> str:
+def why_not_marked(
+    file: Path, source: str, problem: Problem, seconds: float, assume_majority: bool
+) -> str:
     """What would keep `mark-code` from giving a student's file a grade; or else nothing."""
     if file.suffix.lower() != ".py":
         return NOT_PYTHON
@@ -57,7 +60,7 @@ def why_not_marked(file: Path, source: str, problem: Problem, seconds: float) ->
     if starters.has_its_function(source, problem):
         return "Its function is still the starter's."
     work = ProgramFiles(file.name, ((file.name, source),), (str(file.resolve().parent),))
-    return why_held(work, problem, seconds)
+    return why_held(work, problem, seconds, assume_majority)
 
 
 def mark_programs(
@@ -100,7 +103,7 @@ def _check_problem(sources: Sources, problem: Problem) -> None:
     other, remedy = (problem_of(None), "Leave out") if problem.given_k else (problem_of(2), "Add")
     if _candidates(sources, other) and not _candidates(sources, problem):
         raise InputError(
-            f"These programs define {other.signature}, and none defines {problem.signature}. ",
+            f"These programs define {other.function}, and none defines {problem.function}. ",
             *(f"{remedy} ", Remedy("k"), "."),
         )
 
@@ -156,17 +159,28 @@ def _owner(register: ClassSubmissions, upload: Upload) -> str:
 
 
 def _candidates(sources: Sources, problem: Problem) -> Sources:
-    """The files that define the function, or else import it."""
+    """The files that define or import the function; or else have one with its word in its name."""
     defines = re.compile(rf"(?m)^\s*def\s+{problem.function}\b|^{problem.function}\s*[:=]")
     imports = re.compile(rf"(?m)^from\s.*\simport\s.*\b{problem.function}\b")
-    defining = [(upload, text) for upload, text in sources if defines.search(text)]
-    return defining or [(upload, text) for upload, text in sources if imports.search(text)]
+
+    def has_its_word(text: str) -> bool:
+        found = entry_points(text, problem.function)
+        return any(is_named_for(each.name, problem.function) for each in found)
+
+    kinds = (defines.search, imports.search, has_its_word)
+    return next(filter(None, ([x for x in sources if is_kind(x[1])] for is_kind in kinds)), [])
+
+
+def _not_imported(sources: Sources) -> Sources:
+    """The files that no other file of the student's imports."""
+    imports = " ".join(re.findall(r"(?m)^\s*(?:from|import) .*", "\n".join(x for _, x in sources)))
+    return [x for x in sources if x[0].name.partition(".")[0] not in re.findall(r"\w+", imports)]
 
 
 def _programs(
     sources: Sources, register: ClassSubmissions, problem: Problem
 ) -> Iterator[tuple[Upload, ProgramFiles]]:
-    programs = _candidates(sources, problem) or sources[:1]
+    programs = _candidates(sources, problem) or _not_imported(sources) or sources[:1]
     for upload, _ in programs[MOST_PROGRAMS:]:
         cause = f"Only {MOST_PROGRAMS} programs are run for a student, and this was not one."
         register.refuse(upload, InputError(cause), may_be_better=True)

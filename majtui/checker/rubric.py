@@ -3,13 +3,15 @@
 import math
 import re
 import tomllib
+from collections.abc import Iterator
 from pathlib import Path
 from typing import Annotated, Any, NamedTuple
 
 from pydantic import BaseModel, ConfigDict, Field, ValidationError
 
+from analysis.core.colours import Pattern
 from analysis.core.errors import InputError
-from analysis.core.problem import Problem
+from analysis.core.problem import MAJORITY, Problem
 from analysis.engines.checking import ADVERSARY_LENGTHS
 from analysis.engines.limits import size
 from analysis.maths.arithmetic import Operations, evaluate
@@ -95,16 +97,22 @@ class Rubric(NamedTuple):
     n: int
     m: int | None
     problem: Problem
+    assume_majority: bool = False  # Whether to try only the streams that have one.
+
+    def long_streams(self) -> Iterator[Pattern]:
+        for balls in self.problem.long_streams(self.m):
+            if self.problem.winners(balls) or not self.assume_majority:
+                yield balls
 
     @property
     def adversary_lengths(self) -> tuple[int, ...]:
         """The adversary needs any number of colours, and not every problem has one."""
-        return ADVERSARY_LENGTHS if self.problem.has_optimum and not self.m else ()
+        return ADVERSARY_LENGTHS if not self.bounds_long_streams and not self.m else ()
 
     @property
     def bounds_long_streams(self) -> bool:
-        """Where a problem has no adversary, the long streams show how a cost grows."""
-        return not self.problem.has_optimum
+        """Where there can be no adversary, the long streams show how a cost grows."""
+        return self.assume_majority or not self.problem.has_optimum
 
     @property
     def points(self) -> dict[str, int]:
@@ -133,21 +141,22 @@ class _Rubric(BaseModel):
     bound: list[_Bound] = []
     n: Annotated[int, Field(ge=2, le=20)] = 8
     m: Annotated[int, Field(ge=2, le=100)] | None = None
+    assume_majority: bool = False
 
 
 def read_rubric(path: Path | None, problem: Problem) -> Rubric:
     """The rubric in a TOML file; or, with no file, the usual one for the problem."""
     text = read_text(path) if path else USUAL[problem.function]
     try:
-        return _checked(tomllib.loads(text), problem)
+        return _checked({x.replace("-", "_"): y for x, y in tomllib.loads(text).items()}, problem)
     except ValidationError as error:
         first = error.errors()[0]
         key = " ".join(str(x + 1) if isinstance(x, int) else x for x in first["loc"])
         faults = {"extra_forbidden": "does not belong there", "missing": "is missing"}
         fault = faults.get(first["type"], f"is not right ({first['msg'].lower()})")
         cause = (
-            f"{key} {fault}. At the top go correct, and perhaps n and m. Each [[bound]] below them "
-            "has id, worst and points. Points are whole numbers."
+            f"{key} {fault}. At the top go correct, and perhaps n, m and assume_majority. Each "
+            "[[bound]] below them has id, worst and points. Points are whole numbers."
         )
     except tomllib.TOMLDecodeError as error:
         cause = f"This is not TOML: {error}."
@@ -161,7 +170,9 @@ def _checked(values: dict[str, Any], problem: Problem) -> Rubric:
         raise InputError("It is for a newer majtui. Upgrade to use it.")
     read = _Rubric.model_validate(values)
     bounds = tuple(Bound(each.id, each.worst, each.points) for each in read.bound)
-    rubric = Rubric(read.correct, bounds, read.n, read.m, problem)
+    rubric = Rubric(read.correct, bounds, read.n, read.m, problem, read.assume_majority)
+    if read.assume_majority and problem != MAJORITY:
+        raise InputError("assume_majority is only for the majority, and not for heavy hitters.")
     names = [CORRECT, *MARKS_COLUMNS, *(bound.id.lower() for bound in bounds)]
     if twice := [name for name in names if names.count(name) > 1]:
         raise InputError(f"The id {quote(twice[0])} is taken. Choose another.")

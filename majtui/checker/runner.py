@@ -2,6 +2,7 @@
 
 import os
 import pickle
+import re
 import subprocess
 import sys
 import weakref
@@ -17,9 +18,9 @@ from analysis.core.errors import InputError, Message, Remedy
 from analysis.core.problem import MAJORITY, Problem
 from analysis.core.program import Fault, ProgramError
 from analysis.core.progress import Progress, silent
+from analysis.core.tracebacks import line_in
 from majtui.checker.child import Settings
 from majtui.checker.jobs import MOST_NOTED, Job
-from majtui.checker.loading import line_in
 from majtui.checker.process import Failure, Process
 from majtui.streams.decoding import read_text
 from majtui.text import printable
@@ -36,13 +37,20 @@ _FOR_ANOTHER_PROBLEM: dict[Problem, Message] = {
 }
 
 
+def file_and_function(choice: Path) -> tuple[Path, str]:
+    """The two parts of FILE.py:NAME. The name may be left out."""
+    found = re.fullmatch(r"(?i)(.*\.py):([\w.]+)", str(choice))
+    return (Path(found[1]), found[2]) if found else (choice, "")
+
+
 class FileProgram:
     """A file as a `Program`. It is read once. If its process ends, the next job starts another."""
 
     def __init__(
         self, file: Path, timeout: float | None = None, problem: Problem = MAJORITY
     ) -> None:
-        self.file, self._source, self._name = file, read_text(file), printable(str(file))
+        self.choice, (self.file, self.chosen) = str(file), file_and_function(file)
+        self._source, self._name = read_text(self.file), printable(str(self.file))
         self._timeout, self._problem = timeout, problem
         self._process: Process | None = None
         self._lock = Lock()
@@ -66,7 +74,9 @@ class FileProgram:
             path = self.file.resolve()
             seconds = max(self._timeout or SECONDS, LOADING_SECONDS)
             sources, folders = {str(path): self._source}, (str(path.parent),)
-            settings = Settings(str(path), sources, folders, self._problem.function, seconds)
+            settings = Settings(
+                str(path), sources, folders, self._problem.function, seconds, chosen=self.chosen
+            )
             with self._waiting_for(process := self._start(), lambda: progress(0)):
                 process.load(settings)
             self._process = process
@@ -126,6 +136,10 @@ class FileProgram:
         self._note.seek(0)
         length, *balls = self._note.read(MOST_NOTED + 1)
         stream = tuple(balls[:length])
+        if failure.cause == "no function" and failure.problem:
+            return Fault((f"{failure.problem} Name one, as in {self._name}:NAME.",))
+        if failure.cause == "no function" and self.chosen:
+            return Fault((f"It has no function called {self.chosen}.",))
         if failure.cause == "no function":
             return Fault((f"It has no function {self._problem.signature}.", *self._advice()))
         if failure.cause != "clock":
@@ -145,6 +159,6 @@ class FileProgram:
                 other.function != self._problem.function
                 and f"def {other.function}(" in self._source
             ):
-                return f" Its {other.signature} is for ", *advice, "."
+                return f" Its {other.function} is for ", *advice, "."
         settings = [piece for name in self._problem.settings for piece in (" with ", Remedy(name))]
         return " ", Remedy("new", "FILE.py", "check"), *settings, " shows one."

@@ -45,7 +45,13 @@ _MACHINES = {"x86_64": 0xC000003E, "aarch64": 0xC00000B7}
 _LIBRARIES = ("/lib", "/lib64", "/usr/lib", "/usr/lib64", "/etc/ld.so.cache")
 _ENVIRONMENT = {"PYTHONHASHSEED": "0", "PYTHONUTF8": "1"}
 
-OUR_MODULES = ("analysis.core.tracebacks", "majtui.checker.loading", "majtui.checker.child")
+OUR_MODULES = (
+    "analysis.core.tracebacks",
+    "analysis.core.list_form",
+    "majtui.checker.entry_points",
+    "majtui.checker.loading",
+    "majtui.checker.child",
+)
 """All that the sandbox has of ours. They are handed over as text, each after those it imports."""
 _SCRIPT = """
 import sys, types

@@ -1,16 +1,17 @@
 """My majority algorithm. Test it with `majtui check` and the name of this file."""
 
-from collections.abc import Callable
 
+def majority(balls: list[object]) -> object:
+    """Return a ball of the colour that is on more than half of the balls, or None.
 
-def majority(n: int, same: Callable[[int, int], bool]) -> int | None:
-    """Return the position of a ball of the majority colour, or None.
-
-    The balls are at positions 0 to n - 1. same(i, j) says whether two have one colour, and
-    each call costs one comparison. This version is right, but slow. Can you do better?
+    Each == or != between two balls costs one comparison. You cannot sort the balls, or
+    use them as the keys of a dict. This version is right, but slow. Can you do better?
     """
-    for candidate in range(n):
-        count = sum(same(ball, candidate) for ball in range(n))
-        if count > n / 2:
+    for candidate in balls:
+        count = 0
+        for ball in balls:
+            if ball == candidate:
+                count += 1
+        if count > len(balls) / 2:
             return candidate
     return None

@@ -6,22 +6,23 @@ from pathlib import Path
 
 from analysis.core.problem import Problem
 
-_FILES = {"majority": "starter.py", "heavy_hitters": "heavy_starter.py"}
+_FILES = {"majority": "starter", "heavy_hitters": "heavy_starter"}
+_FORMS = ("", "_by_position")
 
 
-def starter(problem: Problem) -> str:
+def starter(problem: Problem, form: str = "") -> str:
     """The source of the file that a student starts from."""
-    return Path(__file__).with_name(_FILES[problem.function]).read_text(encoding="utf-8")
+    return Path(__file__).with_name(f"{_FILES[problem.function]}{form}.py").read_text("utf-8")
 
 
 def is_unchanged(source: str, problem: Problem) -> bool:
     """Whether the file has the starter's function, and no other code."""
-    return _statements(source) == _statements(starter(problem))
+    return _statements(source) in (_statements(starter(problem, form)) for form in _FORMS)
 
 
 def has_its_function(source: str, problem: Problem) -> bool:
     """Whether the starter's function is in the file, perhaps beside other code."""
-    return _statements(starter(problem))[0] in _statements(source)
+    return any(_statements(starter(problem, form))[0] in _statements(source) for form in _FORMS)
 
 
 def _statements(source: str) -> list[str]:

@@ -1,6 +1,7 @@
 """`majtui check`: test a user's own algorithm, and set its cost beside ours."""
 
 import os
+import shlex
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -8,6 +9,7 @@ from typer import Argument, Context, Exit, Option
 
 from analysis.algorithms.catalogue import usual_line_up
 from analysis.core.chosen_problem import problem_of
+from analysis.core.colours import spell
 from analysis.core.errors import InputError
 from analysis.core.problem import Problem
 from analysis.core.progress import shared
@@ -41,7 +43,7 @@ def check(
         Path,
         Argument(
             metavar="FILE.py",
-            help="It has majority(n, same), or heavy_hitters(n, k, same).",
+            help="It has a function such as majority(balls). FILE.py:NAME names the function.",
         ),
     ],
     n: Annotated[int, Option("-n", metavar="N", help="Try every length up to this.")] = 8,
@@ -58,6 +60,9 @@ def check(
     new: Annotated[bool, Option("--new", help="Write a starter file instead.")] = False,
     timeout: Annotated[float, Option(metavar="SECONDS", help="The limit for one stream.")] = 2,
     k: Annotated[int | None, options.k_option(LARGEST_K)] = None,
+    assume_majority: Annotated[
+        bool, Option("--assume-majority", help="Try only the streams that have a majority.")
+    ] = False,
     *,
     report: Report,
 ) -> None:
@@ -70,12 +75,14 @@ def check(
     program = FileProgram(file, options.checked_timeout(timeout), problem)
     with output.working("Testing", abrupt=False) as progress:
         program.load()
-        found = checking.check(program, n, m, progress, problem)
-        held = _why_not_marked(file, program.source(), problem, found, timeout)
+        found = checking.check(program, n, m, progress, problem, assume_majority)
+        held = _why_not_marked(program.file, program.source(), problem, found, timeout)
     if report.format == "json":
         report.json(_record(found) | {"held": held} | problem.settings)
     elif not found.correct:
-        lines = "\n".join(map(printable, findings.fault_lines(found, file, program.source())))
+        lines = "\n".join(
+            map(printable, findings.fault_lines(found, program.file, program.source()))
+        )
         (report.say if report.format == "text" else report.notice)(lines)
     else:
         _show_costs(report, found, m, rules, problem)
@@ -83,7 +90,19 @@ def check(
             report.notice("Note: what your function prints is shown only when it goes wrong.")
     if held and report.format != "json":
         report.remark(printable(f"As homework, this file would get no automatic mark. {held}"))
+    if found.fault and report.format == "text":
+        _show_next_steps(report, found, program.choice, problem)
     raise Exit(0 if found.correct else 1)
+
+
+def _show_next_steps(report: Report, found: Check, choice: str, problem: Problem) -> None:
+    if found.correct_if_majority:
+        report.remark("If you may assume that there is a majority, add --assume-majority.")
+    if found.fault and found.counterexample and not found.fault.ran_out:
+        command = ["majtui", "watch", found.counterexample, "-a", printable(choice)]
+        luck = ", though a run may go right by chance" * found.randomised
+        report.say("", f"To watch it line by line{luck}:")
+        report.say(f"    {shlex.join(command)}{findings.options_for(problem)}")
 
 
 def _why_not_marked(
@@ -92,7 +111,9 @@ def _why_not_marked(
     from majtui.checker.programs import why_not_marked
 
     slow = (findings.not_judged(each.fault, file.name, source) for each in found.too_dear)
-    return why_not_marked(file, source, problem, timeout) or next(slow, None)
+    return why_not_marked(file, source, problem, timeout, found.assumes_majority) or next(
+        slow, None
+    )
 
 
 def _write_starter(file: Path, problem: Problem, report: Report) -> None:
@@ -107,7 +128,11 @@ def _record(found: Check) -> dict[str, Any]:
     record = {
         "correct": found.correct,
         "counterexample": found.counterexample,
+        "correct_if_majority": found.correct_if_majority,
         "randomised": found.randomised,
+        "by_chance": (chance := found.by_chance)
+        and {"stream": spell(chance.stream), "failures": chance.failures, "runs": chance.runs}
+        | {"ci99": chance.ci99, "false_majority": chance.named_a_loser},
         "rows": [
             {"n": n, "m": m} | cost_record(Cost(worst, mean)) | {"worst_any": worst_any}
             for n, m, worst, mean, worst_any in found.rows
@@ -137,18 +162,21 @@ def _show_costs(
 def _show_table(
     report: Report, found: Check, m: int | None, rules: Rules, problem: Problem
 ) -> None:
-    rows, ours = [], usual_line_up(problem.given_k)
+    # Our figures are over all streams, so they cannot stand beside figures over only some.
+    rows, ours = [], () if found.assumes_majority else usual_line_up(problem.given_k)
+    has_optimum = problem.has_optimum and not found.assumes_majority
     with output.working("Comparing") as progress:
         for (n, colours, worst, mean, worst_any), share in shared(found.rows, progress):
             others: list[Cost | Optimum | None] = [cost(each, n, colours, rules) for each in ours]
-            if problem.has_optimum:
+            if has_optimum:
                 others.append(solved(n, colours, share) if n <= QUICK_OPTIMUM else None)
             in_any = [] if m else [NONE if worst_any is None else str(worst_any)]
             rows.append([str(n), cost_cell(Cost(worst, mean)), *in_any, *map(cost_cell, others)])
     header = ["n", "Yours", *([] if m else ["Any m"]), *(each.title for each in ours)]
-    header += ["Optimum"] if problem.has_optimum else []
+    header += ["Optimum"] if has_optimum else []
     kind = "A sample of comparisons" if found.randomised else "Comparisons"
     terms = f"ours under the {rules} rules" if problem.has_rules else problem.terms(rules)
+    terms = "streams with a majority" if found.assumes_majority else terms
     caption = f"{kind} for m = {found.rows[0].m}, worst/mean; {terms}:"
     report.aside(*output.wrapped(findings.passed(found, m)), "", caption)
     report.table([], header, rows)

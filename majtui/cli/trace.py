@@ -77,6 +77,8 @@ def trace(
     what = ""
     with output.working("Tracing") as progress:
         race = Race(reading.stream, rules, line_up, progress)
+        for story in race.stories if kind in ("text", "json", "csv") else ():
+            story.trace.finished()  # Only a picture can show a run that ends in an error.
         if kind in FIGURES:
             from majtui.export import slides
 

@@ -41,7 +41,7 @@ def playground_files(pyodide: Path | None) -> Iterator[tuple[str, Content]]:
     if pyodide:
         yield from _runtime(pyodide)
     starters = {
-        name: (files("majtui.checker") / file).read_text("utf-8").split("\n", 2)[2]
+        name: (files("majtui.checker") / file).read_text("utf-8").split("\n", 3)[3]
         for name, file in {"majority": "starter.py", "heavy": "heavy_starter.py"}.items()
     }
     choices = {

@@ -152,7 +152,8 @@ class Painter(Artist):
     def _write(self, renderer: RendererBase, word: Word, here: Affine2D) -> None:
         text = "".join(each if fonts.can_draw(each) else "?" for each in word.text)
         weight = "bold" if word.is_bold else "normal"
-        font = FontProperties(family=fonts.families(), weight=weight, size=word.size * self._points)
+        families = [*["DejaVu Sans Mono"] * word.is_code, *fonts.families()]
+        font = FontProperties(family=families, weight=weight, size=word.size * self._points)
         x, y = here.transform((word.x, word.y + 0.36 * word.size))
         if word.align != "left":
             if word not in self._widths:

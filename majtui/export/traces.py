@@ -54,6 +54,12 @@ def _step(story: Story, frame: int) -> dict[str, object]:
     }
     if step.comparisons[1:]:
         record["comparisons"] = [each._asdict() for each in step.comparisons]
+    if story.trace.listing:
+        call = next(reversed(story.trace.listing.stack(frame)), None)
+        variables = (
+            {name: json.loads(text) for name, text in call.variables.items()} if call else {}
+        )
+        record |= {"line": call and call.line, "variables": variables}
     return record
 
 

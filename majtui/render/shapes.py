@@ -67,6 +67,7 @@ class Word(NamedTuple):
     align: str = "left"
     size: float = TYPE
     is_bold: bool = False
+    is_code: bool = False
 
 
 Shape = Disc | Bar | Polyline | Word
@@ -128,19 +129,22 @@ class ShapeMaker:
         self._names, self._type = names, TYPE + 2 if is_roomy else TYPE
 
     def place(self, mark: Glyph) -> Point:
-        return round((mark.x + 1) * CELL, 1), round((mark.y + 0.5) * self.row, 1)
+        x = mark.x + 0.5 * getattr(mark, "is_small", False)
+        return round((x + 1) * CELL, 1), round((mark.y + 0.5) * self.row, 1)
 
     def shapes(self, mark: Glyph) -> tuple[Shape, ...]:
         return tuple(getattr(self, type(mark).__name__.lower())(mark))
 
     def ball(self, ball: Ball) -> Iterator[Shape]:
-        return ball_shapes(self._names.labels[ball.colour], ball.colour, ball.shade, self.radius)
+        radius = CELL - 1 if ball.is_small else self.radius
+        return ball_shapes(self._names.labels[ball.colour], ball.colour, ball.shade, radius)
 
     def label(self, label: Label) -> Iterator[Shape]:
         x = {"left": -CELL / 2, "centre": 0, "right": CELL / 2}[label.align]
         is_number = label.align == "centre" and label.text.isdecimal()
         size = self._type - 4 if is_number else self._type
-        yield Word(x, 0, label.text, paint(label.tone), label.align, size, is_bold(label.tone))
+        look = CELL / 0.602 if label.is_code else size, is_bold(label.tone), label.is_code
+        yield Word(x, 0, label.text, paint(label.tone), label.align, *look)
 
     def link(self, link: Link) -> Iterator[Shape]:
         far, ink = (link.x2 - link.x) * CELL, paint(link.tone)

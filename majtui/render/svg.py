@@ -23,6 +23,7 @@ def markup(shape: Shape) -> str:
         return f'<path d="M{path[1:]}" stroke-dasharray="{dashes}" {paints}/>'
     place = f'x="{shape.x:g}" y="{shape.y + 0.36 * shape.size:g}"'
     font = f'font-size="{shape.size:g}" font-weight="{700 if shape.is_bold else 400}"'
+    font += ' class="mono"' * shape.is_code
     look = f'{font} text-anchor="{ANCHORS[shape.align]}" {_paints(shape.paint)}'
     return f"<text {place} {look}>{escape(shape.text)}</text>"
 

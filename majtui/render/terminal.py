@@ -110,6 +110,9 @@ class _Canvas:
         look, chip, pitch = self._look, self._picture.chip, self._picture.pitch
         x, y, label = self._left(ball.x), ball.y * self._zoom, self._names.labels[ball.colour]
         style, is_padded = look.ball(ball.colour, ball.shade), chip > self._names.width
+        if ball.is_small:
+            self._put(ball.x, y, centred(label, self._names.width), style)
+            return
         if ball.shade == "lit" and is_padded:
             self._put(x, y, f"[{centred(label, chip - 2)}]", style)
         elif ball.shade == "lit" and pitch > chip:

@@ -2,8 +2,9 @@
 
 from analysis.core.referee import Comparison
 from analysis.core.state import positions
-from majtui.text import listed, plural, shorten
+from majtui.text import listed, plural, printable, shorten, with_options
 from majtui.views.drawings.arcs import Arcs
+from majtui.views.drawings.code import Code
 from majtui.views.moment import Moment
 from majtui.views.view import View, Words, verdict_of
 
@@ -18,6 +19,8 @@ def words(now: Moment) -> Words:
     if not made:
         return Words(f"It makes the move “{move}”, with no comparison.", move.capitalize())
     sentence = " ".join(_comparison(now, each) for each in made[:3])
+    if now.trace.listing and (stack := now.trace.listing.stack(now.frame)):
+        sentence = f"Line {stack[-1].line}: {sentence}"
     if made[3:]:
         sentence += f" It makes {plural(len(made) - 3, 'more comparison')} in this step."
     left, right, _ = made[-1]
@@ -27,6 +30,10 @@ def words(now: Moment) -> Words:
 def _comparison(now: Moment, made: Comparison) -> str:
     left, right, same = made
     call = f"same({left}, {right}) is {same}"
+    if _is_over_a_list(now):
+        first, second = (f"ball {ball + 1:,} ({now.name(ball)})" for ball in (left, right))
+        other = "itself" if left == right else second
+        return f"{first} is compared with {other}. They are {'equal' if same else 'different'}."
     if left == right:
         return f"{call}: ball {left + 1:,} is compared with itself."
     if same:
@@ -35,10 +42,21 @@ def _comparison(now: Moment, made: Comparison) -> str:
     return f"{call}: {first}, and {second}."
 
 
+def _is_over_a_list(now: Moment) -> bool:
+    return bool(now.trace.listing and now.trace.listing.is_over_a_list)
+
+
 def _verdict(now: Moment) -> Words:
+    if fault := now.trace.fault:
+        where = f" at line {fault.line}" if fault.line else ""
+        return Words(
+            f"Wrong. It stops{where}. {printable(with_options(fault.problem))}", "Wrong: it stops"
+        )
     answer, named = now.state.answer, positions(now.state.answer)[:12]
     said = shorten(str(list(answer) if isinstance(answer, tuple) else answer), 80)
     said += f" (ball {answer + 1:,})" if isinstance(answer, int) else ""
+    if named and _is_over_a_list(now):
+        said = listed([f"ball {ball + 1:,}" for ball in named])
     verdict = verdict_of(now.problem, [*map(now.full_name, named)])
     if not now.trace.result.correct:
         why = now.remembered(
@@ -59,4 +77,12 @@ VIEW = View(
     drawing=Arcs,
     words=words,
     state_text=lambda now: "",
+)
+CODE_GUIDE = "▶ is the line that compares. * marks a variable that has changed."
+CODE_VIEW = VIEW._replace(
+    about="This function is shown line by line. Each step is one comparison, and the variables are "
+    "as they stand just before its answer. The code counts positions from 0, and the picture "
+    "counts balls from 1.",
+    guides=(CODE_GUIDE, CODE_GUIDE),
+    drawing=Code,
 )

@@ -28,7 +28,8 @@ def _columns(stories: list[Story], room: Room) -> tuple[Columns, int]:
 
 def wanted_height(story: Story, room: Room) -> int:
     """The number of rows that the picture needs, so that nothing is scaled or hidden."""
-    return story.drawing.rows + 1 + _columns([story], room)[0].is_window
+    columns, whole = _columns([story], room)
+    return story.drawing.height(whole) + 1 + columns.is_window
 
 
 def picture(story: Story, frame: int, room: Room) -> Picture:
@@ -123,7 +124,7 @@ def room_for_shapes(film: Story | Race, most: int) -> Room:
     if isinstance(film, Race):
         width = max(width, 16 + 3 * min(film.stream.n, 40)) if film.stream.n <= most else width
         return Room(width + CHART_BESIDE, max(22, 8 * len(film.stories)), in_shapes=True)
-    return Room(width, 14, in_shapes=True)
+    return Room(width, 34 if film.trace.listing else 14, in_shapes=True)
 
 
 def _share(rows: int, wanted: list[int]) -> list[int]:

@@ -24,6 +24,7 @@ class Ball(NamedTuple):
     shade: Shade = "plain"
     weight: int = 1
     source: str = ""  # The mark that it comes from, when it is new.
+    is_small: bool = False  # Whether it stands in a line of text, with its left at x.
 
 
 class Link(NamedTuple):
@@ -47,6 +48,7 @@ class Label(NamedTuple):
     text: str
     tone: Tone = "muted"
     align: Literal["left", "centre", "right"] = "left"
+    is_code: bool = False  # Whether each character must take one cell, even in a figure.
 
 
 class Rule(NamedTuple):

@@ -6,11 +6,12 @@ from importlib import import_module
 from pkgutil import iter_modules
 from typing import Any
 
-from analysis.algorithms.catalogue import Choice, trace
+from analysis.algorithms.catalogue import Choice, find
 from analysis.core.algorithm import Algorithm
 from analysis.core.errors import Unavailable
 from analysis.core.progress import Progress, silent
 from analysis.core.rules import Rules
+from analysis.core.trace import Trace
 from majtui.streams.stream import Stream
 from majtui.views import algorithms, comparisons
 from majtui.views.moment import Moment
@@ -29,7 +30,9 @@ def _views() -> dict[str, View]:
 
 def view_of(algorithm: Algorithm) -> View:
     """The algorithm's own view, or else the view that shows comparisons."""
-    return comparisons.VIEW if algorithm.program else _views().get(algorithm.name, comparisons.VIEW)
+    if algorithm.program:
+        return comparisons.CODE_VIEW
+    return _views().get(algorithm.name, comparisons.VIEW)
 
 
 def teaching_of(algorithm: Algorithm) -> Teaching:
@@ -53,8 +56,10 @@ class Story:
         names: Names | None = None,
         progress: Progress = silent,
     ) -> None:
-        self.trace = trace(algorithm, stream.balls, rules, progress=progress)
         self.stream, self.names = stream, names or Names(stream.colours, are_words=stream.are_words)
+        algorithm = find(algorithm)
+        labels = [self.names.labels[each] for each in stream.balls] if algorithm.program else ()
+        self.trace = Trace(algorithm, stream.balls, rules, progress, labels)
         self.algorithm, self.rules = self.trace.algorithm, rules
         self.problem = self.algorithm.problem
         self.view = view_of(self.algorithm)

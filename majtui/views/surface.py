@@ -82,6 +82,7 @@ class Surface:
         self.columns, self.width, self.rows = columns, width, rows
         self.marks: list[Glyph] = []
         self._balls, self._top, self._lane = balls, top, lane
+        self.is_lane = bool(lane)  # Whether it is one runner's part of a race.
         self._taken: dict[int, list[tuple[int, int]]] = {}
 
     def add(self, kind: Callable[..., M], name: str, x: float, y: float, *rest: Any) -> M:

@@ -56,6 +56,10 @@ class Drawing:
     def __init__(self, trace: Trace) -> None:
         self.trace = trace
 
+    def height(self, cells: int) -> int:
+        """The rows that it would like when it is alone, in a picture that is this wide."""
+        return self.rows
+
     def focus(self, now: Moment) -> tuple[float, int | None]:
         """The place that must be in view, and a ball that must be shown however far away it is."""
         if now.step.comparison:

@@ -11,6 +11,7 @@ from hypothesis import strategies as st
 import analysis
 from analysis import InputError, compiler, heavy_hitters
 from analysis.algorithms.catalogue import find, usual_line_up
+from analysis.core.list_form import by_position
 from analysis.core.progress import silent
 from analysis.core.referee import Referee
 from analysis.core.trace import Trace
@@ -58,7 +59,7 @@ def assert_plain_agrees(name, balls, k):
         asked.append((left, right))
         return balls[left] == balls[right]
 
-    positions = find(name, k).plain(len(balls), k, same)
+    positions = by_position(find(name, k).plain, 1, True)(len(balls), k, same)
     assert sorted(balls[i] for i in positions) == sorted(heavy_hitters(name, balls, k).heavy)
     assert asked == [made[:2] for step in trace for made in step.comparisons]
 

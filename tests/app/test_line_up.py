@@ -12,7 +12,7 @@ async def test_the_picker_adds_a_file_and_a_fault_in_it_loses_nothing(tmp_path):
         await app.press("a", "tab")
         assert "NameError" in await app.enter(str(mine))
         shutil.copy(plain_file("mjrty"), mine)
-        assert "3 mine +1" in await app.press("enter")
+        assert "NameError" not in await app.press("a", "enter") and "3 mine +1" in app.text
         assert "same(1, 0) is True" in await app.press("right")
         assert "C is the majority" in await app.press("end")
         assert "candidate = counter = 0" in await app.press("c")

@@ -1,17 +1,20 @@
 """The optimum, `check`, and parallel MJRTY."""
 
 import sys
+import tracemalloc
 from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 from pathlib import Path
 
 import numba
 import numpy as np
 
+import analysis
 from analysis import ALGORITHMS
 from analysis.engines.timing import chunks_of
 from tests.benchmarks.measure import MAJTUI, best_runs, best_seconds, majtui, report
-from tests.helpers import plain_file
+from tests.helpers import list_file, plain_file
 
 EVERY_STREAM = """
 import itertools
@@ -48,6 +51,30 @@ def own_file(folder):
     )
     found = f"{ours.seconds / plain.seconds:.2f}× ({ours.seconds:.2f} s)"
     report("`exact -a mine.py -n 12 -m 3`, against calling it on every stream", "≤ 1×", found)
+
+
+def list_form(folder):
+    forms = list_file("mjrty"), plain_file("mjrty")
+    ours, theirs = best_runs(*([*MAJTUI, "exact", "-a", x, "-n", 12, "-m", 3] for x in forms))
+    report(
+        "`exact` on a function over a list, against the form with `same`",
+        "≤ 2×",
+        f"{ours.seconds / theirs.seconds:.2f}×",
+    )
+
+    def traced(n):
+        tracemalloc.start()
+        analysis.trace(analysis.CATALOGUE["mjrty"].plain, "AAB" * n)
+        peak = tracemalloc.get_traced_memory()[1]
+        tracemalloc.stop()
+        return peak
+
+    plain = analysis.CATALOGUE["mjrty"].plain
+    short, long = best_seconds(*(partial(analysis.trace, plain, "AAB" * n) for n in (167, 1670)))
+    found = f"{long / short:.1f}× and {traced(1670) / traced(167):.1f}×"
+    report(
+        "A function's trace of 10,000 comparisons, against 1,000: time and memory", "≤ 12×", found
+    )
 
 
 def check(folder):

@@ -171,7 +171,8 @@ def test_from_a_folder_it_waits_for_pyodide_and_stops_an_endless_loop(
             "#code", "def majority(n, same):\n    while n > 1:\n        pass\n    return 0", "input"
         )
         tab.click("#check")
-        tab.shows("#verdict", "Stopped: it was still running on a stream like AA")
+        tab.shows("#verdict", "Your code, line 2")
+        assert tab.do("#numbers", "textContent").split() == ["1", "2", "3", "4"]
         assert not tab.do("#check", "disabled")
 
 
@@ -207,7 +208,7 @@ def asked_code(algorithm):
     ("code", "said"),
     [
         ("def majority(n, same)\n    pass", "line 1: SyntaxError"),
-        ("def other(): pass", "no function majority(n, same)"),
+        ("def other(): pass", "no function majority(balls)"),
         ("def majority(n, same):\n    print('hi')\n    return same(0, n)", "hi"),
         ("import sys\nsys.exit()", "SystemExit"),
     ],

@@ -5,11 +5,11 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from analysis import ALGORITHMS
 from analysis.core.colours import patterns
 from analysis.game.adversary import Adversary
 from analysis.game.duel import UnlimitedDuel
 from tests.game.test_optimum import right_verdicts
+from tests.programs import fischer_salzberg
 
 
 def par(n):
@@ -59,5 +59,5 @@ def test_the_hints_make_par_and_so_does_fischer_salzberg(n):
         duel.compare(*duel.best_pair())
     assert len(duel.history) == duel.par == par(n) and duel.best_pair() is None
     duel = UnlimitedDuel(n)
-    verdict = ALGORITHMS["fischer-salzberg"].plain(n, duel.compare)
+    verdict = fischer_salzberg.majority(n, duel.compare)
     assert len(duel.history) == par(n) and duel.refute(verdict) is None

@@ -49,7 +49,7 @@ def test_our_algorithms_pass_with_their_exact_costs(algorithm):
 def test_the_usual_mistakes_get_a_shortest_counterexample(tmp_path, body, stream):
     outcome = check(tmp_path, body, "--json")
     assert outcome.code == 1 and json.loads(outcome.out)["counterexample"] == stream
-    assert "same(1, 0) is False" in check(tmp_path, body).out
+    assert "B ≠ A  at positions 1 and 0" in check(tmp_path, body).out
 
 
 @pytest.mark.parametrize(

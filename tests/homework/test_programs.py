@@ -201,7 +201,7 @@ UNSURE = {
     "later": ("def majority(n, same):\n    open('my.log', 'w')", "my.log"),
     "caught": ("def majority(n, same):\n try: open('x.txt', 'a')\n except: return None", "x.txt"),
     "thread": ("import threading\ndef majority(n, same): threading.Thread().start()", "thread"),
-    "list": ("def majority(nums):\n    return 0", "positional argument"),
+    "list": ("def majority(balls, low, high):\n    return None", "positional argument"),
     "yields": ("def majority(n, same):\n    yield 0", "yield"),
     "added": (STARTER + "\ndef mine(n, same): return 0", "starter's"),
 }
@@ -256,9 +256,9 @@ def test_a_program_that_never_ends_on_a_long_stream_is_held_with_the_stream_and_
 
 def test_the_starter_is_missing_whatever_its_comments_and_layout():
     write("rubric.toml", SMALL)
-    bare = re.sub(r'(?s)""".*?"""', "", STARTER).replace("    ", "\t").replace("n: int", "n")
+    bare = re.sub(r'(?s)""".*?"""', "", STARTER).replace("    ", "\t").replace(": list[object]", "")
     programs = {"same": STARTER, "noted": f"# By me\n{STARTER}\n\n# To do", "bare": bare}
-    mark_class(programs | {"own": STARTER.replace("n / 2", "n // 2")}, "--rubric", "rubric.toml")
+    mark_class(programs | {"own": STARTER.replace("/ 2", "// 2")}, "--rubric", "rubric.toml")
     assert [*marks().values()] == [("missing", "0")] * 3 + [("marked", "6")]
 
 
@@ -309,7 +309,7 @@ def test_a_rubric_for_two_colours():
     assert mark_class(programs, "--rubric", "rubric.toml") == {"pairing": "10", "best": "6"}
 
 
-MISRA_GRIES = (ROOT / "analysis/algorithms/misra_gries/plain.py").read_text()
+MISRA_GRIES = Path(plain_file("misra-gries")).read_text()
 
 
 def heavy_hitters_with(body):
@@ -323,7 +323,7 @@ def test_heavy_hitters_are_marked_with_k():
         "best": MISRA_GRIES,
         "yields": heavy_hitters_with("yield from inner(n, k, same)"),
         "wasteful": heavy_hitters_with("[same(0, 0) for _ in range(n)]; return inner(n, k, same)"),
-        "quadratic": starter(problem_of(3)).replace("n / k", "n // k"),
+        "quadratic": starter(problem_of(3)).replace("/ k", "// k"),
         "twice": heavy_hitters_with("return inner(n, k, same) * 2"),
         "named": heavy_hitters_with("return ['A']"),
         "starter": starter(problem_of(3)),
@@ -339,7 +339,7 @@ def test_heavy_hitters_are_marked_with_k():
     assert "the bound for n = 50 is 450" in feedback("quadratic")
     assert "more than once" in feedback("twice") and "list of positions" in feedback("named")
     assert "Your heavy hitters algorithm" in feedback("best") and "FILE.py -k 3" in feedback("best")
-    assert "no function heavy_hitters(n, k, same)" in table("marks-by-hand.csv")[0]["reason"]
+    assert "no function heavy_hitters(balls, k)" in table("marks-by-hand.csv")[0]["reason"]
     assert "from 2 to 100" in refusal("mark-code", "work", "--roster", "class.txt", "-k", 101)
 
 

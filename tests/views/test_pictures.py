@@ -57,7 +57,9 @@ def check_state(story, frame, picture):
 
 
 def identities(picture):
-    return sorted((x.id, x.role, x.position, x.shade, x.weight) for x in picture.balls())
+    """How many of a function's variables are in view depends on the room."""
+    balls = (x for x in picture.balls() if x.role != "variable")
+    return sorted((x.id, x.role, x.position, x.shade, x.weight) for x in balls)
 
 
 @pytest.mark.parametrize("algorithm", KINDS)
@@ -74,7 +76,7 @@ def test_the_terminal_and_the_figure_draw_the_same_balls_and_they_are_the_state(
             assert all(lines[x.y][x.x] == labels[x.colour] for x in cells.balls())
             groups = (group for _, group in slide.placed(frame) if isinstance(group[0], Disc))
             drawn = [each.text for group in groups for each in group if isinstance(each, Word)]
-            assert sorted(drawn) == sorted(labels[x.colour] for x in cells.balls())
+            assert sorted(drawn) == sorted(labels[x.colour] for x in shapes.balls())
 
 
 @pytest.mark.parametrize("algorithm", KINDS)

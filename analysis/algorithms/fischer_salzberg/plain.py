@@ -1,18 +1,15 @@
-from collections.abc import Callable
-
-
-def majority(n: int, same: Callable[[int, int], bool]) -> int | None:
+def majority(balls: list[object]) -> object:
     """Fischer–Salzberg: keep like balls apart, then pair them off."""
-    row, bucket = [0], []
-    for ball in range(1, n):
-        if same(ball, row[-1]):
+    row, bucket = balls[:1], []
+    for ball in balls[1:]:
+        if ball == row[-1]:
             bucket.append(ball)
         else:
             row += [ball, bucket.pop()] if bucket else [ball]
     candidate = row[-1]
     while row:
         ball = row.pop()
-        if ball == candidate or same(ball, candidate):
+        if ball is candidate or ball == candidate:  # `is` costs nothing.
             if not row:
                 return candidate  # It is left over, with no partner.
             row.pop()

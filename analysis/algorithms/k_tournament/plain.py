@@ -1,29 +1,30 @@
-from collections import Counter, defaultdict
-from collections.abc import Callable, Iterable
+Entries = list[tuple[object, int]]  # Balls, each with a weight.
 
 
-def heavy_hitters(n: int, k: int, same: Callable[[int, int], bool]) -> list[int]:
+def heavy_hitters(balls: list[object], k: int) -> list[object]:
     """k-Tournament: merge like pairs, set k unlike entries aside, then weigh."""
 
-    def look_up(ball: int, row: Iterable[int]) -> int:
-        return next((other for other in row if same(ball, other)), ball)
+    def look_up(ball: object, row: Entries) -> int | None:
+        return next((i for i, (kept, _) in enumerate(row) if ball == kept), None)
 
-    lists: dict[int, list[int]] = defaultdict(list)  # The entries of each weight.
-    aside = []
-    for ball in range(n):
+    lists: dict[int, Entries] = {}  # The entries of each weight.
+    aside, slots = Entries(), Entries()
+    for ball in balls:
         weight = 1
-        while (match := look_up(ball, lists[weight])) != ball:
-            lists[weight].remove(match)
-            ball, weight = match, 2 * weight
-        lists[weight].append(ball)
+        while (i := look_up(ball, lists.setdefault(weight, []))) is not None:
+            ball, weight = lists[weight].pop(i)[0], 2 * weight
+        lists[weight].append((ball, weight))
         if len(lists[weight]) == k:
-            aside += [(entry, weight) for entry in lists.pop(weight)]
-    leftovers = [(x, w) for w in sorted(lists, reverse=True) for x in lists[w]]
-    slots, counts = Counter[int](), Counter[int]()
+            aside += lists.pop(weight)
+    leftovers = [x for weight in sorted(lists, reverse=True) for x in lists[weight]]
     for ball, weight in leftovers:
-        slots[look_up(ball, slots)] += weight
+        if (i := look_up(ball, slots)) is None:
+            slots.append((ball, weight))
+        else:
+            slots[i] = slots[i][0], slots[i][1] + weight
         if len(slots) == k:
-            slots -= Counter(dict.fromkeys(slots, min(slots.values())))
-    for ball, weight in leftovers + aside:
-        counts[look_up(ball, slots)] += weight
-    return [slot for slot in slots if k * counts[slot] > n]
+            least = min(count for _, count in slots)
+            slots = [(x, count - least) for x, count in slots if count > least]
+    found = [(look_up(ball, slots), weight) for ball, weight in leftovers + aside]
+    counts = [sum(w for j, w in found if j == i) for i in range(len(slots))]
+    return [x for i, (x, _) in enumerate(slots) if counts[i] > len(balls) / k]

@@ -1,17 +1,16 @@
-from collections import Counter
-from collections.abc import Callable
-
-
-def heavy_hitters(n: int, k: int, same: Callable[[int, int], bool]) -> list[int]:
+def heavy_hitters(balls: list[object], k: int) -> list[object]:
     """Misra–Gries: cancel k unlike balls at a time, then count the survivors."""
-    slots: Counter[int] = Counter()
+    slots: list[tuple[object, int]] = []  # A ball, and its counter.
 
-    def look_up(ball: int) -> int:
-        return next((slot for slot in slots if same(ball, slot)), ball)
+    def look_up(ball: object) -> int | None:
+        return next((i for i, (kept, _) in enumerate(slots) if ball == kept), None)
 
-    for ball in range(n):
-        slots[look_up(ball)] += 1
-        if len(slots) == k:
-            slots -= Counter(slots.keys())  # Each loses 1, and those at 0 go.
-    counts = Counter(look_up(ball) for ball in range(n))
-    return [slot for slot in slots if k * counts[slot] > n]
+    for ball in balls:
+        if (i := look_up(ball)) is None:
+            slots.append((ball, 1))
+        else:
+            slots[i] = slots[i][0], slots[i][1] + 1
+        if len(slots) == k:  # Each loses 1, and those at 0 go.
+            slots = [(kept, counter - 1) for kept, counter in slots if counter > 1]
+    found = [look_up(ball) for ball in balls]
+    return [x for i, (x, _) in enumerate(slots) if found.count(i) > len(balls) / k]

@@ -1,13 +1,10 @@
-from collections.abc import Callable
-
-
-def majority(n: int, same: Callable[[int, int], bool]) -> int | None:
+def majority(balls: list[object]) -> object:
     """Pairing, for two colours: an unlike pair is out of play."""
-    waiting: dict[int, int] = {}  # The unpaired ball of each weight.
-    in_play = n
-    for ball in range(n):
+    waiting: dict[int, object] = {}  # The unpaired ball of each weight.
+    in_play = len(balls)
+    for ball in balls:
         weight = 1
-        while weight in waiting and same(waiting[weight], ball):
+        while weight in waiting and waiting[weight] == ball:
             ball, weight = waiting.pop(weight), 2 * weight
         if weight in waiting:
             del waiting[weight]

@@ -1,19 +1,15 @@
-from collections import Counter
-from collections.abc import Callable
-
-
-def heavy_hitters(n: int, k: int, same: Callable[[int, int], bool]) -> list[int]:
+def heavy_hitters(balls: list[object], k: int) -> list[object]:
     """Space-Saving: a new colour takes over the least count. Then count again."""
-    slots: list[int] = []  # The ball that each slot holds.
-    counts = [0] * min(k, n)
+    slots: list[object] = []  # The ball that each slot holds.
+    counts = [0] * min(k, len(balls))
 
-    def look_up(ball: int) -> int | None:
-        return next((i for i, slot in enumerate(slots) if same(ball, slot)), None)
+    def look_up(ball: object) -> int | None:
+        return next((i for i, kept in enumerate(slots) if ball == kept), None)
 
-    for ball in range(n):
+    for ball in balls:
         if (i := look_up(ball)) is None:
             i = counts.index(min(counts))
             slots[i : i + 1] = [ball]  # A slot that was not in use is added.
         counts[i] += 1
-    exact = Counter(look_up(ball) for ball in range(n))
-    return [slot for i, slot in enumerate(slots) if k * exact[i] > n]
+    found = [look_up(ball) for ball in balls]
+    return [x for i, x in enumerate(slots) if found.count(i) > len(balls) / k]

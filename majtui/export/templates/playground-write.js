@@ -19,10 +19,17 @@ function showDraft() {
   if ($("unsaved").hidden) Object.assign(drafts, stored()); // Otherwise the stored code is out of date.
   const text = drafts[kind()] ?? Python.setup.starters[kind()];
   if (editor.value !== text) editor.value = text;
+  numberLines();
   const versions = earlierCode().map((code, place) => new Option(`Version ${place + 1}: ${code.trimEnd().split("\n").length} lines`, place));
   $("earlier").replaceChildren(new Option("Bring back earlier code…", ""), ...versions);
   $("earlier").hidden = !versions.length;
 }
+
+function numberLines() {
+  $("numbers").textContent = editor.value.split("\n").map((_, place) => place + 1).join("\n");
+  $("numbers").style.marginTop = `${-editor.scrollTop}px`;
+}
+for (const name of ["input", "scroll"]) editor.addEventListener(name, numberLines);
 
 // Oldest first. An earlier release kept only one version, under "-before".
 function earlierCode() {
@@ -53,7 +60,11 @@ async function run(stream) {
   const busy = (isBusy) => { $("check").disabled = $("watch").disabled = isBusy; $("stop").hidden = !isBusy; };
   const tell = (text, mood) => $("verdict").replaceChildren(make("p", mood, text));
   let doing = "", since = 0, isLoaded = false;
-  own.onNews = (news) => { [doing, since] = [news, performance.now()]; };
+  own.onNews = (news) => {
+    const isProgress = news.startsWith("Drawing");
+    if (isProgress && news !== $("verdict").textContent) tell(news, "muted");
+    [doing, since] = [isProgress ? "" : news, performance.now()];
+  };
   const watchdog = setInterval(() => {
     if (doing && performance.now() - since > 1000 * PATIENCE) {
       own.stop(`Stopped: it was still ${doing.startsWith("loading") ? "" : "running on "}${doing} after ${PATIENCE} seconds. Is a loop endless?`);
@@ -80,13 +91,14 @@ async function run(stream) {
   }
 }
 
-async function showVerdict({ error, mood = "warn", lines: [first, ...rest] = [error], balls, costs, recording }) {
+async function showVerdict({ error, mood = "warn", lines: [first, ...rest] = [error], balls, costs, printed, recording }) {
   const chip = ([colour, name], place) =>
     make("span", "", make("small", "", place), make("span", `ball c${colour % {{ palette | length }}}`, name));
   const parts = [make("p", mood, make("b", "", `${mood === "good" ? "✓" : "✗"} ${first}`))];
   if (balls?.length && !recording) parts.push(make("div", "stream", ...balls.map(chip)));
   if (costs) parts.push(make("div", "scroll", table(...costs)), ...rest.map((line) => make("p", "", line)));
   else if (rest.length) parts.push(make("pre", "", rest.join("\n")));
+  if (printed) parts.push(make("pre", "", printed));
   $("verdict").replaceChildren(...parts);
   if (recording) await showFilm($("own-film"), recording);
   $("verdict").scrollIntoView({ block: "nearest" });
