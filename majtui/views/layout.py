@@ -124,7 +124,7 @@ def room_for_shapes(film: Story | Race, most: int) -> Room:
     if isinstance(film, Race):
         width = max(width, 16 + 3 * min(film.stream.n, 40)) if film.stream.n <= most else width
         return Room(width + CHART_BESIDE, max(22, 8 * len(film.stories)), in_shapes=True)
-    return Room(width, 34 if film.trace.listing else 14, in_shapes=True)
+    return Room(width, 19 if film.trace.listing else 14, in_shapes=True)
 
 
 def _share(rows: int, wanted: list[int]) -> list[int]:

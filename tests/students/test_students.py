@@ -201,7 +201,7 @@ def test_each_recursive_call_shows_its_part_of_the_stream(name):
         assert {*story.trace[frame].comparison[:2]} <= parts[-1] <= parts[0]
 
 
-@pytest.mark.parametrize("room", [Room(76, 13), Room(40, 34, in_shapes=True)])
+@pytest.mark.parametrize("room", [Room(76, 13), Room(40, 19, in_shapes=True)])
 @pytest.mark.parametrize("name", [x for x in SOURCES if VERDICTS[x] == "right"])
 def test_the_lit_line_is_in_view_and_nothing_is_cut_off(name, room):
     story = story_of(name, "ABACABAAB")
