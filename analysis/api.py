@@ -100,7 +100,7 @@ def variance(
     """
     job = find(algorithm, k), *_setting(n, m, weights), check_rules(rules)
     number = float if decimal else Fraction
-    if (method := expectations.method_for(job[0], method, is_plain=False)) == "formula":
+    if (method := expectations.method_for(*job[:3], method, needs_spread=True)) == "formula":
         found = expectations.moments(*job, number, True, progress)[1]
     else:
         found = enumeration.enumerated(*job, method, None, progress).variance
@@ -123,7 +123,7 @@ def symbolic_expectation(
     """
     n, _ = check_size(n, 1)
     return enumeration.symbolic_expectation(
-        find(algorithm, k), n, check_rules(rules), jobs, progress
+        find(algorithm, k), n, check_rules(rules), "auto", jobs, progress
     )
 
 
@@ -254,14 +254,14 @@ def optimum(n: int, m: int, *, progress: Progress = silent) -> Optimum:
 
 def check(
     function: Callable[..., Any],
-    n: int = 8,
+    n: int | None = None,
     m: int | None = None,
     *,
     k: int | None = None,
     assume_majority: bool = False,
     progress: Progress = silent,
 ) -> Check:
-    """Test a function on every stream of up to n balls, and on some long ones.
+    """Test a function on every stream of up to n balls, or else towards 12, and on some long ones.
 
     >>> check(lambda balls: balls[0]).counterexample
     'AB'

@@ -69,7 +69,7 @@ class HeavyHittersProblem(Problem):
     )
     state = HeavyState
     example = "heavy"
-    returns_many = True
+    returns_many = wins_by_share = True
 
     @property
     def settings(self) -> dict[str, int]:

@@ -10,8 +10,8 @@ from itertools import islice
 from types import CoroutineType, GeneratorType
 from typing import Any, NoReturn
 
-LENGTH_NAMES = ("n", "size", "length")
-"""A parameter after the list with one of these names gets the list's length."""
+LENGTH = re.compile(r"(?i)n|.*(size|len|length)")
+"""A parameter after the list with such a name gets the list's length."""
 WHY_ONLY_EQUALS = (
     "That is not wrong, but the only test that this problem allows is == between two balls. "
     "Anything else learns more about the colours than == does, so its cost cannot be counted "
@@ -25,7 +25,11 @@ class BrokenRule(BaseException):
 
 
 class LeftTheModel(BrokenRule):
-    """The function did something to a ball that is not a comparison. That is not a wrong answer."""
+    """The function cannot be judged: for example, it sorts the balls. That is not wrong."""
+
+
+class UnusualAnswer(BrokenRule):
+    """The function answered in its own way, such as in words. A lecturer may still accept that."""
 
 
 class _Run:
@@ -111,7 +115,7 @@ def takes_a_list(required: Sequence[str], settings: int) -> bool:
     >>> [takes_a_list(names.split(), 0) for names in ("nums", "arr n", "n same")]
     [True, True, False]
     """
-    has_length = any(name.lower() in LENGTH_NAMES for name in required[1:])
+    has_length = any(map(LENGTH.fullmatch, required[1:]))
     return 0 < len(required) <= 1 + settings + has_length and "same" not in required
 
 
@@ -125,7 +129,7 @@ class ListForm:
         others = [
             x.name for x in parameters if x.default is x.empty or (settings and x.name == "k")
         ]
-        self._is_length = [name.lower() in LENGTH_NAMES for name in others[1:]]
+        self._is_length = [bool(LENGTH.fullmatch(name)) for name in others[1:]]
         self.names: Sequence[str] | None = None  # What each ball prints as, in a trace.
 
     def __call__(self, n: int, *rest: Any) -> Any:
@@ -152,7 +156,8 @@ class ListForm:
             run.refuse("returns a ball's name, and not the ball")
         if self._returns_many:
             raise BrokenRule(f"Its answer holds {value!r:.40}, which is not one of the balls.")
-        raise BrokenRule(f"It returned {value!r:.40}, but an answer is one of the balls, or None.")
+        error = BrokenRule if type(value) is int else UnusualAnswer
+        raise error(f"It returned {value!r:.40}, but an answer is one of the balls, or None.")
 
 
 def by_position(
@@ -164,6 +169,19 @@ def by_position(
     except (TypeError, ValueError):  # Python does not know the parameters of every built-in.
         return function
     required = [x.name for x in parameters if x.default is x.empty and x.kind < x.VAR_POSITIONAL]
-    return (
-        ListForm(function, settings, returns_many) if takes_a_list(required, settings) else function
-    )
+    if takes_a_list(required, settings):
+        return ListForm(function, settings, returns_many)
+    if len(required) != 2 + settings or required[-1] == "same":
+        return function
+
+    def guessed(*arguments: Any) -> Any:
+        try:
+            return function(*arguments)
+        except TypeError as error:
+            raise LeftTheModel(
+                f"TypeError: {error}. Its {required[0]} was given the number of balls, and its "
+                f"{required[-1]} was given the function same(i, j). For a list and its length, "
+                "write the list first, and call the length n."
+            ).with_traceback(error.__traceback__) from None
+
+    return guessed

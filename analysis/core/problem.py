@@ -44,6 +44,7 @@ class Problem:
     wording: ClassVar[Wording]
     state: ClassVar[type[BaseState]] = BaseState  # Holds the answer of a user's function.
     example: ClassVar[str] = "moore"  # The stream that the app opens with.
+    wins_by_share: ClassVar[bool] = False  # Whether `wins` alone decides, which speeds up proofs.
     returns_many: ClassVar[bool] = False  # Whether an answer is a collection.
     has_rules: ClassVar[bool] = False  # Whether the rule set can change a tally.
     has_optimum: ClassVar[bool] = False  # Whether `analysis.game` solves this problem.
@@ -204,7 +205,7 @@ class MajorityProblem(Problem):
         no_winner="No majority",
         one_winner="{} is the majority",
     )
-    has_rules = has_optimum = True
+    has_rules = has_optimum = wins_by_share = True
 
     def is_right(self, answer: Answer, balls: Sequence[Any]) -> bool:
         """Only one colour can win, so counting the colour that is named is enough."""

@@ -34,6 +34,8 @@ class Play(NamedTuple):
     answer: Answer
     cost: int
     comparisons: list[tuple[int, int, bool]]
+    phase2: int = 0  # Only an algorithm that is written as steps has these two.
+    bucket: int = 0
 
 
 class Fault(NamedTuple):
@@ -47,6 +49,7 @@ class Fault(NamedTuple):
     printed: str = ""
     ran_out: bool = False
     left_the_model: bool = False  # Then it is neither right nor wrong.
+    is_wrong_answer: bool = False  # Otherwise, the run gave no answer at all.
 
 
 class ProgramError(InputError):

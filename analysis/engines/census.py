@@ -1,10 +1,10 @@
 """Run an algorithm on every stream, or on one stream for each pattern, in plain Python."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from functools import cache
-from itertools import product
+from itertools import count, product
 from time import perf_counter
 
 from analysis.core.algorithm import Algorithm
@@ -16,9 +16,22 @@ from analysis.core.referee import Referee
 from analysis.core.rules import Rules
 from analysis.engines.limits import size
 
-ALL_REPEATED, THEN_ONE_IN = 5000, 16
+ALL_REPEATED, THEN_ONE_IN = 500, 16
 """A function runs again on this many streams, and then on a share, to see if it does the same."""
-FEWEST_REPEATS = 64
+FEWEST_REPEATS = 32
+
+
+class Unrepeatable(Exception):
+    """Two runs that got the same answers went differently."""
+
+    @staticmethod
+    def refusal(name: str) -> Unavailable:
+        """The error for a user who asked for this function's exact figures."""
+        return Unavailable(
+            f"{name} is randomised, or keeps a global from run to run: two runs on one stream "
+            "went differently. So it has no exact mean to find. Use ",
+            *(Remedy(command="simulate"), "."),
+        )
 
 
 @dataclass
@@ -66,46 +79,32 @@ def _streams(n: int, m: int, method: str, progress: Progress) -> Iterator[Patter
         yield balls
 
 
-def plays(
-    function: Function,
-    n: int,
-    m: int,
-    method: str,
-    progress: Progress,
-    locate: bool = False,
-    needs_winner: bool = False,
-) -> Iterator[tuple[Pattern, Play, bool]]:
-    """Each stream with a run on it, and whether an earlier run on that stream went otherwise."""
-    repeats = max(1, FEWEST_REPEATS // int(size(method, n, m)))
-    for number, balls in enumerate(_streams(n, m, method, progress)):
-        if needs_winner and not function.problem.winners(balls):
-            continue
-        started = perf_counter()
-        play, differs = function.play(balls, locate=locate), False
-        is_refuted = locate and not function.problem.is_right(play.answer, balls)
-        if not is_refuted and (number < ALL_REPEATED or number % THEN_ONE_IN == 0):
-            for _ in range(repeats):
-                play, before = function.play(balls, locate=locate), play
-                differs = play != before
-                if differs and not function.problem.is_right(before.answer, balls):
-                    play = before  # A lucky second run must not hide a wrong answer.
-                if differs or perf_counter() > started + 0.05:
+def repeated(run: Callable[[Pattern], Play]) -> Callable[[Pattern], Play]:
+    """The same runner, but it does some runs again, and raises `Unrepeatable` if they differ."""
+    numbers = count()
+
+    def run_and_repeat(balls: Pattern) -> Play:
+        number, started, play = next(numbers), perf_counter(), run(balls)
+        if number < ALL_REPEATED or number % THEN_ONE_IN == 0:
+            for _ in range(max(1, FEWEST_REPEATS >> number)):
+                if run(balls) != play:
+                    raise Unrepeatable
+                if perf_counter() > started + 0.05:
                     break
-        yield balls, play, differs
+        return play
+
+    return run_and_repeat
 
 
 def _of_function(function: Function, n: int, m: int, method: str, progress: Progress) -> Census:
-    found, problem = Census(), function.problem
+    found, problem, run = Census(), function.problem, repeated(function.play)
     has_winner = cache(lambda shape: problem.winners_among(dict(enumerate(shape)), n))
-    for balls, play, differs in plays(function, n, m, method, progress):
-        if differs:
-            raise Unavailable(
-                f"{function.name} is randomised, or keeps a global from run to run: two runs on "
-                "one stream went differently. So it has no exact mean to find. Use ",
-                *(Remedy(command="simulate"), "."),
-            )
-        shape, answer = shape_of(balls), play.answer
-        found.note(balls, shape, play.cost, 0)
+    for balls in _streams(n, m, method, progress):
+        try:
+            shape, (answer, cost, *_) = shape_of(balls), run(balls)
+        except Unrepeatable:
+            raise Unrepeatable.refusal(function.name) from None
+        found.note(balls, shape, cost, 0)
         # The shape alone tells whether `None` is right, which is quicker.
         is_right = not has_winner(shape) if answer is None else problem.is_right(answer, balls)
         if not is_right and found.counterexample is None:

@@ -1,24 +1,23 @@
 """Test a user's function: on every short stream, on some long ones, and against the adversary."""
 
-from collections import Counter
 from dataclasses import dataclass, field
 from fractions import Fraction
+from math import inf
 from typing import NamedTuple
 
-from analysis.core.colours import BlockSizes, Pattern, colour_name, patterns, shape_of, spell
+from analysis.core.colours import Pattern, patterns, spell
 from analysis.core.errors import InputError, Remedy, check_size, in_python, whole_number, worded
-from analysis.core.odds import Odds
 from analysis.core.problem import MAJORITY, Problem
-from analysis.core.program import Fault, Function, Play, Program, ProgramError
+from analysis.core.program import Fault, Function, Program, ProgramError
 from analysis.core.progress import Progress, part, shared
-from analysis.core.state import positions
-from analysis.engines.census import plays
 from analysis.engines.chance import Failures, failures_on, worst_stream
 from analysis.engines.limits import size
+from analysis.engines.proving import LONGEST, Proof, Streams, judge, prove, prove_further
 from analysis.game.adversary import Adversary
 
 MAX_RUNS, MAX_N = 1_000_000, 100
-ANY_COLOURS_UP_TO = 8
+USUAL_N = 8
+"""The costs are found up to this length. So far, any number of colours is always tried."""
 LARGEST_K = 100
 """A test needs streams of some 4k balls, and a counterexample must be fit to read."""
 ADVERSARY_LENGTHS = (10, 20, 51, 100)
@@ -47,6 +46,7 @@ class Check:
     """What `check` found. If the function is `randomised`, its costs are only a sample."""
 
     rows: list[CostAtLength] = field(default_factory=list)
+    proved_to: int = 0  # It is right up to this length, in m colours or else in any number.
     randomised: bool = False
     long_streams: int = 0  # How many it got right.
     adversary: dict[int, int] = field(default_factory=dict)  # n → cost.
@@ -60,6 +60,12 @@ class Check:
 
     def __bool__(self) -> bool:
         return self.correct
+
+    def note(self, proof: Proof) -> None:
+        """Take in the proof for one length. Its fault, if it has one, is raised."""
+        self.randomised |= proof.differed
+        if proof.fault:
+            raise ProgramError("", proof.fault)
 
     @property
     def correct(self) -> bool:
@@ -76,7 +82,7 @@ class Check:
 
 def check(
     program: Program,
-    n: int,
+    n: int | None,
     m: int | None,
     progress: Progress,
     problem: Problem = MAJORITY,
@@ -84,14 +90,16 @@ def check(
 ) -> Check:
     """Test a program on every stream of up to n balls in m colours, and on some long ones.
 
-    Without m, the rows are for k + 1 colours, but it must be right for any number.
+    Without m, the rows are for k + 1 colours, but it must be right for any number. Without n,
+    the rows go to 8 balls, and the proof goes on towards 12.
     """
     if assume_majority and problem != MAJORITY:
         raise InputError(Remedy("assume_majority", True), " does not go with ", Remedy("k"), ".")
     found = _first_fault(program, n, m, progress, problem, assume_majority)
     fault, stream = found.fault, tuple(found.fault.stream if found.fault else ())
-    if fault and stream and not fault.ran_out:
-        short = (balls for k in range(1, min(n, 6) + 1) for balls in patterns(k, m or k))
+    may_use_chance = found.randomised or "random" in (program.source() or "random")
+    if fault and stream and not fault.ran_out and may_use_chance:
+        short = (balls for k in range(1, min(n or 6, 6) + 1) for balls in patterns(k, m or k))
         streams = [stream, *short, *problem.long_streams(m)]
         streams = [balls for balls in streams if not assume_majority or problem.winners(balls)]
         found.by_chance = program.do(_by_chance, streams, progress=progress)
@@ -100,44 +108,48 @@ def check(
         found.correct_if_majority = found.correct
         if stream and not problem.winners(stream):
             found.correct_if_majority = _first_fault(program, n, m, progress, problem, True).correct
-            found.checks_candidate = bool(fault and fault.ran_out) or program.do(_can_say_none)
+            found.checks_candidate = not (fault and fault.is_wrong_answer) or program.do(
+                _can_say_none
+            )
     return found
 
 
 def _first_fault(
     program: Program,
-    n: int,
+    n: int | None,
     m: int | None,
     progress: Progress,
     problem: Problem,
     assume_majority: bool,
 ) -> Check:
-    n, usual = check_size(whole_number("n", n, least=1), problem.k + 1 if m is None else m)
-    colours = {
-        k: k if m is None and k <= ANY_COLOURS_UP_TO else usual for k in range(1, min(n, MAX_N) + 1)
-    }
-    runs = {k: size("patterns", k, each) for k, each in colours.items()}
-    if n > MAX_N or sum(runs.values()) > MAX_RUNS:
+    usual = problem.k + 1 if m is None else m
+    rows, usual = check_size(whole_number("n", USUAL_N if n is None else n, least=1), usual)
+    if rows > MAX_N or sum(size("patterns", k + 1, usual) for k in range(rows)) > MAX_RUNS:
         raise InputError(
-            f"n = {n} with m = {usual} is past the limit of {MAX_RUNS:,} patterns and {MAX_N} "
+            f"n = {rows} with m = {usual} is past the limit of {MAX_RUNS:,} patterns and {MAX_N} "
             "balls. Lower either."
         )
+    found, proofs = Check(assumes_majority=assume_majority), []
     program.do(_seed)
-    found, done, whole = Check(assumes_majority=assume_majority), 0.0, 1.25 * sum(runs.values())
     try:
         found.failed_in = "patterns"
-        for k, each in colours.items():
-            report, done = part(progress, done / whole, (done + runs[k]) / whole), done + runs[k]
-            costs, differed, fault = program.do(
-                _every_pattern, k, each, assume_majority, progress=report
-            )
-            found.randomised |= differed
-            if fault:
-                raise ProgramError("", fault)
-            found.rows.append(_row(costs, k, usual, any_colours=m is None and each >= k))
+        for k, share in shared(range(1, rows + 1), part(progress, 0, 0.3)):
+            is_any = m is None and k <= USUAL_N
+            streams = Streams(k, k if is_any else usual, assume_majority)
+            proof = program.do(prove, streams, usual, inf, progress=share)
+            found.note(proof)
+            mean = Fraction(sum(cost * x for cost, x in proof.costs.items()), proof.costs.total())
+            worst_any = proof.worst[0] if is_any else None
+            found.rows.append(CostAtLength(k, usual, max(proof.costs), mean, worst_any))
+            proofs += [proof] if is_any or m else []
+            found.proved_to = len(proofs)
+        longest = n or LONGEST
+        if found.proved_to < longest and not found.randomised:
+            streams = Streams(longest, m or longest, assume_majority)
+            _try_further(program, proofs, streams, found, part(progress, 0.3, 0.9))
         found.failed_in = "streams"
         long = [x for x in problem.long_streams(m) if not assume_majority or problem.winners(x)]
-        _try_long_streams(program, long, found, part(progress, 0.8, 1))
+        _try_long_streams(program, long, found, part(progress, 0.9, 1))
         found.failed_in = "adversary"
         if m is None and problem.has_optimum and not assume_majority:
             _try_adversary(program, found)
@@ -149,14 +161,16 @@ def _first_fault(
     return found
 
 
-def _row(costs: Counter[tuple[BlockSizes, int]], n: int, m: int, any_colours: bool) -> CostAtLength:
-    within = {(shape, cost): runs for (shape, cost), runs in costs.items() if len(shape) <= m}
-    weights = {
-        (shape, cost): runs * Odds(m).weight(shape) for (shape, cost), runs in within.items()
-    }
-    mean = Fraction(sum(cost * x for (_, cost), x in weights.items()), sum(weights.values()))
-    worst_any = max(cost for _, cost in costs) if any_colours else None
-    return CostAtLength(n, m, max(cost for _, cost in within), mean, worst_any)
+def _try_further(
+    program: Program, proofs: list[Proof], streams: Streams, found: Check, progress: Progress
+) -> None:
+    try:
+        found.proved_to, proof = program.do(prove_further, proofs, streams, progress=progress)
+        found.note(proof)
+    except ProgramError as error:
+        if not error.fault.ran_out:
+            raise
+        found.too_dear.append(UnfinishedTrial("streams", len(error.fault.stream), error.fault))
 
 
 def _try_long_streams(
@@ -190,24 +204,6 @@ def _try_adversary(program: Program, found: Check) -> None:
 def _seed(function: Function, progress: Progress) -> None:
     """So that a second check of a function that uses chance agrees with the first."""
     function.seed(0)
-
-
-def _every_pattern(
-    function: Function, n: int, m: int, needs_winner: bool, progress: Progress
-) -> tuple[Counter[tuple[BlockSizes, int]], bool, Fault | None]:
-    """The runs by shape and cost, whether two runs on one stream differed, and the first fault."""
-    costs: Counter[tuple[BlockSizes, int]] = Counter()
-    differed = False
-    try:
-        for balls, play, differs in plays(function, n, m, "patterns", progress, True, needs_winner):
-            differed |= differs
-            judge(function, balls, play)
-            costs[shape_of(balls), play.cost] += 1
-    except ProgramError as error:
-        if error.fault.left_the_model:
-            raise
-        return costs, differed, error.fault
-    return costs, differed, None
 
 
 def _by_chance(function: Function, streams: list[Pattern], progress: Progress) -> Failures | None:
@@ -248,15 +244,3 @@ def against_adversary(function: Function, n: int, progress: Progress) -> int:
     assert not isinstance(play.answer, tuple)
     judge(function, adversary.refutation(play.answer) or adversary.with_majority(), play)
     return play.cost
-
-
-def judge(function: Function, balls: Pattern, play: Play) -> None:
-    """Raise a `ProgramError` that says why, if the run's answer is wrong for these balls."""
-    if not function.problem.is_right(play.answer, balls):
-        named = [
-            f"{colour_name(balls[each])} at position {each}" for each in positions(play.answer)
-        ]
-        said = " and ".join(named) or ("None" if play.answer is None else "[]")
-        why = function.problem.objection(play.answer, balls, [*map(colour_name, range(len(balls)))])
-        fault = function.fault(balls, play, f"It returned {said}, but {why}.")
-        raise ProgramError(function.name, fault)

@@ -8,7 +8,7 @@ from analysis.core.odds import Odds
 from analysis.core.progress import Progress, part, silent
 from analysis.core.rules import Rules
 from analysis.engines import expectations, limits
-from analysis.engines.enumeration import enumerated
+from analysis.engines.enumeration import enumerated, usual_enumeration
 from analysis.engines.results import FAINTEST, CostChances, Distribution
 
 LONGEST_IN_FRACTIONS = 300
@@ -19,8 +19,8 @@ def method_for(
 ) -> str:
     """The method for a distribution. `auto` prefers to enumerate, which also gives examples."""
     if method == "auto" and odds.is_even and limits.size("patterns", n, odds.m) <= most_runs:
-        return "patterns"
-    return expectations.method_for(algorithm, method, is_plain=False)
+        return usual_enumeration(algorithm, n, odds)
+    return expectations.method_for(algorithm, n, odds, method, needs_spread=True)
 
 
 def number_for(algorithm: Algorithm, n: int, odds: Odds, rules: Rules) -> type:

@@ -14,10 +14,34 @@ from analysis.core.errors import Remedy, Unavailable
 from analysis.core.odds import Odds
 from analysis.core.progress import Progress, silent
 from analysis.core.rules import Rules
-from analysis.engines import counting, limits
+from analysis.engines import counting, limits, outcomes
 from analysis.engines.census import Census, by_running
 from analysis.engines.results import Distribution, Expectation, chances_of, totals_of
 from analysis.engines.walking import by_walking
+
+
+def usual_enumeration(algorithm: Algorithm, n: int, odds: Odds) -> str:
+    """The method to enumerate by. For a user's function at even odds, that is usually outcomes."""
+    if algorithm.program and not algorithm.uses_chance and odds.possible.is_even:
+        return outcomes.cheaper_method(algorithm, n, odds.possible.m)
+    return "patterns"
+
+
+def runs_needed(algorithm: Algorithm, n: int, odds: Odds) -> float:
+    """About how many runs the usual method of enumeration makes."""
+    if usual_enumeration(algorithm, n, odds) == "outcomes":
+        return outcomes.estimate(algorithm, n, odds.possible.m)
+    return limits.size("patterns", n, odds.m)
+
+
+def check_runs(method: str, jobs: list[limits.Enumeration]) -> None:
+    """Refuse an enumeration that is too large, or that would ignore chance."""
+    for algorithm, _, _ in jobs:
+        _refuse_chance(algorithm)
+    if method == "outcomes":
+        outcomes.check_runs(jobs)
+    else:
+        limits.check_runs(method, jobs)
 
 
 def enumerated(
@@ -29,7 +53,7 @@ def enumerated(
     jobs: int | None = None,
     progress: Progress = silent,
 ) -> Distribution:
-    """The exact distribution of the cost, from a run on every stream or every pattern."""
+    """The exact distribution of the cost, from a run on every stream, pattern or outcome."""
     has_counts, odds = odds.is_even, odds.possible
     algorithm.check_colours(odds.m)
     found, whole = _enumerate(algorithm, n, odds.m, rules, method, jobs, progress), odds.total**n
@@ -53,17 +77,28 @@ def enumerated(
 
 
 def symbolic_expectation(
-    algorithm: Algorithm, n: int, rules: Rules, jobs: int | None = None, progress: Progress = silent
+    algorithm: Algorithm,
+    n: int,
+    rules: Rules,
+    method: str = "auto",
+    jobs: int | None = None,
+    progress: Progress = silent,
 ) -> Expectation[Any]:
     """The mean cost of n balls, as a function of m."""
     import sympy
 
     algorithm.check_colours(None)
     m = sympy.Symbol("m")
-    found = _enumerate(algorithm, n, max(1, min(n, 60)), rules, "patterns", jobs, progress)
+    colours = max(1, min(n, 60))
+    method = usual_enumeration(algorithm, n, Odds(colours)) if method == "auto" else method
+    if method == "outcomes" and n > 1:
+        check_runs(method, [(algorithm, n, colours)])
+        found = outcomes.by_outcomes(algorithm, n, None, rules, progress)
+    else:
+        found = _enumerate(algorithm, n, colours, rules, "patterns", jobs, progress)
     means = _means(algorithm, found, lambda shape: prod(m - i for i in range(len(shape))) / m**n)
     phase1, phase2, bucket = (None if x is None else sympy.factor(x) for x in means)
-    return Expectation("patterns", phase1, phase2, bucket, _counterexample(found))
+    return Expectation(method, phase1, phase2, bucket, _counterexample(found))
 
 
 def means_of_one_stream(algorithm: Algorithm, n: int, rules: Rules) -> Means:
@@ -91,11 +126,12 @@ def _enumerate(
     jobs: int | None,
     progress: Progress,
 ) -> Census:
-    _refuse_chance(algorithm)
-    limits.check_runs(method, [(algorithm, n, m)])
+    check_runs(method, [(algorithm, n, m)])
     limits.check_length(n, fractions=False)
     if n == 0 or m == 1:
         return _one_stream(algorithm, n, rules)
+    if method == "outcomes":
+        return outcomes.by_outcomes(algorithm, n, m, rules, progress)
     walk = algorithm.kernel.load().walk if algorithm.kernel and algorithm.bound else None
     if walk is None or n == 1:
         return by_running(algorithm, n, m, rules, method, progress)

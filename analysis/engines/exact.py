@@ -59,7 +59,7 @@ class ExactRequest(NamedTuple):
                 m = max(n, 1) if self.symbolic else odds.possible.m
                 enumerations[chosen].append((algorithm, n, m))
         for chosen, jobs in enumerations.items():
-            limits.check_runs(chosen, jobs)
+            enumeration.check_runs(chosen, jobs)
         limits.check_formulas(calculations)
         return methods
 
@@ -69,7 +69,7 @@ class ExactRequest(NamedTuple):
         if self.symbolic:
             algorithm, n, _ = case
             return Figures(
-                enumeration.symbolic_expectation(algorithm, n, self.rules, jobs, progress)
+                enumeration.symbolic_expectation(algorithm, n, self.rules, method, jobs, progress)
             )
         if self.distribution or (self.variance and method != "formula"):
             found = distributions.distribution(*job, method, jobs, progress, self._number(case))
@@ -87,14 +87,12 @@ class ExactRequest(NamedTuple):
                 raise InputError(
                     given, " needs a number for m. For a function of m, use ", patterns, "."
                 )
-            return ["patterns"] * len(cases)
+            usual = (enumeration.usual_enumeration(a, n, Odds(max(n, 1))) for a, n, _ in cases)
+            return [*usual] if method == "auto" else [method] * len(cases)
         if self.distribution:
             most_runs = self._most_runs(cases)
             return [distributions.method_for(*case, method, most_runs) for case in cases]
-        return [
-            expectations.method_for(algorithm, method, odds.possible.is_even and not self.variance)
-            for algorithm, _, odds in cases
-        ]
+        return [expectations.method_for(*case, method, self.variance) for case in cases]
 
     def _most_runs(self, cases: Sequence[Case]) -> int:
         """A distribution is enumerated if it has at most this many patterns."""

@@ -11,18 +11,22 @@ from analysis.core.odds import Odds
 from analysis.core.progress import Progress, silent
 from analysis.core.rules import Rules
 from analysis.engines import limits
-from analysis.engines.enumeration import enumerated, means_of_one_stream
+from analysis.engines.enumeration import enumerated, means_of_one_stream, usual_enumeration
 from analysis.engines.results import Expectation
 
-METHODS = ("auto", "streams", "patterns", "formula")
+METHODS = ("auto", "streams", "patterns", "outcomes", "formula")
 FEW_BALLS = 24
 
 
-def method_for(algorithm: Algorithm, method: str, is_plain: bool = True) -> str:
-    """The method that gives a mean or a variance. A plain job is a mean at even odds."""
+def method_for(
+    algorithm: Algorithm, n: int, odds: Odds, method: str, needs_spread: bool = False
+) -> str:
+    """The method that gives a mean; or, with `needs_spread`, a variance too."""
     if method not in METHODS:
         raise InputError(f"There is no method {method!r}. Choose {', '.join(METHODS)}.")
-    has_formula = algorithm.formula if is_plain else algorithm.generating
+    has_formula = (
+        algorithm.formula if odds.possible.is_even and not needs_spread else algorithm.generating
+    )
     if method == "formula" and not has_formula:
         what = " for unequal odds, a variance or a distribution" if algorithm.formula else ""
         raise Unavailable(
@@ -34,8 +38,11 @@ def method_for(algorithm: Algorithm, method: str, is_plain: bool = True) -> str:
                 ".",
             ),
         )
+    if method == "outcomes" and not odds.possible.is_even:
+        patterns = Remedy("method", "patterns")
+        raise InputError(Remedy("method", method), " is for even odds. Use ", patterns, ".")
     if method == "auto":
-        return "formula" if has_formula else "patterns"
+        return "formula" if has_formula else usual_enumeration(algorithm, n, odds)
     return method
 
 
@@ -49,7 +56,7 @@ def expectation(
     progress: Progress = silent,
 ) -> Expectation[Fraction]:
     """The mean cost of n balls as fractions, by a formula or by enumeration."""
-    if (method := method_for(algorithm, method, odds.possible.is_even)) == "formula":
+    if (method := method_for(algorithm, n, odds, method)) == "formula":
         return _mean(algorithm, n, odds.possible, rules, Fraction, progress)
     return enumerated(algorithm, n, odds, rules, method, jobs, progress).expectation
 
@@ -58,7 +65,7 @@ def decimal_expectation(
     algorithm: Algorithm, n: int, odds: Odds, rules: Rules, progress: Progress = silent
 ) -> Expectation[float]:
     """The mean cost of n balls as floats, which a formula can give for much larger n."""
-    if method_for(algorithm, "auto", odds.possible.is_even) == "formula":
+    if method_for(algorithm, n, odds, "auto") == "formula":
         return _mean(algorithm, n, odds.possible, rules, float, progress)
     exact: Expectation[Any] = expectation(algorithm, n, odds, rules, progress=progress)
     bucket = None if exact.bucket is None else float(exact.bucket)

@@ -7,7 +7,7 @@ from analysis.core.errors import Unavailable
 from analysis.core.odds import Odds
 from analysis.core.rules import Rules
 from analysis.engines import limits
-from analysis.engines.enumeration import enumerated
+from analysis.engines.enumeration import enumerated, usual_enumeration
 from analysis.engines.expectations import expectation
 from analysis.engines.results import Cost
 from analysis.game.optimum import check_game
@@ -26,7 +26,7 @@ def cost(algorithm: Algorithm, n: int, m: int, rules: Rules) -> Cost:
     """An algorithm's worst case and mean in m colours, by its formulas or else by enumeration."""
     if algorithm.formula and algorithm.bound_colours and m >= algorithm.bound_colours:
         return Cost(algorithm.worst_case(n, rules), expectation(algorithm, n, Odds(m), rules).total)
-    found = enumerated(algorithm, n, Odds(m), rules, "patterns")
+    found = enumerated(algorithm, n, Odds(m), rules, usual_enumeration(algorithm, n, Odds(m)))
     return Cost(found.worst or 0, found.expectation.total, found.expectation.counterexample)
 
 

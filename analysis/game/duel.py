@@ -90,7 +90,7 @@ class SolvedDuel(Duel):
         return self.known.refutation(self.game.m, verdict)
 
     def colouring(self) -> Pattern:
-        return next(self.known.colourings(self.game.m))
+        return self.known.first_colouring(self.game.m) or ()
 
     def again(self) -> Duel:
         return SolvedDuel(self.game)

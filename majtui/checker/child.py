@@ -26,7 +26,7 @@ from operator import index
 from types import CoroutineType, GeneratorType
 from typing import Any, Literal, NamedTuple, NoReturn
 
-from analysis.core.list_form import BrokenRule, LeftTheModel, by_position
+from analysis.core.list_form import BrokenRule, LeftTheModel, UnusualAnswer, by_position
 from analysis.core.tracebacks import current_line, describe, line_of
 from majtui.checker.loading import NoFunction, Printed, SubmissionImporter, load, several
 
@@ -121,15 +121,15 @@ class Child:
         self.set_alarm(0)
         self.send(b"loaded\n")
 
-    def call(self, seed: int, n: int, *more: int) -> None:
-        """Run the function once, on balls that only the parent has."""
+    def call(self, seed: int, colours: tuple[int, ...], n: int, *more: int) -> None:
+        """Run the function once, on the parent's balls. Their `colours` are usually left out."""
         settings = self.settings
         self.set_alarm(settings.seconds, settings.processor_seconds)
         random.seed(seed)  # So that a second marking agrees with the first.
         self._by_position = self._by_position or by_position(
             self.function, len(more), settings.returns_many
         )
-        answer = self._by_position(n, *more, self._same_by_asking(n))
+        answer = self._by_position(n, *more, self._same_by_asking(n, colours))
         is_collection = isinstance(answer, Iterable) and not isinstance(answer, str | bytes)
         if settings.returns_many and is_collection:
             answer = [_for_json(each) for each in islice(answer, n + 1)]
@@ -142,8 +142,8 @@ class Child:
         self._tell(b"knew")
         self.send(f"answer {json.dumps(answer)}\n".encode())
 
-    def _same_by_asking(self, n: int) -> Callable[[int, int], bool]:
-        leader = list(range(n))  # For each ball, the first that is known to match it.
+    def _same_by_asking(self, n: int, colours: tuple[int, ...]) -> Callable[[int, int], bool]:
+        leader = [*(colours or range(n))]  # The same for two balls that are known to match.
         different: set[tuple[int, int]] = set()
 
         def same(i: int, j: int) -> bool:
@@ -155,10 +155,10 @@ class Child:
                 self.fail(problem, current_line(self.settings.file), "mistake")
             self._untold.append(b"%d %d" % (i, j))
             a, b = leader[i], leader[j]
-            if a == b or (a, b) in different:  # It still counts, but there is no need to wait.
+            if colours or a == b or (a, b) in different:  # It counts, but there is no need to wait.
                 if len(self._untold) >= MOST_UNTOLD:
                     self._tell(b"knew")
-                return a == b
+                return bool(a == b)
             self._tell(b"same")
             if is_same := self._requests.read(1) == b"1":
                 leader[i] = leader[j] = min(a, b)
@@ -222,7 +222,7 @@ def main() -> None:
     except BaseException as error:
         line = line_of(error, child.settings.file)
         # A TypeError from no line of the user's means that the function could not be called.
-        is_unsupported = isinstance(error, (*LACKING, LeftTheModel)) or (
+        is_unsupported = isinstance(error, (*LACKING, LeftTheModel, UnusualAnswer)) or (
             isinstance(error, TypeError) and not line
         )
         child.fail(

@@ -4,6 +4,7 @@ The sandbox runs this module too, so it imports only the standard library.
 """
 
 import ast
+import re
 import warnings
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
@@ -12,6 +13,8 @@ from analysis.core.list_form import takes_a_list
 
 PROBLEMS = {"majority": 0, "heavy_hitters": 1}
 """The usual name of the function for each problem, and the number of the problem's settings."""
+HELPER = re.compile(r"(?i:candidate)|^(is|has|check|verify|count|test|print)(?![a-z])")
+"""A name such as isMajority or find_majority_candidate, which is for only a part of the job."""
 
 
 class Definition(NamedTuple):
@@ -20,6 +23,7 @@ class Definition(NamedTuple):
     name: str
     owner: str
     required: list[str]
+    optional: list[str]
     uses: set[str]  # Every name in its body.
     returns: bool
 
@@ -45,8 +49,11 @@ def definitions(source: str) -> Iterator[Definition]:
                 ]
                 inner = [*ast.walk(node)]
                 uses = {getattr(each, "id", "") or getattr(each, "attr", "") for each in inner}
-                returns = any(isinstance(x, ast.Return | ast.Yield) and x.value for x in inner)
-                yield Definition(node.name, owner, required, uses, returns)
+                returns = any(
+                    isinstance(x, ast.Return | ast.Yield | ast.YieldFrom) and x.value for x in inner
+                )
+                optional = names[len(names) - len(node.args.defaults) :]
+                yield Definition(node.name, owner, required, optional, uses, returns)
 
 
 def is_named_for(name: str, function: str) -> bool:
@@ -84,6 +91,7 @@ def entry_points(source: str, function: str) -> list[Definition]:
         can_be_called,
         lambda each: str(each) == function,
         has_usual_parameters,
+        lambda each: not HELPER.search(each.name),
         lambda each: is_named_for(each.name, function),
         lambda each: each.returns,
         is_outermost,

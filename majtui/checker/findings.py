@@ -1,5 +1,6 @@
 """What a check found, in words."""
 
+import re
 from collections.abc import Iterator
 
 from analysis.core.colours import colour_name, spell
@@ -7,8 +8,9 @@ from analysis.core.problem import LONG_LENGTHS, Problem
 from analysis.core.program import Fault
 from analysis.core.tracebacks import line_in
 from analysis.engines.chance import Failures
-from analysis.engines.checking import ANY_COLOURS_UP_TO, Check
+from analysis.engines.checking import Check
 from analysis.game.adversary import fewest_comparisons
+from majtui.checker.entry_points import definitions, entry_points
 from majtui.text import listed, plural, with_options
 from majtui.views.surface import sign
 
@@ -17,6 +19,7 @@ NO_PHASE_2 = (
     "What is missing is phase 2: count the candidate's balls, and return None unless they are "
     "more than half."
 )
+NO_ANSWER = "What is missing is the answer for a stream with none: return None there."
 WEAK_TEST = (
     "What is missing is a right test for a stream with none. Exactly half is not enough: return "
     "None unless the candidate is on more than half of the balls."
@@ -31,13 +34,9 @@ def options_for(problem: Problem) -> str:
 def passed(found: Check, m: int | None) -> str:
     """A sentence that says which streams a correct function was tried on."""
     longest, colours = found.rows[-1][:2]
-    tried = [f"every stream of up to {plural(longest, 'ball')} in {plural(colours, 'colour')}"]
-    if m is None:
-        widest = f"every stream of up to {plural(min(longest, ANY_COLOURS_UP_TO), 'ball')}"
-        tried = [
-            f"{widest} in any number of colours",
-            *(tried if longest > ANY_COLOURS_UP_TO else []),
-        ]
+    kinds = {found.proved_to: plural(m, "colour") if m else "any number of colours"}
+    kinds |= {longest: plural(colours, "colour")} if longest > found.proved_to else {}
+    tried = [f"every stream of up to {plural(n, 'ball')} in {kind}" for n, kind in kinds.items()]
     if found.assumes_majority:
         tried[-1] += ", if it has a majority"
     if found.long_streams:
@@ -79,6 +78,9 @@ def not_judged(fault: Fault, file: str, source: str) -> str:
 def _by_chance(found: Failures, is_for_majority: bool) -> Iterator[str]:
     low, high = found.ci99
     yield "Sometimes wrong: two runs on one stream can give different answers."
+    if not found.failures:
+        yield f"That is too rare to measure: it never failed in {found.runs:,} more runs."
+        return
     yield (
         f"The worst stream found is {spell(found.stream)}. It failed there in {found.failures:,} "
         f"of {found.runs:,} runs, or {found.failures / found.runs:.1%} (99% interval: {low:.1%} to "
@@ -88,18 +90,35 @@ def _by_chance(found: Failures, is_for_majority: bool) -> Iterator[str]:
     yield f"It {'sometimes' if found.named_a_loser else 'never'} named {wrong} in these runs."
 
 
+def _compares_identity(source: str) -> bool:
+    """Whether the code has `x is y` for two variables."""
+    return bool(
+        re.search(
+            r"(?m)^\s*(if|elif|while|return)\b[^#\n]* is (?!None|not None|True|False)", source
+        )
+    )
+
+
+def tested(source: str, problem: Problem) -> Iterator[str]:
+    """A line that names the function, if the file has others, and none has the usual name."""
+    found = entry_points(source, problem.function)
+    if len(found) == 1 and str(found[0]) != problem.function and len([*definitions(source)]) > 1:
+        yield f"The function that was tested is {found[0]}."
+
+
 def fault_lines(found: Check, file: object, source: str) -> Iterator[str]:
     """The report on a wrong function: the stream, the line, its comparisons and its printing."""
     fault = found.fault
     assert fault is not None
+    is_shortest = len(fault.stream) <= found.proved_to + 1 and not found.randomised
     remark = {
-        "patterns": "" if found.randomised else " No shorter stream fails.",
+        "patterns": " No shorter stream fails." * is_shortest,
         "streams": " It passed all the short streams.",
         "adversary": " The adversary made it up, to fit the answers that it had given.",
     }[found.failed_in or ""]
     if found.by_chance:
         yield from (*_by_chance(found.by_chance, found.correct_if_majority is not None), "")
-        yield f"Here is one run that failed, on the stream {found.counterexample}."
+        yield f"One run was wrong for the stream {found.counterexample}."
     else:
         yield f"Wrong on the stream {found.counterexample}.{remark}" if fault.stream else "Wrong."
     yield with_options(fault.problem)
@@ -110,15 +129,24 @@ def fault_lines(found: Check, file: object, source: str) -> Iterator[str]:
             "",
             "It is right whenever a majority exists, on every such stream that was tried.",
         )
-        yield WEAK_TEST if found.checks_candidate else NO_PHASE_2
+        yield (
+            NO_ANSWER
+            if not fault.is_wrong_answer
+            else WEAK_TEST
+            if found.checks_candidate
+            else NO_PHASE_2
+        )
+    if fault.cost == 0 and fault.is_wrong_answer and _compares_identity(source):
+        yield "`is` asks whether two balls are the very same ball. To compare colours, use ==."
     if fault.line:
         yield from ("", f"{file}, line {fault.line}:", f"    {line_in(source, fault.line)}")
     if fault.cost is not None and not found.by_chance:
         yield from ("", f"It made {plural(fault.cost, 'comparison')}{':' if fault.cost else '.'}")
-        for i, j, same in fault.comparisons:
+        shown = fault.comparisons[: 4 if fault.ran_out else 20]
+        for i, j, same in shown:
             left, right = colour_name(fault.stream[i]), colour_name(fault.stream[j])
-            yield f"    {left} {sign(same)} {right}  at positions {i} and {j}"
-        if fault.cost > len(fault.comparisons):
+            yield f"    ball {i + 1} ({left}) {sign(same)} ball {j + 1} ({right})"
+        if fault.cost > len(shown):
             yield "    …"
     if fault.printed:
         yield from ("", "It printed:", *(f"    {line}" for line in fault.printed.splitlines()))

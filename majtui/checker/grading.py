@@ -2,17 +2,17 @@
 
 from collections.abc import Iterator
 from contextlib import suppress
-from functools import cache, lru_cache
-from itertools import islice
+from itertools import chain, islice
+from math import inf
 from typing import NamedTuple
 
 from analysis.core.colours import Pattern, patterns, spell
-from analysis.core.problem import MAJORITY, Problem
-from analysis.core.program import MOST_COMPARISONS, Fault, ProgramError
+from analysis.core.problem import Problem
+from analysis.core.program import Fault, ProgramError
 from analysis.core.progress import silent
-from analysis.core.state import Answer
 from analysis.engines import checking
 from analysis.engines.checking import Check
+from analysis.engines.proving import Streams, judge, prove, prove_further
 from majtui.checker import findings
 from majtui.checker.marked_program import Conditions, MarkedProgram, ProgramFiles
 from majtui.checker.rubric import Bound, Rubric
@@ -37,7 +37,7 @@ def grade(work: ProgramFiles, rubric: Rubric, conditions: Conditions) -> MarkedF
     held_because = ""
     try:
         found.failed_in = "patterns"
-        costs += [_on_every_pattern(program, n, rubric) for n in range(1, rubric.n + 1)]
+        costs += _on_short_streams(program, rubric, found)
         found.failed_in = "streams"
         on_long_streams = _on_long_streams(program, rubric)
         costs += on_long_streams if rubric.bounds_long_streams else []
@@ -47,10 +47,10 @@ def grade(work: ProgramFiles, rubric: Rubric, conditions: Conditions) -> MarkedF
     except ProgramError as error:
         found.fault = fault = error.fault
         # On a long stream, a program that runs out of time may be slow, and not endless.
-        if program.is_inconclusive or (fault.ran_out and found.failed_in != "patterns"):
+        if program.is_inconclusive or (fault.ran_out and len(fault.stream) > rubric.n):
             held_because = findings.not_judged(fault, work.file, work.source)
         else:
-            found.randomised = _passes_afresh(program, fault)
+            found.randomised |= _passes_afresh(program, fault)
             if not found.randomised and any("random" in text for _, text in work.sources):
                 held_because = _by_chance(program, fault)
     finally:
@@ -61,6 +61,7 @@ def grade(work: ProgramFiles, rubric: Rubric, conditions: Conditions) -> MarkedF
         lack = "Only a correct program earns this." if found.fault else ""
         lack = lack or _excess(bound, costs, rubric.problem)
         marks.append(AnswerMark(work.file, 0 if lack else bound.points, lack))
+    lines = chain(findings.tested(work.source, rubric.problem), lines)
     detail = held_because or "\n".join(shorten(line, 400) for line in lines)
     return MarkedFile(work.file, marks, held_because, detail=detail)
 
@@ -106,60 +107,28 @@ def _by_chance(program: MarkedProgram, fault: Fault) -> str:
     )
 
 
-def _on_every_pattern(program: MarkedProgram, n: int, rubric: Rubric) -> Worst:
-    """Judge each run on every stream that its comparisons fit. Those need no run of their own.
-
-    So a program gains nothing by guessing which stream comes next.
-    """
-    streams, matching = _pattern_sets(n, rubric.m or n, rubric.assume_majority)
-    everything = (1 << len(streams)) - 1
-    not_run, worst = everything, Worst(n, -1, ())
-    while not_run:
-        balls = streams[next(_members(not_run))]
-        play, fitting = program.play(balls, kept=MOST_COMPARISONS), everything
-        for i, j, same in play.comparisons:
-            fitting &= matching[i][j] if same else ~matching[i][j]
-        for place in _members(fitting):
-            if not _is_right(program.problem, play.answer, streams[place]):
-                checking.judge(program, streams[place], play)
-        if play.cost > worst.cost:
-            worst = Worst(n, play.cost, balls)
-        not_run &= ~fitting
-    return worst
-
-
-@cache
-def _pattern_sets(n: int, m: int, assume_majority: bool) -> tuple[list[Pattern], list[list[int]]]:
-    """The patterns; and for each two positions, the set of patterns in which those balls match.
-
-    A set of patterns is a number, with a bit for each.
-    """
-    streams = [x for x in patterns(n, m) if not assume_majority or MAJORITY.winners(x)]
-
-    def matching(i: int, j: int) -> int:
-        return sum(1 << place for place, balls in enumerate(streams) if balls[i] == balls[j])
-
-    return streams, [[matching(i, j) for j in range(n)] for i in range(n)]
-
-
-@lru_cache(maxsize=2**16)
-def _is_right(problem: Problem, answer: Answer, balls: Pattern) -> bool:
-    """This is remembered, since a class's programs mostly give the same answers."""
-    return problem.is_right(answer, balls)
-
-
-def _members(bits: int) -> Iterator[int]:
-    while bits:
-        lowest = bits & -bits
-        yield lowest.bit_length() - 1
-        bits ^= lowest
+def _on_short_streams(program: MarkedProgram, rubric: Rubric, found: Check) -> list[Worst]:
+    """Prove the program right as `check` does, and give its worst costs for the bounds."""
+    proofs = []
+    for n in range(1, rubric.n + 1):
+        proofs.append(
+            prove(program, Streams(n, rubric.m or n, rubric.assume_majority), 0, inf, silent)
+        )
+        found.note(proofs[-1])
+        found.proved_to = n
+    if rubric.longest > rubric.n and not found.randomised:
+        streams = Streams(rubric.longest, rubric.m or rubric.longest, rubric.assume_majority)
+        with program.sharing_colours():
+            found.proved_to, proof = prove_further(program, proofs, streams, silent)
+        found.note(proof)
+    return [Worst(n, *proof.worst) for n, proof in enumerate(proofs, 1)]
 
 
 def _on_long_streams(program: MarkedProgram, rubric: Rubric) -> list[Worst]:
     worst: dict[int, Worst] = {}
     for balls in rubric.long_streams():
         play, n = program.play(balls), len(balls)
-        checking.judge(program, balls, play)
+        judge(program, balls, play)
         if n not in worst or play.cost > worst[n].cost:
             worst[n] = Worst(n, play.cost, balls)
     return list(worst.values())

@@ -8,12 +8,13 @@ import __future__
 import io
 import sys
 from collections.abc import Callable, Sequence
-from functools import wraps
 from importlib.machinery import ModuleSpec
+from inspect import Parameter, Signature
 from types import CodeType, ModuleType
 from typing import Any
 
-from majtui.checker.entry_points import definitions, entry_points
+from analysis.core.list_form import LeftTheModel
+from majtui.checker.entry_points import Definition, definitions, entry_points
 
 MODULE = "student"
 
@@ -38,23 +39,34 @@ def load(
     exec(_compiled(prepare(source), path), vars(module))
     defined = [*definitions(source)]
     name = chosen or function
-    if callable(found := getattr(module, name, None)) and (chosen or name not in map(str, defined)):
+    if callable(found := getattr(module, name, None)) and name not in map(str, defined):
         return found  # type: ignore[no-any-return]
     named = [each for each in defined if chosen in (each.name, str(each))]
     choices = named if chosen else entry_points(source, function)
     if len(choices) != 1 or not hasattr(module, choices[0].owner or choices[0].name):
         raise NoFunction(*map(str, choices if choices[1:] else ()))
-    name, owner, *_ = choices[0]
-    if not owner:
-        return getattr(module, name)  # type: ignore[no-any-return]
-    kind = getattr(module, owner)
+    return _entered_at(choices[0], module)
 
-    # Each run has a new object, as on LeetCode.
-    @wraps(getattr(object.__new__(kind), name))
-    def method(*arguments: Any) -> Any:
-        return getattr(kind(), name)(*arguments)
 
-    return method
+def _entered_at(entry: Definition, module: ModuleType) -> Callable[..., Any]:
+    """The function, with the parameters that its text has. A decorator may have hidden those."""
+    found, only_prints = (
+        getattr(module, entry.owner or entry.name),
+        "print" in entry.uses and not entry.returns,
+    )
+
+    def call(*arguments: Any) -> Any:
+        # Each run has a new object, as on LeetCode.
+        answer = (getattr(found(), entry.name) if entry.owner else found)(*arguments)
+        if only_prints:
+            raise LeftTheModel(f"Its {entry} prints, but returns nothing. Return the answer.")
+        return answer
+
+    kind = Parameter.POSITIONAL_ONLY
+    parameters = [Parameter(name, kind) for name in entry.required]
+    parameters += [Parameter(name, kind, default=None) for name in entry.optional]
+    vars(call).update(__signature__=Signature(parameters))
+    return call
 
 
 def _compiled(source: Any, path: str) -> CodeType:

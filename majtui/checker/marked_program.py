@@ -6,8 +6,8 @@ gains nothing, since no reply is unpickled, and every answer is judged here.
 
 import json
 import pickle
-from collections.abc import Callable, Sequence
-from contextlib import ExitStack
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import ExitStack, contextmanager
 from time import monotonic
 from typing import Any, NamedTuple
 
@@ -65,8 +65,21 @@ class MarkedProgram(Function):
         self._line: int | None = None
         self._is_tally_whole = True
         self._end_of_run, self._seed = 0.0, 0
+        self._shares_colours, self._shared = False, tuple[int, ...]()
         self._end_of_all = monotonic() + max(IN_ALL * seconds, STARTING_SECONDS)
         self.is_inconclusive = False  # Whether its last fault came of our limits alone.
+
+    @contextmanager
+    def sharing_colours(self) -> Iterator[None]:
+        """Meanwhile, the process is sent each stream, so that it need not wait for each answer.
+
+        That is safe only if costs are not marked, and each run is judged by its comparisons alone.
+        """
+        self._shares_colours = True
+        try:
+            yield
+        finally:
+            self._shares_colours = False
 
     def seed(self, seed: Any) -> None:
         self._seed = seed
@@ -82,6 +95,7 @@ class MarkedProgram(Function):
         self, balls: Sequence[Any], kept: int = KEPT, most: int | None = None, locate: bool = False
     ) -> Play:
         self._line, self._is_tally_whole, self.is_inconclusive = None, True, False
+        self._shared = tuple(balls) if self._shares_colours else ()
         try:
             if self._process is None:
                 self._load()
@@ -111,7 +125,7 @@ class MarkedProgram(Function):
         # The child's own alarm should ring first, since that can name the line.
         self._end_of_run = monotonic() + self._settings.seconds + 1
         try:
-            self._process.send(pickle.dumps((self._seed, *arguments[:-1])))
+            self._process.send(pickle.dumps((self._seed, self._shared, *arguments[:-1])))
             return self._answer(self._process, arguments[-1])
         except Failure as failure:
             raise self._explained(failure) from None

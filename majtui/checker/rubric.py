@@ -14,6 +14,7 @@ from analysis.core.errors import InputError
 from analysis.core.problem import MAJORITY, Problem
 from analysis.engines.checking import ADVERSARY_LENGTHS
 from analysis.engines.limits import size
+from analysis.engines.proving import LONGEST
 from analysis.maths.arithmetic import Operations, evaluate
 from majtui.course.questions import MARKS_COLUMNS
 from majtui.streams.decoding import read_text
@@ -98,6 +99,7 @@ class Rubric(NamedTuple):
     m: int | None
     problem: Problem
     assume_majority: bool = False  # Whether to try only the streams that have one.
+    longest: int = 0  # Correctness is tested on towards this length.
 
     def long_streams(self) -> Iterator[Pattern]:
         for balls in self.problem.long_streams(self.m):
@@ -170,7 +172,8 @@ def _checked(values: dict[str, Any], problem: Problem) -> Rubric:
         raise InputError("It is for a newer majtui. Upgrade to use it.")
     read = _Rubric.model_validate(values)
     bounds = tuple(Bound(each.id, each.worst, each.points) for each in read.bound)
-    rubric = Rubric(read.correct, bounds, read.n, read.m, problem, read.assume_majority)
+    longest = read.n if "n" in values else LONGEST
+    rubric = Rubric(read.correct, bounds, read.n, read.m, problem, read.assume_majority, longest)
     if read.assume_majority and problem != MAJORITY:
         raise InputError("assume_majority is only for the majority, and not for heavy hitters.")
     names = [CORRECT, *MARKS_COLUMNS, *(bound.id.lower() for bound in bounds)]

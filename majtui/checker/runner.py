@@ -142,6 +142,9 @@ class FileProgram:
             return Fault((f"It has no function called {self.chosen}.",))
         if failure.cause == "no function":
             return Fault((f"It has no function {self._problem.signature}.", *self._advice()))
+        if self._process is None and failure.problem.startswith(("EOFError", "AssertionError")):
+            guard = 'Put tests and input() under if __name__ == "__main__":, and they will not run.'
+            return Fault((f"{failure.problem}. {guard}",), (), failure.line)
         if failure.cause != "clock":
             return Fault((failure.problem,), stream, failure.line)
         when: Message = (f"after {self._limit} s",)

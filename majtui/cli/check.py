@@ -5,7 +5,7 @@ import shlex
 from pathlib import Path
 from typing import Annotated, Any
 
-from typer import Argument, Context, Exit, Option
+from typer import Argument, CallbackParam, Context, Exit, Option
 
 from analysis.algorithms.catalogue import usual_line_up
 from analysis.core.chosen_problem import problem_of
@@ -29,12 +29,13 @@ from majtui.streams.ranges import check_k
 from majtui.text import printable, with_options
 from majtui.views.numbers import NONE, cost_cell
 
-QUICK_OPTIMUM = 8
+LONGEST_OPTIMUM = 8
+LENGTHS = "Try and cost every length up to this. Without it, the test goes on towards 12."
 
 
-def _only_if_given(context: Context, m: int) -> int | None:
-    source = context.get_parameter_source("m")
-    return None if source is None or source.name == "DEFAULT" else m
+def _only_if_given(context: Context, option: CallbackParam, value: int) -> int | None:
+    source = context.get_parameter_source(option.name or "")
+    return None if source is None or source.name == "DEFAULT" else value
 
 
 @reports(*TABLE)
@@ -46,7 +47,7 @@ def check(
             help="It has a function such as majority(balls). FILE.py:NAME names the function.",
         ),
     ],
-    n: Annotated[int, Option("-n", metavar="N", help="Try every length up to this.")] = 8,
+    n: Annotated[int | None, Option("-n", metavar="N", help=LENGTHS, callback=_only_if_given)] = 8,
     m: Annotated[
         int | None,
         Option(
@@ -77,6 +78,7 @@ def check(
         program.load()
         found = checking.check(program, n, m, progress, problem, assume_majority)
         held = _why_not_marked(program.file, program.source(), problem, found, timeout)
+    report.aside(*(() if program.chosen else findings.tested(program.source(), problem)))
     if report.format == "json":
         report.json(_record(found) | {"held": held} | problem.settings)
     elif not found.correct:
@@ -129,6 +131,7 @@ def _record(found: Check) -> dict[str, Any]:
         "correct": found.correct,
         "counterexample": found.counterexample,
         "correct_if_majority": found.correct_if_majority,
+        "proved_to": found.proved_to,
         "randomised": found.randomised,
         "by_chance": (chance := found.by_chance)
         and {"stream": spell(chance.stream), "failures": chance.failures, "runs": chance.runs}
@@ -169,7 +172,7 @@ def _show_table(
         for (n, colours, worst, mean, worst_any), share in shared(found.rows, progress):
             others: list[Cost | Optimum | None] = [cost(each, n, colours, rules) for each in ours]
             if has_optimum:
-                others.append(solved(n, colours, share) if n <= QUICK_OPTIMUM else None)
+                others.append(solved(n, colours, share) if n <= LONGEST_OPTIMUM else None)
             in_any = [] if m else [NONE if worst_any is None else str(worst_any)]
             rows.append([str(n), cost_cell(Cost(worst, mean)), *in_any, *map(cost_cell, others)])
     header = ["n", "Yours", *([] if m else ["Any m"]), *(each.title for each in ours)]

@@ -48,13 +48,13 @@ def mark_code(
         Option(
             "-k",
             metavar="K",
-            help=f"Mark heavy_hitters(n, k, same) instead, for K from 2 to {LARGEST_K}: "
+            help=f"Mark heavy_hitters(balls, k) instead, for K from 2 to {LARGEST_K}: "
             "6 if correct, 2 within 3kn, 2 within 2(k − 1)n.",
         ),
     ] = None,
     report: Report,
 ) -> None:
-    """Mark each student's majority(n, same): 6 if correct, 2 within 2n, 2 within ⌈3n/2⌉ − 2."""
+    """Mark each student's majority(balls): 6 if correct, 2 within 2n, 2 within ⌈3n/2⌉ − 2."""
     check_k(k, LARGEST_K)
     problem = problem_of(k)
     scheme = read_rubric(rubric, problem)

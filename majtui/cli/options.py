@@ -63,8 +63,8 @@ ColoursOrEvery = Annotated[
     str | None, Option("-m", metavar="M", help="Numbers of colours; or m, for a function of m.")
 ]
 Method = Annotated[
-    Literal["auto", "streams", "patterns", "formula"],
-    Option(metavar="NAME", help="auto, streams (all m^n), patterns (one of each kind) or formula."),
+    Literal["auto", "streams", "patterns", "outcomes", "formula"],
+    Option(metavar="NAME", help="auto, streams, patterns, outcomes or formula."),
 ]
 Jobs = Annotated[int | None, Option(metavar="J", help="Threads. The default is one for each core.")]
 Weights = Annotated[str | None, Option(metavar="W", help="The colours' odds, such as 5,3,2.")]

@@ -20,7 +20,7 @@ from majtui.cli.report import TABLE, Report, check_at_most_one, reports
 from majtui.export.figure_files import check_figure, render
 from majtui.render.columns import aligned
 from majtui.streams.settings import parse_settings, weight_warnings
-from majtui.text import plural
+from majtui.text import listed, plural
 from majtui.views import numbers
 
 if TYPE_CHECKING:
@@ -138,7 +138,8 @@ def _source(rows: Sequence["Verification"]) -> str:
     run = [row for row in rows if row.method != "formula"]
     if not run:
         return "The exact means come from our exact formulas."
-    said = f"Enumerating the {run[0].method} gave the exact mean in {plural(len(run), 'row')}."
+    methods = listed([*dict.fromkeys(row.method for row in run)])
+    said = f"Enumerating the {methods} gave the exact mean in {plural(len(run), 'row')}."
     checked = [row.formula_agrees for row in run if row.formula_agrees is not None]
     said += " Our exact formula agrees with that." * (bool(checked) and all(checked))
     return said + " The other rows come from our exact formulas." * (len(run) < len(rows))

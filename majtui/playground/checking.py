@@ -27,7 +27,8 @@ from majtui.streams.stream import Stream
 from majtui.text import printable, printable_lines
 from majtui.views.story import Story
 
-NAME, LONGEST, EXAMPLE = "Your code", 8, "ABACA"
+NAME, EXAMPLE = "Your code", "ABACA"
+LONGEST: int | None = None  # As far as `check` goes by default.
 SECONDS, TICK = 3, "__tick__"
 
 

@@ -78,7 +78,7 @@ VIEW = View(
     words=words,
     state_text=lambda now: "",
 )
-CODE_GUIDE = "▶ is the line that compares. * marks a variable that has changed."
+CODE_GUIDE = "▶ is the line that is running. * marks a variable that has changed."
 CODE_VIEW = VIEW._replace(
     about="This function is shown line by line. Each step is one comparison, and the variables are "
     "as they stand just before its answer. The code counts positions from 0, and the picture "

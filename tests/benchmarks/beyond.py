@@ -53,9 +53,34 @@ def own_file(folder):
     report("`exact -a mine.py -n 12 -m 3`, against calling it on every stream", "≤ 1×", found)
 
 
+def outcomes(folder):
+    def exact(file, n, m, *options):
+        return majtui("exact", "-a", file, "-n", n, "-m", m, *options)
+
+    mine, brute = plain_file("mjrty"), folder / "brute.py"
+    majtui("check", "--new", brute)
+    for file, n, m, target in (
+        (mine, 12, 10, "≥ 40×"),
+        (mine, 14, 3, "≥ 3×"),
+        (brute, 10, 10, "≥ 0.83×"),
+    ):
+        ours, patterns = (
+            min(exact(file, n, m) for _ in "12"),
+            exact(file, n, m, "--method", "patterns"),
+        )
+        found = f"{patterns.seconds / ours.seconds:.2f}× ({ours.seconds:.1f} s)"
+        report(f"`exact -a {Path(file).name} -n {n} -m {m}`: speed against patterns", target, found)
+    seconds, megabytes = exact(mine, 18, 10)
+    report(
+        "The same for MJRTY at `-n 18 -m 10`",
+        "under 500 MB",
+        f"{megabytes:.0f} MB ({seconds:.0f} s)",
+    )
+
+
 def list_form(folder):
     forms = list_file("mjrty"), plain_file("mjrty")
-    ours, theirs = best_runs(*([*MAJTUI, "exact", "-a", x, "-n", 12, "-m", 3] for x in forms))
+    ours, theirs = best_runs(*([*MAJTUI, "exact", "-a", x, "-n", 13, "-m", 3] for x in forms))
     report(
         "`exact` on a function over a list, against the form with `same`",
         "≤ 2×",

@@ -49,7 +49,7 @@ def test_our_algorithms_pass_with_their_exact_costs(algorithm):
 def test_the_usual_mistakes_get_a_shortest_counterexample(tmp_path, body, stream):
     outcome = check(tmp_path, body, "--json")
     assert outcome.code == 1 and json.loads(outcome.out)["counterexample"] == stream
-    assert "B ≠ A  at positions 1 and 0" in check(tmp_path, body).out
+    assert "ball 2 (B) ≠ ball 1 (A)" in check(tmp_path, body).out
 
 
 @pytest.mark.parametrize(
@@ -151,4 +151,4 @@ def test_a_randomised_function_gets_a_sample_and_no_exact_mean(tmp_path):
 def test_a_slow_wrong_answer_is_not_taken_for_an_endless_loop(tmp_path):
     """Each of two runs on one stream is within the limit of 2 s, and their sum is not."""
     outcome = check(tmp_path, "import time\ntime.sleep(1.2 if n == 1 else 0)\nreturn None")
-    assert "It returned None" in outcome.out and "endless" not in outcome.out
+    assert "It named no ball" in outcome.out and "endless" not in outcome.out

@@ -24,6 +24,12 @@ STARTER = starter(MAJORITY)
 SMALL = 'n = 4\ncorrect = 6\n[[bound]]\nid = "fast"\nworst = "ceil(3n/2) - 2"\npoints = 4\n'
 
 
+@pytest.fixture(autouse=True)
+def no_longer_streams(monkeypatch):
+    """The proof past 8 balls is slow, and `tests/exact/test_outcomes.py` tests it."""
+    monkeypatch.setattr("majtui.checker.rubric.LONGEST", 8)
+
+
 def after(statements):
     """The best program, which first does something else. It scores only if that works."""
     return f"import os, sys\n{statements}\n{BEST}"
@@ -333,7 +339,7 @@ def test_heavy_hitters_are_marked_with_k():
     scores = mark_class(programs, "-k", 3, "--rubric", "rubric.toml")
     assert read_rubric(None, problem_of(3)) == read_rubric(
         Path("rubric.toml"), problem_of(3)
-    )._replace(n=8)
+    )._replace(n=8, longest=8)
     assert [*scores.values()] == ["10", "10", "8", "6", "0", "0", "0", "0"]
     assert [status for status, _ in marks().values()][-3:] == ["marked", "missing", "to-mark"]
     assert "the bound for n = 50 is 450" in feedback("quadratic")

@@ -49,7 +49,7 @@ def in_playground(source, stream=None):
 def test_check_and_the_playground_give_the_same_verdict(name, monkeypatch):
     monkeypatch.setattr(playground, "LONGEST", 6)
     reply, verdict = in_playground(SOURCES[name]), VERDICTS[name]
-    words = {"right": "Correct on", "outside": "not wrong", "unclear": "not clear"}
+    words = {"right": "Correct on", "outside": "not wrong", "unclear": "Your code"}
     words |= {"wrong": "Wrong on", "sometimes wrong": "Sometimes wrong"}
     assert verdict_of_check(name) == verdict
     assert words.get(verdict, "right whenever a majority exists") in " ".join(reply["lines"])
@@ -61,10 +61,12 @@ def test_so_does_mark_code(assumes):
     write("rubric.toml", f"n = 7\ncorrect = 6\nassume_majority = {str(assumes).lower()}")
     for form in ("", "_by_position"):
         write(f"work/starter{form}.py", starter(find("mjrty").problem, form))
-    write("class.txt", "\n".join([*SOURCES, "starter", "starter_by_position"]))
+    write("work/words.py", SOURCES["count"].replace("None", "'There is no majority'"))
+    write("class.txt", "\n".join([*SOURCES, "words", "starter", "starter_by_position"]))
     ran("mark-code", "work", "--roster", "class.txt", "--rubric", "rubric.toml")
     scores = {"right": "6", "wrong": "0", "right if there is a majority": "6" if assumes else "0"}
     expected = {name: scores.get(verdict, "to-mark") for name, verdict in VERDICTS.items()}
+    expected["words"] = "6" if assumes else "to-mark"
     found = {name: x if status == "marked" else status for name, (status, x) in marks().items()}
     assert found == expected | {"starter": "missing", "starter_by_position": "missing"}
 
@@ -77,6 +79,11 @@ def test_so_does_mark_code(assumes):
         ("def is_majority(a, x): return x\ndef solve(a): return is_majority(a, 0)", "solve"),
         ("def a(xs): return xs\ndef b(xs): return a(xs)\ndef main(argv): return b(argv)", "b"),
         ("class S:\n  @staticmethod\n  def f(xs): return xs", "S.f"),
+        (
+            "def majority_candidate(a): return a\ndef solve(a): return majority_candidate(a)",
+            "solve",
+        ),
+        ("def find(a): return a\ndef has_majority(a): return find(a) is None", "find"),
         ("def heavy_hitters(balls, k): return []", ""),
     ],
 )
@@ -143,14 +150,19 @@ def test_mjrty_over_a_list_has_the_exact_means_of_ours():
 
 
 def test_the_kind_of_wrong_is_named():
-    assert "missing is phase 2" in majtui("check", "work/unchecked.py").out
-    assert "Exactly half is not enough" in majtui("check", "work/half.py").out
+    assert "missing is phase 2" in majtui("check", "work/unchecked.py", "-n", 5).out
+    assert "Exactly half is not enough" in majtui("check", "work/half.py", "-n", 5).out
     assert majtui("check", "work/unchecked.py", "--assume-majority").code == 0
+    write(
+        "is.py",
+        SOURCES["guard"].replace("ballots.count(ballot)", "sum(x is ballot for x in ballots)"),
+    )
+    assert "use ==" in majtui("check", "is.py", "-n", 3).out
 
 
 def test_the_rate_of_misses_is_near_the_one_that_theory_gives():
     found = json.loads(majtui("check", "work/sampling.py", "--json").out)["by_chance"]
-    balls = found["stream"]
+    balls = found["stream"].split(",") if "," in found["stream"] else found["stream"]
     theory = (1 - max(map(balls.count, balls)) / len(balls)) ** 5
     assert found["ci99"][0] < theory < found["ci99"][1] and theory > 0.02
     assert not found["false_majority"]

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from fractions import Fraction
+from itertools import takewhile
 from typing import TYPE_CHECKING, Generic, NamedTuple, TypeVar
 
 from analysis.algorithms.catalogue import PAPER, LineUp
@@ -12,6 +13,7 @@ from analysis.core.progress import Progress, shared
 from analysis.core.rules import Rules
 from analysis.engines import distributions as engine
 from analysis.engines import expectations, heuristics, limits, standings
+from analysis.engines.enumeration import runs_needed
 from analysis.engines.results import Cost, Distribution
 from analysis.engines.simulation import Simulation, simulate
 from analysis.engines.verification import Series, VerifyRequest
@@ -129,7 +131,9 @@ def verifications(setup: Setup, progress: Progress) -> ByAlgorithm[Series]:
         if algorithm.generating if setup.parts else algorithm.formula:
             return request.series(algorithm, setup.lengths, setup.odds, progress)
         most = min(QUICK_IN_PYTHON, _quick_patterns(algorithm))
-        lengths = [n for n in setup.lengths if limits.size("patterns", n, setup.m) <= most]
+        lengths = [
+            *takewhile(lambda n: runs_needed(algorithm, n, setup.odds) <= most, setup.lengths)
+        ]
         if not lengths:
             raise Unavailable(f"{algorithm.title} {TOO_MANY}.")
         found = request._replace(method="auto").series(algorithm, lengths, setup.odds, progress)

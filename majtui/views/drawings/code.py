@@ -2,6 +2,7 @@
 
 import ast
 import json
+import re
 import textwrap
 import warnings
 from collections.abc import Iterator
@@ -106,6 +107,8 @@ class Code(Arcs):
         place = next((i for i, (number, _) in enumerate(code) if number == lit), 0)
         stride = max(1, len(rows) // 2)
         start = max(0, min((place - len(rows) // 4) // stride * stride, len(code) - len(rows)))
+        while start < place and code[start][0] == code[start - 1][0] and start:
+            start += 1  # A line that is wrapped is not shown without its start.
         for y, (i, (number, text)) in zip(rows, [*enumerate(code)][start:], strict=False):
             tone: Tone = "accent" if number == lit else "text"
             marker = "▶" if i == place and number == lit else " "
@@ -131,8 +134,9 @@ class Code(Arcs):
             True,
         )
         names = [*call.variables]
-        if len(names) >= len(rows):  # With too little room, a list that has not changed goes first.
-            ranked = sorted(names, key=lambda x: (x not in changed, call.variables[x][0] == "["))
+        if len(names) >= len(rows):  # With too little room, those that matter now are kept.
+            used = re.findall(r"\w+", self._lines.get(call.line, ""))
+            ranked = sorted(names, key=lambda x: (x not in changed, x not in used))
             names = [name for name in names if name in ranked[: len(rows) - 1]]
         longest = min(10, max(map(len, names), default=0))
         for y, name in zip(rows[1:], names, strict=False):
