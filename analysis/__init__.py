@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any
 if TYPE_CHECKING:
     from analysis.algorithms.catalogue import ALGORITHMS, CATALOGUE, run, trace
     from analysis.api import (
+        bag,
         check,
         decimal_expectation,
         derive,
@@ -39,7 +40,7 @@ if TYPE_CHECKING:
 __all__ = [
     "ALGORITHMS", "CATALOGUE", "RULES", "Candidate", "Check", "Comparison", "Derivation",
     "DerivationStep", "Distribution", "Expectation", "HeavyHitters", "InputError", "Optimum",
-    "Result", "Rules", "Simulation", "Step", "Summary", "Trace", "Verification", "check",
+    "Result", "Rules", "Simulation", "Step", "Summary", "Trace", "Verification", "bag", "check",
     "decimal_expectation", "derive", "distribution", "expectation", "heavy_hitters", "heuristic",
     "optimum", "run", "simulate", "symbolic_expectation", "trace", "variance", "verify",
 ]  # fmt: skip

@@ -26,16 +26,29 @@ if TYPE_CHECKING:
     from analysis.engines.verification import Verification
     from analysis.maths.derivation import Derivation
 
-Weights = Iterable[Weight] | Mapping[Any, Weight] | None
-"""A mapping, such as a `Counter`, gives its values."""
+Weights = Iterable[Weight] | Mapping[Any, Weight] | Odds | None
+"""A mapping, such as a `Counter`, gives its values. `bag` makes the other kind."""
+
+
+def bag(counts: Iterable[int] | Mapping[Any, int]) -> Odds:
+    """Exactly this many balls of each colour, in a random order. Give it as `weights`.
+
+    >>> expectation("early-tournament", 7, weights=bag([4, 3])).total
+    Fraction(243, 35)
+    """
+    return Odds.bag(counts.values() if isinstance(counts, Mapping) else counts)
 
 
 def _setting(n: int, m: int | None, weights: Weights) -> tuple[int, Odds]:
+    if isinstance(weights, Odds):
+        if (n, m or weights.m) != (weights.total, weights.m):
+            raise InputError(f"The {weights} fixes n = {weights.total} and m = {weights.m}.")
+        return check_size(n, weights.m)[0], weights
     if m is None and weights is None:
         raise InputError("Give m, the number of colours; or their odds, as weights.")
     if not isinstance(weights, Iterable | None):
         raise InputError(f"weights must have a number for each colour, and is {weights!r}.")
-    values = weights.values() if isinstance(weights, Mapping) else weights
+    values: Any = weights.values() if isinstance(weights, Mapping) else weights
     parts = None if values is None else tuple(values)
     n, m = check_size(n, len(parts or ()) if m is None else m)
     return n, Odds.checked(m, parts)
@@ -201,7 +214,8 @@ def verify(
         raise InputError("weights give a number for m, so they do not go with m='m'.")
     weights = list(weights) if isinstance(weights, Iterator) else weights
     lengths = [check_size(each, 1)[0] for each in _several(n)]
-    all_odds = [_setting(0, each, weights)[1] for each in _several(1 if symbolic else m)]
+    colours = _several(1 if symbolic else m)
+    all_odds = [*dict.fromkeys(_setting(x, each, weights)[1] for each in colours for x in lengths)]
     own = None if heuristic is None else own_heuristic(heuristic, chosen.problem.settings)
     request = VerifyRequest(check_rules(rules), _check_part(part), own, symbolic=symbolic)
     request.check([Case(chosen, balls, odds) for balls in lengths for odds in all_odds])

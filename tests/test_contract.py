@@ -40,7 +40,7 @@ def rule_sets(algorithm):
 
 def comparisons(algorithm, balls):
     run = referee.RecordingReferee(algorithm, balls, "paper")
-    run.finish()
+    list(run.moves())
     return [*map(run.comparison, range(run.tally))]
 
 
@@ -54,11 +54,12 @@ def test_every_answer_is_right_and_within_the_bound(algorithm):
     for balls in streams(algorithm, 7):
         for rules in rule_sets(algorithm):
             result = referee.run(algorithm, balls, rules)
-            assert sorted(result.winners) == sorted(algorithm.problem.winners(balls)), spell(balls)
+            is_a_miss = algorithm.draws and not result.winners
+            assert is_a_miss or sorted(result.winners) == sorted(algorithm.problem.winners(balls))
             assert not algorithm.bound or result.total <= algorithm.worst_case(len(balls), rules)
 
 
-@every(CASES)
+@every(each for each in CASES if not each.program)
 def test_seen_never_falls_and_a_frame_never_changes(algorithm):
     for balls in streams(algorithm, 5):
         run = referee.Referee(algorithm, balls, "paper")
@@ -74,7 +75,7 @@ def test_an_algorithm_uses_chance_only_if_it_says_so(algorithm):
     assert (runs[0] != runs[1]) == algorithm.uses_chance
 
 
-@every(each for each in CASES if each.plain)
+@every(each for each in CASES if each.plain and not each.program)
 def test_a_plain_version_fits_a_slide_and_makes_the_comparisons_of_the_steps(algorithm):
     lines, problem = inspect.getsource(algorithm.plain).splitlines(), algorithm.problem
     assert len(lines) <= 21 + 10 * len(problem.settings) and max(map(len, lines)) <= 84

@@ -43,11 +43,13 @@ class Algorithm:
     problem: Problem = MAJORITY
     most_colours: int | None = None  # A stream with more colours is refused.
     uses_chance: bool = False  # If two runs on one stream can differ, enumeration is refused.
+    draws: int | None = None  # It misses a majority if none of this many random balls has it.
+    seed: int | None = None  # If given, a `program` draws the same random numbers in every run.
 
     state: type[BaseState] = BaseState  # A dataclass whose every field has a default.
     phase1: Callable[..., Moves] = _no_moves  # Takes the state, n and `same`.
     phase2: Callable[..., Moves] = _no_moves  # Takes the state, n, `same` and the rules.
-    program: Program | None = None  # A user's function, in place of the phases. It may be wrong.
+    program: Program | None = None  # A function, in place of the phases. It may be wrong.
 
     # The same comparisons in the form that students write, for the app to show.
     plain: Callable[..., Any] | None = None

@@ -7,7 +7,7 @@ from decimal import Decimal
 from fractions import Fraction
 from functools import lru_cache
 from itertools import accumulate
-from math import ceil, comb, gcd, isfinite, lcm, perm
+from math import ceil, comb, factorial, gcd, isfinite, lcm, perm, prod
 from numbers import Rational
 from typing import Any, NamedTuple
 
@@ -27,11 +27,15 @@ class ChanceGroup(NamedTuple):
 
 
 class Odds(NamedTuple):
-    """The chances of m colours: equal, or in proportion to `parts`. Balls are independent."""
+    """The chances of m colours: equal, or in proportion to `parts`. Balls are independent.
+
+    A *bag* is different. It has exactly `parts` balls of each colour, in a random order.
+    """
 
     m: int
     parts: tuple[Weight, ...] | None = None
     skew: float | None = None  # If the parts follow Zipf's law.
+    is_bag: bool = False
 
     @classmethod
     def checked(cls, m: int, parts: Iterable[Weight] | None) -> "Odds":
@@ -53,6 +57,18 @@ class Odds(NamedTuple):
                 "over 0."
             )
         return cls(m, parts)
+
+    @classmethod
+    def bag(cls, counts: Iterable[int]) -> "Odds":
+        """The bag with these numbers of balls of each colour.
+
+        >>> str(Odds.bag([4, 3])), Odds.bag([4, 3]).outcomes(7)
+        ('bag 4,3', 35)
+        """
+        parts = tuple(whole_number("Each count in a bag", count, least=0) for count in counts)
+        if not any(parts):
+            raise InputError("A bag needs at least one ball.")
+        return cls(len(parts), parts, is_bag=True)
 
     @classmethod
     def led_by(cls, share: Fraction, m: int) -> "Odds":
@@ -96,11 +112,13 @@ class Odds(NamedTuple):
         >>> Odds(3, (0.5, 0.3, 0.2)).whole_parts
         (5, 3, 2)
         """
-        return (1,) * self.m if self.parts is None else _in_whole_numbers(self.parts)
+        if self.parts is None:
+            return (1,) * self.m
+        return tuple(map(int, self.parts)) if self.is_bag else _in_whole_numbers(self.parts)
 
     @property
     def is_even(self) -> bool:
-        return self.parts is None or len(set(self.whole_parts)) == 1
+        return self.parts is None or (len(set(self.whole_parts)) == 1 and not self.is_bag)
 
     @property
     def possible(self) -> "Odds":
@@ -108,6 +126,8 @@ class Odds(NamedTuple):
         if self.parts is None:
             return self
         parts = tuple(filter(None, self.whole_parts))
+        if self.is_bag:
+            return Odds.bag(parts)
         return Odds(len(parts), None if len(set(parts)) == 1 else parts)
 
     @property
@@ -127,6 +147,8 @@ class Odds(NamedTuple):
     def __str__(self) -> str:
         if self.skew is not None:
             return f"m = {self.m:,}, Zipf {self.skew:g}"
+        if self.is_bag:
+            return f"bag {self.ratio.replace(':', ',')}"
         return f"m = {self.m:,}" if self.parts is None else f"odds {self.ratio}"
 
     @property
@@ -153,12 +175,21 @@ class Odds(NamedTuple):
         >>> Odds(3).chance((2, 1)), Odds(2, (3, 1)).chance((2, 1))
         (Fraction(2, 9), Fraction(3, 16))
         """
-        return Fraction(self.weight(shape), self.total ** sum(shape))
+        return Fraction(self.weight(shape), self.outcomes(sum(shape)))
+
+    def outcomes(self, n: int) -> int:
+        """The number of equally likely ways to draw n balls. For a bag, those are its orders."""
+        if self.is_bag:
+            return factorial(n) // prod(map(factorial, self.whole_parts))
+        return int(self.total**n)
 
     def weight(self, shape: BlockSizes) -> int:
-        """The same chance, times `total` for each ball. At even odds it is a number of streams."""
+        """The same chance, times `outcomes`. At even odds, or for a bag, it counts streams."""
         if self.parts is None:
             return perm(self.m, len(shape))
+        if self.is_bag:  # Colours with the same count can change places.
+            counts = Counter(filter(None, self.whole_parts))
+            return prod(map(factorial, counts.values())) if counts == Counter(shape) else 0
         ways: Counter[BlockSizes] = Counter({shape: 1})  # By the blocks that lack a colour.
         for part, colours in Counter(self.whole_parts).items():
             taking = dict(ways)

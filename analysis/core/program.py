@@ -5,6 +5,7 @@ import linecache
 import sys
 from collections.abc import Callable, Sequence
 from functools import partial
+from random import Random
 from traceback import walk_tb
 from types import FrameType
 from typing import Any, NamedTuple, Protocol, TypeVar
@@ -227,3 +228,34 @@ class Function:
             return self._call(n, same)
         finally:
             sys.setprofile(profiler)
+
+
+class OurFunction(NamedTuple):
+    """A `Program` of our own, written as a student would write it. It draws from `dice`."""
+
+    function: Callable[..., Any]
+    title: str
+    longest: int  # The most balls that it takes, since it is slow.
+    dice: Random | None = None
+
+    def do(self, job: Callable[..., T], *arguments: Any, progress: Progress = silent) -> T:
+        return job(_Guarded(self), *arguments, progress)  # A new one, as threads may share this.
+
+    def source(self) -> str:
+        return _Guarded(self).source()
+
+
+class _Guarded(Function):
+    def __init__(self, ours: OurFunction) -> None:
+        super().__init__(ours.function, ours.title)
+        self._ours = ours
+
+    def starting(self, balls: Sequence[Any]) -> None:
+        if len(balls) > self._ours.longest:
+            raise InputError(
+                f"{self.name} is slow, so it takes at most {self._ours.longest:,} balls."
+            )
+
+    def seed(self, seed: object) -> None:
+        if self._ours.dice:
+            self._ours.dice.seed(str(seed))

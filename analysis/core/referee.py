@@ -58,7 +58,7 @@ class Referee:
     def finish(self) -> None:
         """Make every move. A user's function is not replayed, so it may run for any length."""
         if self.algorithm.program and self.balls:
-            play = self.algorithm.program.do(outcome, self.balls)
+            play = self.algorithm.program.do(outcome, self.balls, self.algorithm.seed)
             self.tally = self.phase1 = play.cost
             self.state.conclude(play.answer)
         else:
@@ -85,7 +85,8 @@ class Referee:
 
     def _replay(self, program: Program, progress: Progress) -> Moves:
         names = self.names or [*map(str, self.balls)]
-        self.transcript = program.do(_transcript, self.balls, names, progress=progress)
+        seed = self.algorithm.seed
+        self.transcript = program.do(_transcript, self.balls, names, seed, progress=progress)
         play, _, fault = self.transcript
         for left, right, _ in play.comparisons:
             self.state.seen = max(self.state.seen, left + 1, right + 1)
@@ -121,15 +122,23 @@ def run(algorithm: Algorithm, balls: Sequence[Any], rules: Rules) -> Result:
     return referee.result()
 
 
-def outcome(function: Function, balls: Sequence[Any], progress: Progress) -> Play:
+def outcome(function: Function, balls: Sequence[Any], seed: int | None, progress: Progress) -> Play:
     """A job for a `Program`: one run, without its list of comparisons."""
+    if seed is not None:
+        function.seed(seed)
     return function.play(balls)._replace(comparisons=[])
 
 
 def _transcript(
-    function: Function, balls: Sequence[Any], names: Sequence[str], progress: Progress
+    function: Function,
+    balls: Sequence[Any],
+    names: Sequence[str],
+    seed: int | None,
+    progress: Progress,
 ) -> Transcript:
     """A run that ended in a mistake can be stepped through. One that was stopped cannot."""
+    if seed is not None:
+        function.seed(seed)
     endless = max(MOST_STEPS // 5, 4 * len(balls) ** 2)
     found = function.transcript(balls, names, min(endless, MOST_STEPS))
     if found.fault and endless > MOST_STEPS < (found.fault.cost or 0):

@@ -146,7 +146,9 @@ def _first_fault(
         longest = n or LONGEST
         if found.proved_to < longest and not found.randomised:
             streams = Streams(longest, m or longest, assume_majority)
-            _try_further(program, proofs, streams, found, part(progress, 0.3, 0.9))
+            share = part(progress, 0.3, 0.9)
+            found.proved_to, proof = program.do(prove_further, proofs, streams, progress=share)
+            found.note(proof)
         found.failed_in = "streams"
         long = [x for x in problem.long_streams(m) if not assume_majority or problem.winners(x)]
         _try_long_streams(program, long, found, part(progress, 0.9, 1))
@@ -159,18 +161,6 @@ def _first_fault(
             raise
         found.fault = error.fault
     return found
-
-
-def _try_further(
-    program: Program, proofs: list[Proof], streams: Streams, found: Check, progress: Progress
-) -> None:
-    try:
-        found.proved_to, proof = program.do(prove_further, proofs, streams, progress=progress)
-        found.note(proof)
-    except ProgramError as error:
-        if not error.fault.ran_out:
-            raise
-        found.too_dear.append(UnfinishedTrial("streams", len(error.fault.stream), error.fault))
 
 
 def _try_long_streams(

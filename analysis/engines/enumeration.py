@@ -56,7 +56,7 @@ def enumerated(
     """The exact distribution of the cost, from a run on every stream, pattern or outcome."""
     has_counts, odds = odds.is_even, odds.possible
     algorithm.check_colours(odds.m)
-    found, whole = _enumerate(algorithm, n, odds.m, rules, method, jobs, progress), odds.total**n
+    found, whole = _enumerate(algorithm, n, odds.m, rules, method, jobs, progress), odds.outcomes(n)
 
     @cache
     def weight(shape: BlockSizes) -> Fraction | int:
@@ -67,13 +67,27 @@ def enumerated(
 
     joint: Counter[tuple[int, int]] = Counter()
     for (shape, phase1, phase2), runs in found.runs.items():
-        joint[phase1, phase2] += int(runs * weight(shape))
+        if weight(shape):
+            joint[phase1, phase2] += int(runs * weight(shape))
     means = _means(algorithm, found, lambda shape: Fraction(weight(shape), whole))
     mean = Expectation(method, *means, _counterexample(found))
     if not has_counts:
         return Distribution(mean, None, None, None, chances_of(totals_of(joint)))
     best, worst = (spell(found.first[pick(found.first)]) for pick in (min, max))
     return Distribution(mean, dict(sorted(joint.items())), best, worst)
+
+
+def worst_bag(
+    algorithm: Algorithm, n: int, m: int, rules: Rules, jobs: int | None, progress: Progress
+) -> Odds:
+    """The bag of n balls in at most m colours that has the highest mean cost."""
+    costs: Counter[BlockSizes] = Counter()
+    orders: Counter[BlockSizes] = Counter()
+    found = _enumerate(algorithm, n, m, rules, "patterns", jobs, progress)
+    for (shape, phase1, phase2), runs in found.runs.items():
+        costs[shape] += runs * (phase1 + phase2)
+        orders[shape] += runs
+    return Odds.bag(max(orders, key=lambda shape: (Fraction(costs[shape], orders[shape]), shape)))
 
 
 def symbolic_expectation(

@@ -24,6 +24,14 @@ def method_for(
     """The method that gives a mean; or, with `needs_spread`, a variance too."""
     if method not in METHODS:
         raise InputError(f"There is no method {method!r}. Choose {', '.join(METHODS)}.")
+    if odds.is_bag:
+        if n != odds.total:
+            raise InputError(f"The {odds} has {odds.total} balls, but n is {n}.")
+        if method in ("formula", "outcomes"):
+            raise Unavailable("A bag's exact figures need ", Remedy("method", "patterns"), ".")
+        runs, remedy = limits.size("patterns", n, odds.possible.m), limits.SIMULATE
+        limits.RUNS.check(runs, "Use a smaller bag, or ", remedy, ".", subject="That bag")
+        return "patterns" if method == "auto" else method
     has_formula = (
         algorithm.formula if odds.possible.is_even and not needs_spread else algorithm.generating
     )

@@ -154,6 +154,8 @@ def check_formulas(calculations: Iterable[Calculation]) -> None:
 
 def is_quick(calculation: Calculation, share: float = 0.01) -> bool:
     """Whether the calculation can be made, and needs at most this share of each total."""
+    if calculation.odds.is_bag:
+        return False
     try:
         _check_one(calculation)
     except Unavailable:

@@ -12,8 +12,7 @@ from typing import Any
 
 from analysis.core.algorithm import Algorithm
 from analysis.core.colours import Pattern
-from analysis.core.errors import InputError
-from analysis.core.program import MOST_COMPARISONS, Function, Play
+from analysis.core.program import MOST_COMPARISONS, Function, Play, ProgramError
 from analysis.core.progress import Progress, silent
 from analysis.core.referee import RecordingReferee
 from analysis.core.rules import Rules
@@ -186,7 +185,7 @@ def cheaper_method(algorithm: Algorithm, n: int, m: int) -> str:
         return "outcomes"
     try:
         length, count, before = _measured(algorithm, n, m, FEW_OUTCOMES)
-    except InputError:  # The fault is on a shorter stream, so it may not matter for n balls.
+    except ProgramError:  # The fault is on a shorter stream, so it may not matter for n balls.
         return "patterns"
     patterns, fewer = (limits.size("patterns", each, m) for each in (length, length - 2))
     keeps_up = log(count / before) > 0.85 * log(patterns / fewer)

@@ -1,5 +1,6 @@
 """Draw a block of random streams, and give the same ones to each algorithm."""
 
+from collections import Counter
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -11,6 +12,7 @@ from analysis.core import referee
 from analysis.core.algorithm import Algorithm
 from analysis.core.kernel import Array
 from analysis.core.odds import Odds
+from analysis.core.problem import MAJORITY
 from analysis.core.program import Function
 from analysis.core.progress import Progress
 from analysis.core.rules import Rules
@@ -28,6 +30,7 @@ class Sample(NamedTuple):
     costs: NDArray[np.int64]  # By algorithm, phase and trial.
     won: int  # The streams on which some colour wins.
     wrong: list[int]  # By algorithm.
+    majorities: Counter[int]  # The streams by the size of their majority, if an algorithm draws.
 
 
 def draw(words: Array, balls: Array, m: int, ceilings: Array) -> None:
@@ -61,6 +64,7 @@ class Sampler:
         for algorithm in algorithms:
             algorithm.check_colours(odds.possible.m)
         self.algorithms, self.n, self.m, self.rules = algorithms, n, odds.m, rules
+        self.bag = np.repeat(range(odds.m), odds.whole_parts) if odds.is_bag else None
         self.ceilings = np.array([round(c * 2**32) for c in (odds.ceilings or [])[:-1]], np.int64)
         self.fast = compiler.is_worth_compiling(draw, balls_in_all * PLAIN_SECONDS)
         self._draw = compiler.compiled(draw) if self.fast else draw
@@ -85,12 +89,18 @@ class Sampler:
                 costs[k] = [each.phase1 for each in results], [each.phase2 for each in results]
         if won is None:
             won = sum(bool(self.algorithms[0].problem.winners(x)) for x in streams)
-        return Sample(costs, won, wrong)
+        drawn_from = streams if any(each.draws for each in self.algorithms) else []
+        majorities = Counter(size for x in drawn_from for size in MAJORITY.winners(x).values())
+        return Sample(costs, won, wrong, majorities)
 
     def _balls(self, trials: int, seed: int, block: int) -> Array:
         source = np.random.SFC64(np.random.SeedSequence(seed, spawn_key=(self.n, self.m, block)))
-        words: Array = source.random_raw((trials * self.n + 1) // 2).view(np.uint32)
         balls: Array = np.empty(trials * self.n, np.uint8 if self.m <= 256 else np.uint32)
+        if self.bag is not None:
+            streams = np.tile(self.bag, (trials, 1))
+            balls[:] = np.random.Generator(source).permuted(streams, axis=1).ravel()
+            return balls if self.fast else balls.tolist()
+        words: Array = source.random_raw((trials * self.n + 1) // 2).view(np.uint32)
         ceilings: Array = self.ceilings
         if len(ceilings) > FEW_CEILINGS:
             balls[:] = np.searchsorted(ceilings, words[: len(balls)], side="right")

@@ -29,7 +29,8 @@ class Simulation:
     """One algorithm's cost over random streams. `sd` is that of the sample.
 
     `winner_rate` is the share of the streams on which a colour wins. For the majority, so is
-    `majority_rate`, which is otherwise `None`. `wrong` counts a user's function's wrong answers.
+    `majority_rate`, which is otherwise `None`. `wrong` counts a function's wrong answers.
+    For sampling, `miss_chance` is the mean over these streams of its chance to be wrong.
     If they were kept, `costs` has each trial's total: the same place is the same stream for all.
     """
 
@@ -44,6 +45,7 @@ class Simulation:
     winner_rate: float = field(repr=False)
     wrong: int = field(default=0, repr=False)
     costs: NDArray[np.int64] | None = field(default=None, repr=False, compare=False)
+    miss_chance: float | None = field(default=None, repr=False)
 
     @property
     def ci99(self) -> tuple[float, float]:
@@ -108,6 +110,9 @@ def simulate(
             for k, (phase1, phase2) in enumerate(phases):
                 sums.update({(k, 1): phase1, (k, 2): phase2, (k, "squares"): squares[k]})
                 sums[k, "wrong"] += sample.wrong[k]
+                if draws := algorithms[k].draws:  # Count the ways to draw no ball of the majority.
+                    ways = (x * (n - size) ** draws for size, x in sample.majorities.items())
+                    sums[k, "misses"] += sum(ways)
         return sums
 
     if any(algorithm.program for algorithm in algorithms):
@@ -122,8 +127,10 @@ def simulate(
         means = sums[k, 1] / trials, sums[k, 2] / trials, total / trials
         rate, costs = sums["won"] / trials, None if kept is None else kept[k]
         rates = rate if algorithm.problem == MAJORITY else None, rate
+        draws = algorithm.draws
+        miss = sums[k, "misses"] / (trials * max(1, n) ** draws) if draws else None
         results[algorithm.name] = Simulation(
-            algorithm.name, trials, seed, *means, sd, *rates, sums[k, "wrong"], costs
+            algorithm.name, trials, seed, *means, sd, *rates, sums[k, "wrong"], costs, miss
         )
     return results
 

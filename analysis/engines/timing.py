@@ -63,6 +63,10 @@ def measure(
     balls = np.empty(n, np.uint8)
     for chunk in chunks_of(balls):
         chunk[:] = generator.choice(m, len(chunk), p=chances)
+    if odds.is_bag:
+        balls[:] = generator.permutation(np.repeat(np.arange(m, dtype=np.uint8), odds.whole_parts))[
+            :n
+        ]
 
     with ExitStack() as stack:
         runs = [*_sequential(kernels, balls, m, rules)]

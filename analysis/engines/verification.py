@@ -152,7 +152,9 @@ class VerifyRequest(NamedTuple):
             phase1=as_float(mean.phase1),
             phase2=as_float(mean.phase2),
             bucket=as_float(mean.bucket),
-            weights=list(odds.whole_parts) if odds.parts and odds.skew is None else None,
+            weights=list(odds.whole_parts)
+            if odds.parts and not (odds.skew or odds.is_bag)
+            else None,
             correct=mean.counterexample is None,
             counterexample=mean.counterexample,
             part=self.part,

@@ -1,6 +1,6 @@
 """Every claim of the paper, judged by a stated rule from the experiment's data."""
 
-from analysis.paper import accuracy, bounds, conjecture, rankings
+from analysis.paper import accuracy, bounds, conjecture, early, rankings
 from analysis.paper.experiment import Experiment
 from analysis.paper.verdict import Claim
 
@@ -20,4 +20,5 @@ def judge(data: Experiment) -> list[Claim]:
         rankings.overall_order(data.exact),
         *(claim(data.bounds) for claim in bounds.CLAIMS),
         conjecture.tournament_generalises(data.heats),
+        early.stopping_early(data.early, data.exact),
     ]

@@ -25,7 +25,7 @@ from analysis.paper.variances import Case, exact_variances
 
 LENGTHS = range(250, 10_001, 250)
 COLOURS = (2, 3, 5, 10)
-TRIALS = 100
+TRIALS, EARLY = 100, "early-tournament"
 SCATTER_STREAMS = 1000
 SCATTER_COLOURS = {"mjrty": (3, 10), "tournament": (2, 3, 10), "fischer-salzberg": (2, 3, 10)}
 FIXED_N, MANY_COLOURS = 5000, range(2, 21)
@@ -100,6 +100,7 @@ class Experiment:
     by_share: list[MeanAtShare]
     bounds: Bounds
     heats: list[Heat]
+    early: dict[tuple[int, int], Simulation]  # Early Tournament, by n and then m ≥ 3.
 
 
 _exact_mean = cache(decimal_expectation)
@@ -129,6 +130,11 @@ def run_experiment(seed: int, progress: Progress = silent) -> Experiment:
         ranking = _exact(short + wide, part(progress, 0.55, 0.65))
         by_share, bounds = _by_share(), find_bounds()
         heats = run_heats(seed, part(progress, 0.75, 0.9))
+        early = {
+            (n, m): simulate(n, m, algorithms=EARLY, trials=TRIALS, seed=seed)[EARLY]
+            for n, m in sorted(grid)
+            if m >= 3
+        }
         cells = _cells(simulations, variances.result())
     return Experiment(
         seed,
@@ -140,6 +146,7 @@ def run_experiment(seed: int, progress: Progress = silent) -> Experiment:
         by_share=by_share,
         bounds=bounds,
         heats=heats,
+        early=early,
     )
 
 

@@ -68,6 +68,9 @@ class OpenDialog(Dialog[Session]):
                         yield Label(name)
                         hint = {"seed": "any", "odds": "zipf 1"}.get(name, "")
                         yield Box(value, placeholder=hint, id=name, compact=True)
+                with Horizontal():
+                    yield Label("Bag", classes="lead")
+                    yield Box(placeholder="6,3,2   pizza=14,curry=9", id="bag", compact=True)
                 with Horizontal(id="examples"):
                     yield Label("Example", classes="lead")
                     rows = [Text(f"{name:<24}{each.balls}") for name, each in EXAMPLES.items()]
@@ -133,8 +136,11 @@ class OpenDialog(Dialog[Session]):
 
     def on_input_submitted(self, event: Input.Submitted) -> None:
         try:
-            is_random = event.input.id in ("n", "m", "seed", "odds")
-            self._open(self._random() if is_random else self._typed())
+            if event.input.id == "bag":
+                self._open(Request(bag=self._value("bag"), seed=self._seed()))
+            else:
+                is_random = event.input.id in ("n", "m", "seed", "odds")
+                self._open(self._random() if is_random else self._typed())
         except InputError as error:
             self.refuse(error)
 
@@ -156,9 +162,11 @@ class OpenDialog(Dialog[Session]):
 
     def _random(self) -> Request:
         n, m = whole(self._value("n"), "n"), whole(self._value("m"), "m")
-        seed = whole(self._value("seed"), "The seed") if self._value("seed") else None
         weights, zipf = split_odds(self._value("odds"))
-        return Request(random=n, m=m, seed=seed, weights=weights, zipf=zipf)
+        return Request(random=n, m=m, seed=self._seed(), weights=weights, zipf=zipf)
+
+    def _seed(self) -> int | None:
+        return whole(self._value("seed"), "The seed") if self._value("seed") else None
 
     def _open(self, request: Request) -> None:
         rules, line_up = self._state.session.rules, self._state.session.line_up

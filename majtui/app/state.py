@@ -20,7 +20,15 @@ FIELDS = {
     **{"missing": "Skip values", "match_case": "Match case", "keep_blanks": "Keep blanks"},
     **{"column": "Column", "rows": "Rows", "header": "Header", "count_column": "Count column"},
     **{"where": "Where", "sheet": "Sheet", "delimiter": "Separator", "encoding": "Encoding"},
-    **{"m": "m", "weights": "odds", "seed": "seed", "k": "k", "words": "Words", "field": "Field"},
+    **{
+        "bag": "Bag",
+        "m": "m",
+        "weights": "odds",
+        "seed": "seed",
+        "k": "k",
+        "words": "Words",
+        "field": "Field",
+    },
 }
 """What the Open dialog calls each setting."""
 

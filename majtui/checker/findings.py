@@ -113,7 +113,7 @@ def fault_lines(found: Check, file: object, source: str) -> Iterator[str]:
     is_shortest = len(fault.stream) <= found.proved_to + 1 and not found.randomised
     remark = {
         "patterns": " No shorter stream fails." * is_shortest,
-        "streams": " It passed all the short streams.",
+        "streams": f" It passed every stream of up to {plural(found.proved_to, 'ball')}.",
         "adversary": " The adversary made it up, to fit the answers that it had given.",
     }[found.failed_in or ""]
     if found.by_chance:

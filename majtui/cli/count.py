@@ -12,7 +12,7 @@ from analysis.core.rules import Rules
 from analysis.engines import counting
 from majtui.checker.choices import read_line_up
 from majtui.cli import options, output
-from majtui.cli.inputs import announced, takes_input
+from majtui.cli.inputs import announced, seeded, takes_input
 from majtui.cli.report import TABLE, Report, reports
 from majtui.export.results import summary
 from majtui.streams.reader import Request
@@ -33,7 +33,7 @@ def count(
     report: Report,
 ) -> None:
     """Give the verdict, and each algorithm's comparisons, for up to 50 million balls."""
-    line_up = read_line_up(algorithm, k=k)
+    request, line_up = seeded(request, read_line_up(algorithm, k=k), report)
     problem = line_up[0].problem
     with output.working("Reading"):
         reading = request.read(COUNT_LIMIT, problem)

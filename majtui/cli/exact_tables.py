@@ -7,6 +7,8 @@ from typing import Any
 
 from analysis.core.algorithm import Algorithm
 from analysis.core.rules import Rules
+from majtui.checker.choices import choice_of
+from majtui.checker.findings import options_for
 from majtui.cli.report import Report
 from majtui.export.formats import latex_text
 from majtui.export.results import ExactRow, exact_record, odds_record
@@ -44,7 +46,8 @@ def _by_text(by_cost: dict[int, Any]) -> dict[str, Any]:
 def _labels(row: ExactRow) -> dict[str, str]:
     n, odds, share = row.setting
     shown = {} if share is None else {"Share": f"{float(share):.10g}"}
-    return {"n": str(n), "m": str(odds.m)} | shown | {"Algorithm": row.algorithm.title}
+    colours = {"Bag": ",".join(map(str, odds.whole_parts))} if odds.is_bag else {"m": str(odds.m)}
+    return {"n": str(n)} | colours | shown | {"Algorithm": row.algorithm.title}
 
 
 def show_means(report: Report, rules: Rules, rows: list[ExactRow], decimal: bool) -> None:
@@ -134,5 +137,5 @@ def show_wrong(report: Report, found: list[tuple[Algorithm, str | None]]) -> Non
     """Say which of the user's files are wrong, with the first counterexample to each."""
     for algorithm, stream in {each: stream for each, stream in reversed(found) if stream}.items():
         fault = f"{algorithm.title} is WRONG on the stream {stream}."
-        flags = "".join(f" -{name} {value}" for name, value in algorithm.problem.settings.items())
-        report.remark(f"{fault} `majtui check{flags}` shows why.")
+        command = f"majtui trace {stream} -a {choice_of(algorithm)}{options_for(algorithm.problem)}"
+        report.remark(f"{fault} `{command}` shows how.")

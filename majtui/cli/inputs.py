@@ -1,12 +1,15 @@
 """The argument INPUT and its options, shared by `watch`, `trace`, `count` and `top`."""
 
+from dataclasses import replace
 from typing import Annotated, Any
 
 from typer import Argument, Option
 
+from analysis.algorithms.catalogue import LineUp
 from analysis.core.errors import InputError
+from analysis.core.odds import seed_or_drawn
 from majtui.cli.option_groups import gathers
-from majtui.cli.options import ZIPF, completing
+from majtui.cli.options import BAG, ZIPF, completing
 from majtui.cli.report import Report
 from majtui.streams.examples import EXAMPLES
 from majtui.streams.reader import Request
@@ -35,9 +38,10 @@ def _request(
     ] = None,
     random: Annotated[int | None, _other(metavar="N", help="Draw N random balls.")] = None,
     m: Annotated[int | None, _other("-m", metavar="M", help="Their number of colours.")] = None,
-    seed: Annotated[int | None, _other(metavar="S", help="Their seed.")] = None,
+    seed: Annotated[int | None, _other(metavar="S", help="Their seed, and an algorithm's.")] = None,
     weights: Annotated[Text, _other(metavar="W", help="The colours' odds, such as 5,3,2.")] = None,
     zipf: Annotated[float | None, _other(metavar="S", help=ZIPF)] = None,
+    bag: Annotated[Text, _other(metavar="B", help=BAG)] = None,
     words: Annotated[bool, _file("--words", help="Make a ball of each word.")] = False,
     column: Annotated[Text, _file(help="A column's name, or its number from 1.")] = None,
     field: Annotated[Text, _file(metavar="N", help="The Nth field of each line of a log.")] = None,
@@ -63,10 +67,22 @@ def _request(
         *(tuple(missing or ()), rows, count_column, tuple(where or ()), words, field),
     )
     text = input[0] if input else None
-    return Request(text, example, random, m, seed, weights, options, zipf=zipf)
+    return Request(text, example, random, m, seed, weights, options, zipf=zipf, bag=bag)
 
 
 takes_input = gathers("request", _request)
+
+
+def seeded(request: Request, line_up: LineUp, report: Report) -> tuple[Request, LineUp]:
+    """Give the seed to each function, which may use chance. One of ours always gets a seed."""
+    seed = request.seed
+    if seed is None and any(each.uses_chance for each in line_up):
+        seed = seed_or_drawn(None)
+        report.notice(f"Drew the seed {seed}. Add --seed {seed} to repeat this run.")
+    if seed is None or not any(each.program for each in line_up):
+        return request, line_up
+    line_up = tuple(replace(x, seed=seed_or_drawn(seed)) if x.program else x for x in line_up)
+    return request._replace(seed=seed if request.is_drawn else None), line_up
 
 
 def announced(reading: Reading, report: Report) -> Reading:

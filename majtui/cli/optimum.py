@@ -57,7 +57,7 @@ def optimum(
     report: Report,
 ) -> None:
     """Find the least worst case and mean of any algorithm, for n up to 9, or 40 in two colours."""
-    sizes = parse_sizes(n, m)
+    sizes = parse_sizes(n or "", m)
     check_searches(sizes)
     if strategy:
         game.check_strategy(sizes[-1][0])

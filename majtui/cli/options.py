@@ -51,12 +51,15 @@ K = Annotated[int | None, k_option(LARGEST_K)]
 DrawnK = Annotated[int | None, k_option(LARGEST_DRAWN_K)]
 ZIPF = "Zipf's law over the -m colours: the rth has odds 1/r^S."
 Zipf = Annotated[float | None, Option(metavar="S", help=ZIPF)]
+BAG = "Exactly these balls, in a random order: 6,3,2 or pizza=14,curry=9. It fixes n."
+Bag = Annotated[str | None, Option(metavar="B", help=BAG)]
 RuleSet = Annotated[
     Rules, Option(metavar="RULES", help="paper runs phase 2 in full; shortcuts may cut it short.")
 ]
 Seed = Annotated[int | None, Option(metavar="S", help="Without one, a seed is drawn and reported.")]
 Lengths = Annotated[
-    str, Option("-n", metavar="N", help="Numbers of balls: 12, 2,3,5, 1..12 or 250..10000:250.")
+    str | None,
+    Option("-n", metavar="N", help="Numbers of balls: 12, 2,3,5, 1..12 or 250..10000:250."),
 ]
 Colours = Annotated[str, Option("-m", metavar="M", help="Numbers of colours, written like -n.")]
 ColoursOrEvery = Annotated[
@@ -82,5 +85,7 @@ Lessons = Annotated[
 ]
 Questions = Annotated[
     Path | None,
-    Option(metavar="FILE", help="Your own questions, in the lesson format; or our week2."),
+    Option(
+        metavar="FILE", help="Your own questions, in the lesson format; or our week2 or proofs."
+    ),
 ]

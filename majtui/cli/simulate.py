@@ -32,7 +32,7 @@ PHASES = {"phase1": "Phase 1", "phase2": "Phase 2"}
 
 @reports(*TABLE)
 def simulate(
-    n: options.Lengths,
+    n: options.Lengths = None,
     m: Annotated[
         str | None, Option("-m", metavar="M", help="Numbers of colours. --weights can set it.")
     ] = None,
@@ -44,6 +44,7 @@ def simulate(
     weights: options.Weights = None,
     share: options.Share = None,
     zipf: options.Zipf = None,
+    bag: options.Bag = None,
     k: options.K = None,
     plot: options.Plot = None,
     *,
@@ -52,7 +53,10 @@ def simulate(
     """Run the algorithms on the same random streams, beside the exact and heuristic means."""
     from analysis.engines import simulation
 
-    line_up, settings = read_line_up(algorithm, k=k), parse_settings(n, m, weights, share, zipf)
+    line_up, settings = (
+        read_line_up(algorithm, k=k),
+        parse_settings(n, m, weights, share, zipf, bag),
+    )
     for warning in weight_warnings(weights):
         report.notice(warning)
     most_colours = max(setting.odds.possible.m for setting in settings)
@@ -72,6 +76,7 @@ def simulate(
     titles, problem = {each.name: each.title for each in line_up}, line_up[0].problem
     kind = "equally likely colours" if weights is None else f"odds {weights}"
     kind = kind if share is None else "one colour has a given share"
+    kind = kind if bag is None else str(settings[0].odds)
     kind, terms = kind if zipf is None else f"Zipf {zipf:g}", problem.terms(rules)
     report.aside(f"Comparisons over {trials:,} streams; {kind}; {terms}; seed {seed}", "")
     flat = [*map(_with_ends_apart, records)] if report.format == "csv" else records
@@ -83,10 +88,14 @@ def simulate(
     else:
         for remark in _crossings(records, titles):
             report.remark(remark)
-    for name, title in titles.items():
-        own = [record for record in records if record["algorithm"] == name]
-        if wrong := sum(record.get("wrong", 0) for record in own):
-            report.remark(f"{title} is WRONG on {wrong:,} of the {trials * len(own):,} streams.")
+    for each in line_up:
+        own = [record for record in records if record["algorithm"] == each.name]
+        if each.draws:
+            for record in own:
+                report.remark(_misses(each, record))
+        elif wrong := sum(record.get("wrong", 0) for record in own):
+            streams = trials * len(own)
+            report.remark(f"{each.title} is WRONG on {wrong:,} of the {streams:,} streams.")
     if plot:
         from majtui.export.figures import simulate_figure
 
@@ -103,6 +112,8 @@ def _record(
     n, odds, share = setting
     record = {"n": n, "m": odds.m, "algorithm": algorithm.name, "rules": rules} | vars(found)
     del record["costs"], record["majority_rate"]
+    if not algorithm.draws:
+        del record["miss_chance"]
     if not algorithm.program:
         del record["wrong"]
     record[_rate_key(algorithm.problem)] = record.pop("winner_rate")
@@ -112,6 +123,17 @@ def _record(
     record["exact"] = quick_mean(algorithm, n, odds, rules)
     record["heuristic"] = heuristic(algorithm, n, odds.m, rules) if odds.is_even else None
     return record if share is None else record | {"share": float(share)}
+
+
+def _misses(algorithm: Algorithm, record: dict[str, Any]) -> str:
+    """How often an algorithm that samples missed the majority, beside what theory says."""
+    share = f", share {record['share']:.10g}" if "share" in record else ""
+    return (
+        f"At n = {record['n']:,}, m = {record['m']}{share}, {algorithm.title} missed the majority "
+        f"on {record['wrong']:,} of the {record['trials']:,} streams: a rate of "
+        f"{record['wrong'] / record['trials']:.4f}. Theory gives {record['miss_chance']:.4f}, the "
+        f"mean of (1 − share)^{algorithm.draws} with each stream's own share (0 if it has none)."
+    )
 
 
 def _rate_key(problem: Problem) -> str:

@@ -12,7 +12,7 @@ from majtui.cli import options, output
 from majtui.cli.report import TABLE, Report, reports
 from majtui.export.figure_files import check_figure, render
 from majtui.render.columns import aligned
-from majtui.streams.settings import check_odds_given, odds_of, parse_weights
+from majtui.streams.settings import check_odds_given, odds_of, parse_bag, parse_weights
 from majtui.text import plural
 from majtui.views.numbers import decimal
 from majtui.views.timings import by_setting, findings
@@ -21,17 +21,21 @@ if TYPE_CHECKING:
     from analysis.engines.timing import Timing
 
 HEADER = ("Setting", "Algorithm", "Threads", "Comparisons", "Median", "Range")
-BAR = 24
+BAR, BALLS = 24, 20_000_000
 
 
 @reports(*TABLE)
 def time(
-    n: Annotated[int, Option("-n", metavar="N", help="Balls, where compiled.")] = 20_000_000,
+    n: Annotated[
+        int | None,
+        Option("-n", metavar="N", help=f"Balls, where compiled. The default is {BALLS:,}."),
+    ] = None,
     m: Annotated[int | None, Option("-m", metavar="M", help="Colours. The default is 3.")] = None,
     algorithm: options.Algorithms = None,
     rules: options.RuleSet = "paper",
     weights: options.Weights = None,
     zipf: options.Zipf = None,
+    bag: options.Bag = None,
     repeats: Annotated[int, Option(metavar="R", help="Runs of each.")] = 7,
     seed: options.Seed = None,
     jobs: options.Jobs = None,
@@ -43,12 +47,17 @@ def time(
     from analysis.engines import threads, timing
 
     line_up, seed, parts = read_line_up(algorithm), seed_or_drawn(seed), parse_weights(weights)
-    m = (len(parts) if parts else 3) if m is None else m
-    check_odds_given(m, parts, zipf)
+    if bag is None:
+        n, m = BALLS if n is None else n, (len(parts) if parts else 3) if m is None else m
+        check_odds_given(m, parts, zipf)
+        odds = odds_of(check_size(n, m)[1], parts, zipf)
+    else:
+        odds = parse_bag(bag, n=n, m=m, weights=weights, zipf=zipf)[0]
+        n, m = odds.total, odds.m
     if plot:
         check_figure(plot)
     with output.working("Timing") as progress:
-        odds, most = odds_of(check_size(n, m)[1], parts, zipf), threads.thread_count(jobs)
+        most = threads.thread_count(jobs)
         timings = timing.measure(line_up, n, odds, rules, repeats, seed, most, progress)
 
     records = [

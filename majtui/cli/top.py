@@ -49,7 +49,7 @@ def top(
             "--verify reads the input twice, and stdin or a pipe can be read only once. Give a "
             "file, or leave out --verify."
         )
-    if request.random is not None:
+    if request.is_drawn:
         request = request._replace(seed=seed_or_drawn(request.seed))  # The same in both passes.
     problem, first = heavy_hitters_problem(k), _run("Reading", SummaryPass(request, k))
     warnings = [*map(with_options, first.warnings)]

@@ -13,19 +13,20 @@ from analysis.core.errors import InputError
 from majtui import files
 from majtui.checker.choices import read_line_up
 from majtui.cli import options, output
-from majtui.cli.inputs import announced, takes_input
+from majtui.cli.inputs import announced, seeded, takes_input
 from majtui.cli.report import Report, reports
 from majtui.streams.ranges import LARGEST_DRAWN_K, check_k, parse_range
 from majtui.streams.reader import Request
-from majtui.streams.stream import FIGURE_LIMIT, HTML_LIMIT, TRACE_LIMIT
+from majtui.streams.stream import FIGURE_LIMIT, HTML_LIMIT, TABLE_LIMIT, TRACE_LIMIT
 from majtui.streams.typed import dropped_path
 from majtui.text import listed, plural, quote
 
-Format = Literal["text", "json", "csv", "html", "svg", "png", "pdf", "gif"]
+Format = Literal["text", "json", "csv", "tex", "html", "svg", "png", "pdf", "gif"]
 KINDS = listed([*get_args(Format)], "or")
 FIGURES = ("svg", "png", "pdf", "gif")
 OTHERS = re.compile(r"jpe?g|webp|bmp|tiff?|eps|mp4|mov|webm|(ppt|doc|xls)x?|od[pst]|zip")
 """Endings that promise what text is not."""
+LIMITS = {"html": HTML_LIMIT, "tex": TABLE_LIMIT}
 SOURCES = (".tex", ".bib", ".py", ".ipynb", ".md")
 
 
@@ -46,15 +47,22 @@ def trace(
         str | None, Option(metavar="K", help="A figure's step, such as 7; or steps, such as 3..9.")
     ] = None,
     dark: Annotated[bool, Option("--dark", help="Draw a figure on a dark ground.")] = False,
+    blank: Annotated[bool, Option("--blank", help="Leave a .tex table's cells empty.")] = False,
     *,
     report: Report,
 ) -> None:
     """Write out every step of each algorithm: as text or data, a web page, or a figure."""
-    from majtui.export import traces
+    from majtui.export import state_table, traces
     from majtui.views.race import Race
 
     check_k(k, LARGEST_DRAWN_K)
-    kind, line_up = _kind(format, report.format, file), read_line_up(algorithm, k=k)
+    kind = _kind(format, report.format, file)
+    request, line_up = seeded(request, read_line_up(algorithm, k=k), report)
+    if blank and kind != "tex":
+        raise InputError("--blank is for a LaTeX table. Add -o FILE.tex.")
+    for each in line_up if kind == "tex" else ():
+        if each.program:
+            raise InputError(f"{each.title} has no state for each ball, so it has no LaTeX table.")
     steps = None if step is None else parse_range(step, "--step")
     if kind not in FIGURES and (steps or dark):
         flag = "--step" if steps else "--dark"
@@ -70,7 +78,7 @@ def trace(
         _check_replaceable(file)
     elif kind in FIGURES and kind != "svg" and sys.stdout.isatty():
         raise InputError(f"A {kind.upper()} is not text. Add -o FILE.{kind}.")
-    limit = FIGURE_LIMIT if kind in FIGURES else HTML_LIMIT if kind == "html" else TRACE_LIMIT
+    limit = FIGURE_LIMIT if kind in FIGURES else LIMITS.get(kind, TRACE_LIMIT)
     reading = announced(request.read(limit, line_up[0].problem), report)
 
     content: bytes | Iterable[str]
@@ -93,6 +101,8 @@ def trace(
         elif kind == "html":
             title = "A stream" if reading.title == "typed" else reading.title
             content = [traces.as_html(race, title, progress)]
+        elif kind == "tex":
+            content = state_table.as_latex(race, blank)
         elif kind == "json":
             content = traces.as_json(race)
         else:
@@ -110,7 +120,7 @@ def _check_replaceable(file: Path) -> None:
     """A slip of -o must not cost a deck of slides or a program."""
     if file.suffix.lower() in SOURCES and file.is_file():
         with files.explained("read", file), file.open("rb") as old:
-            if old.read(9) not in (b"", b"Stream of"):
+            if old.read(11).removeprefix(b"% ")[:9] not in (b"", b"Stream of"):
                 raise InputError(f"{file} exists, and is not a trace. For slides, give -o a .pdf.")
 
 
@@ -122,6 +132,6 @@ def _kind(format: str | None, flag: str, file: Path | None) -> str:
     ending = "html" if ending == "htm" else ending
     if OTHERS.fullmatch(ending):
         raise InputError(f"Cannot write a .{ending} file. The kinds are {KINDS}.")
-    if asked not in (None, ending) and ending in FIGURES:
+    if asked not in (None, ending) and ending in (*FIGURES, "tex"):
         raise InputError(f"{file} would hold {asked}, which is not what its name says.")
     return asked or (ending if ending in get_args(Format) else "text")

@@ -18,6 +18,7 @@ from majtui.cli import options, output
 from majtui.cli.exact_tables import show_wrong
 from majtui.cli.report import TABLE, Report, check_at_most_one, reports
 from majtui.export.figure_files import check_figure, render
+from majtui.export.results import odds_record
 from majtui.render.columns import aligned
 from majtui.streams.settings import parse_settings, weight_warnings
 from majtui.text import listed, plural
@@ -32,12 +33,13 @@ is fitted. The default is the paper's formula."""
 
 @reports(*TABLE)
 def verify(
-    n: options.Lengths,
+    n: options.Lengths = None,
     m: options.ColoursOrEvery = None,
     heuristic: Annotated[str | None, Option(metavar="FORMULA", help=HEURISTIC)] = None,
     algorithm: options.Algorithms = None,
     weights: options.Weights = None,
     zipf: options.Zipf = None,
+    bag: options.Bag = None,
     k: options.K = None,
     rules: options.RuleSet = "paper",
     method: options.Method = "auto",
@@ -51,9 +53,9 @@ def verify(
     from analysis.maths.own_heuristic import own_heuristic
 
     symbolic = (m or "").strip() == "m"
-    for flag, value in {"--weights": weights, "--zipf": zipf, "--plot": plot}.items():
+    for flag, value in {"--weights": weights, "--zipf": zipf, "--bag": bag, "--plot": plot}.items():
         check_at_most_one({"-m m": symbolic, flag: value is not None})
-    settings = parse_settings(n, "1" if symbolic else m, weights, None, zipf)
+    settings = parse_settings(n, "1" if symbolic else m, weights, None, zipf, bag)
     for warning in weight_warnings(weights):
         report.notice(warning)
     line_up, is_for_programs = read_line_up(algorithm, k=k), report.format in ("json", "csv")
@@ -94,7 +96,7 @@ def _record(series: "Series", row: "Verification") -> dict[str, Any]:
     record = asdict(row) | series.algorithm.problem.settings
     for key in ("mean", "exact_fraction", "error_fraction"):
         record[key] = None if record[key] is None else str(record[key])
-    return record if series.odds.skew is None else record | {"zipf": series.odds.skew}
+    return record | odds_record(series.odds, row.weights)
 
 
 def _show(report: Report, found: Sequence["Series"]) -> None:

@@ -7,7 +7,7 @@ from analysis.algorithms.catalogue import PAPER, LineUp
 from analysis.core.rules import Rules
 from majtui.checker.choices import read_line_up
 from majtui.cli import options, output
-from majtui.cli.inputs import announced, takes_input
+from majtui.cli.inputs import announced, seeded, takes_input
 from majtui.cli.report import Report, reports
 from majtui.streams.examples import read_example
 from majtui.streams.ranges import LARGEST_DRAWN_K, check_k
@@ -28,7 +28,8 @@ def watch(
 ) -> None:
     """Open the app on a stream of up to 100,000 balls. -k, or several -a, open the race."""
     check_k(k, LARGEST_DRAWN_K)
-    line_up, reading, unsettled = read_line_up(algorithm, k=k), None, None
+    request, line_up = seeded(request, read_line_up(algorithm, k=k), report)
+    reading, unsettled = None, None
     try:
         if request != Request():
             reading = announced(request.read(TRACE_LIMIT, line_up[0].problem), report)

@@ -152,7 +152,7 @@ WANTS = {
     "phase1": Want(int, _cost("phase1", "in phase 1")),
     "phase2": Want(int, _cost("phase2", "in phase 2")),
     "total": Want(int, _cost("total", "in all")),
-    "cheaper_than": Want(tuple(each.name for each in EVERY), _beats),
+    "cheaper_than": Want(tuple(each.name for each in EVERY if not each.uses_chance), _beats),
 }
 
 

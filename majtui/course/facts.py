@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Callable, Iterable
+from dataclasses import replace
 from fractions import Fraction
 from functools import lru_cache
 from math import sqrt
@@ -22,7 +23,7 @@ from analysis.game.optimum import solved
 from majtui.course.answers import RightAnswer, colour, number, words
 from majtui.course.conditions import candidate_of
 from majtui.streams.reader import read_typed
-from majtui.streams.settings import parse_weights
+from majtui.streams.settings import parse_bag, parse_weights
 from majtui.streams.source import Options
 from majtui.streams.stream import HTML_LIMIT, Limit, Stream
 from majtui.text import quote, suggestion
@@ -32,6 +33,11 @@ from majtui.views.story import Story
 LIMIT = Limit(HTML_LIMIT.balls, ("A lesson holds no more.",))
 MOST_PATTERNS, MOST_SLOW_PATTERNS = 10**7, 10**5
 LONGEST_SPREAD = 1000
+
+
+def repeatable(algorithm: Algorithm) -> Algorithm:
+    """The algorithm with a seed, if it uses chance, so that a page never changes."""
+    return replace(algorithm, seed=0) if algorithm.uses_chance else algorithm
 
 
 class Subject(NamedTuple):
@@ -67,13 +73,15 @@ class Subject(NamedTuple):
 
     @property
     def odds(self) -> Odds:
+        if self.weights and self.weights.startswith("bag"):
+            return parse_bag(self.weights.removeprefix("bag"))[0]
         if (parts := parse_weights(self.weights)) is None:
             return Odds(self.need("m"))
         return Odds.checked(self.m or len(parts), parts)
 
     @property
     def runner(self) -> Algorithm:
-        return find(self.need("algorithm"), self.k)
+        return repeatable(find(self.need("algorithm"), self.k))
 
     @property
     def story(self) -> Story:

@@ -16,7 +16,9 @@ from majtui.text import printable, printable_lines, quote, suggestion
 
 BUILT_IN = Path(str(files("lessons")))
 WORKSHEET = "worksheet.md"
-OUR_SHEETS = {"week1": BUILT_IN / WORKSHEET, "week2": BUILT_IN / "homework" / "week2.md"}
+OUR_SHEETS = {"week1": BUILT_IN / WORKSHEET} | {
+    name: BUILT_IN / "homework" / f"{name}.md" for name in ("week2", "proofs")
+}
 NOT_LESSONS = ("readme.md", NOTES, WORKSHEET)
 WHAT_A_LESSON_IS = "A lesson has a numbered name, such as 01-start.md, or a `lesson` block."
 

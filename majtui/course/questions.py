@@ -198,6 +198,8 @@ def read_questions(block: Block, variant: Variant | None = None) -> list[Questio
         if not ask:
             raise InputError("ask is empty.")
     with block.blaming("answer"):
+        if isinstance(spec, dict) and subject.algorithm and subject.runner.uses_chance:
+            raise InputError(f"{subject.runner.title} uses chance, so no answer can be computed.")
         if spec == {"computed": "states"}:
             return [_row(question, block, ball) for ball in range(2, subject.balls.n + 1)]
         if "choices" in block.values:

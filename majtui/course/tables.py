@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from itertools import product
+from math import ceil
 from typing import NamedTuple
 
 from analysis.algorithms.catalogue import LineUp, line_up, run
@@ -20,7 +21,7 @@ from majtui.streams.ranges import parse_range
 from majtui.text import printable, quote, suggestion
 from majtui.views import numbers
 
-MOST_ROWS = 100
+MOST_ROWS, LONGEST_MEASURED, BAR = 100, 256, 24
 
 
 class LessonTable(NamedTuple):
@@ -83,6 +84,24 @@ def _means(asked: TableRequest) -> Rows:
         yield [str(n), str(m), *(numbers.decimal(each.total, 2) for each in found)]
 
 
+def _growth(asked: TableRequest) -> Rows:
+    """Measured costs, with a bar for the cost of each ball. So a linear cost has level bars."""
+    from analysis.engines.simulation import simulate
+
+    if max(n for n, _ in asked.sizes) > LONGEST_MEASURED or len({m for _, m in asked.sizes}) > 1:
+        raise InputError(f"This table takes one m, and at most {LONGEST_MEASURED} balls.")
+    found = [
+        (n, simulate(asked.algorithms, n, Odds(m), asked.rules, 20, 0)) for n, m in asked.sizes
+    ]
+    rows = [(each, n, costs[each.name].mean) for each in asked.algorithms for n, costs in found]
+    longest = max(1, *(mean / max(1, n) for _, n, mean in rows))
+    yield ["Algorithm", "n", "Cost", "Cost / n", ""]
+    for each, n, mean in rows:
+        title, per_ball = each.title if n == found[0][0] else "", mean / max(1, n)
+        bar = "█" * ceil(BAR * per_ball / longest)
+        yield [title, str(n), f"{mean:,.0f}", f"{per_ball:.1f}", bar]
+
+
 def _verify(asked: TableRequest) -> Rows:
     from analysis.engines.verification import VerifyRequest
     from analysis.maths.own_heuristic import own_heuristic
@@ -104,7 +123,7 @@ def _at_odds(asked: TableRequest) -> Iterator[tuple[list[str], list[Distribution
     for (n, _), weights in product(asked.sizes, asked.weights):
         odds = Subject(weights=weights).odds
         yield (
-            [str(n), odds.ratio],
+            [str(n), str(odds) if odds.is_bag else odds.ratio],
             [facts.spread(x, n, odds, asked.rules) for x in asked.algorithms],
         )
 
@@ -152,6 +171,7 @@ KINDS: dict[str, tuple[Callable[[TableRequest], Rows], tuple[str, ...]]] = {
     "every-stream": (_every_stream, ("n", "m")),
     "worst": (_worst, ("n",)),
     "means": (_means, ("n", "m")),
+    "growth": (_growth, ("n", "m")),
     "odds": (_odds, ("n", "weights")),
     "spread": (_spread, ("n", "weights")),
     "verify": (_verify, ("n", "m")),
@@ -170,7 +190,7 @@ def read_table(block: Block) -> LessonTable:
         "kind", "caption", "algorithms", "rules", "k", *needed, *["heuristic"] * (kind == "verify")
     )
     with block.blaming("algorithms"):
-        algorithms = line_up(block.texts("algorithms"), block.k)
+        algorithms = tuple(map(facts.repeatable, line_up(block.texts("algorithms"), block.k)))
     with block.blaming(needed[0]):
         if missing := [key for key in needed if block.values.get(key) in (None, [])]:
             raise InputError(f"This table needs a line for {missing[0]}.")

@@ -31,6 +31,7 @@ def exact_figure(rows: Sequence[ExactRow], rules: Rules) -> Figure:
     ]
     (across, panels, cut), odds = panels_of(records), rows[0].setting.odds
     at = f" at {odds}" if odds.parts and rows[0].setting.share is None else ""
+    at = " on the worst bags" if odds.is_bag and len({x.setting for x in rows}) > 1 else at
     at = at if odds.skew is None else f" at Zipf {odds.skew:g}"
     spread = ", ± one standard deviation" if rows[0].variance is not None else ""
     figure, axes = canvas(f"Exact means{at}{spread}, {terms}{cut}", 1, len(panels))

@@ -1,6 +1,7 @@
 """Make the pages of feedback and solutions, with each answer beside the step that explains it."""
 
 import re
+from collections import Counter
 from collections.abc import Sequence
 from contextlib import suppress
 from itertools import groupby, pairwise
@@ -76,7 +77,12 @@ def solutions_page(sheet: Sheet, title: str) -> str:
     groups = _groups(
         [(each, AnswerMark(each.answer.shown, each.points)) for each in sheet.questions]
     )
-    values = {"groups": groups, "traces": _traces(sheet.questions), "title": title}
+    values = {
+        "groups": groups,
+        "traces": _traces(sheet.questions),
+        "solution": _solution,
+        "title": title,
+    }
     return page("solutions.html", sheet=sheet, **values)
 
 
@@ -86,12 +92,29 @@ def _groups(marked: list[tuple[Question, AnswerMark]]) -> list[QuestionGroup]:
 
 
 def _why(question: Question, given: str) -> Explanation | None:
+    if not (found := _working(question, given, "your")):
+        return None
+    story, frame, reason = found
+    return Explanation(Markup(still(story, frame)), reason, [*legend_lines(story.names)])
+
+
+def _solution(question: Question) -> str:
+    """The working for the right answer. A table's working is in the whole trace, after it."""
+    found = None if question.table else _working(question, question.answer.shown, "this")
+    return found[2] if found else ""
+
+
+def _working(question: Question, given: str, whose: str) -> tuple[Story, int, str] | None:
+    """The step that shows the answer, and the reason. A constructed stream is run as given."""
     subject, condition = question.subject, question.answer.condition
     if condition:
         with suppress(InputError):
             if not condition.misfit(balls := typed_balls(given)):
                 story = Story(condition.runner, Stream.of(balls), condition.rules)
-                return _shown(story, story.last, f"On your stream: {story.text(story.last)}")
+                sizes = listed([f"{size} of {name}" for name, size in Counter(balls).items()])
+                said = [f"On {whose} stream: {story.text(story.last)} The stream has {sizes}."]
+                said += [_comparisons(story, phase, story.last) for phase in (1, 2)]
+                return story, story.last, " ".join(said)
         return None
     if not (subject.algorithm and subject.stream) or question.answer.kind in ("text", "by-hand"):
         return None
@@ -106,11 +129,7 @@ def _why(question: Question, given: str) -> Explanation | None:
     else:
         first = story.trace.after_ball(subject.ball - 1) + 1 if subject.ball else frame
         reason = " ".join(map(story.text, range(min(first, frame), frame + 1)))
-    return _shown(story, frame, reason)
-
-
-def _shown(story: Story, frame: int, reason: str) -> Explanation:
-    return Explanation(Markup(still(story, frame)), reason, [*legend_lines(story.names)])
+    return story, frame, reason
 
 
 def _comparisons(story: Story, phase: int, frame: int) -> str:

@@ -64,6 +64,7 @@ def simulate_figure(records: Sequence[Record], line_up: LineUp) -> Figure:
         if first["weights"] and "share" not in first
         else ""
     )
+    odds = f", bag {','.join(map(str, first['bag'][:8]))}" if "bag" in first else odds
     odds = f", Zipf {first['zipf']:g}" if "zipf" in first else odds
     terms = line_up[0].problem.terms(first["rules"])
     title = f"{first['trials']:,} random streams a point{odds}, {terms}{cut}"

@@ -50,6 +50,8 @@ def summary(
 
 def odds_record(odds: Odds, weights: object) -> dict[str, Any]:
     """The odds of a row, as JSON."""
+    if odds.is_bag:
+        return {"weights": None, "bag": list(odds.whole_parts)}
     return {"weights": weights} if odds.skew is None else {"weights": None, "zipf": odds.skew}
 
 

@@ -9,11 +9,23 @@ from itertools import count
 from analysis.core.colours import colour_name
 from analysis.core.errors import InputError, Remedy, check_size, whole_number
 from analysis.core.odds import Weight, seed_or_drawn
-from majtui.streams.settings import check_odds_given, odds_of
+from majtui.streams.settings import check_odds_given, odds_of, parse_bag
 from majtui.streams.source import Reading
 from majtui.streams.stream import Limit, Stream
 
 BATCH = 100_000
+
+
+def read_bag(text: str, seed: int | None, limit: Limit, **others: object) -> Reading:
+    """The balls of a bag, in a random order."""
+    (odds, names), seed = parse_bag(text, **others), seed_or_drawn(seed)
+    limit.check(odds.total)
+    drawn = [colour for colour, size in enumerate(odds.whole_parts) for _ in range(size)]
+    random.Random(seed).shuffle(drawn)
+    numbers: dict[int, int] = defaultdict(count().__next__)
+    stream = Stream(array("I", map(numbers.__getitem__, drawn)), [names[x] for x in numbers])
+    summary = f"Shuffled {stream.describe()}, with seed {seed}."
+    return Reading(stream, f"{odds}, seed {seed}", (summary,))
 
 
 def read_random(

@@ -35,6 +35,7 @@ class Request(NamedTuple):
     options: Options = Options()
     is_pasted: bool = False  # Then `text` is the lines of a file.
     zipf: float | None = None
+    bag: str | None = None
 
     def read(self, limit: Limit, problem: Problem = MAJORITY) -> Reading:
         """The stream. It is refused if the answer to the problem depends on an unsure row."""
@@ -44,6 +45,11 @@ class Request(NamedTuple):
             return _in_order(result)._replace(request=self)
         if self.text is not None:
             return read(self.text, self.options, limit, problem)._replace(request=self)
+        if self.bag is not None:
+            from majtui.streams.drawn import read_bag
+
+            others = {name: getattr(self, name) for name in ("random", "m", "weights", "zipf")}
+            return read_bag(self.bag, self.seed, limit, **others)
         if self.random is not None:
             from majtui.streams.drawn import read_random
             from majtui.streams.settings import parse_weights
@@ -51,6 +57,11 @@ class Request(NamedTuple):
             weights = parse_weights(self.weights)
             return read_random(self.random, self.m, self.seed, weights, limit, self.zipf)
         return read_example(self.example or "")
+
+    @property
+    def is_drawn(self) -> bool:
+        """Whether the stream is a random one, which the seed decides."""
+        return self.random is not None or self.bag is not None
 
     @property
     def path(self) -> str | None:
@@ -71,7 +82,8 @@ class Request(NamedTuple):
     def check(self) -> None:
         """Refuse a request with no source, two sources, or an option that does not apply."""
         sources: dict[str | Remedy, object] = {"INPUT": self.text}
-        sources |= {Remedy("example"): self.example, Remedy("random"): self.random}
+        sources |= {Remedy("example"): self.example, Remedy("bag"): self.bag}
+        sources[Remedy("random")] = self.random if self.bag is None else None  # A bag fixes n.
         given = [name for name, value in sources.items() if value is not None]
         if not given:
             raise InputError(
@@ -81,7 +93,7 @@ class Request(NamedTuple):
         if len(given) > 1:
             raise InputError(given[0], " and ", given[1], " do not go together. Give one stream.")
         for name in ("m", "seed", "weights", "zipf"):
-            if getattr(self, name) is not None and self.random is None:
+            if getattr(self, name) is not None and not self.is_drawn:
                 raise InputError(
                     *(Remedy(name), " is for a random stream. Add "),
                     *(Remedy("random", "N"), ", or leave it out."),

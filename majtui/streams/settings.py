@@ -1,4 +1,4 @@
-"""Read -n, -m, --weights, --share and --zipf into settings. Odds are read exactly."""
+"""Read -n, -m, --weights, --bag, --share and --zipf into settings. Odds are read exactly."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -6,12 +6,15 @@ from fractions import Fraction
 from math import isfinite
 from typing import NamedTuple
 
-from analysis.core.errors import MAX_COLOURS, InputError, Remedy
+from analysis.core.colours import colour_name
+from analysis.core.errors import MAX_COLOURS, InputError, Remedy, check_size
 from analysis.core.odds import Odds, Weight
 from majtui.streams.ranges import MOST, parse_sizes
-from majtui.text import quote
+from majtui.streams.typed import COUNTED
+from majtui.text import plural, quote
 
 MOST_SHARES = 1001
+_COUNT = re.compile(r"(?P<name>)(?P<count>[0-9]{1,12})")
 
 
 class Setting(NamedTuple):
@@ -27,9 +30,19 @@ class Setting(NamedTuple):
 
 
 def parse_settings(
-    n: str, m: str | None, weights: str | None, share: str | None, zipf: float | None = None
+    n: str | None,
+    m: str | None,
+    weights: str | None,
+    share: str | None,
+    zipf: float | None = None,
+    bag: str | None = None,
 ) -> list[Setting]:
     """Every setting that the options ask for, ordered by n, then by m, then by share."""
+    if bag is not None:
+        found = parse_bag(bag, n=n, m=m, weights=weights, share=share, zipf=zipf)[0]
+        return [Setting(found.total, found)]
+    if n is None:
+        raise InputError("Give the number of balls with -n, such as -n 12.")
     parts = parse_weights(weights)
     if share is not None and (parts is not None or zipf is not None):
         other = "--zipf" if parts is None else "--weights"
@@ -49,6 +62,35 @@ def parse_settings(
         raise InputError("-n, -m and --share make too many settings. Use a longer step.")
     led = {(each, p): Odds.led_by(p, each) for each in colours for p in shares}
     return [Setting(balls, led[each, p], p) for balls, each in sizes for p in shares]
+
+
+def parse_bag(text: str, **others: object) -> tuple[Odds, list[str]]:
+    """A bag, and its colours' names. `others` are the settings that were given with it.
+
+    >>> odds, names = parse_bag("ice cream=14, curry 9", n=23)
+    >>> odds.parts, names, parse_bag("6,3,2")[1]
+    ((14, 9), ['ice cream', 'curry'], ['A', 'B', 'C'])
+    """
+    items = [item.strip() for item in re.split(r"[,;\n]", text.strip().rstrip(",;"))]
+    found = [x for item in items if (x := COUNTED.fullmatch(item) or _COUNT.fullmatch(item))]
+    names = [each["name"] or colour_name(place) for place, each in enumerate(found)]
+    if len(found) < len(items) or len({bool(each["name"]) for each in found}) > 1:
+        raise InputError(
+            f"{quote(text)} is not a bag. Give whole numbers of balls, as in 6,3,2 or "
+            "pizza=14,curry=9."
+        )
+    if len({name.casefold() for name in names}) < len(names):
+        raise InputError("The bag names one colour twice. Give each colour one count.")
+    odds = Odds.bag(int(each["count"]) for each in found)
+    fixed = {"n": odds.total, "random": odds.total, "m": odds.m}
+    for name, value in others.items():
+        if value is not None and str(value).strip() != str(fixed.get(name)):
+            raise InputError(
+                f"That bag has {plural(odds.total, 'ball')} in {plural(odds.m, 'colour')}. ",
+                *("Leave out ", Remedy(name), "."),
+            )
+    check_size(odds.total, odds.m)
+    return odds, names
 
 
 def check_odds_given(m: object, parts: Sequence[Weight] | None, zipf: float | None) -> None:

@@ -51,6 +51,7 @@ COUNT_LIMIT = Limit(50_000_000, ("Take a part of it.",))
 TRACE_LIMIT = Limit(100_000, ("Use ", Remedy(command="count"), " for the verdict and the tallies."))
 _INSTEAD = (Remedy(command="watch"), ", or ", Remedy("format", "text"), ".")
 HTML_LIMIT = Limit(500, ("A page holds no more: use ", *_INSTEAD))
+TABLE_LIMIT = Limit(30, ("A table on one page holds no more: use ", *_INSTEAD))
 FIGURE_LIMIT = Limit(100, ("A figure holds no more: use ", *_INSTEAD))
 
 

@@ -6,12 +6,15 @@ import sys
 from collections.abc import Iterator
 from itertools import chain, islice
 
-from analysis.core.errors import InputError
+from analysis.core.errors import InputError, Remedy
 
 BRACKETS = ("[]", "()", "{}")
 QUOTES = ('""', "“”", "''", "‘’")
 _QUOTED = r""""[^"]*+(?:""[^"]*+)*+"|“[^“”]*”|'[^']*'(?=\s|[,;]|$)|‘[^‘’]*’"""
 _NUMBER = re.compile(r"-\d+(\.\d+)?|\d+\.\d+")
+COUNTED = re.compile(r"(?P<name>[^=]{0,200}?[^\s=:])(?:\s*[=:]\s*|\s+)(?P<count>[0-9]{1,12})")
+"""A name and a number of balls, as in pizza=14 or pizza 14."""
+MOST_COUNTED = 1000
 _FILE_ENDING = re.compile(r"\w\.([a-z][a-z0-9]{1,4}|CSV|TSV|TXT|XLSX?)$")
 _FOLDERS = re.compile(r"(~|\.\.?|[A-Za-z]:)?[/\\][\w.]|[\w.-]{2,}[/\\][\w./\\-]*$")
 
@@ -29,11 +32,24 @@ def split(text: str) -> tuple[Iterator[str], bool]:
     for separator in (";", "\n", ",", r"\s"):
         if re.search(separator, inner) or (separator == r"\s" and '"' in inner):
             cells = _cells(inner, separator)
-            if len(start := list(islice(cells, 2))) > 1:
+            if len(start := list(islice(cells, MOST_COUNTED))) > 1:
+                _refuse_counts([cell.strip() for cell in start if cell.strip()])
                 return _values(chain(start, cells), keep_empty=separator != r"\s"), False
     if unquote(inner) != inner:
         return iter([unquote(inner)]), False
     return _characters(inner), True
+
+
+def _refuse_counts(cells: list[str]) -> None:
+    """`pizza 14, curry 9` may be two balls or 23, and the verdicts differ."""
+    found = [x for x in map(COUNTED.fullmatch, cells) if x and any(map(str.isalpha, x["name"]))]
+    if 1 < len(cells) == len({each["name"].casefold() for each in found}) < MOST_COUNTED:
+        bag = ",".join(f"{each['name']}={each['count']}" for each in found)
+        raise InputError(
+            "This is ambiguous: each item may be one ball, or a colour with its number of balls. ",
+            *("For numbers of balls, use ", Remedy("bag", bag), ". For names, put double quotes "),
+            f"round each, as in {in_quotes(cells[0])}.",
+        )
 
 
 def _values(cells: Iterator[str], keep_empty: bool) -> Iterator[str]:

@@ -9,7 +9,7 @@ import analysis
 from analysis import CATALOGUE
 from analysis.engines.checking import against_adversary
 from majtui.checker.runner import FileProgram
-from tests.helpers import majtui, plain_file, refusal
+from tests.helpers import list_file, majtui, plain_file, refusal
 
 FIRST_BALL = "def majority(n, same):\n    print('noise')\n    same(0, n - 1)\n    return 0\n"
 
@@ -21,10 +21,10 @@ def folder(tmp_path, monkeypatch):
     Path("wrong.py").write_text(FIRST_BALL)
 
 
-@pytest.mark.parametrize("name", CATALOGUE)
+@pytest.mark.parametrize("name", [name for name, each in CATALOGUE.items() if not each.uses_chance])
 def test_our_plain_versions_as_files_get_our_exact_means(name):
     m = CATALOGUE[name].most_colours or 3
-    rows = majtui("exact", "-a", plain_file(name), "-a", name, "-n", "0..9", "-m", m, "--json").json
+    rows = majtui("exact", "-a", list_file(name), "-a", name, "-n", "0..8", "-m", m, "--json").json
     assert [row["mean"] for row in rows[::2]] == [row["mean"] for row in rows[1::2]]
     assert all(row["correct"] and row["phase2"] == 0 for row in rows[::2])
 

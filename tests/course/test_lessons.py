@@ -157,7 +157,7 @@ def test_check_reports_every_mistake_at_once(tmp_path):
     (tmp_path / "a.md").write_text(fenced("answer = []", "a") + fenced("answer = {}", "b"))
     (tmp_path / "01-a.md").write_text("The same id.")
     assert len(json.loads(majtui("learn", "--from", tmp_path, "--check", "--json").out)) == 3
-    assert "No mistakes in 15" in majtui("learn", "--check").out
+    assert "No mistakes in 17" in majtui("learn", "--check").out
 
 
 VALUES = ['"mjrty"', '"AAB"', "0", "3", "-1", "true", "1.5", "[]", '["a", "b"]', "{}", '"{{n}}"']

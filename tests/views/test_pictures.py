@@ -18,7 +18,7 @@ from majtui.views.picture import Column, Link, Room
 from majtui.views.race import Race
 from majtui.views.story import Story
 
-KINDS = [*CATALOGUE, CATALOGUE["mjrty"].plain]
+KINDS = [*(name for name, each in CATALOGUE.items() if not each.program), CATALOGUE["mjrty"].plain]
 TERMINAL = Room(76, 14)
 
 

@@ -30,7 +30,7 @@ def test_every_frame_has_words_a_lit_line_and_an_invariant_that_adds_up(algorith
             assert story.text(frame).endswith((".", "?")) and lines[lit].moves
             assert story.invariant(frame).holds
             sides = story.invariant(frame).text.split(" = ")
-            if "checked" not in sides[1]:
+            if "checked" not in sides[-1]:
                 terms = (re.findall(r"(\d+)( unlike pair| pair)?", side) for side in sides)
                 left, right = (sum(int(k) * (1 + bool(pair)) for k, pair in t) for t in terms)
                 assert left == right, sides
@@ -105,7 +105,7 @@ def corruptions(state):
         ("mjrty", 10, {"seen", "counter", "cancelled"}),
         ("mjrty", 18, {"count", "checked"}),
         ("tournament", 10, {"seen", "tuples", "unpaired"}),
-        ("tournament", 17, {"count", "tuples_checked"}),
+        ("tournament", 17, {"count"}),
         ("fischer-salzberg", 3, {"seen", "list", "bucket"}),
         ("fischer-salzberg", 16, {"list", "bucket", "discarded"}),
         ("pairing", 5, {"seen", "tuples", "unpaired"}),

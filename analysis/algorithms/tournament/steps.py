@@ -28,6 +28,7 @@ class State(BaseState):
     tuples: Stack[Pair] = field(default_factory=Stack)
     candidate: int = 0
     count: int = 0
+    hope: int = 0  # The most that the unchecked leftovers and tuples can add to the count.
     queue: tuple[Pair, ...] = ()  # The tuples, in the order that phase 2 takes them.
     leftovers_checked: int = 0
     tuples_checked: int = 0
@@ -71,39 +72,52 @@ def can_pair(unpaired: tuple[Entry, ...]) -> bool:
 def check_candidate(s: State, n: int, same: Same, rules: Rules) -> Moves:
     """Phase 2: add up the weights of the entries that match the candidate.
 
-    Invariant: `count`, plus the unchecked weight of the candidate's colour, is its total.
+    Invariant: the candidate's colour has at least `count` balls, and at most `count + hope`.
     """
     if not s.unpaired and rules == "shortcuts":
         return
     s.queue = tuple(sorted(s.tuples, key=lambda pair: pair.weight))
+    yield from nominate(s)
+    for _ in s.unpaired[1:]:
+        yield from weigh_leftover(s, same)
+    for _ in s.queue:
+        yield from weigh_tuple(s, same)
+    if s.count > n / 2:
+        s.majority = s.candidate
+
+
+def nominate(s: State) -> Moves:
+    """Make the heaviest leftover the candidate. With no leftover, the last tuple gives one."""
     if s.unpaired:
         s.candidate, s.count = s.unpaired[0]
         s.leftovers_checked = 1
     else:
         s.candidate = s.queue[-1].first
+    s.hope = sum(each.weight for each in s.unpaired[1:]) + sum(each.weight for each in s.queue)
     yield "nominate"
 
-    for ball, weight in s.unpaired[1:]:
-        s.leftovers_checked += 1
-        yield "leftover-match" if tally(s, ball, weight, same) else "leftover-miss"
-    for first, second, weight, _ in s.queue:
-        if tally(s, first, weight, same):
-            s.tuples_checked += 1
-            yield "first-match"
-        else:
-            yield "first-miss"
-            s.tuples_checked += 1
-            yield "second-match" if tally(s, second, weight, same) else "second-miss"
-    if s.count > n / 2:
-        s.majority = s.candidate
 
-
-def tally(s: State, ball: int, weight: int, same: Same) -> bool:
-    """Whether the ball matches the candidate. If so, its weight joins the count."""
+def weigh_leftover(s: State, same: Same) -> Moves:
+    """Check the next leftover."""
+    ball, weight = s.unpaired[s.leftovers_checked]
     matches = same(ball, s.candidate)
-    if matches:
-        s.count += weight
-    return matches
+    s.leftovers_checked += 1
+    s.count, s.hope = s.count + weight * matches, s.hope - weight
+    yield "leftover-match" if matches else "leftover-miss"
+
+
+def weigh_tuple(s: State, same: Same) -> Moves:
+    """Check the next tuple. Its balls differ, so the second is needed only if the first fails."""
+    first, second, weight, _ = s.queue[s.tuples_checked]
+    if same(first, s.candidate):
+        matches, move = True, "first-match"
+    else:
+        yield "first-miss"
+        matches = same(second, s.candidate)
+        move = "second-match" if matches else "second-miss"
+    s.tuples_checked += 1
+    s.count, s.hope = s.count + weight * matches, s.hope - weight
+    yield move
 
 
 def worst_case(n: int, rules: Rules) -> int:

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterator
-from itertools import accumulate
 
 from analysis.algorithms.tournament.steps import Pair, State, can_pair
 from analysis.core.heavy import Entry
@@ -44,6 +43,11 @@ STATE_FORMS = (
     "Each unpaired entry as its colour and weight, heaviest first, as in Y4 Z1; or none.",
     "The candidate, then the count, as in Z 2.",
 )
+PHASE_1_RULES = (
+    "In phase 1, each ball enters with weight 1. Whenever two unpaired entries have one "
+    "weight, compare them: alike merge into one of double the weight, and unlike are set aside "
+    "as a tuple, the earlier first."
+)
 PLACES = {
     "leftover": "A leftover",
     "first": "The tuple's first ball",
@@ -59,9 +63,7 @@ def counting_rules(rules: Rules) -> str:
         "shortcuts": "stop",
     }
     return (
-        "In phase 1, each ball enters with weight 1. Whenever two unpaired entries have one "
-        "weight, compare them: alike merge into one of double the weight, and unlike are set aside "
-        "as a tuple, the earlier first. In phase 2, the heaviest leftover is the candidate. "
+        f"{PHASE_1_RULES} In phase 2, the heaviest leftover is the candidate. "
         "Compare each other leftover with it. Then take the tuples, lightest first, and earliest "
         "first within a weight: compare the first ball, and the second only if the first differs. "
         f"With no leftover, {no_leftover[rules]}."
@@ -201,30 +203,17 @@ def invariant(now: Moment) -> Invariant:
             f" + {paired:,} in unlike tuples",
             are_unlike and s.seen == unpaired + paired,
         )
-    colour, total = now.colour(s.candidate), now.size(s.candidate)
-
-    def held(pair: Pair) -> int:
-        return pair.weight if colour in (now.colour(pair.first), now.colour(pair.second)) else 0
-
-    _, from_end = now.remembered(
-        ("queue", id(s.queue), colour),
-        lambda: (s.queue, [0, *accumulate(map(held, reversed(s.queue)))]),
-    )
-    leftovers = s.unpaired[s.leftovers_checked :]
-    unchecked = from_end[len(s.queue) - s.tuples_checked]
-    unchecked += sum(weight for ball, weight in leftovers if now.colour(ball) == colour)
-    text = (
-        f"count {s.count:,} + {unchecked:,} unchecked = all {total:,} of {now.label(s.candidate)}"
-    )
-    return Invariant(text, s.count + unchecked == total)
+    # The true total decides whether this holds. The text gives only what the algorithm knows.
+    name = now.label(s.candidate)
+    text = f"count {s.count:,} ≤ balls of {name} ≤ {s.count:,} + {s.hope:,} unchecked"
+    return Invariant(text, s.count <= now.size(s.candidate) <= s.count + s.hope)
 
 
 def state_text(now: Moment) -> str:
     """The state on one line."""
     s = now.state
-    heaviest = s.unpaired[0].weight.bit_length() if s.unpaired else 0
     parts = []
-    for level in range(max(len(s.rounds), heaviest, min(3, now.n.bit_length()))):
+    for level in range(max(len(s.rounds) + 1, min(5, now.n.bit_length()))):
         waiting = [now.label(ball) for ball, weight in s.unpaired if weight == 1 << level]
         parts.append(f"×{1 << level:,}: {' '.join(waiting) or 'empty'}")
 

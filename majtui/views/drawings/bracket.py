@@ -24,6 +24,9 @@ class Level(NamedTuple):
 class Bracket(Drawing):
     """Draws a row for each list, with each entry under the balls that it stands for."""
 
+    meters = 1
+    """The rows that `meter` fills."""
+
     def __init__(self, trace: Trace) -> None:
         super().__init__(trace)
         self._levels: list[Level] = []
@@ -40,7 +43,7 @@ class Bracket(Drawing):
                 if next(comparisons).same:
                     level += 1
                     self._enter(level, entries.balls[-2], sum(entries.places[-2:]) / 2, frame)
-        self.rows = 2 * max(2, len(self._levels)) + 1
+        self.rows = 2 * max(2, len(self._levels)) + self.meters
 
     def _enter(self, level: int, ball: int, place: float, frame: int) -> None:
         if level == len(self._levels):
@@ -85,8 +88,9 @@ class Bracket(Drawing):
     def draw(self, now: Moment, surface: Surface) -> None:
         """A list takes two rows, or one if there are too many. Some may be hidden."""
         lit, count = self._lit(now), len(self._levels)
-        has_meter = surface.rows > 2 * count or (surface.rows > 7 and surface.rows > count)
-        rows = surface.rows - has_meter
+        rows = surface.rows - self.meters
+        has_meter = rows >= 2 * count or (surface.rows > 7 and rows >= count)
+        rows = rows if has_meter else surface.rows
         step = 2 if rows >= 2 * count - (not self._levels[-1].met) else 1
         first = [0, *(level for level, _ in lit), *range(count)]
         shown = sorted(list(dict.fromkeys(first))[: max(1, -(-rows // step))])
@@ -158,8 +162,7 @@ class Bracket(Drawing):
         colours = [now.colour(ball) for ball in balls]
         if colours[0] == colours[1]:
             return sign(True), "muted"
-        last = s.queue[s.tuples_checked - 1] if s.tuples_checked else None
-        if last is None or (1 << level, balls[0]) > (last.weight, last.first):
+        if not s.tuples_checked or _turns(now)[1 << level, balls[0]] >= s.tuples_checked:
             return sign(False), "muted" if now.is_checking else "faint"
         return (f"+{1 << level}", "good") if now.colour(s.candidate) in colours else ("✗", "faint")
 
@@ -194,10 +197,16 @@ class Bracket(Drawing):
             gauge(surface, y, count, now.n, f"{count:,}, needs {MAJORITY.needed(now.n):,}")
 
 
-def gauge(surface: Surface, y: int, count: int, whole: int, text: str) -> None:
+def _turns(now: Moment) -> dict[tuple[int, int], int]:
+    """Each tuple's place in the queue of phase 2, by its weight and its first ball."""
+    queue = enumerate(now.state.queue)
+    return now.remembered("turns", lambda: {(pair.weight, pair.first): i for i, pair in queue})
+
+
+def gauge(surface: Surface, y: int, count: int, whole: int, text: str, key: str = "count") -> None:
     """Draw a meter in row y that compares a count with half of `whole`."""
     start = surface.columns.margin
     end = max(start + 4, min(start + 41, surface.width - 1 - len(text) - len(f"{whole:,}") - 2))
     tone = "good" if MAJORITY.wins(count, whole) else "accent"
-    surface.add(Meter, "count", start, y, end, 0, count / max(1, whole), 0.5, tone)
-    surface.caption("counted", text, "strong", (end + 2, y, "left"))
+    surface.add(Meter, key, start, y, end, 0, count / max(1, whole), 0.5, tone)
+    surface.caption(f"{key}ed", text, "strong", (end + 2, y, "left"))
