@@ -51,16 +51,17 @@ class DuelScreen(BaseScreen):
         Binding("escape", "back"),
     ]
     ABOUT = (
-        f"{OPENING} Par is the fewest comparisons that can be sure of a verdict. In the table, "
-        "brackets mark what follows only because the colours are limited."
+        f"{OPENING} Par is the number of comparisons that the best player needs, in the worst "
+        "case. In the table, brackets mark a fact that is known only because the number of "
+        "colours is limited."
     )
     KEYS = {
-        "1 to 9": "Choose a ball; or ← → and Enter; or click it",
+        "1 to 9": "Choose a ball. Or use ← → and Enter, or click",
         "12 Enter": "Choose a ball, when there are more than 9",
         "v": "Give your verdict",
         "h": "Get a hint",
-        "n  m  Home": "Change the balls or the colours; start again",
-        "Esc": "Put a ball back; or leave, and keep the game",
+        "n  m  Home": "Set the number of balls or colours; start again",
+        "Esc": "Undo your choice; or leave, and keep the game",
     }
 
     def __init__(self, state: State) -> None:
@@ -72,7 +73,7 @@ class DuelScreen(BaseScreen):
 
     def _begin(self, duel: Duel) -> None:
         self.duel, self.is_over, self._typed = duel, False, ""
-        how = "Type a ball's number and Enter, for each of two." if duel.n > 9 else PRESS
+        how = "Choose two balls: type each number, then Enter." if duel.n > 9 else PRESS
         self._cursor, self._words = 0, Text(f"{OPENING} {how}")
         self._chosen: int | None = None
         self._colouring: Pattern | None = None
@@ -142,13 +143,17 @@ class DuelScreen(BaseScreen):
         first, self._chosen, self._cursor = self._chosen, None, ball
         if first is None:
             self._chosen = ball
-            self._say(f"Compare ball {ball + 1} with which?")
+            self._say(f"Compare ball {ball + 1} with which ball?")
         elif first == ball:
             self._say("Choose two balls to compare.")
         else:
             was_known = self.duel.relation(first, ball) is not None
             answer = "have the same colour" if self.duel.compare(first, ball) else "differ"
-            waste = " That followed from what you knew, but it still counts." if was_known else ""
+            waste = (
+                " Earlier answers already showed this, but the comparison still counts."
+                if was_known
+                else ""
+            )
             self._say(f"Balls {first + 1} and {ball + 1} {answer}.{waste}")
 
     def action_hint(self) -> None:
@@ -191,7 +196,7 @@ class DuelScreen(BaseScreen):
                 self.job.start("Solving", partial(_duel, *chosen), self._restart, self.complain)
 
         if name == "n":
-            prompt = f"From 2 to {MOST_BALLS}. Past {MOST_SOLVED}, the colours are unlimited."
+            prompt = f"From 2 to {MOST_BALLS}. Above {MOST_SOLVED}, the colours are unlimited."
             self.app.push_screen(Ask("Balls", prompt, read, str(n)), start)
         else:
             self.app.push_screen(Ask("Colours", "2 or more; or any", read, str(m or "any")), start)

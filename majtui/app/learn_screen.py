@@ -23,10 +23,10 @@ class LearnScreen(BaseScreen):
 
     AUTO_FOCUS = "OptionList"
     ABOUT = (
-        "Each lesson has live traces, and questions. Your progress is kept. Practice never lowers "
-        "a score, and an answer is shown only if you ask for it."
+        "Each lesson has questions, and traces that you can step through. Your progress is saved. "
+        "Practice never lowers a score, and an answer is shown only if you ask for it."
     )
-    KEYS = {"↑ ↓  Enter": "Choose a lesson, and open it where you left off"}
+    KEYS = {"↑ ↓  Enter": "Choose a lesson, and open it where you stopped"}
 
     def __init__(self, state: State, course: Course | None, first: Lesson | None) -> None:
         super().__init__(state)
@@ -85,4 +85,4 @@ class LearnScreen(BaseScreen):
             place = self.course.lessons.index(lesson) + bool(finished)
             self._list.highlighted = min(place, len(self.course.lessons) - 1)
 
-        self.job.start("Working out the lesson", lambda progress: lesson.pages, show, self.complain)
+        self.job.start("Preparing the lesson", lambda progress: lesson.pages, show, self.complain)

@@ -42,14 +42,14 @@ class LessonScreen(PlayerScreen):
         Binding("ctrl+r", "reveal"),
         Binding("escape", "dismiss"),
     ]
-    ABOUT = "Predict first, and then step through the trace to see. A wrong answer costs nothing."
+    ABOUT = "Predict first, then step through the trace to check. A wrong answer costs nothing."
     KEYS = {
         "Enter": "Check your answer; or read on",
-        "Tab  Shift+Tab": "The next page; the one before",
+        "Tab  Shift+Tab": "Go to the next page; go back a page",
         "↑ ↓": "Scroll the text",
         "← →  space": "Step through the trace; play it",
         "PgDn PgUp": "Step, and then turn the page, as with a clicker",
-        "Ctrl+T  Ctrl+R": "A hint; reveal the answer. Or type hint or reveal",
+        "Ctrl+T  Ctrl+R": "Get a hint; show the answer. Or type hint or reveal",
         "p  c": "Predict each step of the trace; show the algorithm's code",
         "Esc": "Back to the lessons",
     }

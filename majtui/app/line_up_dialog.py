@@ -77,7 +77,7 @@ class LineUpDialog(Dialog[Session]):
 
         def load(progress: Progress) -> Session:
             if not choices:
-                raise InputError("Tick at least one, with the space bar; or add a file.")
+                raise InputError("Tick at least one algorithm with the space bar, or add a file.")
             line_up = read_line_up(choices, progress, self._k)
             return Session(session.reading, session.rules, line_up, progress)
 
@@ -91,7 +91,8 @@ class LineUpDialog(Dialog[Session]):
 
     def _show_progress(self) -> None:
         hint = (
-            f"A file defines {self._state.session.problem.signature}. It is run, with your rights."
+            f"Your file must define {self._state.session.problem.signature}. "
+            "The file runs with your permissions."
         )
         notice = self.job.status(self._state.look) if self.job.running else Text(hint)
         self._notice.update(notice)

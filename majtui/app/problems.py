@@ -22,7 +22,7 @@ def ask_k(session: Session, choices: Mapping[bool, list[str]]) -> Ask[Work]:
 
     prompt = (
         f"Find every colour on more than 1/k of the balls, for k from 2 to {LARGEST_DRAWN_K}. "
-        "Leave it empty to go back to the algorithms that take no k."
+        "Leave the box empty to go back to the algorithms that take no k."
     )
     return Ask("Heavy hitters", prompt, read, str(session.problem.given_k or ""))
 

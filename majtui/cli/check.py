@@ -30,7 +30,7 @@ from majtui.text import printable, with_options
 from majtui.views.numbers import NONE, cost_cell
 
 LONGEST_OPTIMUM = 8
-LENGTHS = "Try and cost every length up to this. Without it, the test goes on towards 12."
+LENGTHS = "Test every length up to N, and show its cost. Without -n, tests continue towards 12."
 
 
 def _only_if_given(context: Context, option: CallbackParam, value: int) -> int | None:
@@ -44,7 +44,8 @@ def check(
         Path,
         Argument(
             metavar="FILE.py",
-            help="It has a function such as majority(balls). FILE.py:NAME names the function.",
+            help="A file with a function such as majority(balls). Write FILE.py:NAME to choose "
+            "the function.",
         ),
     ],
     n: Annotated[int | None, Option("-n", metavar="N", help=LENGTHS, callback=_only_if_given)] = 8,
@@ -53,13 +54,14 @@ def check(
         Option(
             "-m",
             metavar="M",
-            help="Colours. Without it, the costs are for 3, or K + 1, but any m must be right.",
+            help="The number of colours. Without -m, the costs are for 3 colours (K + 1 with -k), "
+            "but the answers must be right for any number.",
             callback=_only_if_given,
         ),
     ] = 3,
     rules: options.RuleSet = "paper",
     new: Annotated[bool, Option("--new", help="Write a starter file instead.")] = False,
-    timeout: Annotated[float, Option(metavar="SECONDS", help="The limit for one stream.")] = 2,
+    timeout: Annotated[float, Option(metavar="SECONDS", help="The time limit for one stream.")] = 2,
     k: Annotated[int | None, options.k_option(LARGEST_K)] = None,
     assume_majority: Annotated[
         bool, Option("--assume-majority", help="Try only the streams that have a majority.")
@@ -67,7 +69,7 @@ def check(
     *,
     report: Report,
 ) -> None:
-    """Test and cost your own algorithm. The file is run, with your rights."""
+    """Test your own algorithm, and count its comparisons. The file runs with your permissions."""
     check_k(k, LARGEST_K)
     problem = problem_of(k)
     if new:

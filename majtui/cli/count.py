@@ -32,7 +32,7 @@ def count(
     *,
     report: Report,
 ) -> None:
-    """Give the verdict, and each algorithm's comparisons, for up to 50 million balls."""
+    """Give the verdict, and count each algorithm's comparisons, for up to 50 million balls."""
     request, line_up = seeded(request, read_line_up(algorithm, k=k), report)
     problem = line_up[0].problem
     with output.working("Reading"):

@@ -18,7 +18,7 @@ def derive(
     algorithm: options.Algorithms = None,
     rules: options.RuleSet = "paper",
     odds: Annotated[
-        bool, Option("--odds", help="Derive the cost of a ball at unequal odds instead.")
+        bool, Option("--odds", help="Derive the cost per ball when the colours have unequal odds.")
     ] = False,
     *,
     report: Report,

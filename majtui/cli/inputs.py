@@ -31,31 +31,54 @@ Text = str | None
 def _request(
     input: Annotated[
         list[str] | None,
-        Argument(metavar="INPUT", help="A stream such as AABCA or red,blue,red; a file; or -."),
+        Argument(
+            metavar="INPUT",
+            help="A stream such as AABCA or red,blue,red; a file; or - for standard input.",
+        ),
     ] = None,
     example: Annotated[
         Text, _other(metavar="NAME", help=", ".join(EXAMPLES), autocompletion=completing(EXAMPLES))
     ] = None,
     random: Annotated[int | None, _other(metavar="N", help="Draw N random balls.")] = None,
-    m: Annotated[int | None, _other("-m", metavar="M", help="Their number of colours.")] = None,
-    seed: Annotated[int | None, _other(metavar="S", help="Their seed, and an algorithm's.")] = None,
+    m: Annotated[
+        int | None, _other("-m", metavar="M", help="The number of colours for random balls.")
+    ] = None,
+    seed: Annotated[
+        int | None,
+        _other(metavar="S", help="The seed for random balls, and for a randomised algorithm."),
+    ] = None,
     weights: Annotated[Text, _other(metavar="W", help="The colours' odds, such as 5,3,2.")] = None,
     zipf: Annotated[float | None, _other(metavar="S", help=ZIPF)] = None,
     bag: Annotated[Text, _other(metavar="B", help=BAG)] = None,
-    words: Annotated[bool, _file("--words", help="Make a ball of each word.")] = False,
-    column: Annotated[Text, _file(help="A column's name, or its number from 1.")] = None,
-    field: Annotated[Text, _file(metavar="N", help="The Nth field of each line of a log.")] = None,
+    words: Annotated[bool, _file("--words", help="Read each word as one ball.")] = False,
+    column: Annotated[
+        Text, _file(help="The column to read: its name, or its number from 1.")
+    ] = None,
+    field: Annotated[
+        Text, _file(metavar="N", help="Read the Nth field of each line of a log.")
+    ] = None,
     header: Annotated[bool | None, _file(help="Whether the first row is a header.")] = None,
-    delimiter: Annotated[Text, _file(help="One character, or tab, space or none.")] = None,
-    sheet: Annotated[Text, _file(help="A sheet's name, or its number from 1.")] = None,
-    encoding: Annotated[Text, _file(help="Such as utf-8, cp1252 or shift_jis.")] = None,
-    match_case: Annotated[bool, _file("--match-case", help="Tell Red from red.")] = False,
-    keep_blanks: Annotated[bool, _file("--keep-blanks", help="Make blanks a colour.")] = False,
+    delimiter: Annotated[
+        Text, _file(help="What separates values: one character, or tab, space or none.")
+    ] = None,
+    sheet: Annotated[Text, _file(help="The sheet to read: its name, or its number from 1.")] = None,
+    encoding: Annotated[
+        Text, _file(help="The file's encoding, such as utf-8, cp1252 or shift_jis.")
+    ] = None,
+    match_case: Annotated[
+        bool, _file("--match-case", help="Treat Red and red as different colours.")
+    ] = False,
+    keep_blanks: Annotated[
+        bool, _file("--keep-blanks", help="Count blank values as a colour.")
+    ] = False,
     missing: Annotated[list[str] | None, _file(help="A value to skip. Repeatable.")] = None,
     rows: Annotated[Text, _file(metavar="A..B", help="Take these rows, such as 3..120.")] = None,
-    count_column: Annotated[Text, _file(help="It says how many balls a row stands for.")] = None,
+    count_column: Annotated[
+        Text, _file(help="The column that says how many balls each row stands for.")
+    ] = None,
     where: Annotated[
-        list[str] | None, _file(metavar="COLUMN=VALUE", help="Take only such rows. Repeatable.")
+        list[str] | None,
+        _file(metavar="COLUMN=VALUE", help="Take only the rows with this value. Repeatable."),
     ] = None,
 ) -> Request:
     if input and len(input) > 1:

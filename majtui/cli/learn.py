@@ -21,12 +21,12 @@ from majtui.text import plural, printable
 @reports("ascii", "light")
 def learn(
     lesson: Annotated[
-        str | None, Argument(metavar="[LESSON]", help="Its number or its id.")
+        str | None, Argument(metavar="[LESSON]", help="The lesson's number or id.")
     ] = None,
     plain: Annotated[bool, Option("--plain", help="Use lines of text, not the app.")] = False,
     list_them: Annotated[bool, Option("--list", help="List the lessons, with scores.")] = False,
     place: options.Lessons = None,
-    check: Annotated[bool, Option("--check", help="Find the lessons' mistakes.")] = False,
+    check: Annotated[bool, Option("--check", help="Check the lesson files for mistakes.")] = False,
     notes: Annotated[bool, Option("--notes", help="Print the teacher's notes.")] = False,
     json: Annotated[bool, Option("--json", help="With --list or --check, print JSON.")] = False,
     *,

@@ -19,14 +19,16 @@ from majtui.homework.submissions import Submission
 @reports()
 @returns_marks
 def mark(
-    sheets: Annotated[Path, Argument(metavar="SHEETS_DIR", help="What `worksheet` wrote.")],
+    sheets: Annotated[
+        Path, Argument(metavar="SHEETS_DIR", help="The folder that `worksheet` wrote.")
+    ],
     answers: Annotated[
-        Path, Argument(metavar="ANSWERS", help="The forms that came back: a folder, or a zip.")
+        Path, Argument(metavar="ANSWERS", help="The students' answer forms: a folder, or a zip.")
     ],
     *,
     outputs: Outputs,
     any_sheet: Annotated[
-        bool, Option("--any-sheet", help="Mark a form whatever its sheet column says.")
+        bool, Option("--any-sheet", help="Mark a form even if its sheet column does not match.")
     ] = False,
     report: Report,
 ) -> None:

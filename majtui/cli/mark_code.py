@@ -38,23 +38,28 @@ def mark_code(
         Path | None, Option(metavar="FILE", help="Your own points and bounds, in TOML.")
     ] = None,
     timeout: Annotated[
-        float, Option(metavar="SECONDS", help="The processor time for one stream.")
+        float, Option(metavar="SECONDS", help="The limit on processor time for one stream.")
     ] = 2,
     no_sandbox: Annotated[
-        bool, Option("--no-sandbox", help="Run the programs with your rights, files and network.")
+        bool,
+        Option("--no-sandbox", help="Run the programs with your permissions, files and network."),
     ] = False,
     k: Annotated[
         int | None,
         Option(
             "-k",
             metavar="K",
-            help=f"Mark heavy_hitters(balls, k) instead, for K from 2 to {LARGEST_K}: "
-            "6 if correct, 2 within 3kn, 2 within 2(k − 1)n.",
+            help=f"Mark heavy_hitters(balls, k) instead, for K from 2 to {LARGEST_K}. "
+            "A correct program gets 6 points, 2 more for at most 3kn comparisons, and 2 more for "
+            "2(k − 1)n.",
         ),
     ] = None,
     report: Report,
 ) -> None:
-    """Mark each student's majority(balls): 6 if correct, 2 within 2n, 2 within ⌈3n/2⌉ − 2."""
+    """Mark each student's majority(balls).
+
+    A correct program gets 6 points, 2 more for at most 2n comparisons, and 2 more for ⌈3n/2⌉ − 2.
+    """
     check_k(k, LARGEST_K)
     problem = problem_of(k)
     scheme = read_rubric(rubric, problem)

@@ -17,26 +17,39 @@ from majtui.text import printable
 
 def _outputs(
     file: Annotated[
-        Path, Option("-o", "--output", metavar="FILE", help="The marks: .csv, or .xlsx for Excel.")
+        Path,
+        Option(
+            "-o",
+            "--output",
+            metavar="FILE",
+            help="The file for the marks: .csv, or .xlsx for Excel.",
+        ),
     ] = Path("marks.csv"),
     overrides: Annotated[
-        Path | None, Option(metavar="FILE", help="Your own marks: student,question,points.")
+        Path | None,
+        Option(metavar="FILE", help="A file of your own marks: student,question,points."),
     ] = None,
     feedback: Annotated[
-        Path | None, Option(metavar="DIR", help="For the feedback. The default is beside -o.")
+        Path | None,
+        Option(metavar="DIR", help="The folder for feedback. The default is beside the -o file."),
     ] = None,
     gradebook: Annotated[
         Path | None,
-        Option(metavar="FILE", help="Your LMS's export. A copy is filled in, to upload."),
+        Option(
+            metavar="FILE",
+            help="A gradebook exported from your LMS. The marks go in a copy, for you to upload.",
+        ),
     ] = None,
     item: Annotated[
-        str | None, Option(metavar="NAME", help="The gradebook's column, if it has several.")
+        str | None,
+        Option(metavar="NAME", help="The gradebook column to fill in, if there are several."),
     ] = None,
     out_of: Annotated[
-        float | None, Option(metavar="POINTS", help="The item's maximum, if the export lacks it.")
+        float | None,
+        Option(metavar="POINTS", help="The item's maximum points, if the gradebook does not say."),
     ] = None,
     replace: Annotated[
-        bool, Option("--replace", help="Overwrite a different grade that the gradebook has.")
+        bool, Option("--replace", help="Overwrite grades that are already in the gradebook.")
     ] = False,
 ) -> Outputs:
     if not gradebook and (item is not None or out_of is not None or replace):

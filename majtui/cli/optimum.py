@@ -51,12 +51,15 @@ def optimum(
     rules: options.RuleSet = "paper",
     strategy: Annotated[
         Literal["mean", "worst"] | None,
-        Option(metavar="AIM", help="mean or worst: print a best algorithm too, for n up to 7."),
+        Option(
+            metavar="AIM",
+            help="mean or worst: also print a best algorithm of that kind, for n up to 7.",
+        ),
     ] = None,
     *,
     report: Report,
 ) -> None:
-    """Find the least worst case and mean of any algorithm, for n up to 9, or 40 in two colours."""
+    """Find the best possible worst case and mean, for n up to 9, or up to 40 with two colours."""
     sizes = parse_sizes(n or "", m)
     check_searches(sizes)
     if strategy:

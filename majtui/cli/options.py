@@ -30,8 +30,8 @@ Algorithms = Annotated[
         "-a",
         "--algorithm",
         metavar="NAME",
-        help=f"{', '.join(CATALOGUE)}, or a FILE.py of your own, which is run. Repeat it for "
-        "several. The default is the first three.",
+        help=f"{', '.join(CATALOGUE)}, or your own FILE.py, which will be run. Repeat -a for "
+        "several algorithms. The default is the first three.",
         autocompletion=completing([each.name for each in EVERY]),
     ),
 ]
@@ -49,27 +49,37 @@ def k_option(most: int) -> Any:
 
 K = Annotated[int | None, k_option(LARGEST_K)]
 DrawnK = Annotated[int | None, k_option(LARGEST_DRAWN_K)]
-ZIPF = "Zipf's law over the -m colours: the rth has odds 1/r^S."
+ZIPF = "Use Zipf's law for the -m colours: colour number r has odds 1/r^S."
 Zipf = Annotated[float | None, Option(metavar="S", help=ZIPF)]
-BAG = "Exactly these balls, in a random order: 6,3,2 or pizza=14,curry=9. It fixes n."
+BAG = "Use exactly these balls, in a random order: 6,3,2 or pizza=14,curry=9. This sets n."
 Bag = Annotated[str | None, Option(metavar="B", help=BAG)]
 RuleSet = Annotated[
-    Rules, Option(metavar="RULES", help="paper runs phase 2 in full; shortcuts may cut it short.")
+    Rules,
+    Option(
+        metavar="RULES",
+        help="paper (without shortcuts) runs all of phase 2; shortcuts may stop early.",
+    ),
 ]
-Seed = Annotated[int | None, Option(metavar="S", help="Without one, a seed is drawn and reported.")]
+Seed = Annotated[
+    int | None,
+    Option(metavar="S", help="The random seed. By default, a new seed is chosen and shown."),
+]
 Lengths = Annotated[
     str | None,
     Option("-n", metavar="N", help="Numbers of balls: 12, 2,3,5, 1..12 or 250..10000:250."),
 ]
 Colours = Annotated[str, Option("-m", metavar="M", help="Numbers of colours, written like -n.")]
 ColoursOrEvery = Annotated[
-    str | None, Option("-m", metavar="M", help="Numbers of colours; or m, for a function of m.")
+    str | None,
+    Option("-m", metavar="M", help="Numbers of colours; or the letter m, to get a function of m."),
 ]
 Method = Annotated[
     Literal["auto", "streams", "patterns", "outcomes", "formula"],
     Option(metavar="NAME", help="auto, streams, patterns, outcomes or formula."),
 ]
-Jobs = Annotated[int | None, Option(metavar="J", help="Threads. The default is one for each core.")]
+Jobs = Annotated[
+    int | None, Option(metavar="J", help="The number of threads. The default is one for each core.")
+]
 Weights = Annotated[str | None, Option(metavar="W", help="The colours' odds, such as 5,3,2.")]
 Share = Annotated[
     str | None,
@@ -78,7 +88,9 @@ Share = Annotated[
         help="One colour's share, with the rest split evenly: 0.6, 0.4,0.6 or 0.35..0.95:0.05.",
     ),
 ]
-Plot = Annotated[Path | None, Option(metavar="FILE", help="Draw it in a PNG, SVG or PDF file.")]
+Plot = Annotated[
+    Path | None, Option(metavar="FILE", help="Draw a chart in a PNG, SVG or PDF file.")
+]
 OutFolder = Annotated[Path, Option("--out", "-o", metavar="DIR", help="The folder to write in.")]
 Lessons = Annotated[
     Path | None, Option("--from", metavar="DIR", help="Use your own lessons, from this folder.")
@@ -86,6 +98,7 @@ Lessons = Annotated[
 Questions = Annotated[
     Path | None,
     Option(
-        metavar="FILE", help="Your own questions, in the lesson format; or our week2 or proofs."
+        metavar="FILE",
+        help="A file of questions in the lesson format, or a built-in set: week2 or proofs.",
     ),
 ]

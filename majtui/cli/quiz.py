@@ -23,21 +23,27 @@ ENDINGS = {"moodle": ".xml", "qti": ".zip"}
 
 @reports()
 def quiz(
-    file: Annotated[Path, Option("-o", "--output", metavar="FILE", help="The bank to write.")],
+    file: Annotated[
+        Path,
+        Option("-o", "--output", metavar="FILE", help="The file to write the question bank to."),
+    ],
     format: Annotated[
         Literal["moodle", "qti"] | None,
         Option(
-            metavar="NAME", help="moodle (.xml), or qti (.zip) for Canvas. The default goes by -o."
+            metavar="NAME",
+            help="moodle (.xml), or qti (.zip) for Canvas. The default depends on the -o file.",
         ),
     ] = None,
-    variants: Annotated[int, Option(metavar="N", help="Versions of each question.")] = 30,
+    variants: Annotated[
+        int, Option(metavar="N", help="The number of versions of each question.")
+    ] = 30,
     seed: options.Seed = None,
     questions: options.Questions = None,
     rules: options.RuleSet = "paper",
     *,
     report: Report,
 ) -> None:
-    """Write the sheet's questions as a bank, which an LMS deals and marks itself."""
+    """Write the worksheet's questions as a bank. Your LMS gives them to students and marks them."""
     implied = next((name for name, end in ENDINGS.items() if file.suffix.lower() == end), None)
     if not (format or implied) or (format and implied and format != implied):
         raise InputError("Give --format moodle with -o FILE.xml, or --format qti with -o FILE.zip.")

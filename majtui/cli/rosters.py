@@ -25,15 +25,24 @@ def _reading(**settings: Any) -> Any:
 
 
 def _roster(
-    roster: Annotated[Path, Option(metavar="FILE", help="Names on lines, or a gradebook's table.")],
+    roster: Annotated[
+        Path,
+        Option(metavar="FILE", help="The students: one name on each line, or a gradebook's table."),
+    ],
     name_column: Annotated[
-        list[str] | None, _reading(help="Its name or number. Repeatable.")
+        list[str] | None, _reading(help="The name or number of the column of names. Repeatable.")
     ] = None,
-    id_column: Annotated[str | None, _reading(help="Its name or number.")] = None,
+    id_column: Annotated[
+        str | None, _reading(help="The name or number of the column of ids.")
+    ] = None,
     header: Annotated[bool | None, _reading(help="Whether the first row is a header.")] = None,
-    delimiter: Annotated[str | None, _reading(help="One character, or tab or none.")] = None,
+    delimiter: Annotated[
+        str | None, _reading(help="What separates values: one character, or tab or none.")
+    ] = None,
     sheet: Annotated[str | None, _reading(help="A sheet's name or number.")] = None,
-    encoding: Annotated[str | None, _reading(help="Such as utf-8 or cp1252.")] = None,
+    encoding: Annotated[
+        str | None, _reading(help="The file's encoding, such as utf-8 or cp1252.")
+    ] = None,
 ) -> Roster:
     def read(report: Report) -> list[Student]:
         reading = Options(header=header, delimiter=delimiter, sheet=sheet, encoding=encoding)

@@ -34,11 +34,14 @@ PHASES = {"phase1": "Phase 1", "phase2": "Phase 2"}
 def simulate(
     n: options.Lengths = None,
     m: Annotated[
-        str | None, Option("-m", metavar="M", help="Numbers of colours. --weights can set it.")
+        str | None,
+        Option("-m", metavar="M", help="Numbers of colours. --weights can set the number instead."),
     ] = None,
     algorithm: options.Algorithms = None,
     rules: options.RuleSet = "paper",
-    trials: Annotated[int, Option(metavar="T", help="Streams for each n and m.")] = 100,
+    trials: Annotated[
+        int, Option(metavar="T", help="The number of streams for each n and m.")
+    ] = 100,
     seed: options.Seed = None,
     jobs: options.Jobs = None,
     weights: options.Weights = None,
@@ -50,7 +53,7 @@ def simulate(
     *,
     report: Report,
 ) -> None:
-    """Run the algorithms on the same random streams, beside the exact and heuristic means."""
+    """Run the algorithms on the same random streams. Compare with the exact and heuristic means."""
     from analysis.engines import simulation
 
     line_up, settings = (

@@ -22,7 +22,8 @@ def site(
     pyodide: Annotated[
         Path | None,
         Option(
-            metavar="DIR", help="Copy this Pyodide in, so that the playground fetches no other."
+            metavar="DIR",
+            help="Copy this Pyodide into the site, so that the playground needs no other copy.",
         ),
     ] = None,
     notes: Annotated[
@@ -31,7 +32,7 @@ def site(
     *,
     report: Report,
 ) -> None:
-    """Write the course as web pages, with a playground. Students need no install."""
+    """Write the course as web pages, with a playground. Students need not install anything."""
     course = Course(place, declared_only=True)
     check_public(out)
     with folders.opened(out, "site") as folder:

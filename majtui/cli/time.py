@@ -28,22 +28,28 @@ BAR, BALLS = 24, 20_000_000
 def time(
     n: Annotated[
         int | None,
-        Option("-n", metavar="N", help=f"Balls, where compiled. The default is {BALLS:,}."),
+        Option(
+            "-n",
+            metavar="N",
+            help=f"The number of balls for compiled code. The default is {BALLS:,}.",
+        ),
     ] = None,
-    m: Annotated[int | None, Option("-m", metavar="M", help="Colours. The default is 3.")] = None,
+    m: Annotated[
+        int | None, Option("-m", metavar="M", help="The number of colours. The default is 3.")
+    ] = None,
     algorithm: options.Algorithms = None,
     rules: options.RuleSet = "paper",
     weights: options.Weights = None,
     zipf: options.Zipf = None,
     bag: options.Bag = None,
-    repeats: Annotated[int, Option(metavar="R", help="Runs of each.")] = 7,
+    repeats: Annotated[int, Option(metavar="R", help="How many times to repeat each run.")] = 7,
     seed: options.Seed = None,
     jobs: options.Jobs = None,
     plot: options.Plot = None,
     *,
     report: Report,
 ) -> None:
-    """Time the algorithms with cheap comparisons and expensive ones, on one thread and on all."""
+    """Time the algorithms with cheap comparisons and expensive ones, on one thread and on many."""
     from analysis.engines import threads, timing
 
     line_up, seed, parts = read_line_up(algorithm), seed_or_drawn(seed), parse_weights(weights)

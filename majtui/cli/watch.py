@@ -26,7 +26,7 @@ def watch(
     *,
     report: Report,
 ) -> None:
-    """Open the app on a stream of up to 100,000 balls. -k, or several -a, open the race."""
+    """Open the app on a stream of up to 100,000 balls. With -k or several -a, open the race."""
     check_k(k, LARGEST_DRAWN_K)
     request, line_up = seeded(request, read_line_up(algorithm, k=k), report)
     reading, unsettled = None, None

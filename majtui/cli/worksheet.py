@@ -31,7 +31,7 @@ def worksheet(
     ] = False,
     report: Report,
 ) -> None:
-    """Write a different sheet for each student, with a form, a key and worked solutions."""
+    """Write a different sheet for each student, with a form, answer key and worked solutions."""
     students, lesson = roster.read(report), read_homework(questions, rules)
     check_private(out)
     check_holds_no_site(out)

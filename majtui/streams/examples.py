@@ -26,45 +26,50 @@ EXAMPLES = {
     "misleading": Example(
         "AAAABBBCC",
         "Three colours, in three runs.",
-        {"mjrty": "Is the candidate that is left even the commonest colour?"},
+        {"mjrty": "Is the last candidate the most common colour?"},
     ),
     "exactly-half": Example("ABCBAACA", "A is on exactly half of the balls. Is that enough?"),
     "all-same": Example(
-        "AAAAAAAA", "One colour alone.", {"mjrty": "Even so, phase 2 checks ball after ball."}
+        "AAAAAAAA",
+        "Every ball has the same colour.",
+        {"mjrty": "Phase 2 still has to count the balls."},
     ),
-    "all-different": Example("ABCDEFG", "No two balls match, and yet a candidate is left."),
+    "all-different": Example(
+        "ABCDEFG", "All the balls are different, but a candidate is still left."
+    ),
     "carries": Example(
         "AAAABCBBCAA",
-        "It starts with four alike.",
-        {"tournament": "They carry up to ×4, and three lists end with a leftover."},
+        "The first four balls have the same colour.",
+        {"tournament": "They merge into one ×4 entry. Three lists end with a leftover."},
     ),
     "no-candidate": Example(
         "AABBCABC",
-        "The balls can all be put in unlike pairs.",
+        "Every ball can be paired with a ball of a different colour.",
         dict.fromkeys(
-            ("mjrty", "tournament"), "The paper's rules run phase 2 anyway; the shortcuts stop."
+            ("mjrty", "tournament"),
+            "Without shortcuts, phase 2 still runs. With them, it is skipped.",
         ),
     ),
     "two-colours": Example(
         "AABABBAAABA",
-        "Two colours, so that Pairing can take it too.",
-        {"pairing": "It can stop before it has seen every ball."},
+        "There are only two colours, so Pairing can run too.",
+        {"pairing": "Pairing can stop before it has seen every ball."},
     ),
     "heavy": Example("AABBCCDDAEAB", "Five colours, and no majority. Try k = 4."),
     "worst-mjrty": Example(
         "AABABABAB",
         "A worst case for MJRTY.",
-        {"mjrty": "The counter never falls to 0, so only the first ball is free."},
+        {"mjrty": "The counter never falls to 0, so only the first ball needs no comparison."},
     ),
     "worst-tournament": Example(
         "BABABABAA",
         "A worst case for Tournament.",
-        {"tournament": "Nothing merges, and each tuple hides the candidate's colour second."},
+        {"tournament": "Nothing merges, and the candidate's colour is second in every tuple."},
     ),
     "worst-fischer-salzberg": Example(
         "ABABABABA",
         "A worst case for Fischer–Salzberg.",
-        {"fischer-salzberg": "The bucket stays empty, and phase 2 must walk the whole list."},
+        {"fischer-salzberg": "The bucket stays empty, and phase 2 must go through the whole list."},
     ),
 }
 

@@ -28,8 +28,8 @@ def kept_sum(adversary: Adversary) -> str:
     grouped, pairs, needed = sum(map(len, adversary.groups)), adversary.pairs, adversary.needed
     return (
         f"{grouped} in groups + {plural(len(pairs), 'pair')} = {grouped + len(pairs)} could still "
-        f"be alike. It never lets that fall below {needed}, so no verdict is safe until one group "
-        f"has {needed}."
+        f"be the same colour. The adversary keeps this sum at {needed} or more, so no verdict is "
+        f"safe until one group has {needed}."
     )
 
 
@@ -37,7 +37,9 @@ def hint(duel: Duel, then: str) -> str:
     """The best comparison to make next. If none is needed, the hint ends with `then`."""
     pair = duel.best_pair()
     if pair is None:
-        return f"You know enough: every colouring that fits gives the same verdict. {then}"
+        return (
+            f"You know enough: every colouring that fits the answers gives the same verdict. {then}"
+        )
     more = plural(duel.needed, "more comparison")
     return f"Compare balls {pair[0] + 1} and {pair[1] + 1}. Perfect play needs {more} from here."
 
@@ -46,12 +48,12 @@ def refutation(duel: Duel, verdict: int | None, balls: Pattern) -> str:
     """Sentences that say why the verdict is wrong for the colouring `balls`."""
     why = MAJORITY.objection(verdict, balls, [*map(colour_name, range(duel.n))])
     then = "Go on comparing." if duel.needed else "You know enough, so think again."
-    return f"Refuted. The colouring above fits every answer, and in it {why}. {then}"
+    return f"Not proved. The colouring above fits every answer, but in that colouring {why}. {then}"
 
 
 def result(duel: Duel, verdict: int | None) -> str:
     """Sentences that confirm a proved verdict, and compare its cost with the optimum."""
     claim = "there is no majority" if verdict is None else f"ball {verdict + 1} is in the majority"
     over = len(duel.history) - duel.par
-    score = f"{over} over par" if over else "which is par: nobody can do better"
+    score = f"{over} over par" if over else "which is par: nobody can be sure with fewer"
     return f"Proved: {claim}. It took {plural(len(duel.history), 'comparison')}, {score}."

@@ -24,14 +24,14 @@ from majtui.views.view import (
 )
 
 LOOK_UP = (
-    "To look a ball up, compare it with each entry of a row, from the first, until one matches."
+    "To look up a ball, compare it with each entry in turn, from the first, until one matches."
 )
-READING = "A slot's range runs from solid to shaded. The thin bar is its true count."
-COUNTING = "Only a candidate can be heavy, so count each. The thin bars climb."
+READING = "Solid shows the least count, and shaded the most. Thin bars are true counts."
+COUNTING = "Only a candidate can be heavy. The thin bars show phase 2's counts so far."
 CHECKING = {"It adds to a candidate's count": "match", "It matches no candidate": "miss"}
 STATE_FORMS = (
-    "Each slot as its colour and count, as in Y3, Z1; or none.",
-    "Each candidate with what phase 2 has counted, as in Y3, Z0.",
+    "Give each slot's colour and count, as in Y3, Z1; or none.",
+    "Give each candidate and its count so far in phase 2, as in Y3, Z0.",
 )
 
 
@@ -61,7 +61,7 @@ def supported(now: Moment, subject: str) -> Words:
     """The words for a ball that was found in a slot. `subject` names the ball."""
     slot = now.state.slots[found_at(now)]
     return Words(
-        f"{subject}, found in slot {found_at(now) + 1} with {cost(now)}, so that slot's count "
+        f"{subject}. Slot {found_at(now) + 1} matches ({cost(now)}), so that slot's count "
         f"rises to {slot.weight:,}.",
         f"{now.label(slot.ball)} up to {slot.weight:,}",
     )
@@ -72,15 +72,17 @@ def adopted(now: Moment, subject: str) -> Words:
     number = len(now.state.slots)
     if number == 1:
         return Words(
-            f"{subject}. No slot is in use, so it opens one with no comparison.",
-            "Opens a slot, for free",
+            f"{subject}. No slot is in use, so slot 1 opens for this colour, with no comparison.",
+            "Opens a slot: no comparison",
         )
-    return Words(f"{not_found(now, subject)}, so it opens slot {number}.", "opens a slot")
+    return Words(
+        f"{not_found(now, subject)}, so slot {number} opens for this colour.", "opens a slot"
+    )
 
 
 def not_found(now: Moment, subject: str) -> str:
     """The start of a sentence about a ball that is in no slot."""
-    return f"{subject}, which after {cost(now)} is in no slot"
+    return f"{subject}. No slot matches ({cost(now)})"
 
 
 def checking(now: Moment, subject: str = "") -> Words:
@@ -94,16 +96,20 @@ def checking(now: Moment, subject: str = "") -> Words:
             for slot, (low, high) in zip(s.slots, ranges(now), strict=True)
         ]
         return Words(
-            f"Phase 1 is over, and leaves {some(held, 4)}. No other colour can be heavy.",
-            f"Names {plural(len(held), 'candidate')}",
+            f"Phase 1 is over. Only {some(held, 4)} can be heavy. Each range shows the "
+            "possible counts.",
+            f"{plural(len(held), 'candidate')} to count",
         )
     ball = now.compared[0]
     subject = subject or f"Ball {ball + 1:,} is {now.name(ball)}"
     if move == "miss":
-        return Words(f"{subject}, which after {cost(now)} is no candidate.", "no candidate")
+        return Words(
+            f"{subject}. No candidate matches ({cost(now)}), so no count changes.", "no match"
+        )
     count = s.counts[found_at(now)]
     return Words(
-        f"{subject}, found with {cost(now)}, so that candidate's count rises to {count:,}.",
+        f"{subject}. A candidate matches ({cost(now)}), so that candidate's count rises to "
+        f"{count:,}.",
         f"{now.label(ball)} up to {count:,}",
     )
 
@@ -112,16 +118,17 @@ def _verdict(now: Moment) -> Words:
     s, problem = now.state, now.problem
     if not s.slots:
         return Words(
-            f"No colour is heavy. No slot is in use, so every ball went in a set of {problem.k} "
-            f"unlike balls, and no colour has more than {problem.share} of them.",
+            f"No colour is heavy. No slot is in use, so every ball was cancelled in a set of "
+            f"{problem.k} different colours. No colour can have more than {problem.share} of the "
+            "balls.",
             "None heavy: no candidate",
         )
     heavy = sorted(s.heavy, key=lambda ball: (-now.size(ball), now.colour(ball)))
     counts = {slot.ball: count for slot, count in zip(s.slots, s.counts, strict=True)}
-    needs = f"It takes {problem.needed(now.n):,} to have more than {problem.share}"
+    needs = f"A heavy colour needs {problem.needed(now.n):,} (more than {problem.share})"
     if not heavy:
         best = f"no candidate has more than {max(s.counts):,}"
-        return Words(f"No colour is heavy. {needs}, and {best}.", "No colour is heavy")
+        return Words(f"No colour is heavy. {needs}, but {best}.", "No colour is heavy")
     sizes = listed([f"{counts[ball]:,}" for ball in heavy])
     verdict = verdict_of(problem, [*map(now.quoted_name, heavy)])
     return Words(
@@ -152,7 +159,9 @@ def counted(now: Moment, entries: Sequence[Entry] | None = None) -> Invariant:
     sums, done = now.remembered("unchecked", from_end), now.frame - now.trace.phase2_start
     unchecked = sums[max(0, len(sums) - 1 - done)]
     total = sum(now.size(slot.ball) for slot in s.slots)
-    text = f"{sum(s.counts):,} counted + {unchecked:,} unchecked = all {total:,} of the candidates"
+    text = (
+        f"{sum(s.counts):,} counted = {total - unchecked:,} of the candidates' balls checked so far"
+    )
     return Invariant(text, sum(s.counts) + unchecked == total)
 
 
@@ -230,7 +239,7 @@ def _greatest(now: Moment) -> Asked:
     high, ball = ranges(now)[0][1], now.state.slots[0].ball
     start = max(0, high - now.frame % MOST_CHOICES)
     choices = [plural(size, "ball") for size in range(start, start + MOST_CHOICES)]
-    ask = f"Phase 1 is over. By its range, what is the most that {now.name(ball)} can have?"
+    ask = f"Phase 1 is over. What is the largest count in {now.name(ball)}'s range?"
     return ask, choices, high - start
 
 

@@ -40,14 +40,14 @@ def _fewer_meant_faster(rows: Sequence["Timing"]) -> str:
     ]
     upsets = [f"{_title(b)} beat {_title(a)}" for a, b in pairs if is_clearly_faster(b, a)]
     if upsets:
-        return f"fewer comparisons did not mean less time. {listed(upsets)}, while making more."
+        return f"fewer comparisons did not mean less time. {listed(upsets)}, with more comparisons."
     if pairs and all(is_clearly_faster(a, b) for a, b in pairs):
         return "fewer comparisons meant less time."
     wins = [f"{_title(a)} beat {_title(b)}" for a, b in pairs if is_clearly_faster(a, b)]
     if wins:
-        rest = "The rest is within the spread."
+        rest = "The other times are too close to call one faster."
         return f"fewer comparisons meant less time where {listed(wins)}. {rest}"
-    return "the differences are within the spread of the runs, so this does not say."
+    return "the times differ less than repeated runs do, so there is no clear winner."
 
 
 def _speed_ups(rows: Sequence["Timing"]) -> Iterator[str]:
@@ -57,11 +57,11 @@ def _speed_ups(rows: Sequence["Timing"]) -> Iterator[str]:
         least, most = min(one.times) / max(row.times), max(one.times) / min(row.times)
         if least <= 1 <= most:
             yield (
-                f"{_title(row)}'s runs on {row.threads} threads overlap those on one, so this does "
-                "not say which is faster."
+                f"{_title(row)}'s runs on {row.threads} threads overlap its runs on one thread, so "
+                "neither is clearly faster."
             )
         else:
             yield (
                 f"{_title(row)} ran {one.median / row.median:.1f} times as fast on {row.threads} "
-                f"threads as on one; single runs give from {least:.1f} to {most:.1f}."
+                f"threads as on one. For single runs, the ratio is from {least:.1f} to {most:.1f}."
             )

@@ -14,13 +14,15 @@ from majtui.views.moment import Moment
 from majtui.views.view import Invariant, Line, Spelling, Teaching, Typed, View, Words
 
 ABOUT = (
-    "The k-Tournament is our own reading of the paper's closing suggestion. Like entries of one "
-    "weight merge into the next list, and k unlike ones are set aside as a tuple. When the balls "
-    "are in, the leftovers go through Misra–Gries with their weights."
+    "The k-Tournament is our own reading of the paper's closing suggestion. An entry is one ball "
+    "that stands for several balls of its colour. That number is its weight, and each weight has "
+    "a list. Two equal entries in a list merge into one entry of the next list. When a list has "
+    "k different entries, they are set aside as a tuple. After the last ball, the entries that "
+    "are left over go through Misra–Gries with their weights."
 )
 CHOICES = (
     {
-        "It merges, and goes up a list": "merge",
+        "It merges, and moves to the next list": "merge",
         "It waits in the list": "wait",
         "It completes a tuple, which is set aside": "discard",
     },
@@ -28,20 +30,21 @@ CHOICES = (
     {choice: CLOSING + move for choice, move in misra_gries.CHOICES.items()},
 )
 STATE_FORMS = (
-    "Each entry of the lists, or each slot once they have closed, as its colour and weight, as in "
-    "Y4, Z1; or none.",
+    "Give the colour and weight of each entry in the lists, as in Y4, Z1; or none. Once the "
+    "leftovers start to go into slots, give the slots instead.",
     heavy.STATE_FORMS[1],
 )
 
 
 def counting_rules(rules: Rules) -> str:
     return (
-        f"{heavy.LOOK_UP} In phase 1, look each ball up in list ×1, oldest first. If it is found, "
-        "the two go on as one entry, to be looked up in the list of double the weight. If not, it "
-        "joins the list; and if that makes k, they are set aside as a tuple. Then look each "
-        "leftover up in the slots, heaviest list first: it adds its weight or opens a slot, and k "
-        "slots each lose their least count. Phase 2 looks up each leftover and each entry of each "
-        "tuple in the slots, if there are any."
+        f"{heavy.LOOK_UP} In phase 1, look up each ball in list ×1, oldest entry first. If an "
+        "entry matches, merge the two, and look up the merged entry in the list of double the "
+        "weight. If none matches, add the new entry to the list. If the list now has k entries, "
+        "set them aside as a tuple. After the last ball, look up each leftover in the slots, "
+        "heaviest list first. The leftover adds its weight to the slot that matches, or opens a "
+        "slot. If there are now k slots, take the smallest count from every count. Phase 2 looks "
+        "up each leftover and each entry of each tuple in the slots, if there are any."
     )
 
 
@@ -52,9 +55,9 @@ def pseudocode(phase: int, rules: Rules) -> list[Line]:
     return [
         Line("for each ball, at weight 1:", "start"),
         Line("  look it up in its list"),
-        Line("  found: merge; double; again", "merge"),
+        Line("  found: merge; try next list", "merge"),
         Line("  else: it joins the list", "wait"),
-        Line("  if k there: set them aside", "discard"),
+        Line("  if k entries: set aside", "discard"),
         Line("Misra–Gries on the leftovers", closing),
     ]
 
@@ -64,7 +67,7 @@ def _next_entry(now: Moment) -> str:
     if now.is_closing:
         waiting, done = queue(now)
         (ball, weight), is_leftover = waiting[done - 1], done <= len(leftovers(now.state))
-        kind = "A leftover" if is_leftover else "A tuple's entry"
+        kind = "The next leftover" if is_leftover else "The next entry from a tuple"
     elif (entry := played(now)).weight > 1:
         (ball, weight), kind = entry, "The merged entry"
     else:
@@ -82,21 +85,22 @@ def words(now: Moment) -> Words:
     shelf = f"list ×{weight:,}"
     if move == "merge":
         return Words(
-            f"{subject}, found in {shelf} with {heavy.cost(now)}, so the two merge into one entry "
-            f"of weight {2 * weight:,}.",
+            f"{subject}. An entry in {shelf} matches ({heavy.cost(now)}), so the two merge into "
+            f"one entry of weight {2 * weight:,}.",
             f"merges into ×{2 * weight:,}",
         )
     if not now.step.comparisons:
         return Words(
-            f"{subject}. List ×{weight:,} is empty, so it waits there, with no comparison.",
-            f"Waits in ×{weight:,}, for free",
+            f"{subject}. List ×{weight:,} is empty, so the entry waits there, with no comparison.",
+            f"Waits in ×{weight:,}: no comparison",
         )
-    absent = f"{subject}, which after {heavy.cost(now)} is not in {shelf}"
+    absent = f"{subject}. Nothing in {shelf} matches ({heavy.cost(now)})"
     if move == "wait":
-        return Words(f"{absent}, so it waits there.", f"waits in ×{weight:,}")
+        return Words(f"{absent}, so the new entry waits there.", f"waits in ×{weight:,}")
     return Words(
-        f"{absent}. It makes {now.problem.k} unlike entries, so they are set aside as a tuple.",
-        f"a tuple of ×{weight:,}",
+        f"{absent}. The list now has {now.problem.k} different entries, so they are set aside as "
+        "a tuple.",
+        f"×{weight:,} tuple set aside",
     )
 
 
@@ -110,11 +114,11 @@ def invariant(now: Moment) -> Invariant:
         waiting, done = queue(now)
         held, to_come = _weight(s.slots), _weight(tuple(waiting[done:]))
         aside += k * s.cancelled
-        parts, total = f"{held:,} in slots + {to_come:,} to come", held + to_come + aside
+        parts, total = f"{held:,} in slots + {to_come:,} queued", held + to_come + aside
     else:
         held = _weight(_in_lists(s))
         parts, total = f"{held:,} in lists", held + aside
-    text = f"{plural(s.seen, 'ball')} seen = {parts} + {aside:,} in unlike sets of {k}"
+    text = f"{plural(s.seen, 'ball')} seen = {parts} + {aside:,} in sets of {k} colours"
     return Invariant(text, total == s.seen and not like and heavy.in_range(now))
 
 
@@ -164,10 +168,10 @@ def guess_states(typed: Typed) -> Iterator[State]:
 VIEW = View(
     algorithm="k-tournament",
     about=ABOUT,
-    phases=("merging", "weighing"),
+    phases=("merging", "counting"),
     guides=(
-        "Like entries of one weight merge and double. k unlike ones drop out.",
-        "Only a candidate can be heavy, so add up its entries' weights.",
+        "Two equal entries in a list merge. k different entries are set aside.",
+        "Only a candidate can be heavy, so phase 2 adds up each candidate's weights.",
         "The leftovers go through Misra–Gries. The thin bars are the true counts.",
     ),
     drawing=WideBracket,

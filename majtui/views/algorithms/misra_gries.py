@@ -11,23 +11,25 @@ from majtui.views.moment import Moment
 from majtui.views.view import Invariant, Line, Typed, View, Words
 
 ABOUT = (
-    "Misra–Gries is MJRTY with k − 1 counters. When k colours are held, one ball of each drops "
-    "out. So a slot's count is the least that its colour has, and it lacks at most one ball for "
-    "each floor that has gone. The algorithm never sees the true count until phase 2."
+    "Misra–Gries is MJRTY with k − 1 counters, called slots. When a new ball makes k different "
+    "colours, one ball of each colour drops out. Those k balls are called a floor. So a slot's "
+    "count is never too high, and is too low by at most 1 for each floor. The picture shows the "
+    "true counts, but the algorithm does not know them until phase 2."
 )
 CHOICES = {
     "It adds to a slot's count": "support",
-    "It opens a slot, and that is all": "adopt",
-    "The floor drops out: every slot loses": "cancel",
+    "It opens a slot, and nothing drops out": "adopt",
+    "A floor drops out: every count falls": "cancel",
 }
 
 
 def counting_rules(rules: Rules) -> str:
     """How comparisons are counted, for the top of a worksheet."""
     return (
-        f"{heavy.LOOK_UP} In phase 1, look each ball up in the slots, oldest first. If it is "
-        "found, add 1. If not, it opens a slot with count 1; and if that makes k slots, each loses "
-        "1, and those at 0 close. Phase 2 looks every ball up in the slots, if there are any."
+        f"{heavy.LOOK_UP} In phase 1, look up each ball in the slots, oldest slot first. If a slot "
+        "matches, add 1 to its count. If not, open a slot with count 1. If there are now k slots, "
+        "take 1 from every count, and close the slots that reach 0. Phase 2 looks up every ball "
+        "in the slots, if there are any."
     )
 
 
@@ -57,10 +59,10 @@ def taken(now: Moment, subject: str) -> Words:
     if now.step.move.endswith("adopt"):
         return heavy.adopted(now, subject)
     lost, left = now.state.cancelled - now.before.cancelled, now.state.slots
-    kept = f"That leaves {some([now.name(slot.ball) for slot in left], 3) or 'none'}."
+    kept = f"That leaves {some([now.name(slot.ball) for slot in left], 3) or 'no slot'}."
     return Words(
-        f"{heavy.not_found(now, subject)}. It makes {now.problem.k} unlike colours, so each loses "
-        f"{lost:,}. {kept}",
+        f"{heavy.not_found(now, subject)}. Now {now.problem.k} colours differ, so each count "
+        f"falls by {lost:,}. {kept}",
         f"each loses {lost:,}",
     )
 
@@ -73,7 +75,7 @@ def invariant(now: Moment) -> Invariant:
     held = sum(slot.weight for slot in s.slots)
     return Invariant(
         f"{plural(s.seen, 'ball')} seen = {held:,} in slots + {plural(s.cancelled, 'floor')} of "
-        f"{k} unlike balls",
+        f"{k} different balls",
         s.seen == held + k * s.cancelled and heavy.in_range(now),
     )
 

@@ -11,14 +11,15 @@ from majtui.views.moment import Moment
 from majtui.views.view import Invariant, Line, Typed, View, Words
 
 ABOUT = (
-    "Space-Saving has k slots, and never lowers a count. A new colour takes over the least one, "
-    "and that part of its column is shaded, since those balls may have been of other colours. The "
-    "algorithm never sees the true count until phase 2."
+    "Space-Saving has k slots, and never lowers a count. When all the slots are in use, a new "
+    "colour takes over the slot with the smallest count, and adds 1 to that count. The old count "
+    "is drawn shaded, because those balls may have had other colours. The picture shows the true "
+    "counts, but the algorithm does not know them until phase 2."
 )
 CHOICES = {
     "It adds to its own colour's slot": "support",
     "It opens a slot": "adopt",
-    "It takes over the slot of least count": "take-over",
+    "It takes over the slot with the smallest count": "take-over",
 }
 
 
@@ -28,10 +29,10 @@ class AllSlots(Slots):
 
 def counting_rules(rules: Rules) -> str:
     return (
-        f"{heavy.LOOK_UP} In phase 1, look each ball up in the slots. If it is found, add 1. If "
-        "not, it opens a slot at the end, with count 1; or, if k are in use, it takes the place of "
-        "the first of least count, keeps that count, and adds 1. Phase 2 looks every ball up in "
-        "the slots."
+        f"{heavy.LOOK_UP} In phase 1, look up each ball in the slots. If a slot matches, add 1 to "
+        "its count. If not, open a slot at the end, with count 1. But if k slots are already in "
+        "use, the ball takes over the first slot with the smallest count, and adds 1 to that "
+        "count. Phase 2 looks up every ball in the slots."
     )
 
 
@@ -43,8 +44,8 @@ def pseudocode(phase: int, rules: Rules) -> list[Line]:
         Line("for each ball:"),
         Line("  look it up in the slots"),
         Line("  found: count += 1", "support"),
-        Line("  elif under k: new slot", "adopt"),
-        Line("  else: take over least, += 1", "take-over"),
+        Line("  elif < k slots: new slot", "adopt"),
+        Line("  else: take smallest, += 1", "take-over"),
     ]
 
 
@@ -55,9 +56,9 @@ def words(now: Moment) -> Words:
         return (heavy.adopted if now.step.move == "adopt" else heavy.supported)(now, now.newest)
     old = min(now.before.slots, key=lambda slot: slot.weight)
     return Words(
-        f"{heavy.not_found(now, now.newest)}. All {now.problem.k} are in use, so it takes over the "
-        f"first of least count: {now.name(old.ball)}'s {old.weight:,} becomes its "
-        f"{old.weight + 1:,}.",
+        f"{heavy.not_found(now, now.newest)}. All {now.problem.k} slots are in use, so the ball "
+        f"takes over {now.name(old.ball)}'s slot, the first with the smallest count. That count "
+        f"rises to {old.weight + 1:,}.",
         f"takes over {now.label(old.ball)}'s slot",
     )
 
@@ -68,7 +69,7 @@ def invariant(now: Moment) -> Invariant:
     s = now.state
     sure, inherited = sum(low for low, _ in ranges(now)), sum(s.errors)
     return Invariant(
-        f"{plural(s.seen, 'ball')} seen = {sure:,} sure + {inherited:,} taken over",
+        f"{plural(s.seen, 'ball')} seen = {sure:,} certain + {inherited:,} taken over",
         s.seen == sure + inherited and heavy.in_range(now),
     )
 

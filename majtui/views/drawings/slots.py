@@ -202,7 +202,7 @@ class Slots(Drawing):
                 surface.caption_at(f"move{number}", place.x, y, text, tone)
         if now.step.phase == 1 and (gone := getattr(now.state, "cancelled", 0)):
             places_for = (end, y, "right"), (end, y + 1, "right")
-            surface.caption("gone", f"{plural(gone, 'floor')} gone", "muted", *places_for)
+            surface.caption("gone", f"{plural(gone, 'floor')} dropped", "muted", *places_for)
 
     def _remark(self, now: Moment, number: int, place: DrawnSlot) -> tuple[str, str, Tone]:
         """What to say under a slot: in a word, and in a sign."""
@@ -225,7 +225,7 @@ class Slots(Drawing):
                 surface.link(
                     f"unlike{number}", places[number - 1].x, x, y, sign(False), "accent", y
                 )
-        surface.caption("why", "the floor drops out", "accent", surface.beside(places[-1].x, y)[0])
+        surface.caption("why", "a floor drops out", "accent", surface.beside(places[-1].x, y)[0])
 
     def _figures(
         self,

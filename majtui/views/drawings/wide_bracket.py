@@ -198,7 +198,7 @@ class WideBracket(Slots):
                 )
             x = start + places * pitch + 2
             if met and has_rows and met.entries[0].weight == weight:
-                why = "alike: they merge" if met.are_alike else "unlike: set aside"
+                why = "equal: they merge" if met.are_alike else "differ: set aside"
                 surface.caption("why", why, "accent", (x, y, "left"))
         corners = [
             (surface.width - 1, row, "right") for row in range(surface.rows - 1, top - 1, -1)
