@@ -10,7 +10,7 @@ from typing import Any, ClassVar, NamedTuple, TypeVar
 from analysis.core.colours import Pattern, numbered, pattern_of
 from analysis.core.errors import InputError
 from analysis.core.result import Result
-from analysis.core.rules import RULES_IN_BRIEF, Rules
+from analysis.core.rules import RULES_IN_BRIEF, RULES_IN_WORDS, Rules
 from analysis.core.state import Answer, BaseState, positions
 
 Colour = TypeVar("Colour")
@@ -167,10 +167,10 @@ class Problem:
         """The terms and what they mean, for the top of a screen."""
         return RULES_IN_BRIEF[rules] if self.has_rules else self.terms(rules)
 
-    def terms(self, rules: str) -> str:
-        """What a tally depends on besides the stream, such as "paper rules" or "k = 3"."""
+    def terms(self, rules: Rules) -> str:
+        """What a tally depends on besides the stream, such as "with shortcuts" or "k = 3"."""
         told = [f"{name} = {value:,}" for name, value in self.settings.items()]
-        return ", ".join([f"{rules} rules"] * self.has_rules + told) or "the one rule set"
+        return ", ".join([RULES_IN_WORDS[rules]] * self.has_rules + told) or "the one rule set"
 
     def objection(self, answer: Answer, balls: Sequence[int], names: Sequence[str]) -> str:
         """Why a wrong answer is wrong.

@@ -7,9 +7,10 @@ from analysis.core.errors import InputError
 Rules = Literal["paper", "shortcuts"]
 RULES: tuple[Rules, ...] = get_args(Rules)
 RULES_IN_BRIEF: dict[Rules, str] = {
-    "paper": "paper rules: phase 2 always runs in full",
+    "paper": "no shortcuts: phase 2 runs in full",
     "shortcuts": "shortcuts: phase 2 may stop early",
 }
+RULES_IN_WORDS: dict[Rules, str] = {"paper": "without shortcuts", "shortcuts": "with shortcuts"}
 
 
 def check_rules(rules: str) -> Rules:

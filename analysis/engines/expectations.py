@@ -30,7 +30,8 @@ def method_for(
         if method in ("formula", "outcomes"):
             raise Unavailable("A bag's exact figures need ", Remedy("method", "patterns"), ".")
         runs, remedy = limits.size("patterns", n, odds.possible.m), limits.SIMULATE
-        limits.RUNS.check(runs, "Use a smaller bag, or ", remedy, ".", subject="That bag")
+        subject = f"A bag is costed from all the patterns of {n:,} balls, and their number"
+        limits.RUNS.check(runs, "Use a smaller bag, or ", remedy, ".", subject=subject)
         return "patterns" if method == "auto" else method
     has_formula = (
         algorithm.formula if odds.possible.is_even and not needs_spread else algorithm.generating

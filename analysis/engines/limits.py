@@ -131,7 +131,9 @@ def check_runs(method: str, jobs: Iterable[Enumeration]) -> None:
         )
     formula = Remedy("method", "formula")
     remedy: Message = ("Lower n; or, for the mean alone and with a number for m, use ", formula)
-    if method == "streams" and _runs("patterns", jobs) <= RUNS.most:
+    if not all(algorithm.formula for algorithm, _, _ in jobs):
+        remedy = "Lower n, or use ", SIMULATE
+    elif method == "streams" and _runs("patterns", jobs) <= RUNS.most:
         remedy = ("Use ", Remedy("method", "patterns"), ", or for the mean alone ", formula)
     RUNS.check(_runs(method, jobs), *remedy, ".", subject=f"Running all those {method}")
 

@@ -2,9 +2,9 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from functools import partial
-from threading import Thread
 from typing import TYPE_CHECKING
 
+from textual import events
 from textual.app import App
 from textual.binding import Binding
 from textual.filter import LineFilter, NoColor
@@ -13,8 +13,9 @@ from analysis.core.algorithm import Algorithm
 from analysis.core.rules import Rules
 from majtui.app import themes
 from majtui.app.base import BaseScreen
+from majtui.app.key_queue import KeyQueue
 from majtui.app.session import Session
-from majtui.app.state import OTHERS, SLOTS, TAB_KEYS, State, Watch, in_app
+from majtui.app.state import OTHERS, SLOTS, TAB_KEYS, Edited, State, Watch, in_app
 from majtui.app.stream_screen import StreamScreen
 from majtui.render import look
 from majtui.streams.examples import EXAMPLES, read_example
@@ -28,7 +29,7 @@ if TYPE_CHECKING:
 COMMANDS = {
     "o": ("open", "Open a stream, a file or an example"),
     "a": ("line_up", "Choose the algorithms, or add a file of your own"),
-    "r": ("rules", "Change the rules: paper runs phase 2 in full, shortcuts may not"),
+    "r": ("rules", "Switch shortcuts on or off: with them, phase 2 may stop early"),
     "k": ("k", "Find heavy hitters, on more than 1/k of the balls; or go back"),
     "d": ("duel", "Duel with an adversary"),
     "i": ("inspect", "Show how the stream was read, and its colours' full names"),
@@ -69,6 +70,7 @@ class MajtuiApp(App[None]):
         super().__init__()
         for mode in TAB_KEYS:
             self.add_mode(mode, partial(self._make_screen, mode))
+        self.keys = KeyQueue(self, super().on_event)
         self._watching: list[StreamScreen] = []
         self._course, self._lesson, self._unsettled = course, lesson, unsettled
         self._ascii = ascii or not self.console.encoding.startswith("utf")
@@ -90,7 +92,6 @@ class MajtuiApp(App[None]):
         return [*first, *super().get_line_filters(), *self._extra_filters]
 
     def on_mount(self) -> None:
-        self.set_timer(0.3, self._find_means)
         if self._unsettled:
             self._open(self._unsettled)
 
@@ -110,17 +111,19 @@ class MajtuiApp(App[None]):
         self._watching.append(screen)
         return screen
 
-    def _find_means(self) -> None:
-        """In the background, so that the jump to a verdict is as quick as any other key."""
-        session = self.state.session
-        runners = [story.algorithm for story in session.race.stories]
-        Thread(target=lambda: [*map(session.mean, runners)], daemon=True).start()
+    async def on_event(self, event: events.Event) -> None:
+        if isinstance(event, events.Key | events.Paste) and not event.is_forwarded:
+            self.keys.put(event)
+        else:
+            await super().on_event(event)
 
     def adopt(self, session: Session | None, runner: Algorithm | None = None) -> None:
         """Show a new session from its start, on a screen that can show it."""
         if session is None or not self.screen_stack:  # The app may be closing.
             return
         earlier, self.state.session, mode = self.state.session, session, self.current_mode
+        if session.reading is earlier.reading:  # New rules or algorithms keep the edits to undo.
+            session.unedited = earlier.unedited
         runners = [story.algorithm for story in session.race.stories]
         if (
             session.line_up != earlier.line_up
@@ -139,7 +142,6 @@ class MajtuiApp(App[None]):
         self.clear_notifications()
         self._catch_up()  # Now, so that no quick key can act on the old stream.
         self.switch_mode(mode)
-        self._find_means()
 
     def _catch_up(self) -> None:
         shown = [self.screen] if self.screen.is_mounted else []  # Or it will, once it is built.
@@ -154,6 +156,13 @@ class MajtuiApp(App[None]):
 
     def on_watch(self, message: Watch) -> None:
         self.load(message.reading, self.state.session.rules, message.algorithm)
+
+    def on_edited(self, message: Edited) -> None:
+        self.state.session = message.session
+        if self.current_mode in SLOTS and self.state.place(self.current_mode) is None:
+            self.switch_mode(SLOTS[0])  # A new colour has put this algorithm out of the race.
+        self._catch_up()
+        message.then()
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
         """A screen without tabs is left before the stream or the rules can change."""

@@ -216,7 +216,7 @@ class LessonScreen(PlayerScreen):
         said = panels.wrap(panels.sentence(story, self.frame, self.look), width)
         step, invariant = story.trace[self.frame], story.invariant(self.frame)
         held = panels.wrap(Text(f"Invariant: {invariant}", self.look.muted), width)
-        terms = story.problem.terms(story.rules)
-        tally = f"comparisons {step.phase1} + {step.phase2} = {step.tally} · {terms}"
+        terms = f" · {story.terms.partition(':')[0]}" if story.terms else ""
+        tally = f"comparisons {step.phase1} + {step.phase2} = {step.tally}{terms}"
         facts = [*(held if invariant and len(said) + len(held) < height else []), Text(tally)]
         return [*said, *[Text()] * (height - len(said) - len(facts)), *facts]

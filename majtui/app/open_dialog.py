@@ -26,9 +26,10 @@ from majtui.streams.reader import Request
 from majtui.streams.settings import split_odds
 from majtui.streams.source import ChoiceNeeded, Options
 from majtui.streams.stream import TRACE_LIMIT
+from majtui.streams.typed import spelt
 from majtui.text import printable, shorten
 
-PREVIEW_ROWS, PREVIEW_COLUMNS = 6, 12
+PREVIEW_ROWS, PREVIEW_COLUMNS, MOST_SPELT = 6, 12, 1000
 Preview = tuple[list[NumberedRow], str]
 
 
@@ -51,6 +52,7 @@ class OpenDialog(Dialog[Session]):
         self._text = StreamBox(placeholder=hint, id="text", compact=True, suggester=FileNames())
         self._form, self._notice = ReadingForm(), Static(id="notice")
         self._path: str | None = None
+        self._untouched = ""  # While the box holds only this, the other ways to open stay in view.
         self._preview: Preview = [], ""
         self._sheet = LinesWidget(self._draw_preview, id="first-rows")
 
@@ -79,12 +81,16 @@ class OpenDialog(Dialog[Session]):
             yield self.problem
 
     def on_mount(self) -> None:
-        """Fill in the last request if it needs a choice or drew a warning, so it can be fixed."""
+        """Start with the present stream. One that needs a choice can then be mended."""
         reading = self._state.session.reading
-        request = self._unsettled[0] if self._unsettled else reading.warnings and reading.request
-        if request:
+        request = self._unsettled[0] if self._unsettled else reading.request
+        if request and (request.text != "-" or reading.warnings or self._unsettled):
             self._text.value = self._text.one_line(request.text or "")
             self._form.fill(request.options)
+        elif reading.stream.n <= MOST_SPELT:
+            self._text.value = self._text.one_line(spelt(reading.stream))
+        self._untouched = "" if self._unsettled or reading.warnings else self._text.value
+        self._text.select_all()
         if self._unsettled:
             self._refused(*self._unsettled)
 
@@ -94,14 +100,14 @@ class OpenDialog(Dialog[Session]):
 
     def on_input_changed(self, event: Input.Changed) -> None:
         self.problem.update("")
-        if self._text.value and not self.job.running:
+        if self._text.value != self._untouched and not self.job.running:
             self._notice.update("")
         request = Request(self._text.text, is_pasted=self._text.is_pasted)
         if request.path and self._path not in (None, request.path):
             self._form.fill(Options())  # One file's rows and columns are not another's.
         self._path = request.path or self._path
-        self.set_class(bool(self._text.value), "-typed")
-        self.set_class(request.path is not None, "-file")
+        self.set_class(self._text.value not in ("", self._untouched), "-typed")
+        self.set_class(request.path is not None and self.has_class("-typed"), "-file")
         self.previewing.cancel()
         self._show_preview(([], ""))
         problem = self._state.session.problem
@@ -145,7 +151,7 @@ class OpenDialog(Dialog[Session]):
             self.refuse(error)
 
     def on_option_list_option_highlighted(self, event: OptionList.OptionHighlighted) -> None:
-        if not self._text.value:
+        if not self.has_class("-typed"):
             self._notice.update(Text(list(EXAMPLES.values())[event.option_index].notice))
 
     def on_option_list_option_selected(self, event: OptionList.OptionSelected) -> None:

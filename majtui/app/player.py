@@ -1,6 +1,8 @@
 """Stepping and playing: the keys and the timeline that all traces share."""
 
+from bisect import bisect_left
 from collections.abc import Callable
+from functools import partial
 
 from rich.text import Text
 from textual import events
@@ -56,6 +58,8 @@ class PlayerScreen(BaseScreen):
         Binding("end", "last"),
         Binding("right_square_bracket", "phase(1)"),
         Binding("left_square_bracket", "phase(-1)"),
+        Binding("n", "landmark(1)"),
+        Binding("N", "landmark(-1)"),
         Binding("g", "ask_step"),
         Binding("p", "predict"),
         Binding("c", "code"),
@@ -67,6 +71,7 @@ class PlayerScreen(BaseScreen):
         "← →  PgUp PgDn": "Step back and forward (Shift: ten steps)",
         "space  + -": "Play or pause; faster and slower",
         "[ ]  Home End": "Jump by phase; to the start or the verdict",
+        "n  N": "Go to the next or the previous important step",
         "g": "Go to a step, or click the timeline",
         "p  c": "Predict each step yourself; show the algorithm's code",
     }
@@ -143,6 +148,11 @@ class PlayerScreen(BaseScreen):
         ahead = [stop for stop in stops[::direction] if (stop - self.frame) * direction > 0]
         self.jump(ahead[0] if ahead else self.frame)
 
+    def action_landmark(self, direction: int) -> None:
+        if film := self.film:
+            ahead = range(self.frame + direction, film.last + 1 if direction > 0 else -1, direction)
+            self.jump(next(filter(film.is_landmark, ahead), self.frame))
+
     def action_ask_step(self) -> None:
         from majtui.app.dialogs import Ask, whole
 
@@ -180,7 +190,13 @@ class PlayerScreen(BaseScreen):
             except InputError as error:
                 self.complain(error)
             else:
-                self.app.push_screen(PredictScreen(self.state, story, frame))
+                screen = PredictScreen(self.state, story, frame)
+                self.app.push_screen(screen, lambda _: resume(story, screen.frame))
+
+        def resume(story: Story, reached: int) -> None:
+            if isinstance(race := self.film, Race):
+                reached = bisect_left(range(race.last), reached, key=partial(race.frame_of, story))
+            self.jump(reached)
 
         self._with_story("Which will you predict?", start)
 

@@ -2,25 +2,37 @@
 
 from rich.text import Text
 from textual.app import ComposeResult
+from textual.binding import Binding
 
+from analysis.core.progress import Progress
 from majtui.app.drawing import LinesWidget
+from majtui.app.state import State
 from majtui.app.stream_screen import StreamScreen
 from majtui.render import panels
+from majtui.render.board import board
+from majtui.views.means import mean_for_size
 from majtui.views.numbers import decimal
+from majtui.views.race import Race
 
 
 class RaceScreen(StreamScreen):
     """Shows every algorithm of the line-up on the same stream."""
 
     ABOUT = (
-        "Each step gives every algorithm the next ball, so their tallies can be compared. When the "
-        "balls are all in, each goes on a step at a time, and one that has finished waits. A tally "
-        "reads phase 1 + phase 2 = total. With room, a chart shows the tallies too."
+        "Each step gives every algorithm the next ball, so that you can compare their tallies. "
+        "After the last ball, each algorithm makes one move at each step, until it has its "
+        "verdict. A tally reads phase 1 + phase 2 = total."
     )
+    BINDINGS = [Binding("e", "means")]
+
+    def __init__(self, state: State) -> None:
+        self._means: tuple[Race, str] | None = None
+        super().__init__(state)
 
     def compose_body(self) -> ComposeResult:
         yield self.setting
         yield self.stage
+        yield LinesWidget(self._draw_totals, id="totals")
         yield LinesWidget(self._draw_words, id="news")
         yield self.timeline()
 
@@ -31,14 +43,29 @@ class RaceScreen(StreamScreen):
         )
         super().redraw()
 
+    def action_means(self) -> None:
+        race = self.state.session.race
+
+        def work(progress: Progress) -> str:
+            means = ", ".join(decimal(mean_for_size(x, progress), 2) for x in race.stories)
+            return f"Means for random streams of this size, from the top: {means}"
+
+        def show(remark: str | None) -> None:
+            self._means = None if remark is None else (race, remark)
+            self.redraw()
+
+        if self._means and self._means[0] is race:
+            show(None)
+        else:
+            self.job.start("Working", work, show, self.complain)
+
+    def _draw_totals(self, width: int, height: int) -> list[Text]:
+        race = self.state.session.race
+        return board([race.totals(self.frame)], race.names, self.look, width, height)
+
     def _draw_words(self, width: int, height: int) -> list[Text]:
-        session, look = self.state.session, self.look
-        race = session.race
+        race, look = self.state.session.race, self.look
         lines = panels.wrap(Text(race.text(self.frame), look.tone(race.mood(self.frame))), width)
-        if self.frame == race.last and any(each.formula for each in session.line_up):
-            means = [decimal(session.mean(story.algorithm), 2) for story in race.stories]
-            size = f"n={race.stream.n:,}, m={race.stream.m:,}"
-            lines.append(
-                Text(f"Exact means for {size}, from the top: {', '.join(means)}", look.muted)
-            )
+        if self._means and self._means[0] is race:
+            lines[height - 1 :] = [Text(self._means[1], look.muted)]
         return lines

@@ -1,13 +1,21 @@
 """What the app is showing. A new stream, rule set or line-up makes a new session."""
 
+from typing import NamedTuple
+
 from analysis.algorithms.catalogue import PAPER, LineUp
-from analysis.core.algorithm import Algorithm
-from analysis.core.errors import Message
-from analysis.core.odds import Odds
+from analysis.core.errors import InputError, Message
 from analysis.core.progress import Progress, silent
 from analysis.core.rules import Rules
+from majtui.streams.edits import Edit
 from majtui.streams.source import Reading
 from majtui.views.race import Race
+
+
+class Change(NamedTuple):
+    """What an edit did to the stream, and the traces from before it."""
+
+    words: str
+    before: Race
 
 
 class Session:
@@ -17,6 +25,8 @@ class Session:
         self, reading: Reading, rules: Rules, line_up: LineUp = PAPER, progress: Progress = silent
     ) -> None:
         self.reading, self.rules, self.line_up = reading, rules, line_up
+        self.unedited: Session | None = None  # What undo goes back to.
+        self.change: Change | None = None
         m, self.problem = reading.stream.m, line_up[0].problem
         runners = tuple(each for each in line_up if each.takes(m))
         self.race = Race(reading.stream, rules, runners or PAPER, progress)
@@ -33,13 +43,19 @@ class Session:
             if fault := story.trace.fault:
                 stop = f"{story.algorithm.title} stops at step {story.last:,}. "
                 self.warnings.append((stop, *fault.problem))
-        self._means: dict[Algorithm, float | None] = {}
 
-    def mean(self, algorithm: Algorithm) -> float | None:
-        """Over all streams of this size, if a formula gives it."""
-        from analysis.engines.expectations import quick_mean
+    def edited(self, edit: Edit) -> "Session":
+        """A session on the edited stream. It is kept in memory only, so no file changes."""
+        title = self.reading.title.removesuffix(", edited") + ", edited"
+        summary = (f"An edited stream of {edit.stream.describe()}.",)
+        after = Session(Reading(edit.stream, title, summary), self.rules, self.line_up)
+        after.unedited, after.change = self, Change(edit.words, self.race)
+        return after
 
-        if algorithm not in self._means:
-            stream = self.reading.stream
-            self._means[algorithm] = quick_mean(algorithm, stream.n, Odds(stream.m), self.rules)
-        return self._means[algorithm]
+    def undone(self) -> "Session":
+        """A session on the stream as it was before the last edit."""
+        if self.unedited is None:
+            raise InputError("There is no edit to undo.")
+        after = Session(self.unedited.reading, self.rules, self.line_up)
+        after.unedited, after.change = self.unedited.unedited, Change("Undone", self.race)
+        return after

@@ -1,8 +1,11 @@
 """The panel that shows a trace's picture, on whichever screen it stands."""
 
 from collections.abc import Callable
+from dataclasses import dataclass
 
 from rich.text import Text
+from textual import events
+from textual.message import Message
 from textual.widget import Widget
 
 from majtui.app.drawing import LinesWidget
@@ -15,7 +18,7 @@ from majtui.views.race import Race
 from majtui.views.story import Story
 
 BORDERS, SIDES = 2, 4
-FEWEST_ROWS = 7
+FEWEST_ROWS = 8
 """The guide gives way, if it would leave the picture fewer rows than these."""
 
 
@@ -27,10 +30,28 @@ def set_titles(panel: Widget, title: str | Text, subtitle: str | Text = "") -> N
 class Stage(LinesWidget):
     """Shows a frame's picture, with a line above on how to read it, and a legend below."""
 
+    @dataclass
+    class Picked(Message):
+        """Says that the ball at this position in the stream was clicked."""
+
+        ball: int
+
     def __init__(self, showing: Callable[[], tuple[Story | Race | None, int, Look]]) -> None:
         super().__init__(self._draw_picture, id="stage", classes="panel")
         self._showing = showing
         self.picture: Picture | None = None
+        self._top, self._zoom = 0, 1
+
+    def on_click(self, event: events.Click) -> None:
+        x, y = event.x - self.gutter.left, event.y - self.gutter.top - self._top
+        for ball in self.picture.balls() if self.picture else ():
+            assert self.picture
+            if (
+                abs(ball.x - x) <= self.picture.chip // 2
+                and abs(ball.y * self._zoom - y) < self._zoom
+            ):
+                self.post_message(self.Picked(ball.position))
+                return
 
     def fit(self, story: Story, look: Look, width: int, height: int) -> None:
         """Take no more of this room than the picture can use."""
@@ -57,12 +78,13 @@ class Stage(LinesWidget):
         room = Room(width, height - len(guide))
         self.picture = picture = layout.picture_of(film, frame, room)
         zoom = terminal.zoom_for(film, room, look) if isinstance(film, Story) else 1
+        self._top, self._zoom = len(guide), zoom
         return [*guide, *terminal.lines(picture, film.names, look, zoom)]
 
     def set_title(self, title: str, width: int) -> None:
         """Set the title, and the legend, which starts with the balls in use."""
         film, frame, look = self._showing()
-        key = Text("# is unlike" if look.ascii else "")
+        key = Text("# means different" if look.ascii else "")
         if film and film.names.legend:
             picture = layout.picture_of(film, frame, Room(max(20, width - SIDES), 12))
             balls = sorted(picture.balls(), key=lambda ball: ball.shade != "lit")

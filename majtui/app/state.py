@@ -1,5 +1,6 @@
 """What comes down from the app to its screens, and what they send up."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
 
 from textual.message import Message
@@ -57,6 +58,14 @@ class Watch(Message):
 
     reading: Reading
     algorithm: Algorithm
+
+
+@dataclass
+class Edited(Message):
+    """Asks for every trace to show this session, at the same ball; and then for `then` to run."""
+
+    session: Session
+    then: Callable[[], object]
 
 
 def in_app(message: Sentence) -> str:

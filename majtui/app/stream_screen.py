@@ -1,17 +1,27 @@
 """What the algorithms' screens and the race share: lines on the stream, and on how it was read."""
 
+from collections.abc import Callable
+from functools import partial
+
 from rich.text import Text
+from textual import events
 from textual.binding import Binding
 
-from analysis.core.errors import Remedy
+from analysis.core.errors import InputError, Remedy
+from majtui.app import editing
 from majtui.app.base import Hint, clickable
 from majtui.app.drawing import LinesWidget
+from majtui.app.editing import Cursor
 from majtui.app.player import PlayerScreen
-from majtui.app.state import State, in_app
+from majtui.app.session import Session
+from majtui.app.stage import Stage
+from majtui.app.state import Edited, State, in_app
 from majtui.render import panels
+from majtui.streams import edits
 from majtui.text import shorten
 from majtui.views.race import Race
 from majtui.views.story import Story
+from majtui.views.what_if import difference, same_place
 
 WARNING_ROWS = 2
 
@@ -19,20 +29,93 @@ WARNING_ROWS = 2
 class StreamScreen(PlayerScreen):
     """What the screens that step through the open stream share: a top line, a picture and keys."""
 
-    BINDINGS = [Binding("down", "step(1)"), Binding("up", "step(-1)")]
+    BINDINGS = [
+        Binding("down", "step(1)"),
+        Binding("up", "step(-1)"),
+        Binding("w", "what_if"),
+        Binding("v", "votes"),
+        Binding("x", "shuffle"),
+        Binding("u,ctrl+z", "undo"),
+    ]
+    KEYS = PlayerScreen.KEYS | {
+        "w": "What if? Change, insert or delete a ball. Or click the ball.",
+        "v  x  u": "Add votes, one key for each; shuffle the stream; undo an edit",
+        "e": "Show or hide the exact mean cost of random streams",
+    }
 
     def __init__(self, state: State) -> None:
         super().__init__(state)
         self.film = self.wanted_film()
         self.setting = LinesWidget(self._draw_setting, id="setting")
+        self.cursor: Cursor | None = None
 
     def wanted_film(self) -> Story | Race:
         return self.state.session.race
 
     def catch_up(self) -> None:
-        if self.film is not self.wanted_film():
-            self.load(self.wanted_film())
+        if (film := self.wanted_film()) is not self.film:
+            earlier = self.film if self.state.session.change else None
+            self.load(film, same_place(earlier, self.frame, film) if earlier else 0)
+        if self.cursor:
+            self.cursor.ball = min(self.cursor.ball, film.stream.n)
         super().catch_up()
+
+    def on_screen_suspend(self) -> None:
+        self.cursor = None
+
+    def action_what_if(self) -> None:
+        self._choose(max(0, self.wanted_film().seen(self.frame) - 1))
+
+    def action_votes(self) -> None:
+        film = self.wanted_film()
+        self.jump(film.after_ball(film.stream.n))
+        self._choose(film.stream.n)
+
+    def action_shuffle(self) -> None:
+        self._edit(partial(edits.shuffled, self.state.session.reading.stream))
+
+    def action_undo(self) -> None:
+        self._show(self.state.session.undone)
+
+    def on_stage_picked(self, event: Stage.Picked) -> None:
+        self._choose(event.ball)
+
+    def on_key(self, event: events.Key) -> None:
+        """While a ball is chosen, a letter is a colour, and not a command."""
+        if self.cursor is None or event.key in ("ctrl+z", "pageup", "pagedown", "question_mark"):
+            return
+        event.stop()
+        event.prevent_default()
+        if event.key in editing.LEAVING:
+            self.cursor = None
+        elif edit := self.cursor.take(event, self.state.session):
+            self._edit(edit)
+            return
+        self.redraw()
+
+    def _choose(self, ball: int) -> None:
+        self.pause()
+        self.cursor = Cursor(ball)
+        self.redraw()
+
+    def _edit(self, edit: Callable[[], edits.Edit]) -> None:
+        self._show(lambda: self.state.session.edited(edit()))
+
+    def _show(self, make: Callable[[], Session]) -> None:
+        """While votes are being added, the trace and the cursor follow the newest."""
+        is_voting = self.cursor and self.cursor.ball == self.state.session.reading.stream.n
+        try:
+            self.post_message(Edited(make(), self.action_votes if is_voting else lambda: None))
+        except InputError as error:
+            self.complain(error)
+
+    def _draw_timeline(self, width: int, height: int) -> list[Text]:
+        if self.cursor:
+            return [self.cursor.line(self.state.session, self.look, width)]
+        return super()._draw_timeline(width, height)
+
+    def last_hints(self) -> list[Hint]:
+        return [("Esc", "done", "escape")] if self.cursor else super().last_hints()
 
     @property
     def setting_rows(self) -> int:
@@ -43,13 +126,19 @@ class StreamScreen(PlayerScreen):
         super().redraw()
 
     def hints(self) -> list[Hint]:
+        if self.cursor:
+            return [*editing.HINTS]
+        landmarks = self.film.view.landmarks if isinstance(self.film, Story) else None
         return [
             *super().hints(),
+            ("w", "what if", "w"),
+            *([("u", "undo", "u")] if self.state.session.unedited else []),
             ("o", "open", "o"),
-            ("a", "algorithms", "a"),
             ("p", "predict", "p"),
+            ("n", f"next {landmarks.name if landmarks else 'important step'}", "n"),
+            ("a", "algorithms", "a"),
             ("c", "code", "c"),
-            *([("r", "rules", "r")] if self.state.session.problem.has_rules else []),
+            *([("r", "shortcuts", "r")] if self.state.session.problem.has_rules else []),
             ("k", "heavy hitters", "k"),
             ("s", "save", "s"),
             ("[ ]", "phase", "right_square_bracket"),
@@ -58,11 +147,19 @@ class StreamScreen(PlayerScreen):
             ("^p", "commands", "ctrl+p"),
         ]
 
+    def _difference(self) -> str:
+        film, change = self.wanted_film(), self.state.session.change
+        assert change
+        if isinstance(film, Race):
+            return difference(change.before, film)
+        earlier = (x for x in change.before.stories if x.algorithm == film.algorithm)
+        return difference(next(earlier, film), film)
+
     def _draw_setting(self, width: int, height: int) -> list[Text]:
         """Warnings have rows of their own, so that they cover nothing."""
         session, look = self.state.session, self.look
-        facts = f" · {session.reading.stream.describe()} · "
-        rules = session.race.terms
+        rules = self.wanted_film().terms
+        facts = f" · {session.reading.stream.describe()}{' · ' * bool(rules)}"
         room, key = width - len(facts), "r" if session.problem.has_rules else "k"
         rules = (
             rules
@@ -71,6 +168,10 @@ class StreamScreen(PlayerScreen):
         )
         title = shorten(session.reading.title, max(8, room - len(rules)))
         line = Text.assemble((title, "bold"), (facts, look.muted), clickable(Text(rules), key))
+        if session.change:
+            line = Text.assemble(
+                (f"{session.change.words}: ", "bold"), (self._difference(), look.accent)
+            )
         text = " ".join(f"! {in_app(warning)}" for warning in session.warnings)
         if any(isinstance(piece, Remedy) for warning in session.warnings for piece in warning):
             text += " Press o to set it."

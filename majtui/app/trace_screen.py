@@ -10,28 +10,29 @@ from majtui.app.drawing import LinesWidget
 from majtui.app.state import State, in_app
 from majtui.app.stream_screen import StreamScreen
 from majtui.render import panels
-from majtui.views.numbers import standing
-from majtui.views.own_odds import against_own_odds
+from majtui.render.board import board
+from majtui.views.means import beside_the_means
 from majtui.views.story import Story
 
-FIXED_ROWS = 9
-"""The tabs, the words, a line of pseudocode, the facts, the timeline and the keys."""
+FIXED_ROWS = 7
+"""The tabs, the words with the invariant, the timeline and the keys."""
+WORD_ROWS, FEWEST_STATE_ROWS = 4, 6
 
 
 class TraceScreen(StreamScreen):
-    """Shows one algorithm's trace: its picture, pseudocode and tallies."""
+    """Shows one algorithm's trace: its picture, state, tallies and pseudocode."""
 
     ABOUT = (
-        "Brackets mark the balls in use, and faded ones are done with. The invariant is true "
+        "Brackets mark the balls that this step uses. A faded ball is finished with. Under the "
+        "picture are the algorithm's state and its tallies of comparisons. The invariant is true "
         "after every step."
     )
 
-    BINDINGS = [Binding("e", "own_odds")]
-    KEYS = StreamScreen.KEYS | {"e": "At the end: set the cost against this stream's own odds"}
+    BINDINGS = [Binding("e", "means")]
 
     def __init__(self, state: State, slot: str) -> None:
         self._slot = slot
-        self._own_odds: tuple[Story, str] | None = None
+        self._means: tuple[Story, str] | None = None
         super().__init__(state)
         self._words = LinesWidget(self._draw_words, id="words")
 
@@ -49,68 +50,61 @@ class TraceScreen(StreamScreen):
     def compose_body(self) -> ComposeResult:
         yield self.setting
         yield self.stage
+        yield LinesWidget(self._draw_state, id="state")
         yield self._words
-        yield LinesWidget(self._draw_code, id="code")
-        yield LinesWidget(self._draw_facts, id="facts")
         yield self.timeline()
 
     def redraw(self) -> None:
         story, frame, (width, height) = self.story, self.frame, self.size
+        room = height - FIXED_ROWS - self.setting_rows
         self.set_class(bool(story.trace.listing), "-own-code")
         if story.trace.listing:  # Its code is in the picture, which takes all the room.
             self.stage.styles.height = "1fr"
-        else:
-            self.stage.fit(story, self.look, width, height - FIXED_ROWS - self.setting_rows)
+        else:  # A view with no places draws its state in the picture.
+            below = max(FEWEST_STATE_ROWS, room * 2 // 5) if story.view.places else room // 4
+            self.stage.fit(story, self.look, width, room - below)
         titles = story.title, story.heading(frame), story.stored(frame) if frame else ""
         self.stage.set_title(" · ".join(filter(None, titles)), width)
-        # Long words borrow lines from the pseudocode, so that none of them is cut.
-        self._words.styles.height = max(3, min(6, len(self._draw_words(width - 2, 0))))
+        # Long words borrow lines from the state, so that none of them is cut.
+        fewest = WORD_ROWS - bool(story.trace.listing)
+        self._words.styles.height = max(fewest, min(7, len(self._sentences(width - 2))))
         super().redraw()
 
-    def action_own_odds(self) -> None:
+    def action_means(self) -> None:
         story = self.story
 
-        def show(remark: str) -> None:
-            self._own_odds = story, remark
+        def show(remark: str | None) -> None:
+            self._means = None if remark is None else (story, remark)
             self.redraw()
 
-        if self.frame < story.last:
-            self.notify("That is for a finished trace. Press End, and then e.")
-        elif self._own_odds and self._own_odds[0] is story:
-            self._own_odds = None
-            self.redraw()
+        if self._means and self._means[0] is story:
+            show(None)
         else:
-            work = partial(against_own_odds, story)
+            work = partial(beside_the_means, story)
             self.job.start("Working", work, show, lambda error: show(in_app(error.message)))
 
-    def _draw_code(self, width: int, height: int) -> list[Text]:
-        """The pseudocode, and with room the earlier steps."""
+    def _draw_state(self, width: int, height: int) -> list[Text]:
+        """The state and the tallies, with the pseudocode to their right."""
         story, frame, look = self.story, self.frame, self.look
-        code = panels.draw_pseudocode(story, frame, look, width, height)
-        log = panels.draw_log(story, frame, look, height)
-        is_roomy = width >= 100 and len(story.pseudocode(frame)[0]) <= height
-        if not code:
-            return log
-        return panels.beside(code, log, panels.CODE_CELLS + 2) if is_roomy else code
+        code = panels.draw_pseudocode(story, frame, look, height)
+        left = width - panels.CODE_CELLS if code else width
+        lines = board(story.places(frame), story.names, look, left - 1, height)
+        return panels.beside(lines, code, left)
 
-    def _draw_words(self, width: int, height: int) -> list[Text]:
-        story, session, remark = self.story, self.state.session, ""
-        if self.frame == 0:
-            own = session.reading.remarks.get(story.algorithm.name, "")
-            remark = f"{in_app(session.reading.summary)} {own}".strip()
-        elif self.frame == story.last and self._own_odds and self._own_odds[0] is story:
-            remark = self._own_odds[1]
-        elif self.frame == story.last and (mean := session.mean(story.algorithm)) is not None:
-            total, size = story.trace.result.total, f"n={story.stream.n:,}, m={story.stream.m:,}"
-            remark = f"{total:,} is {standing(total, mean)} ({size}). Press e for its own odds."
+    def _sentences(self, width: int) -> list[Text]:
+        story, reading, remark = self.story, self.state.session.reading, ""
+        if self._means and self._means[0] is story:
+            took = f"This stream took {story.trace.result.total:,}. " * (self.frame == story.last)
+            remark = took + self._means[1]
+        elif self.frame == 0:
+            own = reading.remarks.get(story.algorithm.name, "")
+            remark = f"{in_app(reading.summary)} {own}".strip()
         return panels.draw_words(story, self.frame, self.look, width, remark)
 
-    def _draw_facts(self, width: int, height: int) -> list[Text]:
-        story, frame, look = self.story, self.frame, self.look
-        tally = panels.draw_tally(story, frame, look, width - panels.GUTTER)
-        invariant = story.invariant(frame)
-        lines = [
-            panels.labelled("Invariant", Text(str(invariant)), look) if invariant else Text(),
-            panels.labelled("Comparisons", tally, look),
-        ]
-        return lines[-height:]
+    def _draw_words(self, width: int, height: int) -> list[Text]:
+        """The invariant has the last line, unless the sentences need it."""
+        lines, invariant = self._sentences(width), self.story.invariant(self.frame)
+        if invariant and len(lines) < height:
+            lines += [Text()] * (height - 1 - len(lines))
+            lines.append(panels.labelled("Invariant", Text(str(invariant)), self.look))
+        return lines

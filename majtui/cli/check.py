@@ -180,7 +180,7 @@ def _show_table(
     header = ["n", "Yours", *([] if m else ["Any m"]), *(each.title for each in ours)]
     header += ["Optimum"] if has_optimum else []
     kind = "A sample of comparisons" if found.randomised else "Comparisons"
-    terms = f"ours under the {rules} rules" if problem.has_rules else problem.terms(rules)
+    terms = f"ours {problem.terms(rules)}" if problem.has_rules else problem.terms(rules)
     terms = "streams with a majority" if found.assumes_majority else terms
     caption = f"{kind} for m = {found.rows[0].m}, worst/mean; {terms}:"
     report.aside(*output.wrapped(findings.passed(found, m)), "", caption)

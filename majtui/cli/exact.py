@@ -9,7 +9,7 @@ from analysis.core.algorithm import Algorithm
 from analysis.core.errors import MAX_COLOURS, whole_number
 from analysis.core.progress import shared
 from analysis.core.rules import Rules
-from analysis.engines import enumeration
+from analysis.engines import enumeration, limits
 from analysis.engines.exact import Case, ExactRequest
 from majtui import files
 from majtui.checker.choices import read_line_up
@@ -43,14 +43,14 @@ def exact(
         bool, Option("--distribution", help="Give the chance of every cost.")
     ] = False,
     decimal: Annotated[
-        bool, Option("--decimal", help="Work in floats, for much larger n.")
+        bool, Option("--decimal", help="Use floating point, which allows a much larger n.")
     ] = False,
     jobs: options.Jobs = None,
     plot: options.Plot = None,
     *,
     report: Report,
 ) -> None:
-    """Find the exact mean number of comparisons, or its spread, at even odds or any others."""
+    """Find the exact mean number of comparisons, or its spread, at equal or unequal odds."""
     symbolic = (m or "").strip() == "m"
     numeric = {"--decimal": decimal, "--distribution": distribution, "--variance": variance}
     odds_flags = {"--weights": weights, "--share": share, "--zipf": zipf, "--bag": bag}
@@ -107,6 +107,8 @@ def _worst_bags(
     """Replace each setting by the algorithm's most expensive bag, in at most that many colours."""
     searches = [(each, n, min(n, odds.m, each.most_colours or n)) for (n, odds, _), each in pairs]
     whole_number("A bag's number of balls", min(n for _, n, _ in searches), least=1)
+    runs = sum(limits.size("patterns", n, m) for _, n, m in searches)
+    limits.RUNS.check(runs, "Lower n, or give -m for fewer colours.", subject="That search")
     enumeration.check_runs("patterns", searches)
     with output.working("Searching") as progress:
         return [

@@ -78,7 +78,8 @@ def time(
         for t in timings
     ]
     if report.format == "text":
-        report.say(f"Comparisons and nanoseconds for each ball; {odds}; {rules} rules; seed {seed}")
+        terms = line_up[0].problem.terms(rules)
+        report.say(f"Comparisons and nanoseconds for each ball; {odds}; {terms}; seed {seed}")
         _show(report, timings)
     else:
         rows = [[t.setting, t.algorithm.title, str(t.threads), *_figures(t)] for t in timings]

@@ -47,6 +47,9 @@ def trace(
         str | None, Option(metavar="K", help="A figure's step, such as 7; or steps, such as 3..9.")
     ] = None,
     dark: Annotated[bool, Option("--dark", help="Draw a figure on a dark ground.")] = False,
+    pseudocode: Annotated[
+        bool, Option("--pseudocode", help="Add the pseudocode and the invariant to a figure.")
+    ] = False,
     blank: Annotated[bool, Option("--blank", help="Leave a .tex table's cells empty.")] = False,
     *,
     report: Report,
@@ -64,9 +67,11 @@ def trace(
         if each.program:
             raise InputError(f"{each.title} has no state for each ball, so it has no LaTeX table.")
     steps = None if step is None else parse_range(step, "--step")
-    if kind not in FIGURES and (steps or dark):
-        flag = "--step" if steps else "--dark"
-        raise InputError(f"{flag} is for a figure. Add -o FILE.png, .svg, .pdf or .gif.")
+    for flag, is_given in {"--step": steps, "--dark": dark, "--pseudocode": pseudocode}.items():
+        if is_given and kind not in FIGURES:
+            raise InputError(f"{flag} is for a figure. Add -o FILE.png, .svg, .pdf or .gif.")
+    if pseudocode and (line_up[1:] or line_up[0].program):
+        raise InputError("--pseudocode is for one algorithm that has some, such as -a mjrty.")
     if file:
         files.check_writable(file)
         for source in filter(None, [request.text, *(algorithm or ())]):
@@ -93,7 +98,7 @@ def trace(
             for name in slides.undrawable(race)[:1]:
                 report.notice(f"Note: no font here draws {quote(name)}, so it is spelt out.")
             frames = slides.chosen_frames(race.film, steps, kind)
-            content = slides.figure_file(race.film, frames, kind, dark, progress)
+            content = slides.figure_file(race.film, frames, kind, dark, progress, pseudocode)
             what = (
                 f": step {frames[0]}" if len(frames) == 1 else f": {plural(len(frames), 'frame')}"
             )

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from analysis.algorithms.catalogue import named, usual_line_up
 from analysis.core.errors import InputError
-from analysis.core.rules import Rules
+from analysis.core.rules import RULES_IN_WORDS, Rules
 from majtui.course import answers, facts
 from majtui.course.answers import Judgement, RightAnswer
 from majtui.course.blocks import SUBJECT_KEYS, Block
@@ -141,9 +141,8 @@ class Question(NamedTuple):
     @property
     def other_rules_remark(self) -> str:
         rules = self.subject.rules
-        return (
-            f"That is right under the {OTHER_RULES[rules]} rules, but these are the {rules} rules."
-        )
+        theirs, ours = RULES_IN_WORDS[OTHER_RULES[rules]], RULES_IN_WORDS[rules]
+        return f"That is the answer {theirs}, but this question counts {ours}."
 
 
 def is_by_hand(block: Block) -> bool:

@@ -24,8 +24,6 @@ _LATEX = {symbol: "\\" + symbol for symbol in "&%$#_{}"} | {
     "−": "$-$",
     "×": r"$\times$",
     "±": r"$\pm$",
-    "≠": r"$\ne$",
-    "…": r"\dots{}",
     "≥": r"$\ge$",
     "≤": r"$\le$",
     "→": r"$\to$",

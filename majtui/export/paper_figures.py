@@ -11,7 +11,7 @@ from matplotlib.figure import Figure
 
 from analysis.algorithms.catalogue import ALGORITHMS, usual_line_up
 from analysis.core.odds import Odds
-from analysis.core.rules import RULES, Rules
+from analysis.core.rules import RULES, RULES_IN_WORDS, Rules
 from analysis.engines.results import Expectation
 from analysis.paper import conjecture, experiment
 from analysis.paper.experiment import Cell, Experiment
@@ -142,7 +142,10 @@ def ranking(data: Experiment) -> PaperFigure:
                 label=algorithm.title,
                 **pens()[name].both(5),
             )
-        top.set(title=f"{rules.capitalize()} rules, n = {experiment.FIXED_N:,}", ylim=(0.4, 2.1))
+        top.set(
+            title=f"{RULES_IN_WORDS[rules].capitalize()}, n = {experiment.FIXED_N:,}",
+            ylim=(0.4, 2.1),
+        )
         top.set(xlabel=AXIS["m"], ylabel="Comparisons for each ball")
         _winners(bottom, data, rules)
     caption = (
@@ -165,7 +168,7 @@ def _winners(panel: Axes, data: Experiment, rules: Rules) -> None:
         panel.plot([n for n, _ in won], [row for _, row in won], **pens()[name].points(7))
     panel.set_yticks(range(len(colours)), map(str, colours))
     panel.grid(False)
-    panel.set(title=f"The cheapest, {rules} rules", xlabel=AXIS["n"], ylabel=AXIS["m"])
+    panel.set(title=f"The cheapest, {RULES_IN_WORDS[rules]}", xlabel=AXIS["n"], ylabel=AXIS["m"])
 
 
 def by_share(data: Experiment) -> PaperFigure:

@@ -75,7 +75,9 @@ def counting_rules(lesson: Lesson) -> list[tuple[str, str]]:
 
 def rules_heading(algorithm: Algorithm, rules: Rules) -> str:
     """The heading above an algorithm's counting rules on a sheet."""
-    return algorithm.title + (f", {rules} rules." if algorithm.problem.has_rules else ".")
+    return algorithm.title + (
+        f", {algorithm.problem.terms(rules)}." if algorithm.problem.has_rules else "."
+    )
 
 
 def _how_it_counts(algorithm: Algorithm, rules: Rules) -> str:

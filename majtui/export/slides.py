@@ -57,10 +57,15 @@ def undrawable(film: Story | Race) -> list[str]:
 
 
 def figure_file(
-    film: Story | Race, frames: Sequence[int], kind: str, dark: bool, progress: Progress = silent
+    film: Story | Race,
+    frames: Sequence[int],
+    kind: str,
+    dark: bool,
+    progress: Progress = silent,
+    with_code: bool = False,
 ) -> bytes:
     """The frames as the bytes of a file. `kind` is svg, png, pdf or gif."""
-    painter, file = painter_of(film, frames, DARK if dark else ON_WHITE), io.BytesIO()
+    painter, file = painter_of(film, frames, DARK if dark else ON_WHITE, with_code), io.BytesIO()
     slide, metadata = painter.slide, METADATA.get(f".{kind}")
     dots = DOTS[kind] * (max(1, slide.width / 1400) if kind in ("png", "gif") else 1)
     size = INCHES, INCHES * slide.height / slide.width
@@ -97,7 +102,9 @@ def _write_gif(figures: Iterator[Figure], count: int, file: io.BytesIO) -> None:
     next(images).save(file, "GIF", save_all=True, append_images=images, duration=times, loop=0)
 
 
-def painter_of(film: Story | Race, frames: Sequence[int], look: Look) -> "Painter":
+def painter_of(
+    film: Story | Race, frames: Sequence[int], look: Look, with_code: bool = False
+) -> "Painter":
     """A `Painter` for these frames. A name that no font here can draw is spelt out."""
     stories = film.stories if isinstance(film, Race) else [film]
     names, film = Names(film.stream.colours, fonts.can_draw, film.stream.are_words), copy(film)
@@ -105,7 +112,7 @@ def painter_of(film: Story | Race, frames: Sequence[int], look: Look) -> "Painte
         stories = film.stories = [*map(copy, stories)]
     for each in (film, *(stories if isinstance(film, Race) else ())):
         each.names = names
-    return Painter(Slide(film, frames), look)
+    return Painter(Slide(film, frames, with_code), look)
 
 
 class Painter(Artist):

@@ -14,40 +14,28 @@ def as_latex(race: Race, is_blank: bool) -> Iterator[str]:
     for line in legend_lines(race.names):
         yield f"\\par\\noindent {latex_text(line)}\n"
     for story in race.stories:
-        title = ", ".join(filter(None, [story.algorithm.title, story.terms]))
-        yield f"\\par\\bigskip\\noindent\\textbf{{{latex_text(title)}}}\\par\\nopagebreak\n"
-        header, *rows = _rows(story)
-        yield "\\noindent{\\renewcommand{\\arraystretch}{1.4}\n"
-        yield from (f"{line}\n" for line in _grid(header, rows, is_blank))
-        result, blank = story.trace.result, "\\rule{6em}{0.4pt}"
-        winners = ", ".join(race.names.labels[colour] for colour in result.winners) or "none"
-        label = story.problem.wording.label
-        ends = {"Comparisons in all": f"{result.total:,}", label: latex_text(winners)}
-        shown = (f"{name}: {blank if is_blank else value}" for name, value in ends.items())
-        yield "}\\par\\medskip\\noindent " + "\\qquad ".join(shown) + "\\par\n"
+        yield from (f"{line}\n" for line in _table(story, is_blank))
 
 
-def _grid(header: list[str], rows: list[list[str]], is_blank: bool) -> Iterator[str]:
-    """A ruled table as wide as the page. No width depends on a cell, which would give it away."""
-    share = 0.62 / (len(header) - 3)
-    state = rf"p{{\dimexpr{share:.3f}\linewidth-2\tabcolsep}}|" * (len(header) - 3)
-    yield rf"\begin{{tabular}}{{|r|c|{state}r|}} \hline"
-    for row in [header, *(row[:2] + [""] * len(row[2:]) if is_blank else row for row in rows)]:
-        yield " & ".join(map(latex_text, row)) + r" \\ \hline"
-    yield r"\end{tabular}"
-
-
-def _rows(story: Story) -> list[list[str]]:
-    """The header, and the state after each ball of phase 1. Each variable has a column."""
-    frames = [story.trace.after_ball(seen) for seen in range(1, story.stream.n + 1)]
-    states = [
-        dict(part.partition(": ")[::2] for part in story.state_text(frame).split("; "))
-        for frame in frames
-    ]
-    names = [*dict.fromkeys(name for state in reversed(states) for name in state)]
-    rows = [["Ball", "Colour", *map(str.capitalize, names), "Comparisons"]]
-    for ball, (frame, state) in enumerate(zip(frames, states, strict=True)):
-        cells = [state.get(name, "empty") for name in names]
-        label = story.names.labels[story.stream.balls[ball]]
-        rows.append([str(ball + 1), label, *cells, str(story.trace[frame].tally)])
-    return rows
+def _table(story: Story, is_blank: bool) -> Iterator[str]:
+    """States are written as on a worksheet. No size depends on a cell, which would give it away."""
+    title = latex_text(", ".join(filter(None, [story.algorithm.title, story.terms])))
+    yield rf"\par\bigskip\noindent\textbf{{{title}.}} {latex_text(story.teaching.state_forms[0])}"
+    yield r"\par\nopagebreak\smallskip\noindent{\renewcommand{\arraystretch}{1.25}%"
+    yield r"\begin{tabular}{|r|c|p{0.42\linewidth}|r|} \hline"
+    yield r"Ball & Colour & State in phase 1 & Comparisons so far \\ \hline"
+    for ball, colour in enumerate(story.stream.balls, 1):
+        now = story.moment(story.after_ball(ball))
+        typed = story.teaching.typed_state(now)[0]
+        state = typed if isinstance(typed, str) else " ".join(typed)
+        cells = (
+            ["", ""] if is_blank else [rf"\footnotesize {latex_text(state)}", str(now.step.tally)]
+        )
+        label = latex_text(story.names.labels[colour])
+        yield " & ".join([str(ball), label, *cells]) + r" \\ \hline"
+    result, blank = story.trace.result, r"\rule{6em}{0.4pt}"
+    winners = ", ".join(story.names.labels[colour] for colour in result.winners) or "none"
+    ends = {"Comparisons in all": str(result.total), story.problem.wording.label: winners}
+    yield r"\end{tabular}}\par\nopagebreak\medskip\noindent"
+    yield r"\qquad ".join(f"{x}: {blank if is_blank else latex_text(ends[x])}" for x in ends)
+    yield r"\par"

@@ -1,18 +1,18 @@
-"""Draw the parts of a frame that are not balls: words, pseudocode, tallies and the timeline."""
+"""Draw the parts of a frame that are not balls: words, pseudocode and the timeline."""
 
 from collections.abc import Sequence
 
 from rich.console import Console
 from rich.text import Text
 
-from majtui.render.chips import bar, chip
+from majtui.render.chips import chip
 from majtui.render.columns import TextRow, aligned
 from majtui.render.look import Look
 from majtui.views.story import Story
 
-GUTTER = 13
+GUTTER = 14
 """The width of the labels that run down the left of the lower screen."""
-CODE_CELLS = 34
+CODE_CELLS = 33
 
 _MEASURER = Console()
 
@@ -52,7 +52,7 @@ def comparison(story: Story, frame: int, look: Look) -> Text:
     """The two balls compared, or why there are none."""
     compared = story.trace[frame].comparison
     if compared is None:
-        kind = "Start" if frame == 0 else "Verdict" if frame == story.last else "Free move"
+        kind = "Start" if frame == 0 else "Verdict" if frame == story.last else "No comparison"
         return Text(kind, look.muted)
     if (made := story.trace[frame].comparisons)[1:]:
         return Text(f"{len(made)} compared", "bold")
@@ -65,55 +65,25 @@ def draw_words(story: Story, frame: int, look: Look, width: int, remark: str = "
     """A step's comparison beside its sentence, with any note or remark below."""
     lines = wrap(sentence(story, frame, look), width - GUTTER)
     if note := story.words(frame).note:
-        lines += wrap(Text(f"{note}. r changes the rules.", look.warn), width - GUTTER)
-    elif remark:
+        lines += wrap(Text(f"{note}. Press r to take shortcuts.", look.warn), width - GUTTER)
+    if remark:
         lines += wrap(Text(remark, look.muted), width - GUTTER)
     return beside([comparison(story, frame, look)], lines, GUTTER)
 
 
-def draw_pseudocode(story: Story, frame: int, look: Look, width: int, height: int) -> list[Text]:
-    """This phase's lines: in one column, or in two, or else folded to the lit one."""
+def draw_pseudocode(story: Story, frame: int, look: Look, height: int) -> list[Text]:
+    """This phase's lines in one column. If they do not all fit, those round the lit line."""
     code, lit = story.pseudocode(frame)
-    lines = [
-        Text(f"▶ {line.code}", look.tone("accent")) if i == lit else Text(f"  {line.code}")
-        for i, line in enumerate(code)
-    ]
-    if len(lines) <= height:
-        return lines
-    if len(lines) <= 2 * height and width >= 2 * CODE_CELLS:
-        half = -(-len(lines) // 2)
-        rest = [Text.assemble(("│ ", look.faint), *lines[i : i + 1]) for i in range(half, 2 * half)]
-        return beside(lines[:half], rest, CODE_CELLS)
-    line = labelled("Pseudocode", Text(code[lit].code.strip(), look.tone("accent")), look)
-    return [*[Text()] * (height - 1), line]
-
-
-def draw_log(story: Story, frame: int, look: Look, height: int) -> list[Text]:
-    """The steps before this one, oldest first."""
-    digits = len(f"{story.last:,}")
+    start = max(0, min(lit - height // 2, len(code) - height))
+    shown = range(start, min(len(code), start + height))
+    more = {start: "↑"} if start else {}
+    more |= {shown[-1]: "↓"} if shown.stop < len(code) and shown else {}
     return [
-        Text(f"{k:>{digits},}  {story.words(k).sentence}", look.muted)
-        for k in range(max(1, frame - height), frame)
+        Text(f"▶ {code[i].code}", look.tone("accent"))
+        if i == lit
+        else Text.assemble((more.get(i, " "), look.muted), f" {code[i].code}")
+        for i in shown
     ]
-
-
-def draw_tally(story: Story, frame: int, look: Look, width: int) -> Text:
-    """The comparisons made so far, with a bar that shows their share of the worst case."""
-    step, worst = story.trace[frame], story.worst_case
-    line = Text()
-    phases = {"phase 1": step.phase1, "phase 2": step.phase2} if story.has_phase2 else {}
-    for label, count in (phases | {"total": step.tally}).items():
-        line.append(f"{label}: ", look.muted).append(f"{count:,}  ", "bold")
-    if worst is None:
-        return line
-    ceiling = Text(f"worst case {worst:,}", look.muted)
-    room = width - len("phase 1: phase 2: total: ") - 3 * len(f"{worst:,}  ") - ceiling.cell_len - 1
-    if room < 4:
-        return line + (ceiling if line.cell_len + ceiling.cell_len <= width else f"of ≤{worst:,}")
-    line.pad_right(width - line.cell_len - room - ceiling.cell_len - 1)
-    return Text.assemble(
-        line, bar(step.tally / max(1, worst), room, look.accent, look), " ", ceiling
-    )
 
 
 def track_width(last: int, width: int) -> int:

@@ -16,7 +16,6 @@ from majtui.views.picture import (
     Meter,
     Picture,
     Rule,
-    Stroke,
     Tone,
     Vessel,
 )
@@ -71,8 +70,6 @@ class Word(NamedTuple):
 
 
 Shape = Disc | Bar | Polyline | Word
-DASHES: tuple[tuple[float, ...], ...] = ((), (0.1, 6), (6, 8), (3, 12))
-"""By place in a line-up, so that a chart reads in greyscale."""
 
 
 def paint(tone: Tone) -> str:
@@ -200,10 +197,3 @@ class ShapeMaker:
         yield Bar(start, -half, end - start, 2 * half, paint(meter.tone))
         if meter.goal is not None:
             yield Polyline(((meter.goal * length, -14), (meter.goal * length, 14)), "warn", 2.6)
-
-    def stroke(self, stroke: Stroke) -> Iterator[Shape]:
-        end = round((stroke.x2 - stroke.x) * CELL, 1), round((stroke.y2 - stroke.y) * self.row, 1)
-        if isinstance(stroke.tone, int):
-            yield Polyline(((0, 0), end), paint(stroke.tone), 3, DASHES[stroke.tone % len(DASHES)])
-        else:
-            yield Polyline(((0, 0), end), stroke.tone, 1.4)

@@ -14,21 +14,31 @@ Placed = tuple[Point, tuple[Shape, ...]]
 NARROWEST, SHAPE = 960, 1.85
 """The least width, and the least ratio of width to height: it must fit under a slide's title."""
 MOST_IN_VIEW, MOST_IN_LEGEND = 100, 40
+CODE_EMS, CODE_SIZE = 15, 0.72
+"""The width of the pseudocode's column, and the size of its type."""
 
 
 class Slide:
-    """All its frames have one size. Its type grows with its width."""
+    """All its frames have one size. Its type grows with its width.
 
-    def __init__(self, film: Story | Race, frames: Iterable[int]) -> None:
+    `with_code` adds a story's pseudocode, to the right of the picture, and its invariant.
+    """
+
+    def __init__(self, film: Story | Race, frames: Iterable[int], with_code: bool = False) -> None:
+        self._coded = film if with_code and isinstance(film, Story) else None
         self.film, self._room = film, layout.room_for_shapes(film, MOST_IN_VIEW)
         self._stencil = ShapeMaker(layout.picture_of(film, 0, self._room), film.names)
         self.width = float(max(NARROWEST, self._stencil.width + 40))
         self._ems = max(62 if isinstance(film, Race) else 46, round(self.width / 34))
         self._type = self.width / self._ems
-        self._lines = max(len(self._sentence(frame)) for frame in frames)
+        self._beside = CODE_EMS * self._type if self._coded else 0
+        self.width, self._ems = self.width + self._beside, self._ems + CODE_EMS * bool(self._coded)
+        self._lines = max(len(self._sentence(frame)) for frame in frames) + bool(self._coded)
         self._legend = list(self._legend_places())
         rows = self._legend[-1][1] + 1 if self._legend else 0
-        self._below = self._type * 4.4 + self._stencil.height
+        self._below = self._type * 4.4 + max(
+            self._stencil.height, 10.5 * self._type * bool(self._coded)
+        )
         self.height = self._below + self._type * (1.4 * self._lines + 1.5 * rows + 3.2)
         self._left = self._type + max(0, SHAPE * self.height - self.width) / 2
         self.width = max(self.width, SHAPE * self.height)
@@ -57,12 +67,17 @@ class Slide:
         yield (left, 3 * em), (_small(film.guide(frame), em),)
         for mark in sorted(layout.picture_of(film, frame, self._room).marks, key=layer):
             x, y = stencil.place(mark)
-            yield (x + (self.width - stencil.width) / 2, y + 4.2 * em), stencil.shapes(mark)
+            yield (
+                (x + (self.width - self._beside - stencil.width) / 2, y + 4.2 * em),
+                stencil.shapes(mark),
+            )
         mood, y = film.mood(frame), self._below + em
         for number, line in enumerate(self._sentence(frame)):
             word = Word(0, 0, line, paint(mood), "left", em, is_bold(mood))
             yield (left, y + 1.4 * em * number), (word,)
         y += 1.4 * em * self._lines + 0.2 * em
+        if self._coded:
+            yield from self._code(self._coded, frame, y - 1.6 * em)
         for x, row, colour in self._legend:
             ball = ball_shapes(film.names.labels[colour], colour, "plain", 0.62 * em)
             name = f"= {shorten(film.names.full[colour], 70)}"
@@ -74,6 +89,14 @@ class Slide:
             yield (left, y), (Word(0, 0, tallies, "text", "left", 0.85 * em, True),)
         if terms := film.terms:
             yield (right, y), (Word(0, 0, terms, "muted", "right", 0.7 * em),)
+
+    def _code(self, story: Story, frame: int, y: float) -> Iterator[Placed]:
+        (lines, lit), em = story.pseudocode(frame), self._type
+        for i, line in enumerate(lines):
+            text, tone = (f"▶ {line.code}", "accent") if i == lit else (f"  {line.code}", "text")
+            word = Word(0, 0, text, tone, "left", CODE_SIZE * em, i == lit, is_code=True)
+            yield (self.width - self._left - self._beside + em / 2, (5 + 1.1 * i) * em), (word,)
+        yield (self._left, y), (_small(f"Invariant: {story.invariant(frame)}", em),)
 
 
 def _small(text: str, em: float, align: str = "left") -> Word:

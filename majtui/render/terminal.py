@@ -21,7 +21,6 @@ from majtui.views.picture import (
     Picture,
     Room,
     Rule,
-    Stroke,
     Vessel,
     layer,
 )
@@ -29,8 +28,6 @@ from majtui.views.story import Story
 from majtui.views.surface import left_edge
 
 EIGHTHS = " ▁▂▃▄▅▆▇█"
-DOTS = ((1, 8), (2, 16), (4, 32), (64, 128))
-"""The bits of a Braille cell, by row and column."""
 CROSSED = {" ": "│", "─": "│", "╰": "├", "╯": "┤", "┴": "┼"}
 """What a cell becomes when a stem passes down through it."""
 BLANK = (" ", "")
@@ -207,12 +204,3 @@ class _Canvas:
             self._put(meter.x + cell + (cell >= goal), y, "█" if is_filled else "░", style)
         if meter.goal is not None:
             self._put(meter.x + goal, y, "┃", self._look.tone("warn"))
-
-    def stroke(self, stroke: Stroke) -> None:
-        dots = max(1, round(2 * abs(stroke.x2 - stroke.x)), round(4 * abs(stroke.y2 - stroke.y)))
-        for share in (k / dots for k in range(dots + 1)):
-            x, across = divmod(int(2 * (stroke.x + share * (stroke.x2 - stroke.x) + 0.5)), 2)
-            y, down = divmod(int(4 * (stroke.y + share * (stroke.y2 - stroke.y) + 0.5)), 4)
-            old = ord(self._at(x, y) or " ")
-            bits = (old if 0x2800 <= old <= 0x28FF else 0x2800) | DOTS[down][across]
-            self._put(x, y, chr(bits), self._look.tone(stroke.tone))

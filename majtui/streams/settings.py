@@ -10,7 +10,7 @@ from analysis.core.colours import colour_name
 from analysis.core.errors import MAX_COLOURS, InputError, Remedy, check_size
 from analysis.core.odds import Odds, Weight
 from majtui.streams.ranges import MOST, parse_sizes
-from majtui.streams.typed import COUNTED
+from majtui.streams.typed import counted
 from majtui.text import plural, quote
 
 MOST_SHARES = 1001
@@ -72,7 +72,7 @@ def parse_bag(text: str, **others: object) -> tuple[Odds, list[str]]:
     ((14, 9), ['ice cream', 'curry'], ['A', 'B', 'C'])
     """
     items = [item.strip() for item in re.split(r"[,;\n]", text.strip().rstrip(",;"))]
-    found = [x for item in items if (x := COUNTED.fullmatch(item) or _COUNT.fullmatch(item))]
+    found = [x for item in items if (x := counted(item) or _COUNT.fullmatch(item))]
     names = [each["name"] or colour_name(place) for place, each in enumerate(found)]
     if len(found) < len(items) or len({bool(each["name"]) for each in found}) > 1:
         raise InputError(

@@ -7,13 +7,14 @@ from collections.abc import Iterator
 from itertools import chain, islice
 
 from analysis.core.errors import InputError, Remedy
+from majtui.streams.stream import Stream
 
 BRACKETS = ("[]", "()", "{}")
 QUOTES = ('""', "“”", "''", "‘’")
 _QUOTED = r""""[^"]*+(?:""[^"]*+)*+"|“[^“”]*”|'[^']*'(?=\s|[,;]|$)|‘[^‘’]*’"""
 _NUMBER = re.compile(r"-\d+(\.\d+)?|\d+\.\d+")
-COUNTED = re.compile(r"(?P<name>[^=]{0,200}?[^\s=:])(?:\s*[=:]\s*|\s+)(?P<count>[0-9]{1,12})")
-"""A name and a number of balls, as in pizza=14 or pizza 14."""
+_NAME, _COUNT = r"(?P<name>[^=]{0,200}?[^\s=:])", r"(?P<count>[0-9]{1,12})"
+_COUNTED = (rf"{_NAME}(?:\s*[=:(]\s*|\s+[x×]?){_COUNT}\)?", rf"{_COUNT}\s+{_NAME}")
 MOST_COUNTED = 1000
 _FILE_ENDING = re.compile(r"\w\.([a-z][a-z0-9]{1,4}|CSV|TSV|TXT|XLSX?)$")
 _FOLDERS = re.compile(r"(~|\.\.?|[A-Za-z]:)?[/\\][\w.]|[\w.-]{2,}[/\\][\w./\\-]*$")
@@ -40,9 +41,14 @@ def split(text: str) -> tuple[Iterator[str], bool]:
     return _characters(inner), True
 
 
+def counted(text: str) -> re.Match[str] | None:
+    """The `name` and the `count` in text such as pizza=14, pizza 14 or 14 pizza."""
+    return next(filter(None, (re.fullmatch(form, text) for form in _COUNTED)), None)
+
+
 def _refuse_counts(cells: list[str]) -> None:
     """`pizza 14, curry 9` may be two balls or 23, and the verdicts differ."""
-    found = [x for x in map(COUNTED.fullmatch, cells) if x and any(map(str.isalpha, x["name"]))]
+    found = [x for x in map(counted, cells) if x and any(map(str.isalpha, x["name"]))]
     if 1 < len(cells) == len({each["name"].casefold() for each in found}) < MOST_COUNTED:
         bag = ",".join(f"{each['name']}={each['count']}" for each in found)
         raise InputError(
@@ -86,6 +92,18 @@ def looks_like_path(text: str) -> bool:
 def in_quotes(cell: str) -> str:
     """The cell in double quotes, as CSV writes it."""
     return '"' + cell.replace('"', '""') + '"'
+
+
+def spelt(stream: Stream) -> str:
+    """The stream as a user could type it.
+
+    >>> spelt(Stream.of("AAB")), spelt(Stream.of(["tea", "room 1"]))
+    ('AAB', 'tea, "room 1"')
+    """
+    if all(re.fullmatch("[A-Z]", name) for name in stream.colours):
+        return "".join(stream.colours[colour] for colour in stream.balls)
+    cells = [x if x.isalnum() and stream.n > 1 else in_quotes(x) for x in stream.colours]
+    return ", ".join(cells[colour] for colour in stream.balls)
 
 
 def unquote(cell: str) -> str:

@@ -15,6 +15,7 @@ from majtui.views.view import (
     NOTHING,
     Asked,
     Invariant,
+    Landmarks,
     Line,
     Spelling,
     Teaching,
@@ -25,6 +26,9 @@ from majtui.views.view import (
 
 LOOK_UP = (
     "To look up a ball, compare it with each entry in turn, from the first, until one matches."
+)
+LANDMARKS = Landmarks(
+    "miss with no free slot", lambda now: now.step.move in ("cancel", "take-over")
 )
 READING = "Solid shows the least count, and shaded the most. Thin bars are true counts."
 COUNTING = "Only a candidate can be heavy. The thin bars show phase 2's counts so far."

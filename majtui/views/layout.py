@@ -1,20 +1,14 @@
 """Lay out a frame of a story or a race as a `Picture`, for terminals, pages and figures alike."""
 
-from math import ceil
-
 from majtui.text import shorten, width
-from majtui.views.names import initials
-from majtui.views.picture import Glyph, Meter, Picture, Room, Stroke
+from majtui.views.picture import Glyph, Meter, Picture, Room
 from majtui.views.race import Race
 from majtui.views.story import Story
 from majtui.views.surface import NARROW, Columns, Surface
 
-CHART_ROWS, FEWEST_CHART_ROWS, CHART_PIECES = 8, 5, 32
-ROOMY_LANE = 6
-"""A race gets its chart only if each lane can have this many rows."""
 NARROWEST_RACE = 72
-CHART_BESIDE, WIDE = 34, 120
-"""In shapes, a wide room has the chart beside the lanes."""
+ROOMY_LANE = 6
+"""The lanes of a race get gaps between them if each can have this many rows."""
 
 
 def _columns(stories: list[Story], room: Room) -> tuple[Columns, int]:
@@ -78,9 +72,7 @@ def _overview(surface: Surface) -> None:
 
 
 def race_picture(race: Race, frame: int, room: Room) -> Picture:
-    """One frame of a race: a lane for each algorithm, and a chart of tallies if it fits."""
-    beside = CHART_BESIDE if room.in_shapes and room.width >= WIDE else 0
-    room = room._replace(width=room.width - beside)
+    """One frame of a race: a lane for each algorithm."""
     columns, whole = _columns(race.stories, room)
     whole, count = min(room.width, max(whole, NARROWEST_RACE)), len(race.stories)
     # A window is each lane's own, so each needs its own numbers.
@@ -89,11 +81,10 @@ def race_picture(race: Race, frame: int, room: Room) -> Picture:
     free = room.height - above * count - shared_numbers
     wanted = [story.drawing.rows for story in race.stories]
     spare = free - sum(min(rows, ROOMY_LANE) for rows in wanted)
-    chart = min(CHART_ROWS, spare) if spare >= FEWEST_CHART_ROWS and not beside else 0
-    gap = int(spare - chart >= count - 1)
+    gap = int(spare >= count - 1)
     marks: list[Glyph] = []
     top = shared_numbers
-    for place, rows in enumerate(_share(free - chart - gap * (count - 1), wanted)):
+    for place, rows in enumerate(_share(free - gap * (count - 1), wanted)):
         top += gap if place else 0
         story, own = race.stories[place], race.frame_of(race.stories[place], frame)
         surface = _lane(story, own, columns, whole, top + above, max(1, rows), f"{place}/")
@@ -105,12 +96,7 @@ def race_picture(race: Race, frame: int, room: Room) -> Picture:
         _headline(surface, race, place, frame, -above)
         marks += surface.marks
         top += above + rows
-    if beside or chart:
-        start, rows = (max(0, top - 13) // 2, min(top, 13)) if beside else (top, chart)
-        surface = Surface(race.stream.balls, columns, whole + beside, start, rows, "chart/")
-        _chart(surface, race, frame, whole + 7 if beside else columns.margin)
-        marks += surface.marks
-    return Picture(whole + beside, top + chart, columns.pitch, columns.chip, marks)
+    return Picture(whole, top, columns.pitch, columns.chip, marks)
 
 
 def picture_of(film: Story | Race, frame: int, room: Room) -> Picture:
@@ -123,7 +109,7 @@ def room_for_shapes(film: Story | Race, most: int) -> Room:
     width = max(100, 16 + 2 * film.stream.n) if film.stream.n <= most else 100
     if isinstance(film, Race):
         width = max(width, 16 + 3 * min(film.stream.n, 40)) if film.stream.n <= most else width
-        return Room(width + CHART_BESIDE, max(22, 8 * len(film.stories)), in_shapes=True)
+        return Room(width, max(22, 8 * len(film.stories)), in_shapes=True)
     return Room(width, 19 if film.trace.listing else 14, in_shapes=True)
 
 
@@ -159,36 +145,3 @@ def _headline(surface: Surface, race: Race, place: int, frame: int, y: int) -> N
         news = news[:-2] + "…"
     if room > 3:
         surface.label("news", start, y, news, story.mood(own))
-
-
-def _chart(surface: Surface, race: Race, frame: int, left: int) -> None:
-    """Each runner's tally against the steps of the race, with its name at the end of its line."""
-    top = max(1, *(story.trace.result.total for story in race.stories))
-    right, ground = surface.width - 5 - len(f"{top:,}"), surface.rows - 1
-    surface.label("title", left, 0, "comparisons so far")
-    for y, text in (
-        (1, f"{top:,}" if len(f"{top:,}") < left else f"{top // 1000}k"),
-        (ground, "0"),
-    ):
-        surface.label(f"h{y}", left - 2, y, text, "muted", "right")
-    surface.add(Stroke, "axis", left, ground + 0.3, right, surface.down(ground + 0.3), "faint")
-    stride = ceil(race.last / CHART_PIECES)
-    frames, ends = [*range(0, frame, stride), frame], []
-    for place, story in enumerate(race.stories):
-        tallies = [story.trace[race.frame_of(story, k)].tally for k in frames]
-        xs = [left + (right - left) * k / race.last for k in frames]
-        ys = [ground + 0.3 - (ground - 0.7) * tally / top for tally in tallies]
-        for k in range(1, len(frames)):
-            surface.add(
-                Stroke, f"{place}:{k}", xs[k - 1], ys[k - 1], xs[k], surface.down(ys[k]), place
-            )
-        ends.append((ys[-1], place, round(xs[-1]) + 2, tallies[-1]))
-    lowest = ground
-    for height, place, x, tally in sorted(
-        ends, reverse=True
-    ):  # Labels stack up where lines are close.
-        row = min(round(height), lowest)
-        name = initials([story.algorithm.title for story in race.stories])[place]
-        if row >= 0:
-            surface.caption(f"end{place}", f"{name} {tally:,}", place, (x, row, "left"))
-        lowest = row - 1

@@ -4,12 +4,19 @@ import random
 
 from analysis.core.problem import MAJORITY
 from majtui.views.moment import Moment
-from majtui.views.view import MOST_CHOICES, Asked, Words
+from majtui.views.view import MOST_CHOICES, Asked, Place, Words
 
 
 def count_text(count: int, n: int) -> str:
     """A candidate's count, beside the count that a majority needs."""
     return f"{count:,} (needs {MAJORITY.needed(n):,})"
+
+
+def count_place(now: Moment) -> Place:
+    """The place for phase 2's count, which is empty until then."""
+    if not now.is_checking:
+        return Place("count", largest=now.n, tone="faint")
+    return Place("count", number=now.state.count, largest=now.n, tone="good")
 
 
 def typed_count(now: Moment, count: int, called: str) -> list[str]:
@@ -24,12 +31,12 @@ def counted_verdict(now: Moment, candidate: int, count: int) -> Words:
     name, share = now.full_name(candidate), f"{count:,} of {now.n:,}"
     if now.state.majority is not None:
         balls = "ball" if now.n == 1 else "balls"
-        least = "at least " if count < now.size(candidate) else ""
+        least = "at least " * (getattr(now.state, "checked", now.n) < now.n)
         why = f"phase 2 found it on {least}{share} {balls}, which is more than half"
         return Words(f"{name} is the majority: {why}.", f"Majority: {name}, on {least}{share}")
-    short = "exactly half, not more" if 2 * count == now.n else "less than half"
+    short = "only half" if 2 * count == now.n else "less than half"
     return Words(
-        f"No majority. The candidate, {name}, fails phase 2: it is on {share} balls, {short}. "
+        f"No majority. The candidate, {name}, is on {share} balls, which is {short}. "
         "No other colour could have won.",
         f"No majority: {now.name(candidate)} has {share}",
     )

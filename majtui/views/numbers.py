@@ -162,12 +162,6 @@ def cost_cell(cost: "Cost | Optimum | None") -> str:
     return NONE if cost is None else f"{cost.worst:>2} / {decimal(cost.mean, 3):>6}"
 
 
-def standing(cost: int, mean: float) -> str:
-    """Where one stream's cost falls against the exact mean."""
-    gap = f"{abs(cost - mean):,.2f} {'above' if cost > mean else 'below'}"
-    return f"{'equal to' if abs(cost - mean) < 1e-9 else gap} the exact mean of {mean:,.2f}"
-
-
 def it_takes(problem: Problem, n: int) -> str:
     """How many balls a heavy colour needs, in words."""
     return f"it takes {problem.needed(n):,} to be heavy"

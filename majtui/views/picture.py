@@ -114,24 +114,13 @@ class Meter(NamedTuple):
     tone: Tone
 
 
-class Stroke(NamedTuple):
-    """A piece of a chart's line. Its ends need not be at the centres of cells."""
-
-    id: str
-    x: float
-    y: float
-    x2: float
-    y2: float
-    tone: Tone
-
-
-Glyph = Ball | Link | Label | Rule | Vessel | Column | Estimate | Meter | Stroke
+Glyph = Ball | Link | Label | Rule | Vessel | Column | Estimate | Meter
 
 
 def layer(mark: Glyph) -> int:
     """A mark's place in the order of drawing. A lit mark goes on top of others of its kind."""
     is_lit = getattr(mark, "shade", None) == "lit" or getattr(mark, "tone", None) == "accent"
-    kinds = Rule, Stroke, Column, Estimate, Link, Vessel, Meter, Ball, Label
+    kinds = Rule, Column, Estimate, Link, Vessel, Meter, Ball, Label
     return 2 * kinds.index(type(mark)) + is_lit
 
 

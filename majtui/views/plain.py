@@ -24,10 +24,8 @@ def story_lines(story: Story, states: bool = True, last: int | None = None) -> I
     """Each step with its tally, up to frame `last`; and under it the state, if that is wanted."""
     digits, last = len(str(story.last)), story.last if last is None else last
     title = story.algorithm.title
-    terms = (
-        f"{'under the' if story.problem.has_rules else 'with'} {story.problem.terms(story.rules)}"
-    )
-    yield title if story.algorithm.program else f"{title}, {terms}"
+    terms = f"{'' if story.problem.has_rules else 'with '}{story.problem.terms(story.rules)}"
+    yield f"{title}, {terms}" if story.terms and not story.algorithm.program else title
     for frame in range(1, last + 1):
         if frame in (1, story.phase2_start):
             yield f"  {story.heading(frame)}"

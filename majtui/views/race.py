@@ -6,12 +6,12 @@ from analysis.algorithms.catalogue import PAPER, LineUp
 from analysis.core.progress import Progress, shared, silent
 from analysis.core.rules import Rules
 from majtui.streams.stream import Stream
-from majtui.text import listed
+from majtui.text import listed, shorten
 from majtui.views.names import Names
 from majtui.views.picture import Tone
 from majtui.views.story import Story
 from majtui.views.surface import sign
-from majtui.views.view import verdict_of
+from majtui.views.view import Place, verdict_of
 
 
 class Race:
@@ -37,7 +37,8 @@ class Race:
             for algorithm, report in shared(line_up, progress)
         ]
         self.problem = line_up[0].problem
-        self.terms = self.problem.brief(rules, stream.n)
+        terms = [story.terms for story in self.stories]
+        self.terms = terms[0] if len({*terms}) == 1 else self.problem.terms(rules) * any(terms)
         self.phase2_start = stream.n + 1
         self.last = stream.n + max(story.last - self._all_seen(story) for story in self.stories)
 
@@ -58,6 +59,36 @@ class Race:
         if frame < self.stream.n:
             return story.trace.after_ball(frame)
         return min(story.last, self._all_seen(story) + frame - self.stream.n)
+
+    def seen(self, frame: int) -> int:
+        """How many balls have been dealt."""
+        return min(frame, self.stream.n)
+
+    def after_ball(self, seen: int) -> int:
+        return seen
+
+    def is_landmark(self, frame: int) -> bool:
+        """Whether any runner takes a step that matters to it."""
+        return frame == 0 or any(
+            story.is_landmark(own + 1)
+            for story in self.stories
+            for own in range(self.frame_of(story, frame - 1), self.frame_of(story, frame))
+        )
+
+    def totals(self, frame: int) -> list[Place]:
+        """Each runner's tally so far."""
+        largest = max(story.trace.result.total for story in self.stories)
+        return [
+            Place(
+                shorten(x.algorithm.title, 18),
+                (),
+                0,
+                x.trace[self.frame_of(x, frame)].tally,
+                largest,
+                ink,
+            )
+            for ink, x in enumerate(self.stories)
+        ]
 
     def news(self, story: Story, frame: int) -> str:
         """What one runner did in this frame, in a few words."""
@@ -97,11 +128,9 @@ class Race:
         if frame == 0:
             return self.stories[0].text(0)
         if frame <= len(balls):
-            return (
-                f"Ball {frame:,} is {self.names.spoken[balls[frame - 1]]}. Each takes it in turn."
-            )
+            return f"Every algorithm reads ball {frame:,}: {self.names.spoken[balls[frame - 1]]}."
         if frame < self.last:
-            return "All the balls are in. Each goes on to its verdict, a step at a time."
+            return "All the balls are read. Each algorithm now works towards its verdict."
         return self._ending
 
     @cached_property

@@ -17,7 +17,7 @@ from majtui.views import algorithms, comparisons
 from majtui.views.moment import Moment
 from majtui.views.names import Names
 from majtui.views.picture import Tone
-from majtui.views.view import Drawing, Invariant, Line, Teaching, View, Words
+from majtui.views.view import Drawing, Invariant, Line, Place, Teaching, View, Words
 
 
 @cache
@@ -81,8 +81,8 @@ class Story:
 
     @property
     def terms(self) -> str:
-        """What the tallies depend on. The rules do not matter if there is no phase 2."""
-        matters = self.has_phase2 or self.problem.settings
+        """What the tallies depend on. The rules do not matter to every algorithm."""
+        matters = self.view.has_shortcuts or self.problem.settings
         return self.problem.brief(self.rules, self.stream.n) if matters else ""
 
     @property
@@ -95,6 +95,30 @@ class Story:
         step = self.trace[frame]
         phases = f"{step.phase1:,} in phase 1 + {step.phase2:,} in phase 2 = "
         return f"{phases if self.has_phase2 else ''}{step.tally:,}"
+
+    def places(self, frame: int) -> list[list[Place]]:
+        """A row for the state, if the view has one, and a row for the tallies."""
+        step, total = self.trace[frame], self.worst_case or self.trace.result.total
+        tallies = [Place("comparisons", (), 0, step.tally, total, "accent", "=" * self.has_phase2)]
+        if self.has_phase2:
+            tallies[:0] = [
+                Place("phase 1", (), 0, step.phase1, total, "muted"),
+                Place("phase 2", (), 0, step.phase2, total, "muted", "+"),
+            ]
+        return [self.view.places(self.moment(frame)), tallies] if self.view.places else [tallies]
+
+    def is_landmark(self, frame: int) -> bool:
+        """Whether the step starts or ends a phase, or matters to this algorithm."""
+        if frame in (0, self.phase2_start, self.last) or not self.view.landmarks:
+            return frame in (0, self.phase2_start, self.last)
+        return self.view.landmarks.includes(self.moment(frame))
+
+    def seen(self, frame: int) -> int:
+        """How many balls have been read."""
+        return int(self.trace[frame].state.seen)
+
+    def after_ball(self, seen: int) -> int:
+        return self.trace.after_ball(seen)
 
     def is_like(self, other: "Story") -> bool:
         mine = self.algorithm, self.stream, self.rules
@@ -111,7 +135,7 @@ class Story:
     def text(self, frame: int) -> str:
         """The step's sentence, with its note."""
         sentence, _, note = self.words(frame)
-        return f"{sentence} {note}, but the paper's rules go on." if note else sentence
+        return f"{sentence} {note}, but this run takes no shortcuts." if note else sentence
 
     def mood(self, frame: int) -> Tone:
         """How the sentence should look: as text, or as a verdict."""

@@ -1,15 +1,27 @@
 """The surface that a view draws on: a column for each ball, and some rows under the stream."""
 
 from collections.abc import Callable, Sequence
+from itertools import product
 from math import ceil
 from typing import Any, NamedTuple, TypeVar
 
 from majtui.text import width
-from majtui.views.picture import Ball, Column, Estimate, Glyph, Label, Link, Room, Shade, Tone
+from majtui.views.picture import (
+    Ball,
+    Column,
+    Estimate,
+    Glyph,
+    Label,
+    Link,
+    Room,
+    Shade,
+    Tone,
+    Vessel,
+)
 
 M = TypeVar("M", bound=Glyph)
 
-WIDEST_PITCH, WIDEST_SHAPE_PITCH = 8, 6
+WIDEST_PITCH, WIDEST_SHAPE_PITCH = 14, 6
 NARROW = 50
 
 
@@ -38,7 +50,7 @@ class Columns(NamedTuple):
             pitch = 4
         if pitch < narrowest:
             pitch, slot = (3 if room.in_shapes else label + 1), len(str(n)) + 2
-        chip = label + (4 if pitch >= label + 6 else 2 if pitch >= label + 3 else 0)
+        chip = label + 2 * min(3, (pitch - label) // 3)
         count = min(n, max(1, (free - 2 * slot) // pitch))
         return cls(n, range(count), margin, slot, pitch, chip)
 
@@ -116,6 +128,12 @@ class Surface:
         for row in range(y - ceil(height), y):
             self._take(row, x - self.columns.chip // 2, x + self.columns.chip // 2)
 
+    def vessel(self, x: int, y: int, x2: int, y2: int) -> None:
+        """A bucket's outline. No caption may cross it."""
+        self.add(Vessel, "box", x, y, x2, self.down(y2))
+        for row in range(y, y2 + 1):
+            self._take(row, x, x2)
+
     def estimate(
         self,
         position: int,
@@ -151,6 +169,8 @@ class Surface:
         x, x2 = sorted((x, x2))
         self.add(Link, name, x, y, x2, self.down(y - 1 if top is None else top), sign, tone)
         self._take(y, x, x2)
+        for row, stem in product(range(y if top is None else top + 1, y), (x, x2)):
+            self._take(row, stem, stem)
 
     def label(
         self, name: str, x: int, y: int, text: str, tone: Tone = "muted", align: Any = "left"

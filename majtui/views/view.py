@@ -9,6 +9,7 @@ from analysis.core.rules import Rules
 from analysis.core.trace import Trace
 from majtui.text import listed
 from majtui.views.moment import Moment
+from majtui.views.picture import Tone
 from majtui.views.surface import Surface
 
 LINE_ITEMS = 16
@@ -37,6 +38,25 @@ class Invariant(NamedTuple):
 
     def __str__(self) -> str:
         return self.text if self.holds else f"BROKEN: {self.text}"
+
+
+class Place(NamedTuple):
+    """A labelled part of a state, which holds balls or a number. Its size never changes."""
+
+    label: str
+    colours: Sequence[int] = ()  # Of the balls that it holds now.
+    most_balls: int = 0
+    number: int | None = None
+    largest: int | None = None  # The number is never over this.
+    tone: Tone = "text"
+    sign: str = ""  # It joins the number to the place before, as in a sum.
+
+
+class Landmarks(NamedTuple):
+    """The steps of phase 1 that matter most: what they are called, and a test for one."""
+
+    name: str
+    includes: Callable[[Moment], bool]
 
 
 class Drawing:
@@ -138,6 +158,9 @@ class View(NamedTuple):
     # and if none names "verdict", or "skip" for a phase 2 that does not run, the last line is.
     pseudocode: Callable[[int, Rules], list[Line]] | None = None
     teaching: Teaching | None = None
+    places: Callable[[Moment], list[Place]] | None = None  # The state, for the app to draw large.
+    landmarks: Landmarks | None = None  # Without these, the key for them jumps by phase.
+    has_shortcuts: bool = False  # Whether the two rule sets differ for this algorithm.
     inventors: str = ""  # Shown after the title, if the title does not name them.
 
 

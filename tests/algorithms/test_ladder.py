@@ -180,6 +180,10 @@ def test_bags_on_the_command_line():
         (["count", "--bag", "99999999999,1"], "limit"),
         (["count", "AAB", "--bag", "2,1"], "do not go together"),
         (["count", "pizza 14, curry 9, sushi 4"], "--bag pizza=14,curry=9,sushi=4"),
+        (["count", "14 pizza, 9 curry"], "--bag pizza=14,curry=9"),
+        (["count", "pizza x14, curry (9)"], "--bag pizza=14,curry=9"),
+        (["exact", "-n", "30", "--worst-bag"], "Lower n, or give -m"),
+        (["exact", "-n", "30", "-m", "3", "-a", EARLY], "majtui simulate"),
         (["count", "pizza: 14; curry: 9"], "--bag pizza=14,curry=9"),
     ],
 )
@@ -204,11 +208,18 @@ def test_a_table_of_states_for_an_exam(tmp_path):
     for asked in (["a&b,a&b,50%,c_1"], ["AABCB", "-k", 3], ["AABCB", "-a", EARLY, "-a", "mjrty"]):
         assert majtui("trace", *asked, "-o", file).code == 0
         assert compiles_as_latex(document, tmp_path)
-    assert "5 & B & B & 1 &" in file.read_text() and "Comparisons in all: 8" in file.read_text()
+    assert (
+        r"5 & B & \footnotesize B 1 & 3" in file.read_text()
+        and "Comparisons in all: 8" in file.read_text()
+    )
     blanks = []
     for stream in ("AAAAAAAA", "ABABABAB"):
         majtui("trace", stream, "-o", file, "--blank")
         assert compiles_as_latex(document, tmp_path)
         blanks.append(file.read_text().replace("& B &", "& A &").split("\n", 1)[1])
     assert blanks[0] == blanks[1], "A blank table gives nothing away."
+    for name in FOUR:
+        majtui("trace", "--random", 30, "-m", 5, "--seed", 1, "-a", name, "-o", file)
+        assert compiles_as_latex(document, tmp_path)
+        assert "Overfull" not in (tmp_path / "test.log").read_text()
     assert "LaTeX" in refusal("trace", "AAB", "--blank")

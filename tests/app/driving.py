@@ -44,6 +44,8 @@ class Driver:
 
     async def settle(self):
         await self.pilot.pause(0)
+        while self.app.keys.is_busy:
+            await asyncio.sleep(0.001)
         while self.is_busy:
             await asyncio.sleep(0.02)
         await self.pilot.pause(0)

@@ -25,7 +25,7 @@ ARROWS = [
 KEYS = [
     *"0123456789",
     *"123456",
-    *"fkoardigpctvhnmxbwe?[]+- ",
+    *"fkoardigpctvhnNmxbwue?[]+- ",
     *ARROWS,
     *"\r\r\r\r\t\t\x7f\x10\x10\x14\x12",
 ]
@@ -41,6 +41,8 @@ BURSTS = [
     "\x10\r\r",
     "\x10\x1b[6~",
     "v\r\r",
+    "wB+\x7f\x7f\x1a\r",
+    "vABZ\rxuu",
     "5fa n+1/(m-3)\r\x1b[C",
     "a\r\r",
 ]

@@ -62,10 +62,11 @@ async def test_the_lab_takes_odds_and_long_streams():
 async def test_a_trace_is_set_against_its_own_odds():
     async with driving() as app:
         mean = expectation("mjrty", 13, weights=(7, 3, 3)).total
-        assert "step 0 of" in await app.press("e")
-        text = await app.press("end", "e")
-        assert "At its own odds 7:3:3" in text and f"{float(mean):.2f}" in text
-        assert "m=3" in await app.press("e")
+        assert "on average" not in await app.press("end")
+        text = " ".join((await app.press("e")).split())
+        assert "took 23" in text and f"own odds 7:3:3, they take {float(mean):.2f}" in text
+        assert f"take {float(expectation('mjrty', 13, 3).total):.2f} comparisons" in text
+        assert "took" not in await app.press("home") and "average" not in await app.press("e")
 
 
 async def test_a_worst_case_can_be_watched():
@@ -100,7 +101,7 @@ async def test_too_much_is_refused_and_slow_work_can_be_cancelled(monkeypatch):
 
 async def test_a_duel_refutes_haste_and_its_hints_make_par():
     async with driving() as app:
-        assert "Refuted" in await app.press("d", "1", "2", "v", "enter")
+        assert "Not proved" in await app.press("d", "1", "2", "v", "enter")
         assert "Compare balls" in await app.press("home", "h")
         duel = app.screen.duel
         while pair := duel.best_pair():
@@ -110,7 +111,7 @@ async def test_a_duel_refutes_haste_and_its_hints_make_par():
         await app.press("m")
         assert "par 3" in await app.enter("2")
         await app.pilot.click("#balls", offset=(9, 2))
-        assert "Compare ball 2 with which?" in await app.press("f12")
+        assert "Compare ball 2 with which ball?" in await app.press("f12")
 
 
 async def test_a_duel_of_twenty_balls_shows_the_adversarys_books():
@@ -121,4 +122,4 @@ async def test_a_duel_of_twenty_balls_shows_the_adversarys_books():
         assert "Out     12" in await app.press(*"12", "enter", *"20", "enter")
         assert "There is no ball 21" in await app.press(*"21", "enter")
         assert "Out     12" in await app.press("escape", "d")
-        assert "Refuted" in await app.press("v", "enter") and "par 28" in app.text
+        assert "Not proved" in await app.press("v", "enter") and "par 28" in app.text

@@ -8,7 +8,7 @@ import uuid
 
 import pytest
 
-from tests.helpers import MAJTUI, needs, plain_file
+from tests.helpers import MAJTUI, list_file, needs
 
 pytestmark = needs("tmux")
 COMMAND = shlex.join(MAJTUI)
@@ -63,7 +63,11 @@ def test_ascii_and_no_color(terminal):
     terminal.start(f"NO_COLOR=1 {COMMAND} --ascii")
     terminal.wait_for("step 0 of")
     screens = [("Matula", "2"), ("bucket", "3"), ("fewest", "4", "End"), ("209/27", "5")]
-    screens += [("Line:", "Right"), ("The course", "6"), ("Your answer", "Enter", "Enter")]
+    screens += [
+        ("for each ball, by n", "Right"),
+        ("The course", "6"),
+        ("Your answer", "Enter", "Enter"),
+    ]
     for words, *keys in screens:
         for key in keys[:-1]:
             terminal.tmux("send-keys", key)
@@ -80,7 +84,7 @@ def test_a_file_typed_in_one_burst_joins_the_line_up(terminal):
     terminal.wait_for("Add your file", "a")
     terminal.tmux("send-keys", "Tab")
     time.sleep(0.3)
-    terminal.wait_for("3 plain +1", plain_file("mjrty"), "Enter")
+    terminal.wait_for("3 plain +1", list_file("mjrty"), "Enter")
 
 
 @pytest.mark.parametrize("redirection", ["2>/dev/null", "2>&-", "<&-"])

@@ -21,7 +21,7 @@ async def test_a_frame_is_the_same_however_it_is_reached_and_is_never_cut(screen
         assert await app.press("]") == forwards[app.screen.film.phase2_start]
         assert await app.press("end") == forwards[-1] and await app.press("home") == forwards[0]
     assert not any("…" in frame for frame in forwards)
-    assert "exact mean" in forwards[-1].lower()
+    assert "C is the majority" in forwards[-1]
 
 
 @pytest.mark.parametrize("screen", SCREENS)
@@ -54,7 +54,7 @@ async def test_new_rules_or_a_new_stream_reset_every_screen():
         assert "no file" in await app.enter("votes.csv")
         assert "ABABXYZ" in await app.enter("AB" * 50 + "XYZ.csv")
         assert "5 balls in 3 colours" in await app.enter("AABBC") and app.screen.frame == 0
-        assert "fails phase 2" in await app.press("end")
+        assert "less than half" in await app.press("end")
 
 
 async def test_open_takes_a_file_with_a_picker_a_random_stream_and_an_example(tmp_path):
@@ -101,16 +101,16 @@ async def test_help_theme_palette_and_saving(tmp_path, monkeypatch):
 
 async def test_predict_mode_gives_reasons_and_a_score():
     async with driving(Request("AAB")) as app:
-        assert "✗ Wrong   Ball 1 is A. The counter was 0" in await app.press("p", "2")
+        assert "✗ Wrong" in await app.press("p", "2") and "The counter is 0" in app.text
         story = app.screen.story
         for frame in range(1, story.last):
-            assert "✓ Right" in await app.press(str(prediction(story, frame).right + 1))
-        assert "You predicted 7 of 8 steps." in app.text
+            assert "✓ Right" in await app.press("enter", str(prediction(story, frame).right + 1))
+        assert "You predicted 7 of 8 steps." in await app.press("enter")
 
 
 async def test_the_first_screen_explains_itself_and_keeps_the_winner_back():
     async with driving() as app:
-        assert "Boyer–Moore" in app.text and "phase 2 always runs in full" in app.text
+        assert "Boyer–Moore" in app.text and "phase 2 runs in full" in app.text
         assert "change twice" in app.text and "wins" not in app.text and "C is" not in app.text
         assert "twice" not in await app.press("2")
 

@@ -11,7 +11,7 @@ ROOT = Path(__file__).parents[2]
 ALL = [
     *(watching.startup, watching.first_frame, watching.keys, watching.count),
     *(analysing.enumeration, analysing.formulas, analysing.odds, analysing.first_run),
-    *(analysing.own_formula, beyond.list_form, beyond.outcomes),
+    *(analysing.own_formula, beyond.list_form, beyond.outcomes, beyond.ladder, watching.edit),
     *(analysing.simulation, analysing.reproduce, teaching.homework, teaching.pages),
     *(teaching.site, teaching.figures, teaching.programs, beyond.own_file),
     *(beyond.optimum, beyond.check, beyond.in_parallel, heavy.heavy, heavy.top, heavy.field),

@@ -102,6 +102,29 @@ def list_form(folder):
     )
 
 
+def ladder(folder):
+    names = "tournament", "early-tournament"
+    for m in (2, 3, 10):
+        runs = (
+            partial(analysis.simulate, 10_000, m, algorithms=x, trials=3000, seed=1) for x in names
+        )
+        theirs, ours = best_seconds(*runs)
+        report(
+            f"`simulate` for Early Tournament, against Tournament, at m = {m}",
+            "≤ 1.2×",
+            f"{ours / theirs:.2f}×",
+        )
+    theirs, ours = best_seconds(
+        *(partial(analysis.expectation, x, 18, 3, method="patterns") for x in names)
+    )
+    report(
+        "Its enumeration at n = 18 and m = 3, against Tournament's", "≤ 3×", f"{ours / theirs:.2f}×"
+    )
+    mean = partial(analysis.expectation, "mjrty", 18, 3, method="patterns")
+    theirs, ours = best_seconds(mean, partial(mean, weights=analysis.bag([8, 6, 4])))
+    report("A bag's exact mean, against `--method patterns`", "≤ 1.2×", f"{ours / theirs:.2f}×")
+
+
 def check(folder):
     majtui("check", "--new", folder / "mine.py")
     (run,) = best_runs([*MAJTUI, "check", folder / "mine.py"])

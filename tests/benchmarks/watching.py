@@ -114,5 +114,35 @@ def keys(folder):
     report(what, "≤ 2×, under 300 MB", found)
 
 
+async def _step_and_edit():
+    from majtui.app.app import MajtuiApp
+    from majtui.app.session import Session
+    from majtui.streams.reader import Request
+    from majtui.streams.stream import TRACE_LIMIT
+
+    app = MajtuiApp(Session(Request(random=100, m=3, seed=1).read(TRACE_LIMIT), "paper"))
+    medians = []
+    async with app.run_test(size=(80, 24)) as pilot:
+        for key, then in (("right", "w"), ("down", "escape")):
+            samples = []
+            for _ in range(25):
+                start = time.process_time()
+                await pilot.press(key)
+                await pilot.pause()
+                samples.append(time.process_time() - start)
+            medians.append(statistics.median(samples))
+            await pilot.press(then)
+    return medians
+
+
+def edit(folder):
+    step, change = map(min, zip(*(asyncio.run(_step_and_edit()) for _ in range(3)), strict=True))
+    report(
+        "An edit on 100 balls, against a step",
+        "≤ 3×",
+        f"{change / step:.2f}× ({1000 * change:.0f} ms)",
+    )
+
+
 if __name__ == "__main__":
     asyncio.run(_press_times(100_000))

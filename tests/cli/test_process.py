@@ -78,7 +78,7 @@ def test_the_wheel_runs_from_a_folder_that_has_its_own_analysis(tmp_path):
         env = os.environ | nowhere | {"PYTHONPATH": paths}
         return subprocess.run(command, cwd=work, env=env, check=True, capture_output=True).stdout
 
-    assert len(json.loads(run("learn", "--list", "--json"))) == 15
+    assert len(json.loads(run("learn", "--list", "--json"))) == 17
     assert b"<html" in run("trace", "AAB", "--format", "html")
     assert b"395819/19683" in run(
         "exact", "-n", "12", "-m", "3", "-a", "mjrty", "--method", "streams"

@@ -27,6 +27,7 @@ def test_verdicts_do_not_flip_from_seed_to_seed():
         *("fails", "holds", "partly"),  # The rankings.
         *["holds"] * 5,  # The worst cases, and two colours.
         "partly",  # Heavy hitters.
+        "holds",  # Early Tournament.
     ]
 
 

@@ -113,7 +113,7 @@ def test_a_student_traces_predicts_duels_and_is_refuted(build, tab):
         assert tab.evaluate("document.documentElement.scrollWidth <= innerWidth")
 
         tab.click("[data-tab=duel]", "#none-wins")
-        tab.shows("#duel-said", "Refuted")
+        tab.shows("#duel-said", "Not proved")
         for pair in ((1, 2), (3, 4), (1, 5), (3, 5), (2, 4), (4, 5)):
             tab.click(*(f"#balls :nth-child({ball}):is(button)" for ball in pair))
         tab.shows("#known", "6 comparisons")

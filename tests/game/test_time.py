@@ -31,7 +31,7 @@ def test_longer_streams_in_chunks(chunks):
 
 @pytest.mark.parametrize(
     ("times", "words"),
-    [([1, 2, 3], "meant less"), ([8, 9, 10], "did not mean"), ([3, 5, 7], "does not say")],
+    [([1, 2, 3], "meant less"), ([8, 9, 10], "did not mean"), ([3, 5, 7], "no clear winner")],
 )
 def test_the_finding_follows_the_times(times, words):
     frugal = Timing("integers", ALGORITHMS["tournament"], 1, 10, 1.2, times)

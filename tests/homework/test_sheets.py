@@ -181,7 +181,7 @@ def test_feedback_shows_both_answers_the_trace_and_the_other_rules(out):
     assert mark(out)[0][student]["score"] == "0"
     page = (out.parent / f"marks-feedback/{student}.html").read_text()
     assert "right under the shortcuts rules" in page and "&lt;i&gt;" in page
-    assert "Phase 2 · weighing" in page
+    assert "Phase 2 · counting" in page
 
 
 def test_overrides_change_marks_and_their_mistakes_are_refused(out):

@@ -31,7 +31,7 @@ def test_every_frame_has_words_a_lit_line_and_an_invariant_that_adds_up(algorith
             assert story.invariant(frame).holds
             sides = story.invariant(frame).text.split(" = ")
             if "checked" not in sides[-1]:
-                terms = (re.findall(r"(\d+)( unlike pair| pair)?", side) for side in sides)
+                terms = (re.findall(r"(\d+)( cancelled pair| pair)?", side) for side in sides)
                 left, right = (sum(int(k) * (1 + bool(pair)) for k, pair in t) for t in terms)
                 assert left == right, sides
         winner, verdict = majority_by_counter(balls), story.text(story.last)

@@ -195,7 +195,9 @@ class LabScreen(BaseScreen):
         values["p"] = shorten(setup.odds.ratio, 14) if setup.parts else "even"
         values["p"] = "varies" if self.view == "Share" else values["p"]
         problem = setup.algorithms[0].problem
-        values |= {"r": setup.rules} if problem.has_rules else {}
+        values |= (
+            {"r": problem.brief(setup.rules, 0).partition(":")[0]} if problem.has_rules else {}
+        )
         values |= {name: str(value) for name, value in problem.settings.items()} | {"a": names}
         parts = (
             clickable(Text.assemble((key, f"bold {self.look.accent}"), f" {value}"), key)

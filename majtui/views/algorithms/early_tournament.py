@@ -84,9 +84,10 @@ VIEW = tournament.VIEW._replace(
     "over n/2, or when the count plus the hope is not. It is not in the paper.",
     guides=(
         tournament.VIEW.guides[0],
-        "The hope is the weight not yet checked. Stop once the hope cannot change the verdict.",
+        "The hope is the unchecked weight. Stop when it cannot change the verdict.",
     ),
     drawing=ClosingIn,
+    has_shortcuts=False,
     words=words,
     pseudocode=pseudocode,
     teaching=tournament.TEACHING._replace(counting_rules=counting_rules),

@@ -15,7 +15,9 @@ from majtui.views.view import (
     LINE_ITEMS,
     NOTHING,
     Invariant,
+    Landmarks,
     Line,
+    Place,
     Teaching,
     Typed,
     View,
@@ -24,8 +26,9 @@ from majtui.views.view import (
 )
 
 ABOUT = (
-    "Fischer–Salzberg builds a list in which neighbours differ. A ball that cannot join it waits "
-    "in the bucket. Phase 2 pairs the list off from its end."
+    "Fischer–Salzberg builds a list in which neighbours have different colours. If a new ball "
+    "matches the last ball in the list, the new ball waits in the bucket. Phase 2 works back along "
+    "the list, and discards each ball of the candidate's colour together with one other ball."
 )
 CHOICES = (
     {
@@ -40,17 +43,19 @@ CHOICES = (
         "The algorithm stops: no majority": "stuck",
     },
 )
-_STATE_FORM = "The list from its start, a stroke, then the bucket, as in XYZ / ZZ or XY / empty."
+_STATE_FORM = "The list from its start, a slash, then the bucket, as in XYZ / ZZ or XY / empty."
 STATE_FORMS = (_STATE_FORM, _STATE_FORM)
 
 
 def counting_rules(rules: Rules) -> str:
     return (
         "In phase 1, the first ball starts the list. Compare each later one with the list's last: "
-        "alike goes in the bucket; unlike joins the list, followed by a bucket ball if there is "
+        "if they are equal, it goes in the bucket. If not, it joins the list, followed by a bucket "
+        "ball if there is "
         "one. In phase 2, the list's last ball is the candidate. Compare the list's last with it "
         "until the list is empty; the first test, of the candidate with itself, is not counted. "
-        "Alike: discard the last two, or move a lone ball to the bucket. Unlike: discard it and a "
+        "Equal: discard the last two, or move a lone ball to the bucket. Different: discard it "
+        "and a "
         "bucket ball, or stop if there is none. There is a majority if the bucket ends with a ball."
     )
 
@@ -104,30 +109,30 @@ def words(now: Moment) -> Words:
         return _verdict(now)
     candidate = now.name(s.candidate)
     if move == "nominate":
-        then = (
-            "the last two are discarded" if s.discarded else "it moves to the bucket, being alone"
-        )
+        then = "It is discarded with its neighbour" if s.discarded else "It moves to the bucket"
         return Words(
-            f"The list's last ball, {candidate}, is the candidate. It matches itself, "
-            f"so {then}, with no comparison.",
+            f"Phase 1 is over. The list's last ball, {candidate}, is the candidate. {then}.",
             f"Names {candidate} as its candidate",
         )
     last = f"The list's last ball is {now.name(now.compared[0])}"
     return {
         "discard-two": Words(
-            f"{last}, a match. Its neighbour must differ, so the two are discarded as a pair.",
+            f"{last}, the same as the candidate. Its neighbour has another colour, so the two "
+            "are discarded as a pair.",
             "discards the last two",
         ),
         "alone": Words(
-            f"{last}, a match, with no neighbour left to pair with. It moves to the bucket.",
+            f"{last}, the same as the candidate. It has no neighbour, so it moves to the bucket.",
             "moves it to the bucket",
         ),
         "spend": Words(
-            f"{last}, not {candidate}, so it is discarded with a ball from the bucket.",
+            f"{last}, but the candidate is {candidate}. The ball is discarded with one "
+            f"{candidate} from the bucket.",
             "spends a bucket ball",
         ),
         "stuck": Words(
-            f"{last}, not {candidate}, and the bucket has no ball to pair it with. Stop.",
+            f"{last}, but the candidate is {candidate}. The bucket is empty, so {candidate} "
+            "cannot have more than half.",
             "the bucket is empty",
         ),
     }[move]
@@ -141,17 +146,18 @@ def _lining_up(now: Moment) -> Words:
         )
     if move == "bucket":
         return Words(
-            f"{ball}, like the list's last. They may not be neighbours, so it goes in the bucket.",
+            f"{ball}, the same as the list's last ball, so it goes in the bucket.",
             "into the bucket",
         )
     last = now.name(now.compared[1])
     if move == "append":
         return Words(
-            f"{ball}, not {last}, so it joins the list. The bucket has no ball to follow it.",
+            f"{ball}, and the list's last ball is {last}. They differ, so the ball joins the list.",
             "onto the list",
         )
     return Words(
-        f"{ball}, not {last}, so it joins the list. Now a bucket ball, {last}, can follow it.",
+        f"{ball}, and the list's last ball is {last}. They differ, so the ball joins the list. "
+        f"Then one {last} from the bucket joins the list too.",
         "onto the list, with a bucket ball",
     )
 
@@ -217,6 +223,21 @@ def state_text(now: Moment) -> str:
     return f"{text}; discarded: {last_few(pairs, len(s.discarded))}" if now.is_checking else text
 
 
+def places(now: Moment) -> list[Place]:
+    """The end of the list, the bucket, and phase 2's candidate."""
+    s, is_named = now.state, now.is_checking
+    return [
+        Place("end of the list", [*map(now.colour, s.list.last(3))], 3),
+        Place("bucket", [*map(now.colour, s.bucket.last(1))], 1, len(s.bucket), now.n),
+        Place(
+            "candidate",
+            [now.colour(s.candidate)] * is_named,
+            1,
+            tone="text" if is_named else "faint",
+        ),
+    ]
+
+
 def stored(now: Moment) -> str:
     return plural(len(now.state.list) + len(now.state.bucket), "ball")
 
@@ -233,10 +254,10 @@ VIEW = View(
     algorithm="fischer-salzberg",
     inventors="",
     about=ABOUT,
-    phases=("lining up", "unstacking"),
+    phases=("building the list", "discarding"),
     guides=(
-        "No two alike may be neighbours. A ball that would be waits in the bucket.",
-        "Pair the candidate's balls off with the others. Any left over wins.",
+        "If a new ball matches the last ball in the list, it goes in the bucket.",
+        "Discard the candidate's balls in pairs with others. It wins if any remain.",
     ),
     drawing=Bucket,
     words=words,
@@ -245,4 +266,8 @@ VIEW = View(
     stored=stored,
     pseudocode=pseudocode,
     teaching=TEACHING,
+    places=places,
+    landmarks=Landmarks(
+        "emptied bucket", lambda now: bool(now.before.bucket and not now.state.bucket)
+    ),
 )

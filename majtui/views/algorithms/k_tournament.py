@@ -11,7 +11,7 @@ from majtui.views import heavy
 from majtui.views.algorithms import misra_gries
 from majtui.views.drawings.wide_bracket import WideBracket, played, queue
 from majtui.views.moment import Moment
-from majtui.views.view import Invariant, Line, Spelling, Teaching, Typed, View, Words
+from majtui.views.view import Invariant, Landmarks, Line, Spelling, Teaching, Typed, View, Words
 
 ABOUT = (
     "The k-Tournament is our own reading of the paper's closing suggestion. An entry is one ball "
@@ -180,6 +180,7 @@ VIEW = View(
     invariant=invariant,
     stored=stored,
     pseudocode=pseudocode,
+    landmarks=Landmarks("tuple", lambda now: now.step.move == "discard"),
     teaching=Teaching(
         CHOICES, prompt, heavy.ASKS, STATE_FORMS, typed_state, counting_rules, guess_states
     ),

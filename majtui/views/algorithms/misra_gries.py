@@ -96,5 +96,6 @@ VIEW = View(
     invariant=invariant,
     stored=heavy.stored,
     pseudocode=pseudocode,
+    landmarks=heavy.LANDMARKS,
     teaching=heavy.teaching(CHOICES, counting_rules, guess_states),
 )

@@ -9,17 +9,29 @@ from analysis.core.problem import MAJORITY
 from analysis.core.rules import Rules
 from majtui.text import plural
 from majtui.views.drawings.pile import Pile
-from majtui.views.majority import ASKS, count_text, counted_verdict, typed_count
+from majtui.views.majority import ASKS, count_place, count_text, counted_verdict, typed_count
 from majtui.views.moment import Moment
-from majtui.views.view import LINE_ITEMS, Invariant, Line, Teaching, Typed, View, Words, last_few
+from majtui.views.view import (
+    LINE_ITEMS,
+    Invariant,
+    Landmarks,
+    Line,
+    Place,
+    Teaching,
+    Typed,
+    View,
+    Words,
+    last_few,
+)
 
 ABOUT = (
-    "MJRTY keeps one candidate and a counter, drawn as a pile. A like ball raises the counter, and "
-    "an unlike one cancels against it. Phase 2 counts the survivor."
+    "MJRTY keeps one candidate and a counter. The picture draws the counter as a pile of balls. A "
+    "ball of the candidate's colour adds 1, and any other ball takes 1 away. Each column shows the "
+    "pile just after that ball was read. Phase 2 counts the last candidate's balls."
 )
 CHOICES = (
     {
-        "It becomes the candidate, for free": "adopt",
+        "It becomes the candidate, with no comparison": "adopt",
         "It is compared, and the counter rises": "support",
         "It is compared, and the counter falls": "cancel",
     },
@@ -38,8 +50,9 @@ def counting_rules(rules: Rules) -> str:
     }
     return (
         "In phase 1, a ball that meets a counter of 0 becomes the candidate, for free, and the "
-        "counter is 1. Any other is compared with the candidate: alike adds 1, unlike takes 1 "
-        f"away. Phase 2 compares each ball with the candidate, its own ball too. {ends[rules]}"
+        "counter is 1. Any other is compared with the candidate: equal adds 1, and different "
+        f"takes 1 away. Phase 2 compares each ball with the candidate, its own ball too. "
+        f"{ends[rules]}"
     )
 
 
@@ -65,7 +78,7 @@ def pseudocode(phase: int, rules: Rules) -> list[Line]:
             Line("counter = 0", "start"),
             Line("for each ball:"),
             Line("  if counter = 0:"),
-            Line("    adopt ball; counter = 1", "adopt"),
+            Line("    take it; counter = 1", "adopt"),
             Line("  elif same(ball, candidate):"),
             Line("    counter += 1", "support"),
             Line("  else:"),
@@ -88,16 +101,16 @@ def words(now: Moment) -> Words:
     s, move = now.state, now.step.move
     candidate = now.name(s.candidate)
     if move == "nominate":
-        holds = "is left standing" if s.counter else "was the last candidate"
         return Words(
-            f"Phase 1 is over, and {candidate} {holds}. That proves nothing yet, so count it.",
+            f"Phase 1 is over. Only the last candidate, {candidate}, can be the majority. Phase 2 "
+            "will count its balls.",
             f"Names {candidate} as its candidate",
             _waste(now),
         )
     if move == "verdict" and not s.checked:
         return Words(
-            "No majority. The counter ended at 0, so every ball is in an unlike pair, "
-            "and no colour can have more than half.",
+            "No majority. The counter ended at 0, so every ball is in a pair of different "
+            "colours. No colour can have more than half.",
             "No majority: all cancelled",
         )
     if move == "verdict":
@@ -106,23 +119,25 @@ def words(now: Moment) -> Words:
     ball = f"Ball {number:,} is {now.name(number - 1)}"
     sentence, brief = {
         "adopt": (
-            f"{ball}. The counter was 0, so it becomes the candidate with no comparison.",
-            f"Adopts {candidate}, for free",
+            f"The counter is 0, so ball {number:,} ({candidate}) becomes the candidate, and the "
+            "counter becomes 1.",
+            f"{candidate} is the new candidate",
         ),
         "support": (
-            f"{ball}, like the candidate, so the counter rises to {s.counter:,}.",
+            f"{ball}, the same as the candidate, so the counter rises to {s.counter:,}.",
             f"counter up to {s.counter:,}",
         ),
         "cancel": (
-            f"{ball}, not {candidate}. They cancel, and the counter falls to {s.counter:,}.",
+            f"{ball}, and the candidate is {candidate}. The ball cancels one {candidate} from the "
+            f"pile, so the counter falls to {s.counter:,}.",
             f"counter down to {s.counter:,}",
         ),
         "match": (
-            f"{ball}, the candidate's colour, so the count rises to {s.count:,}.",
+            f"{ball}, the same as the candidate, so the count rises to {s.count:,}.",
             f"count up to {s.count:,}",
         ),
         "miss": (
-            f"{ball}, not {candidate}, so the count stays at {s.count:,}.",
+            f"{ball}, but the candidate is {candidate}, so the count stays at {s.count:,}.",
             f"count stays at {s.count:,}",
         ),
     }[move]
@@ -135,7 +150,7 @@ def _waste(now: Moment) -> str:
     if now.step.phase == 1 or now.trace.rules != "paper":
         return ""
     if s.counter == 0:
-        return "Counter 0 already means no majority"
+        return "A counter of 0 already means no majority"
     if MAJORITY.wins(s.count - (now.step.move == "match"), now.n):
         return "The count is already over half"
     return ""
@@ -148,7 +163,7 @@ def invariant(now: Moment) -> Invariant:
         text = f"count {s.count:,} = the balls of {colour} among the {s.checked:,} checked"
         return Invariant(text, s.count == now.size(s.candidate, s.checked))
     unlike = now.total("unlike", s.cancelled, lambda x: len({*map(now.colour, x.top)}) - 1)
-    pairs = plural(unlike, "unlike pair")
+    pairs = plural(unlike, "cancelled pair")
     text = f"{plural(s.seen, 'ball')} seen = {pairs} + {s.counter:,} of {colour}"
     return Invariant(text, s.seen == 2 * unlike + s.counter)
 
@@ -161,6 +176,18 @@ def state_text(now: Moment) -> str:
         return f"{candidate}; count: {count}; checked: {s.checked:,} of {now.n:,}"
     pairs = ["≠".join(map(now.label, pair)) for pair in s.cancelled.last(LINE_ITEMS)]
     return f"{candidate}; counter: {s.counter:,}; cancelled: {last_few(pairs, len(s.cancelled))}"
+
+
+def places(now: Moment) -> list[Place]:
+    """The candidate, the counter, and phase 2's count."""
+    s = now.state
+    return [
+        Place("candidate", [now.colour(s.candidate)] if s.seen else [], 1),
+        Place(
+            "counter", number=s.counter, largest=now.n, tone="muted" if now.is_checking else "text"
+        ),
+        count_place(now),
+    ]
 
 
 def stored(now: Moment) -> str:
@@ -179,10 +206,10 @@ VIEW = View(
     algorithm="mjrty",
     inventors="Boyer–Moore",
     about=ABOUT,
-    phases=("pairing", "counting"),
+    phases=("cancelling", "counting"),
     guides=(
-        "A like ball joins the pile. An unlike one knocks the top ball off.",
-        "Only the pile's last colour could be the majority, so count it.",
+        "A ball that matches the candidate joins the pile. Any other cancels one.",
+        "Only the last candidate can be the majority, so phase 2 counts its balls.",
     ),
     drawing=Pile,
     words=words,
@@ -191,4 +218,7 @@ VIEW = View(
     stored=stored,
     pseudocode=pseudocode,
     teaching=TEACHING,
+    places=places,
+    landmarks=Landmarks("new candidate", lambda now: now.step.move == "adopt"),
+    has_shortcuts=True,
 )

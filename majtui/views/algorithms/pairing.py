@@ -10,7 +10,7 @@ from majtui.views.moment import Moment
 from majtui.views.surface import Surface
 from majtui.views.view import Invariant, Line, View, Words
 
-GUIDE = "An unlike pair is out of play. An entry wins by outweighing all else in play."
+GUIDE = "A tuple is out of play. An entry wins with over half of the balls in play."
 
 
 def _heaviest(now: Moment) -> int:
@@ -18,6 +18,8 @@ def _heaviest(now: Moment) -> int:
 
 
 class InPlay(Bracket):
+    checks = 0
+
     def meter(self, now: Moment, surface: Surface, y: int) -> None:
         heaviest, playing = _heaviest(now), in_play(now.state, now.n)
         surface.heading(y, "weight")
@@ -35,7 +37,7 @@ def words(now: Moment) -> Words:
         return tournament.words(now)
     if now.state.majority is None:
         return Words(
-            "No majority. Every ball is in an unlike tuple, so each colour has exactly half.",
+            "No majority. Every ball is in a tuple, so each colour has exactly half.",
             "No majority: none in play",
         )
     name, playing = now.full_name(now.state.majority), in_play(now.state, now.n)
@@ -49,7 +51,7 @@ def words(now: Moment) -> Words:
 def invariant(now: Moment) -> Invariant:
     """What is true after every step, with this step's numbers."""
     playing, (out, are_unlike) = in_play(now.state, now.n), tournament.in_tuples(now)
-    text = f"{plural(now.n, 'ball')} = {playing:,} in play + {out:,} in unlike tuples"
+    text = f"{plural(now.n, 'ball')} = {playing:,} in play + {out:,} in tuples"
     return Invariant(text, are_unlike and playing + out == now.n)
 
 
@@ -60,8 +62,8 @@ def pseudocode(phase: int, rules: Rules) -> list[Line]:
         Line("for each ball:"),
         Line("  put it in list ×1", "wait"),
         Line("  while a list has a pair:"),
-        Line("    alike: first moves up", "merge"),
-        Line("    unlike: both leave play", "discard"),
+        Line("    equal: merge them", "merge"),
+        Line("    different: out of play", "discard"),
         Line("  stop if one entry is over"),
         Line("    half of those in play", "verdict"),
     ]
@@ -71,7 +73,8 @@ def counting_rules(rules: Rules) -> str:
     """How comparisons are counted, for the top of a worksheet."""
     return (
         "Each ball enters with weight 1. Whenever two unpaired entries have one weight, compare "
-        "them: alike merge into one of double the weight, and unlike are out of play. Stop as soon "
+        "them: equal entries merge into one of double the weight, and different entries "
+        "are out of play. Stop as soon "
         "as the heaviest entry weighs more than half of the balls in play, unseen ones included."
     )
 
@@ -88,5 +91,7 @@ VIEW = View(
     invariant=invariant,
     stored=lambda now: plural(len(now.state.unpaired), "ball"),
     pseudocode=pseudocode,
+    places=tournament.lists,
+    landmarks=tournament.VIEW.landmarks,
     teaching=tournament.TEACHING._replace(counting_rules=counting_rules),
 )

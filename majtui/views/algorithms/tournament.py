@@ -8,13 +8,15 @@ from analysis.core.heavy import Entry
 from analysis.core.rules import Rules
 from majtui.text import plural
 from majtui.views.drawings.bracket import Bracket
-from majtui.views.majority import ASKS, count_text, counted_verdict, typed_count
+from majtui.views.majority import ASKS, count_place, count_text, counted_verdict, typed_count
 from majtui.views.moment import Moment
 from majtui.views.view import (
     LINE_ITEMS,
     NOTHING,
     Invariant,
+    Landmarks,
     Line,
+    Place,
     Teaching,
     Typed,
     View,
@@ -23,15 +25,16 @@ from majtui.views.view import (
 )
 
 ABOUT = (
-    "Tournament pairs entries of equal weight. Like pairs merge into the next list, and an "
-    "unlike one becomes a tuple. Played pairs stay, faded. Phase 2 weighs the heaviest "
-    "leftover's colour."
+    "In Tournament, an entry is one ball that stands for several balls of its colour. That number "
+    "is its weight. List ×2 holds the entries of weight 2. When a list has two entries, they are "
+    "compared. If they are equal, they merge into one entry of the next list. If they differ, they "
+    "are set aside as a tuple. Phase 2 counts the colour of the heaviest entry that is left over."
 )
 CHOICES = (
     {
-        "It waits in list ×1, for free": "wait",
+        "It waits in list ×1, with no comparison": "wait",
         "A pair merges into the next list": "merge",
-        "A pair is discarded as a tuple": "discard",
+        "A pair is set aside as a tuple": "discard",
     },
     {
         "Its weight joins the count": "leftover-match first-match second-match",
@@ -45,11 +48,11 @@ STATE_FORMS = (
 )
 PHASE_1_RULES = (
     "In phase 1, each ball enters with weight 1. Whenever two unpaired entries have one "
-    "weight, compare them: alike merge into one of double the weight, and unlike are set aside "
-    "as a tuple, the earlier first."
+    "weight, compare them: equal entries merge into one of double the weight, and different "
+    "entries are set aside as a tuple, the earlier first."
 )
 PLACES = {
-    "leftover": "A leftover",
+    "leftover": "The next leftover",
     "first": "The tuple's first ball",
     "second": "The tuple's second ball",
 }
@@ -106,9 +109,9 @@ def pseudocode(phase: int, rules: Rules) -> list[Line]:
             Line("  put it in list ×1", "wait"),
             Line("  while a list has a pair:"),
             Line("    if same(first, second):"),
-            Line("      first moves up a list", "merge"),
+            Line("      merge into the next list", "merge"),
             Line("    else:"),
-            Line("      discard as a tuple", "discard"),
+            Line("      set aside as a tuple", "discard"),
         ]
     skip = [Line("if no leftover: no majority", "skip")] if rules == "shortcuts" else []
     return [
@@ -130,8 +133,8 @@ def words(now: Moment) -> Words:
         return _pairing(now)
     if move == "verdict" and not now.is_checking:
         return Words(
-            "No majority. Nothing is left over, so every ball is in an unlike tuple, "
-            "and no colour can have more than half.",
+            "No majority. Nothing is left over, so every ball is in a tuple of two different "
+            "colours. No colour can have more than half.",
             "No majority: no leftover",
         )
     if move == "verdict":
@@ -140,28 +143,35 @@ def words(now: Moment) -> Words:
     waste = "" if s.unpaired else "No leftover already means no majority"
     if move == "nominate":
         sentence = (
-            f"The heaviest leftover, {candidate}, is the candidate. "
+            f"Phase 1 is over. The heaviest leftover entry, {candidate}, is the candidate. "
             f"Its weight starts the count at {s.count:,}."
             if s.unpaired
-            else f"Nothing is left over, so the last tuple's first ball, {candidate}, "
-            "stands in as candidate, with a count of 0."
+            else f"No entry is left over. So the candidate is the last tuple's first ball, "
+            f"{candidate}, and the count starts at 0."
         )
         return Words(sentence, f"Names {candidate} as its candidate", waste)
     place, outcome = move.split("-")
     subject = f"{PLACES[place]} is {now.name(now.compared[0])}"
     if outcome == "match":
         gain = s.count - now.before.count
-        sentence = f"{subject}, a match, so its weight of {gain:,} takes the count to {s.count:,}."
+        sentence = f"{subject}, the same as the candidate. Its weight is {gain:,}, so the count "
+        sentence += f"rises to {s.count:,}."
         return Words(sentence, f"count up to {s.count:,}", waste)
-    then = "its second ball is next" if place == "first" else f"the count stays at {s.count:,}"
-    return Words(f"{subject}, not {candidate}, so {then}.", f"count stays at {s.count:,}", waste)
+    then = (
+        "the second ball is checked next" if place == "first" else f"the count stays at {s.count:,}"
+    )
+    return Words(
+        f"{subject}, but the candidate is {candidate}, so {then}.",
+        f"count stays at {s.count:,}",
+        waste,
+    )
 
 
 def _pairing(now: Moment) -> Words:
     s = now.state
     if now.step.move == "wait":
         return Words(
-            f"{now.newest}. List ×1 has no partner for it, so it waits, with no comparison.",
+            f"{now.newest}. List ×1 is empty, so the ball waits there for a partner.",
             "Waits in ×1, for free",
         )
     (first, second), weight = now.compared, _weight_played(now)
@@ -174,7 +184,8 @@ def _pairing(now: Moment) -> Words:
             f"merges into ×{2 * weight:,}",
         )
     return Words(
-        f"{pair} {now.name(first)} is not {now.name(second)}, so they are discarded as a tuple.",
+        f"{pair} They are {now.name(first)} and {now.name(second)}, which differ, so they are set "
+        "aside as a tuple.",
         f"a tuple of ×{weight:,}",
     )
 
@@ -199,8 +210,7 @@ def invariant(now: Moment) -> Invariant:
     if not now.is_checking:
         unpaired, (paired, are_unlike) = sum(entry.weight for entry in s.unpaired), in_tuples(now)
         return Invariant(
-            f"{plural(s.seen, 'ball')} seen = {unpaired:,} in unpaired entries"
-            f" + {paired:,} in unlike tuples",
+            f"{plural(s.seen, 'ball')} seen = {unpaired:,} in the lists + {paired:,} in tuples",
             are_unlike and s.seen == unpaired + paired,
         )
     # The true total decides whether this holds. The text gives only what the algorithm knows.
@@ -212,8 +222,9 @@ def invariant(now: Moment) -> Invariant:
 def state_text(now: Moment) -> str:
     """The state on one line."""
     s = now.state
+    heaviest = s.unpaired[0].weight.bit_length() if s.unpaired else 0
     parts = []
-    for level in range(max(len(s.rounds) + 1, min(5, now.n.bit_length()))):
+    for level in range(max(len(s.rounds), heaviest, min(3, now.n.bit_length()))):
         waiting = [now.label(ball) for ball, weight in s.unpaired if weight == 1 << level]
         parts.append(f"×{1 << level:,}: {' '.join(waiting) or 'empty'}")
 
@@ -230,6 +241,26 @@ def state_text(now: Moment) -> str:
     ahead = [*map(text, s.queue[start : start + LINE_ITEMS])]
     tuples = " ".join([*ahead, "…"] if start + LINE_ITEMS < len(s.queue) else ahead) or "empty"
     return "; ".join([*parts, f"tuples: {tuples}", f"count: {count_text(s.count, now.n)}"])
+
+
+def lists(now: Moment) -> list[Place]:
+    """A place for each list that the stream uses, with the entries that it holds now."""
+    last = now.remembered("last", lambda: now.trace[-1].state)
+    levels = max(2, len(last.rounds), *(each.weight.bit_length() for each in last.unpaired))
+    return [
+        Place(
+            f"list ×{1 << level:,}",
+            [now.colour(x) for x, w in now.state.unpaired if w == 1 << level],
+            2,
+        )
+        for level in range(levels)
+    ]
+
+
+def reaches_a_new_list(now: Moment) -> bool:
+    """Whether this step's merge gives a list its first entry."""
+    weights = [entry.weight for entry in now.state.unpaired]
+    return now.step.move == "merge" and weights == [1 << len(now.state.rounds)]
 
 
 def stored(now: Moment) -> str:
@@ -252,10 +283,10 @@ VIEW = View(
     algorithm="tournament",
     inventors="Matula",
     about=ABOUT,
-    phases=("merging", "weighing"),
+    phases=("merging", "counting"),
     guides=(
-        "Equal weights meet. Alike, they merge and double; unlike, both drop out.",
-        "Only the heaviest leftover could be the majority, so add up its weight.",
+        "Two entries in one list merge if they are equal. If not, they are set aside.",
+        "Only the heaviest leftover can be the majority, so we count its colour.",
     ),
     drawing=Bracket,
     words=words,
@@ -264,4 +295,7 @@ VIEW = View(
     stored=stored,
     pseudocode=pseudocode,
     teaching=TEACHING,
+    places=lambda now: [*lists(now), count_place(now)],
+    landmarks=Landmarks("merge into a new list", reaches_a_new_list),
+    has_shortcuts=True,
 )

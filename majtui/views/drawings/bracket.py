@@ -26,6 +26,8 @@ class Bracket(Drawing):
 
     meters = 1
     """The rows that `meter` fills."""
+    checks = 1
+    """The rows for the link of a comparison in phase 2."""
 
     def __init__(self, trace: Trace) -> None:
         super().__init__(trace)
@@ -43,7 +45,7 @@ class Bracket(Drawing):
                 if next(comparisons).same:
                     level += 1
                     self._enter(level, entries.balls[-2], sum(entries.places[-2:]) / 2, frame)
-        self.rows = 2 * max(2, len(self._levels)) + self.meters
+        self.rows = 2 * max(2, len(self._levels)) + self.meters + self.checks
 
     def _enter(self, level: int, ball: int, place: float, frame: int) -> None:
         if level == len(self._levels):
@@ -97,14 +99,17 @@ class Bracket(Drawing):
         merged = lit[0][0] + 1 if now.step.move == "merge" else None
 
         def shade(ball: int) -> Shade:
-            return (
-                "ahead" if now.frame and ball >= now.state.seen else self._shade(now, 0, ball, lit)
-            )
+            if now.is_checking and now.step.comparison and ball in now.compared:
+                return "lit"
+            is_ahead = now.frame and ball >= now.state.seen
+            return "ahead" if is_ahead else self._shade(now, 0, ball, lit)
 
         surface.stream(shade, self.focus(now)[1])
         for row, level in enumerate(shown):
             surface.heading(row * step, f"×{1 << level:,}", f"2^{level}")
             self._list(now, surface, level, row * step, step, lit, level == merged)
+        if now.is_checking and now.step.comparison and step == 2 and 2 * len(shown) < rows:
+            self._link_comparison(now, surface, 2 * len(shown))
         for row, level in enumerate(shown):
             self._name_unpaired(now, surface, level, row * step, step)
         if len(shown) < count:
@@ -112,6 +117,14 @@ class Bracket(Drawing):
             surface.caption("hidden", f"+{count - len(shown)} lists", "muted", *places)
         if has_meter:
             self.meter(now, surface, surface.rows - 1)
+
+    def _link_comparison(self, now: Moment, surface: Surface, y: int) -> None:
+        """Join the two balls of the stream that phase 2 compares, if both are in view."""
+        assert now.step.comparison
+        ball, candidate, same = now.step.comparison
+        if ball != candidate and surface.columns.has(ball) and surface.columns.has(candidate):
+            ends = surface.columns.x(ball), surface.columns.x(candidate)
+            surface.link("compared", *ends, y, sign(same), "accent", 0)
 
     def _shade(self, now: Moment, level: int, index: int, lit: list[tuple[int, int]]) -> Shade:
         if (level, index) in lit:
@@ -151,7 +164,7 @@ class Bracket(Drawing):
             x, x2 = (columns.x(entries.places[first + k]) for k in (0, 1))
             mark, tone = self._outcome(now, level, first)
             if (level, first) in lit[:1] or (level, first + 1) in lit[:1]:
-                tone = "accent"
+                tone = "strong" if now.is_checking else "accent"
             if len(mark) > x2 - x - (1 if step == 2 else columns.chip):
                 mark = "✓" if tone == "good" else mark[0]
             surface.link(f"l{level}:{first}", x, x2, y + step - 1, mark, tone, y)
@@ -185,7 +198,11 @@ class Bracket(Drawing):
                 text, tone = (f"+{weight}", "good") if is_like else ("✗", "faint")
             x = surface.columns.x(place)
             under = [(x, y + 1, "centre"), (x - 1, y + 1, "left"), (x + 1, y + 1, "right")]
-            lower = [(x, y + 2, "centre"), (x + 2, y + 2, "right")] if " " in text else []
+            lower = (
+                [(x, y + 2, "centre"), (x + 2, y + 2, "right"), (x - 2, y + 2, "right")]
+                if " " in text
+                else []
+            )
             places = [*under, *surface.beside(x, y), *lower] if step == 2 else surface.beside(x, y)
             if not surface.caption(f"u{ball}", text, tone, *places) and " " in text:
                 surface.caption(f"u{ball}", text.split()[-1], tone, *places)

@@ -4,7 +4,7 @@ from array import array
 
 from analysis.core.trace import Trace
 from majtui.views.moment import Moment
-from majtui.views.picture import Shade, Tone, Vessel
+from majtui.views.picture import Shade, Tone
 from majtui.views.surface import Columns, Surface, sign
 from majtui.views.view import Drawing
 
@@ -32,15 +32,22 @@ class Bucket(Drawing):
         lit = self._lit(now)
         surface.heading(0, "balls")
         y, is_window = 2 if surface.rows >= 5 else 1, surface.columns.is_window
+        # Only an append leaves the two compared balls side by side, where the list can link them.
+        is_linked = (
+            bool(now.step.comparison) and y == 2 and (is_window or "append" not in now.step.move)
+        )
 
         def shade(ball: int) -> Shade:
             """A ball that has left the stream is lit where it now is, if that is sure to show."""
             is_newest = ball == now.state.seen - 1 and not now.is_checking
             has_left = ball < now.state.seen and not is_newest
-            return "faded" if has_left and not is_window else now.shade(ball, faded=now.frame > 0)
+            if has_left and not (is_window or is_linked):
+                return "faded"
+            return now.shade(ball, faded=now.frame > 0)
 
         surface.stream(shade, self.focus(now)[1])
-        if now.step.comparison and y == 2 and is_window:
+        self._draw_bucket(now, surface, lit)
+        if now.step.comparison and is_linked:
             left, right, same = now.step.comparison
             ends = surface.columns.x(left), surface.columns.x(right)
             surface.link("compared", *ends, 1, sign(same), "accent")
@@ -48,16 +55,18 @@ class Bucket(Drawing):
             self._draw_list(now, surface, y, lit)
         if y == 2 and not is_window:
             self._explain(now, surface, y)
-        self._draw_bucket(now, surface, lit)
 
     def _explain(self, now: Moment, surface: Surface, y: int) -> None:
         move, columns, size = now.step.move, surface.columns, len(now.state.list)
         if now.is_checking and self._list[-1] not in now.state.bucket.last(1):
-            surface.caption_at("why", columns.x(len(self._list) - 1), y - 1, "candidate", "accent")
+            x = columns.x(len(self._list) - 1)
+            surface.caption(
+                "why", "candidate", "accent", (x, y - 1, "centre"), surface.beside(x, y)[0]
+            )
         elif move == "bucket":
             x = columns.x(size - 1)
             places = surface.beside(x, y)[0], (x, y + 1, "centre"), (x + 2, y + 1, "right")
-            surface.caption("why", "alike: into the bucket", "accent", *places)
+            surface.caption("why", "equal: into the bucket", "accent", *places)
         elif move.startswith("append"):
             new = size - (2 if move == "append-two" else 1)
             surface.link(
@@ -102,7 +111,7 @@ class Bucket(Drawing):
         if is_paired_off and now.state.discarded:
             ys = range(min(y + 3, surface.rows - 1), y, -1)
             places = [(columns.x(columns.shown.stop - 1), row, "right") for row in ys]
-            surface.caption("discarded", "discarded in unlike pairs", "muted", *places[1:], *places)
+            surface.caption("discarded", "discarded in pairs", "muted", *places[1:], *places)
 
     def _draw_pair(
         self, now: Moment, surface: Surface, columns: Columns, place: int, y: int
@@ -111,7 +120,7 @@ class Bucket(Drawing):
         partner = self._partners[ball]
         is_new = not now.is_verdict and now.state.discarded.top[1] == ball
         is_new = is_new and now.step.move in ("nominate", "discard-two", "spend")
-        tone: Tone = "accent" if is_new else "muted"
+        tone: Tone = "text" if is_new else "muted"
         if place + 1 < len(self._list) and self._list[place + 1] == partner:
             surface.link(f"l{place}", x, columns.x(place + 1), y + 1, "≠", tone)
             return
@@ -128,7 +137,7 @@ class Bucket(Drawing):
         if bottom <= top:
             surface.caption("bucket", f"U {len(bucket):,}", "muted", (x, 0, "centre"))
             return
-        surface.add(Vessel, "box", x - reach, top, x + reach, surface.down(bottom))
+        surface.vessel(x - reach, top, x + reach, bottom)
         if top:
             surface.label("bucket", x, 0, "bucket", "muted", "centre")
         shown = bucket.last(bottom - top)

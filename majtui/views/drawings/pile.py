@@ -10,7 +10,7 @@ from majtui.views.picture import Rule, Shade, Tone
 from majtui.views.surface import Surface, sign
 from majtui.views.view import Drawing
 
-FEWEST_LEVELS, MOST_LEVELS = 4, 14
+FEWEST_LEVELS, MOST_LEVELS = 3, 14
 ROOMY = 6
 """With fewer rows than this, there is none for the link between the two balls."""
 
@@ -30,7 +30,7 @@ class Pile(Drawing):
             else:
                 top = pile.pop()
                 self._partners[ball], self._partners[top] = top, ball
-        self.rows = 3 + max(FEWEST_LEVELS, min(MOST_LEVELS, max(self._counters)))
+        self.rows = 4 + max(FEWEST_LEVELS, min(MOST_LEVELS, max(self._counters)))
 
     def focus(self, now: Moment) -> tuple[float, int | None]:
         if now.is_checking and not now.step.comparison:
@@ -40,6 +40,9 @@ class Pile(Drawing):
     def draw(self, now: Moment, surface: Surface) -> None:
         surface.heading(0, "balls")
         top, ground = (2, surface.rows - 1) if surface.rows >= ROOMY else (1, surface.rows)
+        if surface.rows > ROOMY and not now.is_checking:
+            self._pairs(now, surface, ground)
+            ground -= 1
         if now.is_checking:
             self._sweep(now, surface, top, ground)
         else:
@@ -49,11 +52,18 @@ class Pile(Drawing):
                 Rule, "ground", surface.columns.margin, ground, surface.columns.end - 1, "ground"
             )
 
+    def _pairs(self, now: Moment, surface: Surface, y: int) -> None:
+        """The cancelled pairs. If they do not all fit, the earliest are only counted."""
+        cancelled, x = now.state.cancelled, surface.columns.margin
+        room = (surface.width - x - 8) // (2 * now.names.width + 3)
+        pairs = ["≠".join(map(now.label, pair)) for pair in cancelled.last(max(1, room))]
+        earlier = [f"+{len(cancelled) - len(pairs):,}"] if len(cancelled) > len(pairs) else []
+        surface.heading(y, "pairs")
+        surface.label("pairs", x, y, "  ".join(earlier + pairs) or "none cancelled yet", "text")
+
     def _skyline(self, now: Moment, surface: Surface, top: int, ground: int) -> None:
         columns, seen = surface.columns, now.state.seen
         joined: tuple[int, ...] = now.compared if now.step.comparison else ()
-        if now.step.move == "cancel" and columns.has(self._partners[seen - 1]):
-            joined = seen - 1, self._partners[seen - 1]  # The top of the pile is what goes.
 
         def shade(ball: int) -> Shade:
             is_gone = max(ball, self._partners[ball]) < seen
@@ -66,7 +76,7 @@ class Pile(Drawing):
             same, (left, right) = now.step.move == "support", sorted(map(columns.x, joined))
             surface.link("compared", left, right, 1, sign(same), "accent")
             places = (right + 2, 1, "left"), (left - 2, 1, "right")
-            surface.caption("why", "alike" if same else "these cancel", "accent", *places)
+            surface.caption("why", "equal" if same else "different", "accent", *places)
         if ground <= top:
             return
         peak = max(self._counters[columns.shown.start : columns.shown.stop])
@@ -88,7 +98,7 @@ class Pile(Drawing):
             surface.caption("counter", text, "strong", *surface.beside(x, y), *others)
 
     def _stack(self, now: Moment, surface: Surface, ball: int, ground: int, scale: int) -> None:
-        """The pile as this ball left it. Scaled, it is a bar, since whole balls would round it."""
+        """The pile just after this ball. Scaled, it is a bar, since whole balls would round it."""
         is_now, x = ball == now.state.seen - 1, surface.columns.x(ball)
         counter = now.state.counter if is_now else self._counters[ball]
         before, candidate = self._counters[ball - 1] if ball else 0, self._candidates[ball]

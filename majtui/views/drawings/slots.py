@@ -223,7 +223,7 @@ class Slots(Drawing):
             surface.ball("dropped", name, ball, x, y, "lit", weight, f"slot{ball}")
             if number:
                 surface.link(
-                    f"unlike{number}", places[number - 1].x, x, y, sign(False), "accent", y
+                    f"unlike{number}", places[number - 1].x, x, y, sign(False), "strong", y
                 )
         surface.caption("why", "a floor drops out", "accent", surface.beside(places[-1].x, y)[0])
 

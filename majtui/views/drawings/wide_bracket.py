@@ -157,7 +157,7 @@ class WideBracket(Slots):
             if not any(y == row and ends[0] <= b and a <= ends[-1] for row, a, b in spans):
                 spans.append((y, ends[0], ends[-1]))
                 tone: Tone = "muted" if each.are_alike else "faint"
-                tone = "accent" if each.frame == now.frame else tone
+                tone = "strong" if each.frame == now.frame else tone
                 for x, x2 in pairwise(ends):
                     surface.link(f"l{each.frame}:{x}", x, x2, y, sign(each.are_alike), tone)
         if now.step.move == "wait":
