@@ -10,6 +10,7 @@ from analysis.core.algorithm import Algorithm
 from majtui.app.dialogs import Dialog
 from majtui.text import printable_lines
 from majtui.views.plain import code_of
+from majtui.views.story import view_of
 
 
 class CodeDialog(Dialog[None]):
@@ -23,8 +24,8 @@ class CodeDialog(Dialog[None]):
 
     def compose(self) -> ComposeResult:
         algorithm, title = self._algorithm, self._algorithm.title
-        if algorithm.plain and algorithm.problem.has_rules:
-            title += ", under the paper rules"
+        if view_of(algorithm).has_shortcuts:
+            title += ", without shortcuts"
         code = Syntax(
             printable_lines(code_of(algorithm).rstrip()),
             "python",

@@ -26,14 +26,7 @@ BAR, BALLS = 24, 20_000_000
 
 @reports(*TABLE)
 def time(
-    n: Annotated[
-        int | None,
-        Option(
-            "-n",
-            metavar="N",
-            help=f"The number of balls for compiled code. The default is {BALLS:,}.",
-        ),
-    ] = None,
+    n: Annotated[int, Option("-n", metavar="N", help="Balls, for the compiled runs.")] = BALLS,
     m: Annotated[
         int | None, Option("-m", metavar="M", help="The number of colours. The default is 3.")
     ] = None,
@@ -54,11 +47,11 @@ def time(
 
     line_up, seed, parts = read_line_up(algorithm), seed_or_drawn(seed), parse_weights(weights)
     if bag is None:
-        n, m = BALLS if n is None else n, (len(parts) if parts else 3) if m is None else m
+        m = (len(parts) if parts else 3) if m is None else m
         check_odds_given(m, parts, zipf)
         odds = odds_of(check_size(n, m)[1], parts, zipf)
     else:
-        odds = parse_bag(bag, n=n, m=m, weights=weights, zipf=zipf)[0]
+        odds = parse_bag(bag, n=None if n == BALLS else n, m=m, weights=weights, zipf=zipf)[0]
         n, m = odds.total, odds.m
     if plot:
         check_figure(plot)

@@ -22,8 +22,8 @@ def _table(story: Story, is_blank: bool) -> Iterator[str]:
     title = latex_text(", ".join(filter(None, [story.algorithm.title, story.terms])))
     yield rf"\par\bigskip\noindent\textbf{{{title}.}} {latex_text(story.teaching.state_forms[0])}"
     yield r"\par\nopagebreak\smallskip\noindent{\renewcommand{\arraystretch}{1.25}%"
-    yield r"\begin{tabular}{|r|c|p{0.42\linewidth}|r|} \hline"
-    yield r"Ball & Colour & State in phase 1 & Comparisons so far \\ \hline"
+    yield r"\begin{tabular}{|r|c|p{0.47\linewidth}|r|} \hline"
+    yield r"Ball & Colour & State in phase 1 & Tally so far \\ \hline"
     for ball, colour in enumerate(story.stream.balls, 1):
         now = story.moment(story.after_ball(ball))
         typed = story.teaching.typed_state(now)[0]

@@ -54,7 +54,7 @@ async def test_new_rules_or_a_new_stream_reset_every_screen():
         assert "no file" in await app.enter("votes.csv")
         assert "ABABXYZ" in await app.enter("AB" * 50 + "XYZ.csv")
         assert "5 balls in 3 colours" in await app.enter("AABBC") and app.screen.frame == 0
-        assert "less than half" in await app.press("end")
+        assert "No majority. The candidate" in await app.press("end")
 
 
 async def test_open_takes_a_file_with_a_picker_a_random_stream_and_an_example(tmp_path):

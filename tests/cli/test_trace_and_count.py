@@ -35,16 +35,17 @@ def test_trace_as_text():
     assert majtui("trace", "AB", "-a", "mjrty", "--rules", "shortcuts").out.splitlines() == [
         "Stream of 2 balls in 2 colours: A B",
         "",
-        "MJRTY, under the shortcuts rules",
-        "  Phase 1 · pairing",
-        "    step 1  tally 0  Ball 1 is A. The counter was 0, so it becomes the candidate with no "
-        "comparison.",
+        "MJRTY, with shortcuts",
+        "  Phase 1 · cancelling",
+        "    step 1  tally 0  The counter is 0, so ball 1 (A) becomes the candidate, and the "
+        "counter becomes 1.",
         "                     candidate: A; counter: 1; cancelled: empty",
-        "    step 2  tally 1  Ball 2 is B, not A. They cancel, and the counter falls to 0.",
+        "    step 2  tally 1  Ball 2 is B, and the candidate is A. The ball cancels one A from the "
+        "pile, so the counter falls to 0.",
         "                     candidate: A; counter: 0; cancelled: A≠B",
         "  Phase 2 · counting",
-        "    step 3  tally 1  No majority. The counter ended at 0, so every ball is in an unlike "
-        "pair, and no colour can have more than half.",
+        "    step 3  tally 1  No majority. The counter ended at 0, so every ball is in a pair of "
+        "different colours. No colour can have more than half.",
         "  Phase 1 + phase 2: 1 + 0 = 1 comparison (worst case 3).",
         "",
         "No majority.",

@@ -68,7 +68,7 @@ def derivations(found: Sequence["AnyDerivation"], look: Look, width: int) -> lis
 
     styles = {"title": f"bold reverse {look.accent}", "heading": f"bold {look.accent}"}
     styles |= {"exact": look.good, "approximate": look.warn}
-    opening = look.spelt(f"{setting(found[0])} These formulas are for the paper's rules.")
+    opening = look.spelt(f"{setting(found[0])} These formulas count without shortcuts.")
     lines = wrap(Text(opening, look.muted), width)
     for derivation in found:
         drawn = derivation_lines(derivation, width, not look.ascii)
