@@ -124,6 +124,8 @@ class MajtuiApp(App[None]):
         earlier, self.state.session, mode = self.state.session, session, self.current_mode
         if session.reading is earlier.reading:  # New rules or algorithms keep the edits to undo.
             session.unedited = earlier.unedited
+        elif earlier.unedited:  # A class's votes must not be lost to a slip in the Open dialog.
+            session.unedited = earlier
         runners = [story.algorithm for story in session.race.stories]
         if (
             session.line_up != earlier.line_up
@@ -269,7 +271,7 @@ class MajtuiApp(App[None]):
                 for key, (action, does) in COMMANDS.items()
                 if self.check_action(action, ())
             }
-            tabs = {"1 to 6": "Choose a screen; 3 again for a fourth algorithm"}
+            tabs = {"1 to 6": "Choose a screen. With over three algorithms, 3 shows the next."}
             shared = (
                 (tabs if self.screen.HAS_TABS else {}) | keys | {"Ctrl+P": "Search the commands"}
             )

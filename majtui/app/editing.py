@@ -47,13 +47,14 @@ class Cursor:
             return lambda: edits.changed(stream, last, stream.colours[colour])
         elif key.character and key.character.isalnum():
             name = _colour_for(key.character, session)
-            return lambda: edits.changed(stream, ball, name)
+            if not name.isdecimal() or name in stream.colours:  # A digit is more likely a slip.
+                return lambda: edits.changed(stream, ball, name)
         return None
 
     def line(self, session: Session, look: Look, width: int) -> Text:
         """The balls near the cursor, with brackets round the chosen one."""
         stream, names = session.reading.stream, session.race.names
-        ask = f"Vote {self.ball + 1:,}? " if self.ball == stream.n else f"Ball {self.ball + 1:,}? "
+        ask = f"Ball {self.ball + 1:,} is:"
         count = max(1, (width - 13) // (names.width + 2))
         start = max(0, min(self.ball - count // 2, stream.n + 1 - count))
         line = Text.assemble((ask.ljust(13), look.tone("accent")))

@@ -126,6 +126,7 @@ class PredictScreen(BaseScreen):
             return self._draw_reason(width)
         if not self._is_asking:
             score = f"You predicted {self.score:,} of {len(self._marks):,} steps."
+            score = score if self._marks else "That was the last step."
             return [*panels.wrap(Text(score, "bold"), width), Text(), Text("Home starts again.")]
         asked = prediction(self.story, self.frame)
         lines = panels.wrap(Text(asked.ask, "bold"), width)

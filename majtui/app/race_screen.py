@@ -11,7 +11,6 @@ from majtui.app.stream_screen import StreamScreen
 from majtui.render import panels
 from majtui.render.board import board
 from majtui.views.means import mean_for_size
-from majtui.views.numbers import decimal
 from majtui.views.race import Race
 
 
@@ -47,8 +46,9 @@ class RaceScreen(StreamScreen):
         race = self.state.session.race
 
         def work(progress: Progress) -> str:
-            means = ", ".join(decimal(mean_for_size(x, progress), 2) for x in race.stories)
-            return f"Means for random streams of this size, from the top: {means}"
+            means = {x.algorithm.title: mean_for_size(x, progress) for x in race.stories}
+            known = ", ".join(f"{title} {x:,.2f}" for title, x in means.items() if x is not None)
+            return f"Mean costs: {known}" if known else "No formula gives these means. Try the Lab."
 
         def show(remark: str | None) -> None:
             self._means = None if remark is None else (race, remark)

@@ -46,10 +46,13 @@ class Session:
 
     def edited(self, edit: Edit) -> "Session":
         """A session on the edited stream. It is kept in memory only, so no file changes."""
+        if edit.stream == self.reading.stream:
+            return self
         title = self.reading.title.removesuffix(", edited") + ", edited"
         summary = (f"An edited stream of {edit.stream.describe()}.",)
         after = Session(Reading(edit.stream, title, summary), self.rules, self.line_up)
-        after.unedited, after.change = self, Change(edit.words, self.race)
+        label = "" if edit.ball is None else after.race.names.labels[edit.stream.balls[edit.ball]]
+        after.unedited, after.change = self, Change(f"{edit.words} {label}".strip(), self.race)
         return after
 
     def undone(self) -> "Session":

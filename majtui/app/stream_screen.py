@@ -60,11 +60,18 @@ class StreamScreen(PlayerScreen):
             self.cursor.ball = min(self.cursor.ball, film.stream.n)
         super().catch_up()
 
-    def on_screen_suspend(self) -> None:
-        self.cursor = None
+    def on_click(self, event: events.Click) -> None:
+        """A click on a tab presses its key, which must not become a colour."""
+        if len(event.style.meta.get("press", "")) == 1:
+            self.cursor = None
 
     def action_what_if(self) -> None:
-        self._choose(max(0, self.wanted_film().seen(self.frame) - 1))
+        film = self.wanted_film()
+        is_checking = isinstance(film, Story) and self.frame >= film.phase2_start
+        checked = (
+            film.trace[self.frame].comparison if isinstance(film, Story) and is_checking else None
+        )
+        self._choose(checked.left if checked else max(0, film.seen(self.frame) - 1))
 
     def action_votes(self) -> None:
         film = self.wanted_film()
@@ -137,6 +144,9 @@ class StreamScreen(PlayerScreen):
             ("p", "predict", "p"),
             ("n", f"next {landmarks.name if landmarks else 'important step'}", "n"),
             ("a", "algorithms", "a"),
+            ("v", "votes", "v"),
+            ("x", "shuffle", "x"),
+            ("e", "means", "e"),
             ("c", "code", "c"),
             *([("r", "shortcuts", "r")] if self.state.session.problem.has_rules else []),
             ("k", "heavy hitters", "k"),
@@ -170,7 +180,7 @@ class StreamScreen(PlayerScreen):
         line = Text.assemble((title, "bold"), (facts, look.muted), clickable(Text(rules), key))
         if session.change:
             line = Text.assemble(
-                (f"{session.change.words}: ", "bold"), (self._difference(), look.accent)
+                (f"{session.change.words}. At the end: ", "bold"), (self._difference(), look.accent)
             )
         text = " ".join(f"! {in_app(warning)}" for warning in session.warnings)
         if any(isinstance(piece, Remedy) for warning in session.warnings for piece in warning):

@@ -14,6 +14,8 @@ from majtui.streams.ranges import LARGEST_DRAWN_K, check_k
 from majtui.streams.reader import Request
 from majtui.streams.source import ChoiceNeeded, Reading
 from majtui.streams.stream import TRACE_LIMIT
+from majtui.streams.typed import spelt
+from majtui.text import printable
 
 
 @takes_input
@@ -64,4 +66,6 @@ def open_app(
         session = Session(reading, rules, line_up, progress)
     app = MajtuiApp(session, ascii=report.ascii, light=report.light, **opening)
     app.run()
+    if (last := app.state.session).change and last.unedited:
+        report.notice(f"The edited stream was: {printable(spelt(last.reading.stream))}")
     sys.exit(app.return_code)

@@ -7,29 +7,29 @@ from typing import NamedTuple
 
 from analysis.core.errors import InputError
 from majtui.streams.stream import Stream
-from majtui.text import printable, shorten
 
 MOST_BALLS = 5000
 """Each edit traces the stream again, and the user is waiting."""
 
 
 class Edit(NamedTuple):
-    """The stream after an edit, and a few words on the edit."""
+    """The stream after an edit, and a few words on it. The label of any `ball` follows them."""
 
     stream: Stream
     words: str
+    ball: int | None = None
 
 
 def changed(stream: Stream, ball: int, name: str) -> Edit:
     """Give a ball another colour. The place after the last ball takes a new one."""
     did = "is now" if ball < stream.n else "added:"
-    return _spliced(stream, ball, ball + 1, [name], f"Ball {ball + 1:,} {did} {_short(name)}")
+    return _spliced(stream, ball, ball + 1, [name], f"Ball {ball + 1:,} {did}")._replace(ball=ball)
 
 
 def inserted(stream: Stream, ball: int) -> Edit:
     """Put a copy of a ball in its place, and move the later balls along."""
     name = stream.colours[stream.balls[min(ball, stream.n - 1)]]
-    return _spliced(stream, ball, ball, [name], f"Ball {ball + 1:,} added: {_short(name)}")
+    return _spliced(stream, ball, ball, [name], f"Ball {ball + 1:,} added:")._replace(ball=ball)
 
 
 def deleted(stream: Stream, ball: int) -> Edit:
@@ -43,10 +43,6 @@ def shuffled(stream: Stream) -> Edit:
     """The same balls in a random order."""
     names = [stream.colours[colour] for colour in stream.balls]
     return _spliced(stream, 0, stream.n, random.sample(names, stream.n), "Shuffled")
-
-
-def _short(name: str) -> str:
-    return shorten(printable(name), 10)
 
 
 def _spliced(stream: Stream, start: int, stop: int, new: Sequence[str], words: str) -> Edit:

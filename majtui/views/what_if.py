@@ -1,5 +1,6 @@
 """Compare a trace before an edit of its stream with the trace after it."""
 
+from majtui.views.names import initials
 from majtui.views.race import Race
 from majtui.views.story import Story
 
@@ -20,7 +21,10 @@ def _facts(film: Story | Race) -> dict[str, str]:
     winners = ",".join(labels[colour] for colour in film.problem.winners(film.stream.balls))
     verdict = {wording.label.lower(): winners or "none"}
     if isinstance(film, Race):
-        return verdict | {x.algorithm.title: f"{x.trace.result.total:,}" for x in film.stories}
+        letters = zip(
+            initials([x.algorithm.title for x in film.stories]), film.stories, strict=True
+        )
+        return verdict | {letter: f"{x.trace.result.total:,}" for letter, x in letters}
     start, facts = film.moment(film.phase2_start), {}
     if film.has_phase2 and hasattr(start.state, "candidate"):
         facts["candidate"] = start.label(start.state.candidate) if start.is_checking else "none"

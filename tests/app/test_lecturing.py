@@ -29,7 +29,10 @@ async def test_changing_a_ball_keeps_the_place_and_compares():
         text, edited = await app.press("shift+right", "w", "a"), "AAACCBBCCABCC"
         assert "".join(balls(app)) == edited and app.screen.frame == 10
         was, now = (analysis.run("mjrty", each).total for each in (MOORE, edited))
-        assert f"Ball 10 is now A: candidate C · majority C→none · cost {was}→{now}" in text
+        assert (
+            f"Ball 10 is now A. At the end: candidate C · majority C→none · cost {was}→{now}"
+            in text
+        )
         await app.press("plus", "home", "delete", "down", "end", "z", "q")
         assert "".join(balls(app)) == "CACCBBCCAABCCZQ" and app.screen.frame == 15
         await app.press("escape", "r", *"uuuuuu")
@@ -54,6 +57,15 @@ async def test_a_click_chooses_a_ball_and_the_file_never_changes(tmp_path):
         await app.press("right", "c", "escape")
         assert balls(app) == ["pizza", "pizza", "curry"] and file.read_text() == content
         assert "pizza, pizza, curry" in await app.press("o")
+
+
+async def test_votes_survive_opening_another_stream_and_w_takes_the_ball_being_checked():
+    async with driving() as app:
+        assert "Ball 3 is:" in await app.press("right_square_bracket", *["right"] * 3, "w", "8")
+        await app.press("end", "a", "b", "escape", "o")
+        await app.enter("XY")
+        await app.press("u")
+        assert "".join(balls(app)) == MOORE + "AB"
 
 
 async def test_the_last_ball_stays_and_a_third_colour_leaves_pairing_out():

@@ -27,7 +27,8 @@ from majtui.views.view import (
 ABOUT = (
     "MJRTY keeps one candidate and a counter. The picture draws the counter as a pile of balls. A "
     "ball of the candidate's colour adds 1, and any other ball takes 1 away. Each column shows the "
-    "pile just after that ball was read. Phase 2 counts the last candidate's balls."
+    "pile just after that ball was read. A free ball needs no comparison. Phase 2 counts the last "
+    "candidate's balls."
 )
 CHOICES = (
     {
@@ -38,7 +39,7 @@ CHOICES = (
     {"The count rises by 1": "match", "The count stays as it is": "miss"},
 )
 STATE_FORMS = (
-    "The candidate, then the counter, as in Z 2. At 0 the candidate may be left out.",
+    "Give the candidate and the counter, as in Z 2. If the counter is 0, 0 is enough.",
     "The candidate, then the count, as in Z 2.",
 )
 

@@ -43,7 +43,7 @@ CHOICES = (
     },
 )
 STATE_FORMS = (
-    "Each unpaired entry as its colour and weight, heaviest first, as in Y4 Z1; or none.",
+    "Give each entry in the lists as its colour and weight, as in Y4 Z1. Or write none.",
     "The candidate, then the count, as in Z 2.",
 )
 PHASE_1_RULES = (
@@ -175,7 +175,7 @@ def _pairing(now: Moment) -> Words:
             "Waits in ×1, for free",
         )
     (first, second), weight = now.compared, _weight_played(now)
-    pair = f"Ball {s.seen:,} meets ball {first + 1:,}" if weight == 1 else "Two entries meet"
+    pair = f"Balls {first + 1:,} and {s.seen:,} meet" if weight == 1 else "Two entries meet"
     pair += f" in list ×{weight:,}."
     if now.step.move == "merge":
         return Words(
