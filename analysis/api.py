@@ -1,6 +1,7 @@
 """The public functions that cost an algorithm. Each checks its arguments, and calls an engine."""
 
 from collections.abc import Callable, Iterable, Iterator, Mapping
+from dataclasses import replace
 from fractions import Fraction
 from operator import attrgetter
 from typing import TYPE_CHECKING, Any, cast, get_args
@@ -54,6 +55,10 @@ def _setting(n: int, m: int | None, weights: Weights) -> tuple[int, Odds]:
     return n, Odds.checked(m, parts)
 
 
+def _about(case: Case) -> dict[str, Any]:
+    return {"algorithm": case.algorithm.name, "n": case.n, "m": case.odds.m}
+
+
 def expectation(
     algorithm: Choice,
     n: int,
@@ -73,9 +78,9 @@ def expectation(
     >>> expectation("tournament", 5, weights=[3, 2, 1]).total
     Fraction(130, 27)
     """
-    return expectations.expectation(
-        find(algorithm, k), *_setting(n, m, weights), check_rules(rules), method, jobs, progress
-    )
+    case = Case(find(algorithm, k), *_setting(n, m, weights))
+    found = expectations.expectation(*case, check_rules(rules), method, jobs, progress)
+    return replace(found, **_about(case))
 
 
 def decimal_expectation(
@@ -89,9 +94,9 @@ def decimal_expectation(
     progress: Progress = silent,
 ) -> Expectation[float]:
     """The same in floats, to 12 digits, for n up to 10^7; or 10^6, at unequal odds."""
-    return expectations.decimal_expectation(
-        find(algorithm, k), *_setting(n, m, weights), check_rules(rules), progress
-    )
+    case = Case(find(algorithm, k), *_setting(n, m, weights))
+    found = expectations.decimal_expectation(*case, check_rules(rules), progress)
+    return replace(found, **_about(case))
 
 
 def variance(
@@ -134,10 +139,9 @@ def symbolic_expectation(
     >>> symbolic_expectation("mjrty", 3).phase1
     (m + 1)/m
     """
-    n, _ = check_size(n, 1)
-    return enumeration.symbolic_expectation(
-        find(algorithm, k), n, check_rules(rules), "auto", jobs, progress
-    )
+    (n, _), chosen = check_size(n, 1), find(algorithm, k)
+    found = enumeration.symbolic_expectation(chosen, n, check_rules(rules), "auto", jobs, progress)
+    return replace(found, algorithm=chosen.name, n=n)
 
 
 def distribution(
@@ -157,9 +161,10 @@ def distribution(
     >>> distribution("fischer-salzberg", 3, 2).counts
     {2: 4, 3: 4}
     """
-    return distributions.distribution(
-        find(algorithm, k), *_setting(n, m, weights), check_rules(rules), method, jobs, progress
-    )
+    case = Case(find(algorithm, k), *_setting(n, m, weights))
+    found = distributions.distribution(*case, check_rules(rules), method, jobs, progress)
+    mean = replace(found.expectation, **_about(case))
+    return replace(found, expectation=mean, odds=str(case.odds), **_about(case))
 
 
 def derive(algorithm: str) -> "Derivation":
@@ -263,7 +268,7 @@ def optimum(n: int, m: int, *, progress: Progress = silent) -> Optimum:
     >>> optimum(5, 3).mean
     Fraction(340, 81)
     """
-    return solved(n, m, progress)
+    return replace(solved(n, m, progress), n=n, m=m)
 
 
 def check(

@@ -14,7 +14,7 @@ from analysis.core.errors import InputError, Remedy
 from analysis.core.problem import MAJORITY, Problem
 from analysis.core.program import Function
 from analysis.core.progress import Progress, silent
-from analysis.core.result import Result
+from analysis.core.result import Result, sized
 from analysis.core.rules import Rules, check_rules
 from analysis.core.trace import Trace
 
@@ -127,7 +127,8 @@ def run(
     >>> result.majority, result.phase1, result.phase2
     ('C', 10, 13)
     """
-    return referee.run(find(algorithm, k), list(balls), check_rules(rules))
+    chosen, stream = find(algorithm, k), list(balls)
+    return sized(referee.run(chosen, stream, check_rules(rules)), stream)
 
 
 def trace(

@@ -103,6 +103,7 @@ class HeavyHittersProblem(Problem):
         ranked = sorted(state.heavy, key=lambda ball: -counted[ball])
         heavy, counts = [balls[ball] for ball in ranked], [counted[ball] for ball in ranked]
         fields: dict[str, Any] = vars(found) | {"winners": heavy}
+        del fields["total"]
         fields["has_majority"] = MAJORITY.wins(max(counts, default=0), len(balls))
         return HeavyHitters(**fields, counts=counts)
 

@@ -3,14 +3,15 @@
 from array import array
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, field, fields
+from dataclasses import InitVar, dataclass, field, fields
 from operator import attrgetter, itemgetter
-from typing import Any
+from typing import Any, cast
 
 from analysis.core.algorithm import CLOSING, Algorithm
 from analysis.core.program import ProgramError
 from analysis.core.progress import Progress
 from analysis.core.referee import Comparison, RecordingReferee
+from analysis.core.result import sized
 from analysis.core.rules import Rules
 from analysis.core.tracebacks import line_in
 
@@ -29,6 +30,15 @@ class Step:
     phase2: int
     state: Any
     comparisons: tuple[Comparison, ...] = field(default=(), repr=False, compare=False)
+    origin: InitVar["tuple[Trace, int] | None"] = None
+
+    def __post_init__(self, origin: "tuple[Trace, int] | None") -> None:
+        vars(self)["_origin"] = origin  # Not a field, or `asdict` would copy the whole trace.
+
+    @property
+    def place(self) -> "tuple[Trace, int]":
+        """The trace that this step is in, and its frame."""
+        return cast("tuple[Trace, int]", vars(self)["_origin"])
 
     @property
     def tally(self) -> int:
@@ -66,7 +76,8 @@ class Trace:
         self._closing_start = bisect_left(
             self._moves, True, hi=self.phase2_start, key=lambda move: move.startswith(CLOSING)
         )
-        self.result, self._referee = referee.result(), referee
+        self.result, self._referee = sized(referee.result(), referee.balls), referee
+        self.balls = referee.balls
         self.listing = referee.transcript.listing if referee.transcript else None
         self.fault = referee.transcript.fault if referee.transcript else None
 
@@ -85,7 +96,8 @@ class Trace:
         tally, move, phase = self._tallies[frame], self._moves[frame], self._phases[frame]
         made = tuple(self.comparisons(self._tallies[max(0, frame - 1)], tally))
         phase1, state = min(tally, self.result.phase1), self.algorithm.state(*self._states[frame])
-        return Step(move, phase, made[-1] if made else None, phase1, tally - phase1, state, made)
+        last = made[-1] if made else None
+        return Step(move, phase, last, phase1, tally - phase1, state, made, (self, frame))
 
     def __iter__(self) -> Iterator[Step]:
         return map(self.__getitem__, range(len(self)))

@@ -9,6 +9,7 @@ from math import sqrt
 from typing import Any, Generic, NamedTuple, TypeVar
 
 from analysis.core.errors import InputError
+from analysis.core.result import Sized
 
 Number = TypeVar("Number", bound=Any)
 
@@ -17,7 +18,7 @@ FAINTEST = 1e-12
 
 
 @dataclass(frozen=True, repr=False)
-class Expectation(Generic[Number]):
+class Expectation(Sized, Generic[Number]):
     """Mean comparisons over random streams, and the method that found them.
 
     `bucket` is the mean size of Fischer–Salzberg's bucket as phase 1 ends, and otherwise `None`.
@@ -29,11 +30,11 @@ class Expectation(Generic[Number]):
     phase2: Number
     bucket: Number | None
     counterexample: str | None = None
+    algorithm: str = field(default="", compare=False)
+    total: Number = field(init=False, compare=False)
 
-    @property
-    def total(self) -> Number:
-        total: Number = self.phase1 + self.phase2
-        return total
+    def __post_init__(self) -> None:
+        vars(self)["total"] = self.phase1 + self.phase2
 
     def __repr__(self) -> str:
         """Long fractions are shown as decimals, as Python refuses to print the longest."""
@@ -55,7 +56,7 @@ class CostChances(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Distribution:
+class Distribution(Sized):
     """The chance of each cost.
 
     If streams were enumerated at even odds, `joint` counts them by (phase 1, phase 2), and the two
@@ -67,6 +68,12 @@ class Distribution:
     best_stream: str | None
     worst_stream: str | None
     _chances: CostChances | None = field(default=None, repr=False)
+    algorithm: str = field(default="", repr=False, compare=False)
+    odds: str = field(default="", repr=False, compare=False)
+    total: Any = field(init=False, repr=False, compare=False)  # The mean.
+
+    def __post_init__(self) -> None:
+        vars(self)["total"] = self.expectation.total
 
     @property
     def counts(self) -> dict[int, int] | None:

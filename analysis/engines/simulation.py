@@ -16,6 +16,7 @@ from analysis.core.errors import Remedy, whole_number
 from analysis.core.odds import Odds
 from analysis.core.problem import MAJORITY
 from analysis.core.progress import Progress, silent
+from analysis.core.result import Sized
 from analysis.core.rules import Rules
 from analysis.engines import limits, threads
 from analysis.engines.sampling import Sampler
@@ -25,7 +26,7 @@ BLOCK_BALLS = 2**18
 
 
 @dataclass(frozen=True)
-class Simulation:
+class Simulation(Sized):
     """One algorithm's cost over random streams. `sd` is that of the sample.
 
     `winner_rate` is the share of the streams on which a colour wins. For the majority, so is
@@ -46,6 +47,10 @@ class Simulation:
     wrong: int = field(default=0, repr=False)
     costs: NDArray[np.int64] | None = field(default=None, repr=False, compare=False)
     miss_chance: float | None = field(default=None, repr=False)
+    total: float = field(init=False, repr=False, compare=False)  # The same as `mean`.
+
+    def __post_init__(self) -> None:
+        vars(self)["total"] = self.mean
 
     @property
     def ci99(self) -> tuple[float, float]:
@@ -130,7 +135,17 @@ def simulate(
         draws = algorithm.draws
         miss = sums[k, "misses"] / (trials * max(1, n) ** draws) if draws else None
         results[algorithm.name] = Simulation(
-            algorithm.name, trials, seed, *means, sd, *rates, sums[k, "wrong"], costs, miss
+            algorithm.name,
+            trials,
+            seed,
+            *means,
+            sd,
+            *rates,
+            sums[k, "wrong"],
+            costs,
+            miss,
+            n=n,
+            m=odds.m,
         )
     return results
 

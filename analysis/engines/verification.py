@@ -56,6 +56,9 @@ class Verification:
     trend: trends.Trend | None = None
     fit: dict[str, float] | None = None
     fit_names: dict[str, str | None] | None = None
+    total: Any = (
+        None  # The same as `mean`; or `value`, if there is no fraction. JSON leaves it out.
+    )
 
 
 class Series(NamedTuple):
@@ -149,6 +152,7 @@ class VerifyRequest(NamedTuple):
             *(n, "m" if self.symbolic else odds.m, algorithm.name, self.rules, mean.method),
             mean=as_fraction(total),
             value=as_float(total),
+            total=total,
             phase1=as_float(mean.phase1),
             phase2=as_float(mean.phase2),
             bucket=as_float(mean.bucket),

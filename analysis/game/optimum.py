@@ -1,12 +1,13 @@
 """The best that any algorithm can do, and an algorithm that does it."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import NamedTuple
 
 from analysis import compiler
 from analysis.core.errors import InputError, Remedy, check_size
 from analysis.core.progress import Progress, silent
+from analysis.core.result import Sized
 from analysis.core.state import Verdict
 from analysis.game import graphs, leads
 from analysis.game.knowledge import Knowledge
@@ -18,11 +19,16 @@ MOST_FOR_STRATEGY = 7
 
 
 @dataclass(frozen=True)
-class Optimum:
+class Optimum(Sized):
     """The least worst case, and the least mean. No one algorithm need reach both."""
 
     worst: int
     mean: Fraction
+    algorithm: str = field(default="optimum", repr=False)
+    total: Fraction = field(init=False, repr=False)  # The same as `mean`.
+
+    def __post_init__(self) -> None:
+        vars(self)["total"] = self.mean
 
 
 class Decision(NamedTuple):

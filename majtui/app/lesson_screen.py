@@ -196,7 +196,8 @@ class LessonScreen(PlayerScreen):
     def _draw_text(self, width: int) -> list[Text]:
         page, look = self.page, self.look
         heading = Text(unmarked(page.heading), f"bold {look.accent}")
-        blocks = [panels.wrap(heading, width)] if page.heading else []
+        blocks = [panels.wrap(Text(unmarked(text), "bold"), width) for text in page.above]
+        blocks += [panels.wrap(heading, width)] if page.heading else []
         blocks += [drawing.part_lines(part, look, width) for part in page.parts]
         if page.question and not page.trace:
             blocks.append(drawing.stream_lines(page.question, look, width))

@@ -114,7 +114,7 @@ def _record(
 
     n, odds, share = setting
     record = {"n": n, "m": odds.m, "algorithm": algorithm.name, "rules": rules} | vars(found)
-    del record["costs"], record["majority_rate"]
+    del record["costs"], record["total"], record["majority_rate"]
     if not algorithm.draws:
         del record["miss_chance"]
     if not algorithm.program:

@@ -94,6 +94,7 @@ def verify(
 def _record(series: "Series", row: "Verification") -> dict[str, Any]:
     sys.set_int_max_str_digits(0)  # These are our own numbers, and their size is already limited.
     record = asdict(row) | series.algorithm.problem.settings
+    del record["total"]
     for key in ("mean", "exact_fraction", "error_fraction"):
         record[key] = None if record[key] is None else str(record[key])
     return record | odds_record(series.odds, row.weights)

@@ -17,6 +17,8 @@ NO_COLOUR = ("none", "no majority", "no candidate", "no colour", "no", "nobody",
 NOISE = re.compile(r"""[\s,:()\[\]{}=*×"'`]""")
 JOINTS = ("", "/", "&", "+", "and")
 NO_ANSWER = re.compile(r"[-?. ]*|n/?a|n\.a\.?|idk|(i )?(don'?t|do not) know|no idea|not sure")
+NUMERAL = r"[1-9][0-9]{0,2}(,[0-9]{3})+|-?[0-9]{1,50}(\.[0-9]{1,50}|/[1-9][0-9]{0,50})?"
+"""A lecturer's answer in this form is a number, alone or in a list."""
 NUMBER_FORM = "Type a number, such as 12, 13/2 or 6.5."
 MORE_PLACES = "Give a fraction, or a decimal to two places or more."
 
@@ -52,7 +54,9 @@ class RightAnswer(NamedTuple):
         if self.kind == "number":
             return _judge_number(Fraction(self.accepted[0]), text)
         if self.kind == "text":
-            return Judgement(bare(text) in map(lowered, self.accepted))
+            numbers = (x.replace(",", "") for x in self.accepted if re.fullmatch(NUMERAL, x))
+            is_a_number = any(_judge_number(Fraction(x), text).right for x in numbers)
+            return Judgement(is_a_number or bare(text) in map(lowered, self.accepted))
         typed = _spellings(text)
         return Judgement(
             any(_has_each(x, each.split("|")) for x in typed for each in self.accepted)
@@ -93,10 +97,8 @@ def literal(spellings: list[str]) -> RightAnswer:
     (True, False)
     """
     shown, typed = spellings[0], lowered(spellings[0])
-    if re.fullmatch(r"[1-9]\d{0,2}(,\d{3})+", typed):
-        typed = typed.replace(",", "")
-    if len(spellings) == 1 and re.fullmatch(r"-?\d{1,50}(\.\d{1,50}|/[1-9]\d{0,50})?", typed):
-        return number(Fraction(typed))._replace(shown=shown)
+    if len(spellings) == 1 and re.fullmatch(NUMERAL, typed):
+        return number(Fraction(typed.replace(",", "")))._replace(shown=shown)
     accepted = tuple(dict.fromkeys(map(bare, spellings)))
     return RightAnswer("text", shown, accepted, others=tuple(spellings[1:]))
 

@@ -20,7 +20,11 @@ from majtui.text import listed, plural, quote
 MOST_PATTERNS, MOST_BALLS = 30_000, 15
 """A web page carries the verdict on every pattern, since it has no algorithm of its own."""
 
-STREAM_TIDYING = [(r"^STREAM ?[:=] ?", ""), (r"(?<=[A-Z]) ?[-→] ?(?=[A-Z])", "")]
+STREAM_TIDYING = [
+    (r"[\"'\[\](){}]|^\.+|\.+$", ""),
+    (r"^STREAM ?[:=] ?", ""),
+    (r"(?<=[A-Z]) ?[-→] ?(?=[A-Z])", ""),
+]
 
 
 class Condition(NamedTuple):
@@ -84,7 +88,7 @@ def _verdicts(condition: Condition) -> dict[Pattern, str | None]:
 
 def typed_balls(text: str) -> list[str]:
     """A learner's stream, in which letter case and spaces do not matter."""
-    text = rewritten(normalised(text).upper(), STREAM_TIDYING).strip("'\".")
+    text = rewritten(normalised(text).upper(), STREAM_TIDYING)
     return list(split(text if "," in text or ";" in text else "".join(text.split()))[0])
 
 

@@ -47,6 +47,7 @@ class Page:
     trace: Demonstration | None = None
     parts: list[str | LessonTable | Demonstration] = field(default_factory=list)
     question: Question | None = None
+    above: tuple[str, ...] = ()  # Headings that stand directly above this page's heading.
 
 
 class Lesson:
@@ -147,15 +148,19 @@ class Lesson:
         for element in self.elements:
             with self._noting_mistakes():
                 if isinstance(element, Heading):
-                    pages.append(Page(element.text, opens_section=True))
+                    last = pages[-1]
+                    is_bare = last.heading and not last.parts and not last.question
+                    above = (*last.above, last.heading) if is_bare else ()
+                    pages[len(pages) - bool(is_bare) :] = [Page(element.text, True, above=above)]
                 else:
                     for part in _worked_out(element):
                         if isinstance(part, Question) and part.is_by_hand and not self._is_homework:
-                            part = f"**To work out on paper:** {part.ask}"
+                            setting = re.sub(r"[!-/:-@\[-`{-~]", r"\\\g<0>", part.setting)
+                            part = f"**To work out on paper:** {part.ask}\n\n{setting}".strip()
                         _place(part, pages)
         if self.mistakes:
             raise LessonError(self.mistakes)
-        return [page for page in pages if page.parts or page.question] or pages[-1:]
+        return [page for page in pages if page.parts or page.question or page.heading] or pages[-1:]
 
     def advice(self) -> Iterator[Mistake]:
         """What is no mistake, but could be better."""

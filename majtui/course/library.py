@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from functools import cached_property
 from importlib.resources import files
+from itertools import pairwise
 from pathlib import Path
 
 from analysis.core.errors import InputError
@@ -11,6 +12,7 @@ from majtui.course.blocks import LessonError, Mistake
 from majtui.course.lesson import Lesson
 from majtui.course.links import NOTES, faults
 from majtui.files import explained
+from majtui.render.prose import markdown, unmarked
 from majtui.streams.decoding import read_text
 from majtui.text import printable, printable_lines, quote, suggestion
 
@@ -80,6 +82,21 @@ class Course:
     def notes(self) -> str | None:
         path = self.place / NOTES
         return printable_lines(read_text(path)) if path.is_file() else None
+
+    @property
+    def opening(self) -> tuple[str, str]:
+        """The first heading and the first paragraph of the course's README.md, in Markdown."""
+        folder = [] if self.place.is_file() else self.place.iterdir()
+        source = "".join(read_text(path) for path in folder if path.name.lower() == "readme.md")
+        first: dict[str, str] = {}
+        for token, inside in pairwise(markdown().parse(source)):
+            if (
+                not token.level
+                and unmarked(inside.content)
+                and not inside.content.startswith(("![", "[!["))
+            ):
+                first.setdefault(token.type, printable(" ".join(inside.content.split())))
+        return first.get("heading_open", "Lessons"), first.get("paragraph_open", "")
 
     def mistakes(self, lessons: list[Lesson] | None = None) -> Iterator[Mistake]:
         """Every mistake, which takes running the engine on every block."""

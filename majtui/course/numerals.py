@@ -36,7 +36,8 @@ OPENINGS = "it is|it's|it makes|it pays|it costs|the answer is|answer:|phase [12
 QUALIFIERS = r"about|approximately|approx\.?|roughly|exactly|just|only|all|at most|at least|≤|≥|≈|~"
 NOT_UNITS = (
     "not per twice dozen hundred thousand million billion squared cubed factorial recurring "
-    "repeating half halves third quarter fourth fifth sixth eighth tenth log sqrt root pi"
+    "repeating half halves third quarter fourth fifth sixth eighth tenth log sqrt root pi "
+    "byte kilobyte megabyte kb mb gb percent"
 )
 """Words after a number are passed over as its units, unless one could change its value."""
 
@@ -47,7 +48,7 @@ TIDYING = [
     (r"^'|\"", ""),
     (r"^.*=", ""),
     (rf"^ ?({OPENINGS})? ?({QUALIFIERS})? ?", ""),
-    (r"^(none|no comparisons?)\.?$", "0"),
+    (r"^(none|empty|nothing|nil|no comparisons?)\.?$", "0"),
     (r"\b(a|1) half\b", "1/2"),
     (r"\ba (?=third|quarter|hundred)", "1 "),
     (r"(?<=[0-9])[ -]thirds?\b", "/3"),

@@ -85,7 +85,7 @@ class Question(NamedTuple):
 
     def readings(self, text: str) -> list[str]:
         """The text as it was typed, and then in our own words."""
-        if self.answer.kind == "number":
+        if self.answer.kind in ("number", "text"):
             return [text, *(str(value.size) for value in values(text))]
         return [text, *(self.vocabulary.readings(text) if self.vocabulary else ())]
 
@@ -142,7 +142,7 @@ class Question(NamedTuple):
     def other_rules_remark(self) -> str:
         rules = self.subject.rules
         theirs, ours = RULES_IN_WORDS[OTHER_RULES[rules]], RULES_IN_WORDS[rules]
-        return f"That is the answer {theirs}, but this question counts {ours}."
+        return f"That would be right {theirs}, but this question counts {ours}."
 
 
 def is_by_hand(block: Block) -> bool:

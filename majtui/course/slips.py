@@ -30,7 +30,10 @@ def _other_parts(fact: str, subject: Subject) -> Iterator[tuple[RightAnswer, str
     family = MEANS if fact in MEANS else {part: part for part in PARTS} if fact in PARTS else {}
     for other, part in family.items():
         if other != fact and (number := facts.compute(other, subject)).accepted != ("0",):
-            yield number, f"That is {PARTS[part]}. The question asks for {PARTS[family[fact]]}."
+            yield (
+                number,
+                f"Did you count {PARTS[part]}? The question asks for {PARTS[family[fact]]}.",
+            )
 
 
 def _free_balls(fact: str, subject: Subject) -> Iterator[tuple[RightAnswer, str]]:
@@ -51,4 +54,4 @@ def _other_algorithms(fact: str, subject: Subject) -> Iterator[tuple[RightAnswer
         if other.name != subject.algorithm and subject.step is None:
             with suppress(InputError):
                 number = facts.compute(fact, subject.running(other.name))
-                yield number, f"That is {other.title}'s figure, and this is {subject.runner.title}."
+                yield number, f"Did you use {other.title}? This is about {subject.runner.title}."

@@ -8,7 +8,9 @@ from math import sqrt
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
+from analysis.core.algorithm import Algorithm
 from analysis.core.rules import Rules
+from analysis.engines.results import Distribution
 from majtui.export.figures import MOST_PANELS, label_axis, panels_of, plain, series_of
 from majtui.export.results import ExactRow
 from majtui.export.style import canvas, legend_below, pens
@@ -22,7 +24,12 @@ def exact_figure(rows: Sequence[ExactRow], rules: Rules) -> Figure:
     """Draw the rows' distributions if they have them, and otherwise their means."""
     terms = rows[0].algorithm.problem.terms(rules)
     if rows[0].distribution:
-        return _distributions(rows, terms)
+        settings = groupby(rows, lambda row: row.setting)
+        found_by_setting = [
+            (str(setting), {row.algorithm: row.distribution for row in own if row.distribution})
+            for setting, own in settings
+        ]
+        return distributions_figure(found_by_setting, terms)
     records = [
         {"n": n, "m": odds.m, "algorithm": row.algorithm.name, "row": row}
         | ({} if share is None else {"share": float(share)})
@@ -85,13 +92,14 @@ def _mark_the_cheapest(panel: Axes, rows: Sequence[ExactRow]) -> None:
     panel.set_xlim(left, right)
 
 
-def _distributions(rows: Sequence[ExactRow], terms: str) -> Figure:
-    settings = [(setting, list(own)) for setting, own in groupby(rows, lambda row: row.setting)]
+def distributions_figure(
+    settings: Sequence[tuple[str, dict[Algorithm, Distribution]]], terms: str
+) -> Figure:
+    """A panel for each setting, with each algorithm's distribution of costs."""
     cut = f" (the first {MOST_PANELS} settings)" if settings[MOST_PANELS:] else ""
     figure, axes = canvas(f"The distribution of costs, {terms}{cut}", len(settings[:MOST_PANELS]))
-    inks = pens(row.algorithm for row in rows)
-    for panel, (setting, own) in zip(axes, settings, strict=False):
-        found = {row.algorithm: row.distribution for row in own if row.distribution}
+    inks = pens(algorithm for _, found in settings for algorithm in found)
+    for panel, (setting, found) in zip(axes, settings, strict=False):
         costs = numbers.common_costs(found.values())
         spans = numbers.bins(costs, MOST_STEPS)
         edges = [span[0] - 0.5 for span in spans] + [spans[-1][-1] + 0.5]
@@ -102,5 +110,5 @@ def _distributions(rows: Sequence[ExactRow], terms: str) -> Figure:
             panel.stairs(heights, edges, fill=True, color=pen.colour, alpha=0.2)
             panel.stairs(heights, edges, label=label, **pen.line())
         width = f" of {len(spans[0])} costs together" if len(spans[0]) > 1 else ""
-        panel.set(title=str(setting), xlabel="Comparisons", ylabel=f"Chance{width}")
+        panel.set(title=setting, xlabel="Comparisons", ylabel=f"Chance{width}")
     return legend_below(figure, axes)

@@ -14,7 +14,7 @@ from markupsafe import Markup
 from majtui import __version__
 from majtui.export.markup import prose, sentence
 from majtui.render.look import DARK, LIGHT, OKABE_ITO
-from majtui.render.prose import slug
+from majtui.render.prose import slug, unmarked
 from majtui.text import printable, printable_lines
 
 
@@ -32,7 +32,7 @@ def _environment() -> Environment:
     environment.globals.update(version=__version__, palette=OKABE_ITO)
     environment.globals.update(light=LIGHT.paints(), dark=DARK.paints())
     environment.filters.update(prose=_prose, sentence=_sentence, printable=printable, slug=slug)
-    environment.filters.update(printable_lines=printable_lines)
+    environment.filters.update(printable_lines=printable_lines, unmarked=unmarked)
     return environment
 
 

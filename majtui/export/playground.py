@@ -26,7 +26,10 @@ RUNTIME = (
     *("pyodide.mjs", "pyodide.asm.mjs", "pyodide.asm.wasm"),
     *("python_stdlib.zip", "pyodide-lock.json"),
 )
-LEFT_BEHIND = ("analysis/paper/", *(f"majtui/{x}/" for x in ("app", "cli", "course", "homework")))
+LEFT_BEHIND = (
+    "analysis/paper/",
+    *(f"majtui/{x}/" for x in ("app", "cli", "course", "homework", "notebook")),
+)
 
 
 def playground_link(algorithm: Algorithm, rules: Rules, stream: str = "", step: int = 0) -> str:
@@ -50,6 +53,7 @@ def playground_files(pyodide: Path | None) -> Iterator[tuple[str, Content]]:
         "most_k": LARGEST_DRAWN_K,
     }
     settings = {"runtime": "pyodide/" if pyodide else ADDRESS, "starters": starters}
+    settings["ending"] = ".js" if pyodide else ".mjs"
     text = page(
         "playground.html",
         **choices,
@@ -94,4 +98,5 @@ def _runtime(folder: Path) -> Iterator[tuple[str, bytes]]:
                 f"`npm install pyodide@{PYODIDE}` puts that in node_modules/pyodide."
             )
         with explained("read", folder / name):
-            yield f"pyodide/{name}", (folder / name).read_bytes()
+            # Stock nginx has no type for .mjs, and a browser refuses a script of another type.
+            yield f"pyodide/{name.replace('.mjs', '.js')}", (folder / name).read_bytes()

@@ -1,6 +1,7 @@
 """Record traces for the web player. It replays these changes, and knows no algorithm."""
 
 import json
+import re
 import zlib
 from base64 import b64encode
 from collections import defaultdict
@@ -9,7 +10,8 @@ from itertools import count
 from typing import Any
 
 from analysis.core.progress import Progress, shared, silent
-from majtui.render.shapes import ShapeMaker
+from majtui.render.look import LIGHT
+from majtui.render.shapes import ShapeMaker, Word
 from majtui.render.svg import markup
 from majtui.views import layout
 from majtui.views.picture import Ball, Glyph, Room, layer
@@ -18,7 +20,7 @@ from majtui.views.story import Story
 
 Json = dict[str, Any]
 
-PHONE_CELLS, STILL_CELLS = 40, 46
+PHONE_CELLS, STILL_CELLS, LOW_CELLS, LOW_ROWS = 40, 46, 80, 9
 MOST_IN_VIEW = 50
 """A longer stream is seen through a window."""
 
@@ -43,9 +45,9 @@ def recording(
     return b64encode(zlib.compress(json.dumps(data, separators=(",", ":")).encode(), 7)).decode()
 
 
-def still(story: Story, frame: int) -> str:
-    """One frame as an SVG element, laid out for a phone."""
-    picture = layout.picture_of(story, frame, rooms(story)[1]._replace(width=STILL_CELLS))
+def still(story: Story, frame: int, cells: int = STILL_CELLS) -> str:
+    """One frame as an SVG element, laid out for a phone. The page gives it its colours."""
+    picture = layout.picture_of(story, frame, rooms(story)[0]._replace(width=cells))
     stencil = ShapeMaker(picture, story.names)
     placed = ((*stencil.place(x), stencil.shapes(x)) for x in sorted(picture.marks, key=layer))
     marks = (
@@ -57,10 +59,25 @@ def still(story: Story, frame: int) -> str:
     return f'<svg class="still" {box} {label}>{"".join(marks)}</svg>'
 
 
-def rooms(film: Story | Race) -> tuple[Room, Room]:
-    """For a wide screen, and for a phone."""
+def alone(story: Story, frame: int) -> str:
+    """One frame as an SVG image that needs no page."""
+    paints = LIGHT.paints()
+    image = re.sub(
+        r"(?<=[le]:)var\(--(\w+)\)", lambda x: paints[x[1]], still(story, frame, LOW_CELLS)
+    )
+    style = f"background:{LIGHT.paper};font-family:sans-serif;white-space:pre"
+    return image.replace(
+        "<svg ", f'<svg xmlns="http://www.w3.org/2000/svg" width="720" style="{style}" '
+    )
+
+
+def rooms(film: Story | Race) -> list[Room]:
+    """For a large screen, a low one, and a phone. The player takes the first that can be read."""
     wide = layout.room_for_shapes(film, MOST_IN_VIEW)
-    return wide, Room(PHONE_CELLS, wide.height, in_shapes=True)
+    lanes = len(film.stories) if isinstance(film, Race) else 0
+    wide = wide._replace(height=6 * lanes + 1) if lanes else wide
+    low = Room(LOW_CELLS, 4 * lanes + 1 if lanes else min(wide.height, LOW_ROWS), in_shapes=True)
+    return [wide, low, Room(PHONE_CELLS, wide.height, in_shapes=True)]
 
 
 def _film(
@@ -96,12 +113,15 @@ def _details(story: Story, frame: int, shows_worst: bool) -> Json:
 
 def _reel(film: Story | Race, room: Room, sprites: dict[Any, int], progress: Progress) -> Json:
     """For each frame: the ids that leave, and the [id, x, y, sprite, source] of what changes."""
-    stencil = ShapeMaker(layout.picture_of(film, 0, room), film.names)
+    stencil = ShapeMaker(layout.picture_of(film, 0, room), film.names, room.width == LOW_CELLS)
+    sizes: set[float] = set()
     numbers: dict[str, int] = defaultdict(count(1).__next__)
 
     def entry(mark: Glyph) -> list[float]:
         role, source = (mark.role, mark.source) if isinstance(mark, Ball) else ("", "")
-        sprite = sprites[layer(mark), role, stencil.shapes(mark)]
+        shapes = stencil.shapes(mark)
+        sizes.update(shape.size for shape in shapes if isinstance(shape, Word))
+        sprite = sprites[layer(mark), role, shapes]
         return [numbers[mark.id], *stencil.place(mark), sprite, numbers.get(source, 0)]
 
     changes, earlier = [], dict[str, Glyph]()
@@ -114,5 +134,6 @@ def _reel(film: Story | Race, room: Room, sprites: dict[Any, int], progress: Pro
         "width": stencil.width,
         "height": stencil.height,
         "isRoomy": stencil.is_roomy,
+        "smallestType": min(sizes),
         "changes": changes,
     }

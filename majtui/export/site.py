@@ -10,7 +10,7 @@ from markupsafe import Markup
 from analysis.core.colours import spell
 from analysis.maths.arithmetic import MOST_BITS
 from majtui.course import numerals
-from majtui.course.answers import MORE_PLACES, NUMBER_FORM, RightAnswer
+from majtui.course.answers import MORE_PLACES, NUMBER_FORM, NUMERAL, RightAnswer
 from majtui.course.attempt import revealed
 from majtui.course.conditions import STREAM_TIDYING
 from majtui.course.lesson import Lesson
@@ -31,7 +31,7 @@ NUMERALS = {
     **{"before": numerals.BEFORE, "tidying": numerals.TIDYING, "mostBits": MOST_BITS},
     **{"longest": numerals.LONGEST, "longestSum": numerals.LONGEST_SUM, "morePlaces": MORE_PLACES},
     **{"saidTwice": numerals.SAID_TWICE, "unsure": numerals.UNSURE, "streams": STREAM_TIDYING},
-    "lookalikes": numerals.LOOKALIKES,
+    **{"lookalikes": numerals.LOOKALIKES, "numeral": f"^(?:{NUMERAL})$"},
 }
 
 
@@ -45,7 +45,8 @@ def site_files(course: Course, with_notes: bool) -> Iterator[tuple[str, str]]:
         "page_name": page_name,
         "question_keys": _fingerprints,
     }
-    yield "index.html", page("index.html", **shared)
+    title, introduction = course.opening
+    yield "index.html", page("index.html", title=title, introduction=introduction, **shared)
     shared |= {"recording": recording, "code_of": code_of, "playground_link": playground_link}
     for number, lesson in enumerate(course.lessons):
         previous, following = ([None, *course.lessons, None][number + k] for k in (0, 2))

@@ -92,7 +92,7 @@ def ball_shapes(label: str, colour: int, shade: str, radius: float) -> Iterator[
         yield Disc(0, 0, radius + 3, "paper", "accent", 2.6)
     edge = {"faded": None, "ahead": "faint"}.get(shade, "text")
     yield Disc(0, 0, radius, f"fill{kind}", edge, 1)
-    size = radius * (1.2 if width(label) == 1 or len(label) == 1 else 0.92)
+    size = radius * (1.2 if width(label) == 1 or len(label) == 1 else 1)
     yield Word(0, 0, label, f"letter{kind}", "centre", round(size, 1), shade != "faded")
 
 
@@ -118,8 +118,8 @@ class ShapeMaker:
     The shapes' coordinates are relative to the mark's own `place`.
     """
 
-    def __init__(self, picture: Picture, names: Names) -> None:
-        self.is_roomy = is_roomy = picture.pitch >= 4 and picture.height <= 14
+    def __init__(self, picture: Picture, names: Names, is_low: bool = False) -> None:
+        self.is_roomy = is_roomy = picture.pitch >= 4 and picture.height <= 14 and not is_low
         self.row = min(4 * picture.pitch + 24, 470 // picture.height) if is_roomy else 30
         self.radius = min(self.row / 2 - (3.5 if is_roomy else 2), picture.pitch * CELL / 2 - 1.5)
         self.width, self.height = (picture.width + 1) * CELL, picture.height * self.row
@@ -149,6 +149,8 @@ class ShapeMaker:
         thickness = 2.6 if link.tone == "accent" else 1.6
         yield Polyline(((0, up), (0, 0), (far, 0), (far, up)), ink, thickness, bends=True)
         reach = 0.4 * self._type * len(link.sign)
+        if link.top == link.y and far < 2 * (self.radius + reach) - 4:
+            return  # The balls at its ends would cover the sign.
         yield Bar(far / 2 - reach, -8, 2 * reach, 16, "paper")
         yield Word(
             far / 2,

@@ -106,7 +106,7 @@ def picture_of(film: Story | Race, frame: int, room: Room) -> Picture:
 
 def room_for_shapes(film: Story | Race, most: int) -> Room:
     """The room for a page or a figure. A stream of up to `most` balls is all in view."""
-    width = max(100, 16 + 2 * film.stream.n) if film.stream.n <= most else 100
+    width = max(100, 16 + (1 + film.names.width) * film.stream.n) if film.stream.n <= most else 100
     if isinstance(film, Race):
         width = max(width, 16 + 3 * min(film.stream.n, 40)) if film.stream.n <= most else width
         return Room(width, max(22, 8 * len(film.stories)), in_shapes=True)

@@ -50,16 +50,19 @@ class Story:
 
     def __init__(
         self,
-        algorithm: Choice,
+        algorithm: Choice | Trace,
         stream: Stream,
         rules: Rules,
         names: Names | None = None,
         progress: Progress = silent,
     ) -> None:
         self.stream, self.names = stream, names or Names(stream.colours, are_words=stream.are_words)
-        algorithm = find(algorithm)
-        labels = [self.names.labels[each] for each in stream.balls] if algorithm.program else ()
-        self.trace = Trace(algorithm, stream.balls, rules, progress, labels)
+        if isinstance(algorithm, Trace):  # A run that has been made already.
+            self.trace = algorithm
+        else:
+            chosen = find(algorithm)
+            labels = [self.names.labels[each] for each in stream.balls] if chosen.program else ()
+            self.trace = Trace(chosen, stream.balls, rules, progress, labels)
         self.algorithm, self.rules = self.trace.algorithm, rules
         self.problem = self.algorithm.problem
         self.view = view_of(self.algorithm)

@@ -43,8 +43,10 @@ class Columns(NamedTuple):
     def fitting(cls, n: int, label: int, room: Room, left: int, right: int) -> "Columns":
         """The widest columns that fit, with some cells to the `left` and `right` kept clear."""
         margin = 7 if room.width >= NARROW else left
+        narrowest, widest = (
+            (label + 1, WIDEST_SHAPE_PITCH) if room.in_shapes else (label, WIDEST_PITCH)
+        )
         free, label = room.width - margin - right, 1 if room.in_shapes else label
-        narrowest, widest = (2, WIDEST_SHAPE_PITCH) if room.in_shapes else (label, WIDEST_PITCH)
         pitch, slot = min(widest, free // n), 0
         if room.in_shapes and pitch == 5:  # Then nothing could stand midway between two balls.
             pitch = 4

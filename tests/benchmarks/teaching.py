@@ -72,7 +72,9 @@ def pages(folder):
 
 
 BARE_PAGE = """<script type="module">
-const { loadPyodide } = await import("./pyodide/pyodide.mjs");
+const { loadPyodide: load } = await import("./pyodide/pyodide.js");
+const createPyodideModule = (await import("./pyodide/pyodide.asm.js")).default;
+const loadPyodide = () => load({ indexURL: "./pyodide/", createPyodideModule });
 document.body.innerHTML = `<p class="sentence">${(await loadPyodide()).runPython("1 + 1")}</p>`;
 </script><body>"""
 UNTIL_DRAWN = """new Promise((done) =>

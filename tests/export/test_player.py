@@ -34,7 +34,7 @@ def test_a_page_draws_the_balls_of_every_frame(tmp_path, visit, name):
     rules = RULES[len(name) % 2]
     majtui("trace", "--example", name, "--rules", rules, "-o", tmp_path / "t.html")
     race = Race(Stream.of(EXAMPLES[name].balls), rules)
-    for width, size in ((1280, 0), (390, 1)):
+    for width, size in ((1280, 0), (390, 2)):
         page = visit(tmp_path / "t.html", width=width)
         for number, film in enumerate([*race.stories, race], 1):
             page.keyboard.press(str(number))

@@ -11,6 +11,7 @@ import pytest
 from majtui.export import playground
 from majtui.playground import reply
 from tests.browser import GECKODRIVER, PYODIDE, firefox, served
+from tests.export.test_legibility import EVERY_FILM
 from tests.helpers import majtui, refusal
 
 needs_pyodide = pytest.mark.skipif(not PYODIDE.is_dir(), reason="see docs/design.md for Pyodide")
@@ -228,3 +229,49 @@ def test_bad_settings_get_a_reason(tmp_path):
     ):
         assert said in asked("tracing", **usual | change)["error"]
     assert "npm install" in refusal("site", "--out", tmp_path, "--pyodide", tmp_path)
+
+
+@needs_pyodide
+def test_any_server_will_do_and_the_address_keeps_the_place(build, tab):
+    site = build("--pyodide", PYODIDE)
+    wasm, unknown = site / "pyodide/pyodide.asm.wasm", "application/octet-stream"
+    wasm.write_bytes((whole := wasm.read_bytes())[:100_000])
+    with served(site) as address:
+        tab.goto(f"{address}/playground.html")
+        assert "Try again" in tab.shows("#failed", "pyodide.asm.wasm did not arrive whole")
+    wasm.write_bytes(whole)
+    with served(site, {".mjs": unknown, ".wasm": unknown}) as address:
+        tab.goto(f"{address}/playground.html#tab=duel&n=3&m=2&pairs=1-2&verdict=none")
+        tab.shows("#duel-said", "Not proved")
+        tab.click("#balls button:nth-child(1)", "#balls button:nth-child(3)")
+        said = tab.shows("#duel-said", "Balls 1 and 3")
+        winner = 1 if "the same" in said or "1=2" in tab.do("#known", "innerText") else 3
+        tab.click(f"#balls button:nth-child({winner})", "#it-wins")
+        verdict = tab.shows("#duel-said.good", " ")
+        time.sleep(0.2)
+        won = tab.evaluate("location.href")
+        tab.goto("about:blank")
+        tab.goto(won)
+        assert tab.shows("#duel-said.good", verdict) and tab.do("#none-wins", "disabled")
+
+        tab.click("[data-tab=trace]")
+        tab.shows("#film .position", "step 0 of")
+        tab.click("#predict", "#choices button", "#film [data-key=ArrowLeft]", "#choices button")
+        tab.shows("#feedback", "Score 1 of 1")
+        tab.click("#predict")
+        tab.set("#film .speed", "4")
+        tab.click("#film .play")
+        while tab.do("#film .timeline", "valueAsNumber") < 8:
+            time.sleep(0.1)
+        assert int(tab.evaluate("location.hash").split("step=")[1].split("&")[0]) >= 4
+
+
+@needs_pyodide
+def test_the_race_can_be_read_on_a_laptop(build, new_page):
+    page = new_page(viewport={"width": 1366, "height": 650}, reduced_motion="reduce")
+    with served(build("--pyodide", PYODIDE)) as address:
+        page.goto(f"{address}/playground.html#algorithm=race")
+        page.wait_for_selector("#film .ready", timeout=90_000)
+        assert page.evaluate(EVERY_FILM) == []
+        picture = page.locator("#film .picture").bounding_box()
+        assert picture["y"] + picture["height"] < 650

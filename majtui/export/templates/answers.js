@@ -99,10 +99,11 @@ const judgeAnswer = (() => {
 
   const bare = (text) =>
     lowered(text).replace(/\s/g, "").replace(/\.$/, "").replace(/(?<=\d)[*×·](?=[a-z(])|(?<=.)comparisons?$/g, "");
-  const judgeText = ({ accepted }, text) => verdict(accepted.includes(bare(text)));
+  const judgeText = ({ accepted }, text) => verdict(accepted.includes(bare(text)) || accepted.some((each) =>
+    new RegExp(NUMERALS.numeral).test(each) && judgeNumber({ accepted: [each.replaceAll(",", "")] }, text).right));
 
   function judgeStream({ n, m, starts, patterns }, text) {
-    const typed = rewritten(normalised(text).toUpperCase(), NUMERALS.streams).replace(/^['".[(]+|['".\])]+$/g, "");
+    const typed = rewritten(normalised(text).toUpperCase(), NUMERALS.streams);
     const balls = /[,;]/.test(typed)
       ? typed.split(/[,;]/).map((ball) => ball.trim()).filter(Boolean) : [...typed.replace(/\s/g, "")];
     const colours = [...new Set(balls)], misfit = (remark) => verdict(false, remark, false);
@@ -127,7 +128,7 @@ const judgeAnswer = (() => {
   return ({ answer, mistakes, vocabulary, form }, text) => {
     const judged = judge(answer, text);
     if (judged.right) return judged;
-    const numbers = answer.kind === "number" ? values(text).map(([a, b]) => (b > 1n ? `${a}/${b}` : `${a}`)) : [];
+    const numbers = ["number", "text"].includes(answer.kind) ? values(text).map(([a, b]) => (b > 1n ? `${a}/${b}` : `${a}`)) : [];
     const readings = [text, ...numbers, ...(vocabulary ? inOurWords(vocabulary, text) : [])];
     const fits = (other) => readings.some((each) => judge(other, each).right);
     if (answer.kind === "words" && fits(answer)) return verdict(true);

@@ -3,7 +3,7 @@ const mountPlayer = (() => {
   "use strict";
   const SPEEDS = [0.25, 0.5, 1, 2, 4, 8, 16, 64];
   const PALETTE = {{ palette | length }};
-  const LAYERS = 18, PHONE = 560;
+  const LAYERS = 18, LONGEST_TEXTS = 4, LEGEND_IN_FULL = 12;
 
   // Strings become text nodes, so a colour's name can never be read as markup.
   function make(tag, className, ...children) {
@@ -105,16 +105,62 @@ const mountPlayer = (() => {
         // After a click, space must play, and not press that button again.
         if (this.press(event.target.dataset.key) && event.detail) root.focus({ preventScroll: true });
       });
-      new ResizeObserver(() => requestAnimationFrame(() => this.isPhone !== this.wasPhone && this.draw())).observe(root);
-      this.draw();
+      new ResizeObserver(() => requestAnimationFrame(() => this.refit())).observe(root);
+      this.refit();
       root.classList.add("ready");
+    }
+
+    // Fits the player again, if its film or its room has changed.
+    refit() {
+      const room = [this.chosen, this.root.clientWidth, innerHeight, this.root.parentNode?.className].join();
+      if (room !== this.room) this.fit();
+      this.room = room;
+      this.draw();
+    }
+
+    // Each text gets the height of its longest, so that the controls never move.
+    steady() {
+      const parts = [".top", ".code", ".sentence", ".facts"].map((each) => this.find(each));
+      const frames = [...this.film.frames.keys()], length = (frame, key) => this.film.frames[frame][key]?.length ?? 0;
+      const longest = ["text", "guide", "heading", "invariant"].flatMap((key) =>
+        frames.sort((a, b) => length(b, key) - length(a, key)).slice(0, LONGEST_TEXTS));
+      for (const part of parts) part.style.minHeight = "";
+      const heights = [...new Set([0, this.last, ...longest])].map((frame) => {
+        this.write(frame);
+        return parts.map((part) => part.getBoundingClientRect().height);
+      });
+      parts.forEach((part, i) => (part.style.minHeight = `${Math.max(...heights.map((each) => each[i]))}px`));
+    }
+
+    // Takes the first layout whose smallest type can be read. If none fits the height, the page scrolls.
+    fit() {
+      const { root } = this, svg = this.picture.svg, stage = this.find(".stage");
+      const least = Math.min(innerWidth, innerHeight) < 500 ? 9 : 12.2;
+      const fills = isAlone || document.fullscreenElement === root;
+      const above = document.fullscreenElement || !root.closest(".one-trace, #film") ? 0 : root.getBoundingClientRect().top + scrollY;
+      const measure = (reel) => {
+        stage.classList.toggle("short", reel.isRoomy);
+        svg.style.height = "0";
+        this.steady();
+        const bottom = Math.max(...[...root.children].map((each) => each.getBoundingClientRect().bottom));
+        const beside = getComputedStyle(stage).flexDirection === "row" ? stage.offsetHeight : 0;
+        const free = innerHeight - above - (bottom - root.getBoundingClientRect().top - beside) - (fills ? 0.025 * innerHeight : 16);
+        const tall = reel.height + 8, natural = (tall * svg.clientWidth) / reel.width, needed = (tall * least) / reel.smallestType;
+        return { reel, free, natural, needed };
+      };
+      const layouts = this.film.reels.map(measure), wideEnough = layouts.filter((each) => each.natural >= each.needed);
+      const best = wideEnough.find((each) => each.free >= each.needed)
+        ?? wideEnough.sort((a, b) => a.needed - a.free - (b.needed - b.free))[0] ?? layouts.at(-1);
+      const { reel, free, natural, needed } = measure(best.reel);
+      const most = fills && innerWidth > innerHeight ? free : Math.min(natural, free, Math.max(needed, 0.55 * innerHeight));
+      svg.style.height = `${Math.max(Math.min(needed, natural), most)}px`;
+      this.reel = reel;
     }
 
     find(selector) { return this.root.querySelector(selector); }
     get film() { return this.films[this.chosen]; }
     get frame() { return this.places[this.chosen]; }
     get last() { return this.film.frames.length - 1; }
-    get isPhone() { return this.root.clientWidth < PHONE; }
 
     // How much of it is on the screen, from 0 to 1. The one last used gets a start.
     get inView() {
@@ -138,7 +184,7 @@ const mountPlayer = (() => {
       else if (["+", "=", "-"].includes(key)) this.changeSpeed(key === "-" ? -1 : 1);
       else if (key === "g") this.jump(parseInt(prompt(`Go to step, from 0 to ${this.last}`), 10));
       else if (key === "f") this.fillScreen();
-      else if (/^\d+$/.test(key) && this.films[key - 1]) { this.chosen = key - 1; this.jump(this.frame); }
+      else if (/^\d+$/.test(key) && this.films[key - 1]) { this.chosen = key - 1; this.pause(); this.refit(); }
       else return false;
       return true;
     }
@@ -172,9 +218,8 @@ const mountPlayer = (() => {
       if (this.timer) this.play();
     }
 
-    draw() {
-      const { film, frame, last } = this, now = film.frames[frame];
-      const reel = film.reels[+(this.wasPhone = this.isPhone)];
+    write(frame) {
+      const { film, last } = this, now = film.frames[frame];
       const texts = {
         title: film.title, phase: `· ${now.heading}`, guide: now.guide, sentence: now.text, rules: film.rules,
         tallies: now.tallies, worst: now.worst, invariant: now.invariant, position: `step ${frame} of ${last}`,
@@ -182,13 +227,26 @@ const mountPlayer = (() => {
       for (const [name, text] of Object.entries(texts)) this.find(`.${name}`).textContent = text ?? "";
       const code = film.code[frame < film.phase2Start ? 0 : 1] ?? [];
       this.find(".code").replaceChildren(...code.map((line, i) => make("span", i === now.line ? "lit" : "", line)));
-      this.find(".stage").classList.toggle("short", reel.isRoomy);
       this.find(".sentence").className = `sentence ${frame === last ? film.mood : ""}`;
+      this.find(".position").style.minWidth = `${8 + 2 * String(last).length}ch`;
+    }
+
+    // A long legend names only the colours that are in the picture.
+    drawLegend() {
+      const entries = [...this.find(".legend").children];
+      const drawn = new Set([...this.root.querySelectorAll("[data-role]:not([data-role=''])")].map((ball) => ball.textContent));
+      for (const entry of entries) entry.hidden = entries.length > LEGEND_IN_FULL && !drawn.has(entry.firstChild.textContent);
+    }
+
+    draw() {
+      const { frame, last, reel } = this;
+      this.write(frame);
       this.find(".sentence").setAttribute("aria-live", this.timer ? "off" : "polite");
       this.tabs.forEach((tab, i) => tab.setAttribute("aria-pressed", i === this.chosen));
       Object.assign(this.find(".timeline"), { max: last, value: frame });
       this.root.style.setProperty("--pace", `${Math.min(0.45, this.timer ? 0.8 / this.speed.value : 1)}s`);
       this.picture.show(reel, frame);
+      this.drawLegend();
       this.root.dispatchEvent(new CustomEvent("frame", { detail: frame, bubbles: true }));
     }
   }
@@ -215,6 +273,8 @@ const mountPlayer = (() => {
   }
 
   addEventListener("keydown", onKey);
+  // A phone's address bar changes the height as the page scrolls, and the picture must not jump then.
+  addEventListener("resize", () => isAlone && players.forEach((player) => player.refit()));
   for (const name of ["scroll", "focusin"]) addEventListener(name, inView, { passive: true });
   document.addEventListener("fullscreenchange", () => {
     for (const { root } of players) {

@@ -1,9 +1,9 @@
 // The duel. It keeps the pairs that were compared, and Python gives every answer.
-const duel = { pairs: [], picked: null, isOver: false, turn: 0, colouring: null };
+const duel = { pairs: [], picked: null, isOver: false, verdict: "", turn: 0, colouring: null };
 const terms = $("terms").elements;
 
 // The terms and the pairs, as an address gives them. What is out of range is left out.
-function setDuel({ n, m, pairs }) {
+function setDuel({ n, m, pairs, verdict = "" }) {
   terms.m.value = ["2", "3"].includes(m) ? m : "";
   const most = terms.m.value ? {{ most_searched }} : +terms.n.lastChild.value;
   for (const option of terms.n) option.disabled = option.value > most;
@@ -11,13 +11,16 @@ function setDuel({ n, m, pairs }) {
   const given = [...pairs.matchAll(/(\d+)-(\d+)/g)].map(([, left, right]) => [left - 1, right - 1]);
   const isSound = (pair) => pair[0] !== pair[1] && pair.every((ball) => ball >= 0 && ball < terms.n.value);
   Object.assign(duel, { pairs: given.filter(isSound), picked: null, isOver: false });
+  const isBall = /^\d+$/.test(verdict) && verdict >= 1 && +verdict <= +terms.n.value;
+  duel.verdict = isBall || verdict === "none" ? verdict : "";
 }
 
-async function showDuel(wish = "", ball = null) {
+async function showDuel(isHint = false) {
+  const wish = isHint ? "hint" : duel.verdict ? "verdict" : "", ball = +duel.verdict ? duel.verdict - 1 : null;
   const turn = ++duel.turn, given = { n: +terms.n.value, m: +terms.m.value || null, pairs: duel.pairs, ask: wish, ball };
   if (duel.isOver) return;
   const pairs = duel.pairs.map(([left, right]) => `${left + 1}-${right + 1}`).join(".");
-  remember({ n: terms.n.value, m: terms.m.value, pairs });
+  remember({ n: terms.n.value, m: terms.m.value, pairs, verdict: duel.verdict });
   duel.colouring = null;
   drawBalls();
   if (!duel.pairs.length) say($("duel-said"), "The adversary is getting ready…", "muted");
@@ -50,13 +53,13 @@ function pick(ball) {
   if (duel.isOver) return;
   duel.picked = first === null ? ball : null;
   if (first === null || first === ball) return drawBalls();
-  duel.pairs = [...duel.pairs, [first, ball]];
+  Object.assign(duel, { pairs: [...duel.pairs, [first, ball]], verdict: "" });
   showDuel();
 }
 
 function giveVerdict(ball) {
-  duel.picked = null;
-  showDuel("verdict", ball);
+  Object.assign(duel, { picked: null, verdict: ball === null ? "none" : String(ball + 1) });
+  showDuel();
 }
 
 for (const name of ["submit", "change"]) {
@@ -69,4 +72,4 @@ for (const name of ["submit", "change"]) {
 $("it-wins").onclick = () => duel.picked === null
   ? say($("duel-said"), "Pick one ball first, and then press this again.", "warn") : giveVerdict(duel.picked);
 $("none-wins").onclick = () => giveVerdict(null);
-$("hint").onclick = () => showDuel("hint");
+$("hint").onclick = () => showDuel(true);

@@ -1,7 +1,7 @@
 // The page's tabs and address, and the trace. Python works everything out, and this shows it.
 const $ = (id) => document.getElementById(id);
 const USUAL = { tab: "trace", stream: "AAACCBBCCCBCC", algorithm: "mjrty", rules: "paper", k: "3", step: "0" };
-const DUEL = { n: "5", m: "", pairs: "" };
+const DUEL = { n: "5", m: "", pairs: "", verdict: "" };
 const settings = $("settings").elements;
 let python, state = { ...USUAL, ...DUEL };
 
@@ -37,14 +37,16 @@ async function ask(job, given) {
 }
 
 const isHeavy = (name) => [...$("heavy").children].some((option) => option.value === name);
-let addressTimer;
+let addressTimer, address;
 function remember(changes) {
   Object.assign(state, changes);
   const unused = [isHeavy(state.algorithm) ? "rules" : "k", ...(state.tab === "trace" ? ["tab"] : [])];
   unused.push(...Object.keys(DUEL).filter((key) => state[key] === DUEL[key]));
-  const address = `#${new URLSearchParams(Object.entries(state).filter(([key]) => !unused.includes(key)))}`;
-  clearTimeout(addressTimer);  // Safari refuses a page that does this too often.
-  addressTimer = setTimeout(() => history.replaceState(null, "", address), trace.player?.timer ? 400 : 0);
+  address = `#${new URLSearchParams(Object.entries(state).filter(([key]) => !unused.includes(key)))}`;
+  addressTimer ??= setTimeout(() => {
+    addressTimer = null;
+    history.replaceState(null, "", address);
+  }, trace.player?.timer ? 400 : 0);  // Safari refuses a page that does this too often.
 }
 
 function followAddress() {
@@ -64,7 +66,7 @@ function showTab(tab) {
   ({ trace: showTrace, duel: showDuel, write: showEditor })[tab]();
 }
 
-const trace = { asked: "", player: null, predictions: [], isPredicting: false, score: 0, tried: 0, answeredAt: 0 };
+const trace = { asked: "", player: null, predictions: [], isPredicting: false, marks: new Map(), answeredAt: 0 };
 
 async function showTrace() {
   const { stream, algorithm, rules } = state, k = isHeavy(algorithm) ? state.k : null;
@@ -91,7 +93,7 @@ async function showTrace() {
 }
 
 function predict(isPredicting) {
-  Object.assign(trace, { isPredicting, score: 0, tried: 0 });
+  Object.assign(trace, { isPredicting, marks: new Map() });
   $("predict").setAttribute("aria-pressed", isPredicting);
   $("film").classList.toggle("predicting", isPredicting);
   [$("prediction").hidden, $("beneath").hidden] = [!isPredicting, isPredicting];
@@ -101,18 +103,19 @@ function predict(isPredicting) {
 }
 
 function askNext(frame) {
-  const asked = trace.predictions[frame], score = `${trace.score} of ${trace.tried}`;
+  const asked = trace.predictions[frame], { marks } = trace;
+  const score = () => `${[...marks.values()].filter(Boolean).length} of ${marks.size}`;
   const button = (text, onclick) => Object.assign(make("button", "", text), { type: "button", onclick });
-  $("ask").textContent = asked?.ask ?? `That is the end. You predicted ${score} steps.`;
+  $("ask").textContent = asked?.ask ?? `That is the end. You predicted ${score()} steps.`;
   const hadFocus = $("choices").contains(document.activeElement);
   $("choices").replaceChildren(...asked?.choices.map((text, place) => button(text, ({ detail, timeStamp }) => {
     if (detail && timeStamp - trace.answeredAt < 350) return;  // A double tap would answer the next one unseen.
     trace.answeredAt = timeStamp;
     const isRight = place === asked.right;
-    Object.assign(trace, { score: trace.score + isRight, tried: trace.tried + 1 });
+    if (!marks.has(frame)) marks.set(frame, isRight);  // Only the first answer to a step counts.
     $("feedback").replaceChildren(
       make("b", isRight ? "good" : "warn", isRight ? "✓ Right. " : `✗ The answer: ${asked.choices[asked.right]}. `),
-      make("span", "muted", `Score ${trace.score} of ${trace.tried}.`));
+      make("span", "muted", `Score ${score()}.`));
     trace.player.jump(frame + 1);
   })) ?? [button("Start again", () => predict(true))]);
   if (hadFocus) $("choices").firstChild.focus({ preventScroll: true });

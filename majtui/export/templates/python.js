@@ -14,7 +14,7 @@ class Python {
       else if ("failure" in data) this.stop(data.failure);
       else this.waiting.resolve(data.reply);
     };
-    this.queue = this.ready = this.send({ runtime: new URL(Python.setup.runtime, location).href, sources: text("sources") });
+    this.queue = this.ready = this.send({ runtime: new URL(Python.setup.runtime, location).href, ending: Python.setup.ending, sources: text("sources") });
   }
 
   send(message) {

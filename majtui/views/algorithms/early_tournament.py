@@ -20,7 +20,7 @@ class ClosingIn(Bracket):
             surface.heading(y - 1, "count")
             gauge(surface, y - 1, count, now.n, f"{count:>{width},}: wins if over {half}", "count")
             surface.heading(y, "+hope", "+hope")
-            text = f"{count + hope:>{width},}: loses at ≤ {half} "
+            text = f"{count + hope:>{width},}: loses if ≤ {half}  "
             gauge(surface, y, count + hope, now.n, text, "hope")
 
 

@@ -62,7 +62,9 @@ def typed_state(now: Moment) -> list[str]:
     s = now.state
     if s.checked or now.step.move == "nominate":
         return typed_count(now, s.count, "count")
-    bare = [] if s.counter else ["0", "none 0", "- 0", "none/0", "-/0", "counter 0"]
+    bare = (
+        [] if s.counter else ["0", "none", "empty", "none 0", "- 0", "none/0", "-/0", "counter 0"]
+    )
     return typed_count(now, s.counter, "counter") + bare
 
 

@@ -72,6 +72,8 @@ class Pile(Drawing):
             return "lit" if ball in joined else "faded" if is_gone else "plain"
 
         surface.stream(shade, self.focus(now)[1])
+        if top > 1:
+            surface.heading(1, "pile")
         if joined and top > 1:
             same, (left, right) = now.step.move == "support", sorted(map(columns.x, joined))
             surface.link("compared", left, right, 1, sign(same), "accent")
@@ -81,8 +83,6 @@ class Pile(Drawing):
             return
         peak = max(self._counters[columns.shown.start : columns.shown.stop])
         scale = max(1, ceil(peak / (ground - top)))
-        if top > 1:
-            surface.heading(1, "pile")
         for level in range(ground - top):
             height = f"{(level + 1) * scale:,}"
             is_named = top == 1 and level == ground - top - 1
@@ -138,7 +138,8 @@ class Pile(Drawing):
                 ball, _, same = now.step.comparison
                 surface.link("compared", columns.x(ball), x, 1, sign(same), "accent")
             places = (x, 1, "centre"), (x + 2, 1, "left"), (x - 2, 1, "right")
-            surface.caption("why", "candidate", "accent", *places)
+            is_at_edge = x + 6 >= surface.width  # In a figure, bold letters are wider than a cell.
+            surface.caption("why", "candidate", "accent", *places[is_at_edge:])
         for ball in checked if top < surface.rows else ():
             is_like = now.colour(ball) == colour
             tone: Tone = "good" if is_like else "muted"
