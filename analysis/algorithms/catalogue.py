@@ -118,6 +118,12 @@ def for_one_problem(algorithms: Iterable[Algorithm]) -> LineUp:
     return (first, *others)
 
 
+def _listed(balls: Iterable[Any]) -> list[Any]:
+    if getattr(balls, "ndim", 1) > 1:  # A DataFrame would give its headings.
+        raise InputError('That is a table. Give one of its columns, as in table["vote"].')
+    return list(balls)
+
+
 def run(
     algorithm: Choice, balls: Iterable[Any], rules: Rules = "paper", *, k: int | None = None
 ) -> Result:
@@ -127,7 +133,7 @@ def run(
     >>> result.majority, result.phase1, result.phase2
     ('C', 10, 13)
     """
-    chosen, stream = find(algorithm, k), list(balls)
+    chosen, stream = find(algorithm, k), _listed(balls)
     return sized(referee.run(chosen, stream, check_rules(rules)), stream)
 
 
@@ -144,4 +150,4 @@ def trace(
     >>> [step.move for step in trace("mjrty", "AB", rules="shortcuts").steps]
     ['adopt', 'cancel', 'verdict']
     """
-    return Trace(find(algorithm, k), balls, check_rules(rules), progress).finished()
+    return Trace(find(algorithm, k), _listed(balls), check_rules(rules), progress).finished()

@@ -56,7 +56,7 @@ class RightAnswer(NamedTuple):
         if self.kind == "text":
             numbers = (x.replace(",", "") for x in self.accepted if re.fullmatch(NUMERAL, x))
             is_a_number = any(_judge_number(Fraction(x), text).right for x in numbers)
-            return Judgement(is_a_number or bare(text) in map(lowered, self.accepted))
+            return Judgement(is_a_number or bare(text) in map(bare, self.accepted))
         typed = _spellings(text)
         return Judgement(
             any(_has_each(x, each.split("|")) for x in typed for each in self.accepted)
@@ -132,6 +132,7 @@ def bare(text: str) -> str:
     ('2n-1', '2*3')
     """
     text = re.sub(r"\s", "", lowered(text)).removesuffix(".")
+    text = re.sub(r"(?<=\d)(\.0+)?(%|percent)$", "%", text)
     return re.sub(r"(?<=\d)[*×·](?=[a-z(])|(?<=.)comparisons?$", "", text)
 
 

@@ -37,7 +37,7 @@ QUALIFIERS = r"about|approximately|approx\.?|roughly|exactly|just|only|all|at mo
 NOT_UNITS = (
     "not per twice dozen hundred thousand million billion squared cubed factorial recurring "
     "repeating half halves third quarter fourth fifth sixth eighth tenth log sqrt root pi "
-    "byte kilobyte megabyte kb mb gb percent"
+    "byte kilobyte megabyte kb mb gb"
 )
 """Words after a number are passed over as its units, unless one could change its value."""
 
@@ -49,7 +49,7 @@ TIDYING = [
     (r"^.*=", ""),
     (rf"^ ?({OPENINGS})? ?({QUALIFIERS})? ?", ""),
     (r"^(none|empty|nothing|nil|no comparisons?)\.?$", "0"),
-    (r"\b(a|1) half\b", "1/2"),
+    (r"\b(a|1) half\b|^half$", "1/2"),
     (r"\ba (?=third|quarter|hundred)", "1 "),
     (r"(?<=[0-9])[ -]thirds?\b", "/3"),
     (r"(?<=[0-9])[ -]quarters?\b", "/4"),

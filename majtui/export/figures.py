@@ -42,7 +42,7 @@ def verify_figure(found: Sequence["Series"]) -> Figure:
             top.plot(x, _column(rows, "exact"), label=f"{label}, exact", **pen.points())
             if any(row["heuristic"] is not None for row in rows):
                 line, fit = _line(pen, rows), rows[0]["fit"] if len(panels) == 1 else None
-                fitted = ", ".join(f"{name} = {x:.4g}" for name, x in (fit or {}).items())
+                fitted = ", ".join(f"{name} = {x:.7g}" for name, x in (fit or {}).items())
                 top.plot(
                     x, _column(rows, "heuristic"), label=f"{label}, {fitted or 'heuristic'}", **line
                 )

@@ -42,7 +42,7 @@ def worksheet_files(
     }
     for sheet, _ in shared(dealt.sheets, progress):
         student, questions, mark = sheet.student.id, sheet.questions, sheet.fingerprint
-        asked = " ".join(f"{q.ask} {q.setting} {q.form}" for q in questions)
+        asked = " ".join(f"{q.ask} {_as_stored(f'{q.setting} {q.form}')}" for q in questions)
         draft_key = f"majtui-sheet-1-{student}-{sha256(asked.encode()).hexdigest()[:12]}"
         contents: list[Content] = [
             page("sheet.html", sheet=sheet, draft_key=draft_key, **common),
@@ -53,6 +53,12 @@ def worksheet_files(
         yield from zip((x.format(student) for x in _PLACES), contents, strict=True)
     yield PRINT_ALL, page_in_pieces("print-all.html", sheets=dealt.sheets, **common)
     yield DIRECTORY, _who_is_who([sheet.student for sheet in dealt.sheets])
+
+
+def _as_stored(text: str) -> str:
+    """The text in the words that a draft's key was first made from, so that old drafts open."""
+    text = text.replace("without shortcuts", "paper rules").replace("a slash", "a stroke")
+    return text.replace("with shortcuts", "shortcuts rules")
 
 
 def _who_is_who(students: list[Student]) -> Iterator[str]:

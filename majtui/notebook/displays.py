@@ -2,7 +2,6 @@
 
 from base64 import b64encode
 from collections.abc import Callable
-from contextlib import suppress
 from dataclasses import dataclass
 from html import escape
 from typing import Any
@@ -54,9 +53,10 @@ def load_ipython_extension(shell: Any) -> None:
     """After `%load_ext majtui`, a notebook shows these results without a call of `show`."""
 
     def bundle(result: Any) -> Bundle | None:
-        with suppress(InputError):  # Such as a very long trace, or any other list: shown as text.
+        try:
             return show(result).bundle
-        return None
+        except InputError as error:  # Any other list is left to the notebook.
+            return None if isinstance(result, list) else {"text/plain": f"{result!r}\n{error}"}
 
     for kind in BUNDLES:
         shell.display_formatter.mimebundle_formatter.for_type(kind, bundle)
@@ -76,13 +76,13 @@ def _player(trace: Trace) -> Bundle:
     """
     story = story_of(trace, Limit(HTML_LIMIT.balls, FEWER))
     about = {"subject": story.title, "description": story.stream.describe()}
-    whole = page("trace.html", title=story.title, data=replay.recording([story]), **about)
+    whole = page("trace.html", title="A trace", data=replay.recording([story]), **about)
     picture, verdict = replay.alone(story, story.last), story.text(story.last)
     source = f"data:image/svg+xml;base64,{b64encode(picture.encode()).decode()}"
     swap = "this.style.display = 'block'; this.nextElementSibling.remove()"
     html = (
         f'<iframe title="{escape(story.title)}" srcdoc="{escape(whole)}" allow="fullscreen" '
-        f'onload="{swap}" style="display: none; width: 100%; height: 560px; border: 0"></iframe>'
+        f'onload="{swap}" style="display: none; width: 100%; height: 600px; border: 0"></iframe>'
         f'<div><img src="{source}" alt="The last step"><p>{escape(verdict)}</p></div>'
     )
     return {"text/html": html, "image/svg+xml": picture, "text/plain": repr(trace)}
@@ -100,7 +100,9 @@ def _distribution(found: Distribution) -> Bundle:
     from majtui.export.exact_figures import distributions_figure
 
     panel = f"n = {found.n:,}, {found.odds}", {_algorithm(found.algorithm): found}
-    figure = distributions_figure([panel], f"with a mean of {float(found.total):,.2f}")
+    wrong = found.expectation.counterexample
+    terms = f"mean {float(found.total):,.2f}" + (f"; WRONG on the stream {wrong}" if wrong else "")
+    figure = distributions_figure([panel], terms)
     return _image(render(figure, ".png"), f"The distribution of {found.algorithm}'s cost")
 
 

@@ -19,5 +19,5 @@ def story_of(trace: Trace, limit: Limit) -> Story:
     values = [trace.balls[keys.index(key)] for key in numbers]
     names = [*map(str, values)]
     if len({*names}) < len(names):  # As for 1 and "1", which are two colours.
-        names = [f"{value!r} ({place})" for place, value in enumerate(values, 1)]
+        names = [f"{type(value).__name__} {value!r}" for value in values]
     return Story(trace, Stream(colours, names), trace.rules)

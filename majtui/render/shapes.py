@@ -93,7 +93,7 @@ def ball_shapes(label: str, colour: int, shade: str, radius: float) -> Iterator[
     edge = {"faded": None, "ahead": "faint"}.get(shade, "text")
     yield Disc(0, 0, radius, f"fill{kind}", edge, 1)
     size = radius * (1.2 if width(label) == 1 or len(label) == 1 else 1)
-    yield Word(0, 0, label, f"letter{kind}", "centre", round(size, 1), shade != "faded")
+    yield Word(0, 0, label, f"letter{kind}", "centre", round(max(size, 12.6), 1), shade != "faded")
 
 
 def rounded(line: Polyline) -> list[tuple[Point, ...]]:

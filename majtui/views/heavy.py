@@ -34,8 +34,8 @@ READING = "Solid shows the least count, and shaded the most. Thin bars are true 
 COUNTING = "Only a candidate can be heavy. The thin bars show phase 2's counts so far."
 CHECKING = {"It adds to a candidate's count": "match", "It matches no candidate": "miss"}
 STATE_FORMS = (
-    "Give each slot's colour and count, as in Y3, Z1; or none.",
-    "Give each candidate and its count so far in phase 2, as in Y3, Z0.",
+    "Each slot as its colour and count, as in Y3, Z1; or none.",
+    "Each candidate with what phase 2 has counted, as in Y3, Z0.",
 )
 
 

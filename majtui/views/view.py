@@ -129,7 +129,7 @@ class Teaching(NamedTuple):
     prompt: Callable[[Moment, Moment], str]
     # The moves that have a question of their own, which is made from the moment after the move.
     asks: Mapping[str, Callable[[Moment], Asked]]
-    # For each phase: how a student should type the state.
+    # For each phase: how a student should type the state. A draft's key hashes these words.
     state_forms: tuple[str, str]
     # The right ways to type the state. The first is the one that is shown.
     typed_state: Callable[[Moment], Sequence[Spelling]]

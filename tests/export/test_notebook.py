@@ -91,6 +91,11 @@ def test_a_step_and_a_derivation_and_what_cannot_be_shown():
             majtui.show(other)
 
 
+def test_a_whole_table_is_no_stream():
+    with pytest.raises(analysis.InputError, match="one of its columns"):
+        analysis.run("mjrty", pd.DataFrame({"vote": list("ABB")}))
+
+
 def test_importing_stays_light():
     code = "import sys, majtui, analysis; analysis.run('mjrty', 'A'); print(*sys.modules)"
     loaded = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True).stdout

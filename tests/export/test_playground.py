@@ -110,7 +110,7 @@ def test_a_student_traces_predicts_duels_and_is_refuted(build, tab):
         tab.click("#predict", "#choices button")
         tab.shows("#feedback", "✓ Right")
         tab.click("#choices button")
-        tab.shows("#feedback", "The answer: A pair is set aside")
+        tab.shows("#feedback", "That step was: A pair is set aside")
         assert tab.evaluate("document.documentElement.scrollWidth <= innerWidth")
 
         tab.click("[data-tab=duel]", "#none-wins")

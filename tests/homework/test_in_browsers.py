@@ -150,11 +150,14 @@ def test_every_printed_page_says_whose_it_is_and_which(week1):
             page.goto((week1.parent / folder / "print-all.html").as_uri())
             text = subprocess.check_output(["pdftotext", "-", "-"], input=page.pdf(format="A4"))
             pages = text.decode().split("\f")[:-1]
-            wanted = [
-                (x, k + 1) for x in ("Ann Lee 71", "Bo Kim 72", "Cy Ode 73") for k in range(each)
-            ]
-            for text, (who, number) in zip(pages, wanted, strict=True):
-                assert who in " ".join(text.split()) and f"Page {number}\n" in text
+            names = "Ann Lee 71", "Bo Kim 72", "Cy Ode 73"
+            wanted = [x if k < each else None for x in names for k in range(each + each % 2)]
+            for number, (text, who) in enumerate(zip(pages, wanted, strict=False), 1):
+                assert f"Page {number}\n" in text
+                assert (
+                    who in " ".join(text.split()) if who else text.split() == ["Page", str(number)]
+                )
+            assert len(pages) == len(wanted) - each % 2
 
 
 @in_chromium
@@ -175,3 +178,17 @@ def test_a_draft_of_the_first_release_has_the_same_key(here):
     ran("worksheet", "--roster", release / "roster.csv", "--out", "week1", "--seed", 7)
     old, new = ((x / "week1/students/1.html").read_text() for x in (release, here))
     assert re.search('data-draft=".*?"', old)[0] in new
+
+
+@pytest.mark.parametrize(
+    ("asked", "key"),
+    [
+        ("week1", "156d7d4af855"),
+        ("week1 --rules shortcuts", "60ff3acb741f"),
+        ("week2", "16d290490fde"),
+    ],
+)
+def test_a_draft_of_release_13ca999_has_the_same_key(here, asked, key):
+    write("r.csv", "name\nAnn Lee\n")
+    ran("worksheet", "--roster", "r.csv", "--out", "o", "--seed", 1, "--questions", *asked.split())
+    assert f'"majtui-sheet-1-ann-lee-{key}"' in (here / "o/students/ann-lee.html").read_text()

@@ -98,7 +98,8 @@ const judgeAnswer = (() => {
   }
 
   const bare = (text) =>
-    lowered(text).replace(/\s/g, "").replace(/\.$/, "").replace(/(?<=\d)[*×·](?=[a-z(])|(?<=.)comparisons?$/g, "");
+    lowered(text).replace(/\s/g, "").replace(/\.$/, "").replace(/(?<=\d)(\.0+)?(%|percent)$/, "%")
+      .replace(/(?<=\d)[*×·](?=[a-z(])|(?<=.)comparisons?$/g, "");
   const judgeText = ({ accepted }, text) => verdict(accepted.includes(bare(text)) || accepted.some((each) =>
     new RegExp(NUMERALS.numeral).test(each) && judgeNumber({ accepted: [each.replaceAll(",", "")] }, text).right));
 

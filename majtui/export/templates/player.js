@@ -135,7 +135,7 @@ const mountPlayer = (() => {
     // Takes the first layout whose smallest type can be read. If none fits the height, the page scrolls.
     fit() {
       const { root } = this, svg = this.picture.svg, stage = this.find(".stage");
-      const least = Math.min(innerWidth, innerHeight) < 500 ? 9 : 12.2;
+      const least = Math.min(innerWidth, innerHeight) < 500 ? 9 : innerWidth < 1100 ? 10 : 12.2;  // A phone, a notebook, a laptop.
       const fills = isAlone || document.fullscreenElement === root;
       const above = document.fullscreenElement || !root.closest(".one-trace, #film") ? 0 : root.getBoundingClientRect().top + scrollY;
       const measure = (reel) => {

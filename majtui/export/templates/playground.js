@@ -114,7 +114,7 @@ function askNext(frame) {
     const isRight = place === asked.right;
     if (!marks.has(frame)) marks.set(frame, isRight);  // Only the first answer to a step counts.
     $("feedback").replaceChildren(
-      make("b", isRight ? "good" : "warn", isRight ? "✓ Right. " : `✗ The answer: ${asked.choices[asked.right]}. `),
+      make("b", isRight ? "good" : "warn", isRight ? "✓ Right. " : `✗ That step was: ${asked.choices[asked.right]}. `),
       make("span", "muted", `Score ${score()}.`));
     trace.player.jump(frame + 1);
   })) ?? [button("Start again", () => predict(true))]);

@@ -30,8 +30,8 @@ CHOICES = (
     {choice: CLOSING + move for choice, move in misra_gries.CHOICES.items()},
 )
 STATE_FORMS = (
-    "Give the colour and weight of each entry in the lists, as in Y4, Z1; or none. Once the "
-    "leftovers start to go into slots, give the slots instead.",
+    "Each entry of the lists, or each slot once they have closed, as its colour and weight, as in "
+    "Y4, Z1; or none.",
     heavy.STATE_FORMS[1],
 )
 

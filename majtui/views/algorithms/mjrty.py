@@ -39,7 +39,7 @@ CHOICES = (
     {"The count rises by 1": "match", "The count stays as it is": "miss"},
 )
 STATE_FORMS = (
-    "Give the candidate and the counter, as in Z 2. If the counter is 0, 0 is enough.",
+    "The candidate, then the counter, as in Z 2. At 0 the candidate may be left out.",
     "The candidate, then the count, as in Z 2.",
 )
 

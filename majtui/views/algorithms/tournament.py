@@ -43,7 +43,7 @@ CHOICES = (
     },
 )
 STATE_FORMS = (
-    "Give each entry in the lists as its colour and weight, as in Y4 Z1. Or write none.",
+    "Each unpaired entry as its colour and weight, heaviest first, as in Y4 Z1; or none.",
     "The candidate, then the count, as in Z 2.",
 )
 PHASE_1_RULES = (
