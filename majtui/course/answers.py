@@ -54,9 +54,7 @@ class RightAnswer(NamedTuple):
         if self.kind == "number":
             return _judge_number(Fraction(self.accepted[0]), text)
         if self.kind == "text":
-            numbers = (x.replace(",", "") for x in self.accepted if re.fullmatch(NUMERAL, x))
-            is_a_number = any(_judge_number(Fraction(x), text).right for x in numbers)
-            return Judgement(is_a_number or bare(text) in map(bare, self.accepted))
+            return _judge_text(self.accepted, text)
         typed = _spellings(text)
         return Judgement(
             any(_has_each(x, each.split("|")) for x in typed for each in self.accepted)
@@ -173,6 +171,14 @@ def _judge_number(wanted: Fraction, text: str) -> Judgement:
     if any(each.stands_for(wanted, least_places=1) for each in readings):
         return Judgement(False, MORE_PLACES, is_read=False)
     return Judgement(False)
+
+
+def _judge_text(accepted: tuple[str, ...], text: str) -> Judgement:
+    """The kindest of the judgements that the members of a lecturer's list would give."""
+    numbers = (x.replace(",", "") for x in accepted if re.fullmatch(NUMERAL, x))
+    judged = [_judge_number(Fraction(x), text) for x in numbers]
+    judged.append(Judgement(bare(text) in map(bare, accepted)))
+    return max(judged, key=lambda each: (each.right, not each.is_read))
 
 
 def _judge_stream(condition: Condition, text: str) -> Judgement:

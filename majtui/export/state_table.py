@@ -1,6 +1,7 @@
 """A trace as a LaTeX table of its states, for an exam paper or its solutions."""
 
 from collections.abc import Iterator
+from textwrap import wrap
 
 from majtui.export.formats import latex_text
 from majtui.views.plain import legend_lines
@@ -27,9 +28,12 @@ def _table(story: Story, is_blank: bool) -> Iterator[str]:
     for ball, colour in enumerate(story.stream.balls, 1):
         now = story.moment(story.after_ball(ball))
         typed = story.teaching.typed_state(now)[0]
-        state = typed if isinstance(typed, str) else " ".join(typed)
+        parts = [typed] if isinstance(typed, str) else typed
+        state = " ".join(wrap(" ".join(parts), 20))  # A long list needs places to break.
         cells = (
-            ["", ""] if is_blank else [rf"\footnotesize {latex_text(state)}", str(now.step.tally)]
+            ["", ""]
+            if is_blank
+            else [rf"\raggedright\footnotesize {latex_text(state)}", str(now.step.tally)]
         )
         label = latex_text(story.names.labels[colour])
         yield " & ".join([str(ball), label, *cells]) + r" \\ \hline"

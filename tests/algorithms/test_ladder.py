@@ -209,7 +209,7 @@ def test_a_table_of_states_for_an_exam(tmp_path):
         assert majtui("trace", *asked, "-o", file).code == 0
         assert compiles_as_latex(document, tmp_path)
     assert (
-        r"5 & B & \footnotesize B 1 & 3" in file.read_text()
+        r"5 & B & \raggedright\footnotesize B 1 & 3" in file.read_text()
         and "Comparisons in all: 8" in file.read_text()
     )
     blanks = []

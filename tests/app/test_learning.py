@@ -19,7 +19,7 @@ async def test_every_lesson_can_be_finished_with_wrong_answers_and_right_ones(le
                 wrong = [each.shown for each, _ in page.question.wrong_answers]
                 wrong = [text for text in wrong if not page.question.judge(text).right]
                 await app.enter(wrong[0] if wrong else "?!")
-                assert app.screen.reply.kind in ("wrong", "wrong" if wrong else "unread")
+                assert app.screen.reply.kind == ("wrong" if wrong else "unread")
                 assert "✓ Right." in await app.enter(page.question.answer.shown)
             await app.press("tab")
         total = len(lesson.questions)

@@ -43,7 +43,7 @@ async def test_pairing_sits_out_a_stream_of_three_colours_and_comes_back():
 async def test_a_key_shows_the_whole_plain_version():
     async with driving(screen="3") as app:
         text = await app.press("c")
-        assert "def majority(" in text and "Fischer–Salzberg, under the paper rules" in text
+        assert "def majority(" in text and "─ Fischer–Salzberg ─" in text
         assert "step 0 of" in await app.press("c")
 
 

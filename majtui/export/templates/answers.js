@@ -100,8 +100,11 @@ const judgeAnswer = (() => {
   const bare = (text) =>
     lowered(text).replace(/\s/g, "").replace(/\.$/, "").replace(/(?<=\d)(\.0+)?(%|percent)$/, "%")
       .replace(/(?<=\d)[*×·](?=[a-z(])|(?<=.)comparisons?$/g, "");
-  const judgeText = ({ accepted }, text) => verdict(accepted.includes(bare(text)) || accepted.some((each) =>
-    new RegExp(NUMERALS.numeral).test(each) && judgeNumber({ accepted: [each.replaceAll(",", "")] }, text).right));
+  function judgeText({ accepted }, text) {
+    const numbers = accepted.filter((each) => new RegExp(NUMERALS.numeral).test(each));
+    const judged = [...numbers.map((each) => judgeNumber({ accepted: [each.replaceAll(",", "")] }, text)), verdict(accepted.includes(bare(text)))];
+    return judged.find((each) => each.right) ?? judged.find((each) => !each.isRead) ?? verdict(false);
+  }
 
   function judgeStream({ n, m, starts, patterns }, text) {
     const typed = rewritten(normalised(text).toUpperCase(), NUMERALS.streams);
