@@ -56,9 +56,8 @@ class Verification:
     trend: trends.Trend | None = None
     fit: dict[str, float] | None = None
     fit_names: dict[str, str | None] | None = None
-    total: Any = (
-        None  # The same as `mean`; or `value`, if there is no fraction. JSON leaves it out.
-    )
+    # For pandas: the same as `mean`; or `value`, if there is no fraction. JSON leaves it out.
+    total: Any = None
 
 
 class Series(NamedTuple):

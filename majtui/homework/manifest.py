@@ -65,10 +65,15 @@ def manifest_text(manifest: Manifest) -> Iterator[str]:
 def marks_alike(old: Sheet, new: Sheet) -> bool:
     """Whether two sheets ask the same, and give the same points for it."""
     for_feedback = {"fact", "table", "explain", "mistakes", "ball", "step"}
-    a, b = (
-        [_Question.of(q).model_dump(exclude=for_feedback) for q in x.questions] for x in (old, new)
-    )
-    return a == b
+
+    def what_counts(question: Question) -> dict[str, Any]:
+        record = _Question.of(question).model_dump(exclude=for_feedback)
+        for answer in filter(None, (record["answer"], record["under_other_rules"])):
+            if answer["kind"] == "words":  # A later majtui may read more spellings of it.
+                del answer["accepted"]
+        return record
+
+    return [*map(what_counts, old.questions)] == [*map(what_counts, new.questions)]
 
 
 def read_manifest(folder: Path) -> Manifest:

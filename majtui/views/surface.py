@@ -192,7 +192,9 @@ class Surface:
         for x, y, align in places:
             start = left_edge(x, text, align)
             end = start + width(text) - 1
-            is_inside = start >= 0 and end < self.width and y < self.rows
+            # In a figure, bold letters are wider than a cell.
+            spare = width(text) // 8 if align != "right" and tone != "muted" else 0
+            is_inside = start >= 0 and end + spare < self.width and y < self.rows
             if is_inside and not any(a <= end + 1 and start <= b + 1 for a, b in self._spans(y)):
                 self.label(name, x, y, text, tone, align)
                 return True

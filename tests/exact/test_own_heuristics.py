@@ -279,7 +279,7 @@ def test_python_takes_text_sympy_or_a_function_and_its_rows_have_the_jsons_keys(
     assert others == [first, first] and [(x.n, x.m) for x in first] == [*product((4, 5), (2, 3))]
     assert first[3].error_fraction == 6 - Fraction(440, 81) and first[2].error is None
     options = "verify", "-a", "fs", "-n", 5, "-m", 3, "--heuristic", "n"
-    assert [*majtui(*options, "--json").json[0]] == [*vars(first[0])]
+    assert [*majtui(*options, "--json").json[0], "total"] == [*vars(first[0])]
     (line,) = csv.DictReader(io.StringIO(majtui(*options, "--csv").out))
     assert line["error_fraction"] == "-35/81"
     papers = verify("fs", analysis.derive("fs").total, 9, 3)[0]

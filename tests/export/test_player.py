@@ -22,11 +22,12 @@ FRAME = """[
   [...document.querySelectorAll("[data-role]:not([data-role=''])")]
     .map((ball) => `${ball.dataset.role} ${ball.textContent}`).sort(),
 ]"""
-IN_VIEW = """[...document.querySelectorAll("[data-role=stream], .picture text")].filter((each) => {
+IN_VIEW = """["[data-role=stream]", ".picture text"].map((kind) =>
+  [...document.querySelectorAll(kind)].filter((each) => {
   const { left, right, top, bottom } = each.getBoundingClientRect();
   const isWanted = each.dataset.role || /\\d+ \\+ \\d+ = \\d+$/.test(each.textContent);
   return isWanted && left >= 0 && top >= 0 && right <= innerWidth && bottom <= innerHeight;
-}).length"""
+}).length)"""
 
 
 @pytest.mark.parametrize("name", EXAMPLES)
@@ -49,9 +50,11 @@ def test_a_page_draws_the_balls_of_every_frame(tmp_path, visit, name):
 def test_forty_balls_and_all_tallies_fit_a_projector_at_every_step(tmp_path, visit):
     majtui("trace", "--random", 40, "-m", 3, "--seed", 4, "-o", tmp_path / "t.html")
     page = visit(tmp_path / "t.html", 1280, 720, reduced_motion="reduce")
-    for number, wanted in enumerate([40, 40, 40, 3 * 40 + 3], 1):
+    # The race shows fewer balls in each of its three lanes, so that its text can be read.
+    for number, (fewest, tallies) in enumerate([(40, 0), (40, 0), (40, 0), (3 * 18, 3)], 1):
         page.keyboard.press(str(number))
-        assert set(page.evaluate(EVERY_FRAME, [90, IN_VIEW])) == {wanted}
+        seen = page.evaluate(EVERY_FRAME, [90, IN_VIEW])
+        assert all(balls >= fewest and sums == tallies for balls, sums in seen)
         assert page.evaluate("document.documentElement.scrollHeight <= innerHeight")
 
 

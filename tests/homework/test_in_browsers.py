@@ -142,7 +142,7 @@ def test_in_a_sandboxed_frame_the_answers_can_be_copied(new_tab, week1):
 @in_chromium
 @needs("pdftotext")
 def test_every_printed_page_says_whose_it_is_and_which(week1):
-    write("q.md", "".join(fenced("answer = { by_hand = true }", f"q{k}") for k in range(9)))
+    write("q.md", "".join(fenced("answer = { by_hand = true }", f"q{k}") for k in range(12)))
     ran("worksheet", "--roster", "class.csv", "--out", "long", "--questions", "q.md")
     with chromium() as browser:
         for folder, each in (("week1", 2), ("long", 3)):

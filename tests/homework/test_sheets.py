@@ -180,7 +180,7 @@ def test_feedback_shows_both_answers_the_trace_and_the_other_rules(out):
     hand_in(out, "\n".join(rows))
     assert mark(out)[0][student]["score"] == "0"
     page = (out.parent / f"marks-feedback/{student}.html").read_text()
-    assert "right under the shortcuts rules" in page and "&lt;i&gt;" in page
+    assert "would be right with shortcuts" in page and "&lt;i&gt;" in page
     assert "Phase 2 · counting" in page
 
 
@@ -308,4 +308,4 @@ def test_a_sheet_has_the_rules_of_every_algorithm_that_it_needs(tmp_path):
     block = fenced(computed("cheapest", stream="AABCA")).replace("Well", "With 3 alike, who wins")
     (tmp_path / "q.md").write_text(block)
     assert 'says "3"' in write_sheets(tmp_path, "--questions", tmp_path / "q.md").err
-    assert "Fischer–Salzberg, paper rules" in (tmp_path / "out/students/x.html").read_text()
+    assert "Fischer–Salzberg, without shortcuts" in (tmp_path / "out/students/x.html").read_text()

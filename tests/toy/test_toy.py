@@ -102,7 +102,11 @@ def test_the_others_decline_with_the_reason(with_toy):
 
 def test_every_screen_shows_it_or_says_why_not(with_toy):
     screens = with_toy.start("tests.toy.tour").communicate()[0]
-    expected = ["10 more comparisons in this step", "comparisons: 169", "no plain version"]
+    expected = [
+        "10 more comparisons in this step",
+        "Tally  C is the majority  ",
+        "no plain version",
+    ]
     expected += [
         "Phase 2",
         "Tally  mean",

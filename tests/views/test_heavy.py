@@ -59,7 +59,7 @@ def test_the_balls_that_stay_bright_are_those_that_the_slots_count():
 def test_a_tuple_joins_k_unlike_entries():
     story = story_of("k-tournament", "AABBCCDDAEAB", 4)
     picture = layout.picture(story, 12, ROOMS[0])
-    lit = [x for x in picture.marks if isinstance(x, Link) and x.tone == "accent"]
+    lit = [x for x in picture.marks if isinstance(x, Link) and x.tone == "strong"]
     entries = picture.balls("entry")
     assert [x.sign for x in lit] == ["≠"] * 3 and [x.weight for x in entries] == [2] * 4
     assert {end for x in lit for end in (x.x, x.x2)} == {x.x for x in entries}

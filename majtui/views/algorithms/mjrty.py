@@ -69,9 +69,9 @@ def typed_state(now: Moment) -> list[str]:
 
 
 def guess_states(typed: Typed) -> Iterator[State]:
-    """A student's counter may have gone below 0."""
+    """A student's counter may have gone below 0. A state with no number is an empty pile."""
     counters = re.findall(r"\d{1,6}", typed.text) + re.findall(r"-\d{1,6}", typed.text)
-    for ball, counter in product(typed.balls.values(), counters):
+    for ball, counter in product(typed.balls.values(), counters or ["0"]):
         yield State(candidate=ball, counter=int(counter))
 
 

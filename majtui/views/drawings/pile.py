@@ -138,8 +138,7 @@ class Pile(Drawing):
                 ball, _, same = now.step.comparison
                 surface.link("compared", columns.x(ball), x, 1, sign(same), "accent")
             places = (x, 1, "centre"), (x + 2, 1, "left"), (x - 2, 1, "right")
-            is_at_edge = x + 6 >= surface.width  # In a figure, bold letters are wider than a cell.
-            surface.caption("why", "candidate", "accent", *places[is_at_edge:])
+            surface.caption("why", "candidate", "accent", *places)
         for ball in checked if top < surface.rows else ():
             is_like = now.colour(ball) == colour
             tone: Tone = "good" if is_like else "muted"
