@@ -34,7 +34,10 @@ def split(text: str) -> tuple[Iterator[str], bool]:
         if re.search(separator, inner) or (separator == r"\s" and '"' in inner):
             cells = _cells(inner, separator)
             if len(start := list(islice(cells, MOST_COUNTED))) > 1:
-                _refuse_counts([cell.strip() for cell in start if cell.strip()])
+                items = [cell.strip() for cell in start if cell.strip()]
+                _refuse_counts(items)
+                if separator == r"\s" and '"' not in inner and len(items) % 2 == 0:
+                    _refuse_counts([*map(" ".join, zip(items[::2], items[1::2], strict=True))])
                 return _values(chain(start, cells), keep_empty=separator != r"\s"), False
     if unquote(inner) != inner:
         return iter([unquote(inner)]), False

@@ -180,6 +180,7 @@ def test_bags_on_the_command_line():
         (["count", "--bag", "99999999999,1"], "limit"),
         (["count", "AAB", "--bag", "2,1"], "do not go together"),
         (["count", "pizza 14, curry 9, sushi 4"], "--bag pizza=14,curry=9,sushi=4"),
+        (["count", "pizza 14 curry 9"], "--bag pizza=14,curry=9"),
         (["count", "14 pizza, 9 curry"], "--bag pizza=14,curry=9"),
         (["count", "pizza x14, curry (9)"], "--bag pizza=14,curry=9"),
         (["exact", "-n", "30", "--worst-bag"], "Lower n, or give -m"),
