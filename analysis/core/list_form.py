@@ -17,6 +17,10 @@ WHY_ONLY_EQUALS = (
     "Anything else learns more about the colours than == does, so its cost cannot be counted "
     "in comparisons."
 )
+KEPT_A_BALL = (
+    "It uses a ball that it kept from an earlier run, in a global or in a default argument such "
+    "as seen=[]. Each run has new balls, so start each run with new variables."
+)
 _UNNAMED = re.compile(r"<ball at ([0-9]{1,9})>")
 
 
@@ -38,6 +42,7 @@ class _Run:
     def __init__(self, same: Callable[[int, int], bool], names: Sequence[str] | None) -> None:
         self.same, self.names = same, names
         self.refused: LeftTheModel | None = None
+        self.is_over = False
 
     def refuse(self, what: str) -> NoReturn:
         self.refused = self.refused or LeftTheModel(f"It {what}. {WHY_ONLY_EQUALS}")
@@ -57,10 +62,13 @@ class Ball:
         self._position, self._run = position, run
 
     def __eq__(self, other: object) -> bool:
+        if type(other) is not Ball:
+            return False
         run = self._run
-        return (
-            type(other) is Ball and other._run is run and run.same(self._position, other._position)
-        )
+        if other._run is not run or run.is_over:
+            run.refused = other._run.refused = LeftTheModel(KEPT_A_BALL)
+            raise run.refused
+        return run.same(self._position, other._position)
 
     def __repr__(self) -> str:
         names = self._run.names
@@ -139,25 +147,35 @@ class ListForm:
             answer = self._function([Ball(position, run) for position in range(n)], *arguments)
             if self._returns_many and isinstance(answer, Iterable) and not isinstance(answer, str):
                 return [self._position(each, run) for each in islice(answer, n + 1)]
+        except (TypeError, AttributeError) as error:
+            if not re.search(r"\bBall\b", str(error)):
+                raise
+            misuse = f"It uses a ball as text or as a list ({error}). {WHY_ONLY_EQUALS}"
+            raise LeftTheModel(misuse).with_traceback(error.__traceback__) from None
         finally:
+            run.is_over = True
             if run.refused:  # Even if the function caught it.
                 raise run.refused
+        if answer is None or (type(answer) is int and answer == -1):
+            return [] if self._returns_many else None
         if self._returns_many:
-            raise BrokenRule(f"It returned {answer!r:.40}, but an answer is a list of balls.")
+            raise UnusualAnswer(f"It returned {answer!r:.40}, but an answer is a list of balls.")
         if isinstance(answer, GeneratorType | CoroutineType):
             return answer
-        is_none = answer is None or (type(answer) is int and answer == -1)
-        return None if is_none else self._position(answer, run)
+        return self._position(answer, run)
 
     def _position(self, value: object, run: _Run) -> int:
-        if type(value) is Ball and value._run is run:
+        if type(value) is Ball:
+            if value._run is not run:
+                raise LeftTheModel(KEPT_A_BALL)
             return value._position
         if type(value) is _Name:
             run.refuse("returns a ball's name, and not the ball")
         if self._returns_many:
-            raise BrokenRule(f"Its answer holds {value!r:.40}, which is not one of the balls.")
-        error = BrokenRule if type(value) is int else UnusualAnswer
-        raise error(f"It returned {value!r:.40}, but an answer is one of the balls, or None.")
+            raise UnusualAnswer(f"Its answer holds {value!r:.40}, which is not one of the balls.")
+        raise UnusualAnswer(
+            f"It returned {value!r:.40}, but an answer is one of the balls, or None."
+        )
 
 
 def by_position(

@@ -17,6 +17,7 @@ import json
 import os
 import pickle
 import random
+import re
 import signal
 import sys
 from collections.abc import Callable, Iterable
@@ -27,7 +28,7 @@ from types import CoroutineType, GeneratorType
 from typing import Any, Literal, NamedTuple, NoReturn
 
 from analysis.core.list_form import BrokenRule, LeftTheModel, UnusualAnswer, by_position
-from analysis.core.tracebacks import current_line, describe, line_of
+from analysis.core.tracebacks import current_line, describe, line_in, line_of
 from majtui.checker.loading import NoFunction, Printed, SubmissionImporter, load, several
 
 MEMORY, MOST_UNTOLD = 512 * 2**20, 100
@@ -36,6 +37,8 @@ LACKING = (ImportError, OSError, EOFError, MemoryError)
 FORBIDDEN = ("socket.", "subprocess.", "_thread.start", "os.fork", "os.system", "os.mkdir")
 """Python's audit events for what the sandbox refuses, other than opening a file."""
 
+ON_PURPOSE = re.compile(r"([^#]*: *)?raise\b")
+"""A line that raises an error may be the student's own way to say that there is no majority."""
 Cause = Literal["mistake", "no function", "unsupported", "clock", "processor", "exit"]
 """Why a program failed. "clock" and "processor" are the two limits on its time."""
 
@@ -221,9 +224,10 @@ def main() -> None:
                 child.call(*request)
     except BaseException as error:
         line = line_of(error, child.settings.file)
-        # A TypeError from no line of the user's means that the function could not be called.
-        is_unsupported = isinstance(error, (*LACKING, LeftTheModel, UnusualAnswer)) or (
-            isinstance(error, TypeError) and not line
+        is_unsupported = (
+            isinstance(error, (*LACKING, LeftTheModel, UnusualAnswer, SystemExit))
+            or (isinstance(error, TypeError) and not line)  # The function could not be called.
+            or ON_PURPOSE.match(line_in(child.settings.sources[child.settings.file], line))
         )
         child.fail(
             str(error) if isinstance(error, BrokenRule) else describe(error),

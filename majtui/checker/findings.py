@@ -118,7 +118,7 @@ def fault_lines(found: Check, file: object, source: str) -> Iterator[str]:
     }[found.failed_in or ""]
     if found.by_chance:
         yield from (*_by_chance(found.by_chance, found.correct_if_majority is not None), "")
-        yield f"One run was wrong for the stream {found.counterexample}."
+        yield f"One run was wrong for the stream {found.counterexample}.{remark}"
     else:
         yield f"Wrong on the stream {found.counterexample}.{remark}" if fault.stream else "Wrong."
     yield with_options(fault.problem)
@@ -136,7 +136,7 @@ def fault_lines(found: Check, file: object, source: str) -> Iterator[str]:
             if found.checks_candidate
             else NO_PHASE_2
         )
-    if fault.cost == 0 and fault.is_wrong_answer and _compares_identity(source):
+    if fault.is_wrong_answer and _compares_identity(source):
         yield "`is` asks whether two balls are the very same ball. To compare colours, use ==."
     if fault.line:
         yield from ("", f"{file}, line {fault.line}:", f"    {line_in(source, fault.line)}")

@@ -69,8 +69,9 @@ def grade(work: ProgramFiles, rubric: Rubric, conditions: Conditions) -> MarkedF
 def why_held(work: ProgramFiles, problem: Problem, seconds: float, assume_majority: bool) -> str:
     """Why the marker would hold this program, as far as a few streams show; or else nothing."""
     program = MarkedProgram(work, problem, Conditions(seconds, is_sandboxed=False))
+    short = (balls for n in range(1, 5) for balls in patterns(n, n))
     try:
-        for balls in (*patterns(1, 1), *patterns(4, 4), *islice(problem.long_streams(None), 4)):
+        for balls in (*short, *islice(problem.long_streams(None), 4)):
             if problem.winners(balls) or not assume_majority:
                 program.play(balls)
     except ProgramError as error:

@@ -11,6 +11,7 @@ from contextlib import ExitStack, contextmanager
 from time import monotonic
 from typing import Any, NamedTuple
 
+from analysis.core.errors import InputError
 from analysis.core.list_form import BrokenRule
 from analysis.core.problem import Problem
 from analysis.core.program import KEPT, Fault, Function, Play, ProgramError, RanOut
@@ -67,7 +68,7 @@ class MarkedProgram(Function):
         self._end_of_run, self._seed = 0.0, 0
         self._shares_colours, self._shared = False, tuple[int, ...]()
         self._end_of_all = monotonic() + max(IN_ALL * seconds, STARTING_SECONDS)
-        self.is_inconclusive = False  # Whether its last fault came of our limits alone.
+        self.is_inconclusive = False  # Whether its last fault leaves open that it is right.
 
     @contextmanager
     def sharing_colours(self) -> Iterator[None]:
@@ -126,9 +127,14 @@ class MarkedProgram(Function):
         self._end_of_run = monotonic() + self._settings.seconds + 1
         try:
             self._process.send(pickle.dumps((self._seed, self._shared, *arguments[:-1])))
-            return self._answer(self._process, arguments[-1])
+            answer = self._answer(self._process, arguments[-1])
         except Failure as failure:
             raise self._explained(failure) from None
+        try:
+            self.problem.read_answer(answer, arguments[0])
+        except InputError:  # A position out of range is a mistake. Words may be right.
+            self.is_inconclusive = type(answer) is not int
+        return answer
 
     def _answer(self, process: Process, same: Callable[[int, int], bool]) -> object:
         """Make each comparison that the child asks for, until it answers."""

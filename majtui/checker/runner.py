@@ -31,6 +31,7 @@ SECONDS, FOR_EACH_BALL = 10, 2e-5
 """How long a run may take, unless a limit is given."""
 LOADING_SECONDS = 10
 COMMAND = [sys.executable, "-P", "-B", "-c", "from majtui.checker.child import main; main()"]
+_FROM_TESTS = ("EOFError", "AssertionError", "SystemExit")
 _FOR_ANOTHER_PROBLEM: dict[Problem, Message] = {
     problem_of(None): ("the majority: leave out ", Remedy("k")),
     problem_of(3): ("heavy hitters: add ", Remedy("k", "3")),
@@ -142,7 +143,7 @@ class FileProgram:
             return Fault((f"It has no function called {self.chosen}.",))
         if failure.cause == "no function":
             return Fault((f"It has no function {self._problem.signature}.", *self._advice()))
-        if self._process is None and failure.problem.startswith(("EOFError", "AssertionError")):
+        if self._process is None and failure.problem.startswith(_FROM_TESTS):
             guard = 'Put tests and input() under if __name__ == "__main__":, and they will not run.'
             return Fault((f"{failure.problem}. {guard}",), (), failure.line)
         if failure.cause != "clock":

@@ -15,7 +15,10 @@ from majtui.text import with_options
 
 @reports("latex", "json", "ascii")
 def derive(
-    algorithm: options.Algorithms = None,
+    algorithm: Annotated[
+        list[str] | None,
+        Option("-a", "--algorithm", metavar="NAME", help="One of the paper's three algorithms."),
+    ] = None,
     rules: options.RuleSet = "paper",
     odds: Annotated[
         bool, Option("--odds", help="Derive the cost per ball when the colours have unequal odds.")

@@ -341,9 +341,15 @@ def test_heavy_hitters_are_marked_with_k():
         Path("rubric.toml"), problem_of(3)
     )._replace(n=8, longest=8)
     assert [*scores.values()] == ["10", "10", "8", "6", "0", "0", "0", "0"]
-    assert [status for status, _ in marks().values()][-3:] == ["marked", "missing", "to-mark"]
+    assert [status for status, _ in marks().values()][-4:] == [
+        "marked",
+        "to-mark",
+        "missing",
+        "to-mark",
+    ]
     assert "the bound for n = 50 is 450" in feedback("quadratic")
-    assert "more than once" in feedback("twice") and "list of positions" in feedback("named")
+    assert "more than once" in feedback("twice")
+    assert "list of positions" in Path("marks-by-hand.csv").read_text()
     assert "Your heavy hitters algorithm" in feedback("best") and "FILE.py -k 3" in feedback("best")
     assert "no function heavy_hitters(balls, k)" in table("marks-by-hand.csv")[0]["reason"]
     assert "from 2 to 100" in refusal("mark-code", "work", "--roster", "class.txt", "-k", 101)

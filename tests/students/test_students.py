@@ -246,3 +246,40 @@ def test_the_playground_shows_what_was_printed_and_where_a_loop_is(monkeypatch):
     monkeypatch.setattr(playground, "LONGEST", 3)
     printed = in_playground(SOURCES["prints"])["printed"]
     assert "loaded, it printed:\nlooking at [2, 2, 1]" in printed and "[A, B, A, C, A]" in printed
+
+
+FINDS = "def majority(balls, seen=[]):\n  for b in balls:\n    if {}:\n      return {}\n  {}"
+WINS = "2 * balls.count(b) > len(balls)"
+IN_THEIR_OWN_WAY = {
+    "kept": FINDS.format(f"b not in seen and not seen.append(b) and {WINS}", "b", "return None"),
+    "zero": FINDS.format(WINS, "b", "return 0"),
+    "index": FINDS.format(WINS, "balls.index(b)", "return -1"),
+    "raises": FINDS.format(WINS, "b", "raise ValueError('no majority')"),
+    "exits": FINDS.format(WINS, "b", "exit()"),
+    "joins": FINDS.format("2 * ''.join(balls).count(b) > len(balls)", "b", "return None"),
+    "lowers": FINDS.format(f"b.lower() and {WINS}", "b", "return None"),
+    "words": "def majority(n, same):\n  return 0 if n == 1 or same(0, 1) else 'none'",
+}
+
+
+@needs("bwrap")
+def test_a_program_that_may_be_right_in_its_own_way_is_held_and_a_crash_is_not():
+    crash = {"crash": FINDS.format(WINS, "b", "return balls[len(balls)]")}
+    for name, source in (IN_THEIR_OWN_WAY | crash).items():
+        write(f"own/{name}.py", source)
+    write("class.txt", "\n".join([*IN_THEIR_OWN_WAY, *crash]))
+    ran("mark-code", "own", "--roster", "class.txt")
+    found = {name: status for name, (status, _) in marks().items()}
+    assert found == dict.fromkeys(IN_THEIR_OWN_WAY, "to-mark") | {"crash": "marked"}
+
+
+@pytest.mark.parametrize("command", ["check own.py", "exact -n 4 -m 2 -a own.py"])
+def test_a_ball_from_an_earlier_run_is_refused(command):
+    write("own.py", IN_THEIR_OWN_WAY["kept"])
+    assert "kept from an earlier run" in refusal(*command.split())
+
+
+@pytest.mark.parametrize("nothing", [None, -1, []])
+def test_no_heavy_colour_can_be_said_as_no_majority_is(nothing):
+    assert analysis.run(lambda balls, k: nothing, "ABC", k=3).correct
+    assert not analysis.run(lambda balls, k: nothing, "AAC", k=3).correct
