@@ -26,8 +26,7 @@ MORE_PLACES = "Give a fraction, or a decimal to two places or more."
 class Judgement(NamedTuple):
     """Whether an answer is right, with a `remark` that does not give the right one away.
 
-    If the answer could not be read, `is_read` is false, and the remark says what form to use. What
-    `is_read` in no way is not called wrong, and its remark is the form to use.
+    If the answer could not be read, `is_read` is false, and the remark says what form to use.
     """
 
     right: bool

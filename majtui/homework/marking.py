@@ -6,10 +6,11 @@ bad form does not stop the marking of the others.
 
 import re
 from collections import Counter
+from collections.abc import Iterator
 
 from analysis.core.errors import InputError
 from analysis.core.progress import Progress, shared
-from majtui.course.answers import is_no_answer
+from majtui.course.answers import is_no_answer, plain
 from majtui.course.following import states_after, states_meant
 from majtui.course.numerals import normalised
 from majtui.course.questions import Question
@@ -24,6 +25,7 @@ from majtui.streams.stream import folded
 from majtui.text import listed, quote, some
 
 _ONLY_BALLS = re.compile(r"[A-Za-z]+|\w([ ,]+\w)*")  # Too many or too few is a plain slip.
+_ASIDE = re.compile(r"([^(\[]+)[(\[].*")
 _THOUSANDS = re.compile(r"[1-9]\d{0,2}(\.\d{3})+")
 _DATE = re.compile(r"\d{4}-\d\d-\d\d.*|\d\d?[-. ][A-Za-z]{3}\.?|\d\d?([-/.])\d\d?\1\d{2,4}")
 
@@ -159,6 +161,9 @@ def _mark(question: Question, text: str, above: AnswerMark | None) -> AnswerMark
         return AnswerMark(
             text, question.points, "It follows from your row above, so it earns its point."
         )
+    for meant, reason in _other_meanings(question, text):
+        if question.judge(meant).right or any(x.fits(question.readings(meant)) for x in following):
+            return _held(question, text, reason)
     if is_no_answer(text):
         return AnswerMark(text, 0)
     if question.is_by_hand:
@@ -173,17 +178,23 @@ def _mark(question: Question, text: str, above: AnswerMark | None) -> AnswerMark
     return AnswerMark(text, 0, from_above or remark)
 
 
+def _other_meanings(question: Question, text: str) -> Iterator[tuple[str, str]]:
+    """What else the student may have meant, and why."""
+    if _THOUSANDS.fullmatch(text):
+        yield text.replace(".", ""), "Its point may mark the thousands."
+    if aside := _ASIDE.fullmatch(text):
+        yield aside[1], "It is right without what is in brackets."
+    if plain(text) in ("na", "n/a", "n.a"):
+        yield "none", "It may mean none."
+    if condition := question.answer.condition:
+        yield condition.starts + plain(text).upper(), "It may be the balls after the given start."
+
+
 def _reason_to_hold(question: Question, text: str, remark: str, is_read: bool) -> str:
     """Why an answer that was not accepted might still be right."""
     kind = question.answer.kind
     if kind == "number" and _DATE.fullmatch(text):
         return "A spreadsheet may have made a fraction into this date."
-    if (
-        kind == "number"
-        and _THOUSANDS.fullmatch(text)
-        and question.judge(text.replace(".", "")).right
-    ):
-        return "Its point may mark the thousands."
     if kind == "text" and not remark:
         return "It may be the right answer in other words."
     if not is_read and not (kind == "stream" and _ONLY_BALLS.fullmatch(normalised(text))):

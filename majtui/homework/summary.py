@@ -30,7 +30,7 @@ def summary(submissions: list[Submission], by_hand: Path) -> Iterator[str]:
     line += "".join(f"; {count:,} {status}" for status, count in others.items())
     mean = marked and f" The mean is {fmean(x.score for x in marked):.1f} of {marked[0].out_of}."
     yield f"{line}.{mean or ''}"
-    if hardest := _hardest(marked):
+    if hardest := _hardest(submissions):
         yield "The hardest questions, with the share of their points that was earned:"
         yield from (f"  {min(share, 0.99):4.0%}  {name}" for name, share in hardest)
     if held := [str(submission.student) for submission in submissions if submission.held()]:
@@ -43,7 +43,7 @@ def _hardest(submissions: list[Submission], most: int = 5) -> list[tuple[str, fl
     shares: dict[str, list[float]] = {}
     for submission in submissions:
         for name, mark in submission.marks().items() if submission.is_itemised else ():
-            if submission.points[name]:
-                shares.setdefault(name, []).append((mark.points or 0) / submission.points[name])
+            if submission.points[name] and mark.points is not None:
+                shares.setdefault(name, []).append(mark.points / submission.points[name])
     means = sorted(((name, fmean(each)) for name, each in shares.items()), key=lambda x: x[1])
     return [(name, mean) for name, mean in means if mean < 1][:most]

@@ -57,6 +57,29 @@ def test_no_answer_simply_scores_0(text):
     assert graded() == ["34", "", ""] and not Path("marks-by-hand.csv").exists()
 
 
+def test_an_answer_that_is_right_if_read_another_way_is_held():
+    noted = right(71, "tournament-state-4") + " (C,A)"
+    write("forms/a.csv", key(71, tournament_state_4=noted, construct=right(71, "construct")[4:]))
+    assert graded() == ["", "", ""]
+    assert {x["question"] for x in table("marks-by-hand.csv")} == {
+        "tournament-state-4",
+        "construct",
+    }
+
+
+def test_not_applicable_may_mean_that_there_is_no_majority():
+    set_questions('stream = "AB"\nvary = false\n' + computed("majority"))
+    write("forms/a.csv", key(71, q1="N/A"))
+    assert graded() == ["", "", ""] and "may mean none" in table("marks-by-hand.csv")[0]["reason"]
+
+
+def test_the_hardest_questions_count_the_marked_answers_of_a_held_student():
+    write("forms/a.csv", key(71, mjrty_state_10="cand=A, cnt=0"))
+    write("forms/b.csv", key(72, mjrty_phase1="99"))
+    graded()
+    assert "50%  mjrty-phase1" in graded.said.out and "mjrty-state-10" not in graded.said.out
+
+
 def test_curly_quotes_and_full_width_signs_are_read():
     def wide(text):
         return "".join(chr(ord(x) + 0xFEE0) if x != " " else "\u3000" for x in text)

@@ -51,12 +51,11 @@ def counting_rules(rules: Rules) -> str:
     return (
         "In phase 1, the first ball starts the list. Compare each later one with the list's last: "
         "if they are equal, it goes in the bucket. If not, it joins the list, followed by a bucket "
-        "ball if there is "
-        "one. In phase 2, the list's last ball is the candidate. Compare the list's last with it "
-        "until the list is empty; the first test, of the candidate with itself, is not counted. "
-        "Equal: discard the last two, or move a lone ball to the bucket. Different: discard it "
-        "and a "
-        "bucket ball, or stop if there is none. There is a majority if the bucket ends with a ball."
+        "ball if there is one. In phase 2, the list's last ball is the candidate. Compare the "
+        "list's last with it until the list is empty; the first test, of the candidate with "
+        "itself, is not counted. Equal: discard the last two, or move a lone ball to the bucket. "
+        "Different: discard it and a bucket ball, or stop if there is none. There is a majority "
+        "if the bucket ends with a ball."
     )
 
 

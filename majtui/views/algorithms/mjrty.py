@@ -13,6 +13,7 @@ from majtui.views.majority import ASKS, count_place, count_text, counted_verdict
 from majtui.views.moment import Moment
 from majtui.views.view import (
     LINE_ITEMS,
+    NOTHING,
     Invariant,
     Landmarks,
     Line,
@@ -62,9 +63,7 @@ def typed_state(now: Moment) -> list[str]:
     s = now.state
     if s.checked or now.step.move == "nominate":
         return typed_count(now, s.count, "count")
-    bare = (
-        [] if s.counter else ["0", "none", "empty", "none 0", "- 0", "none/0", "-/0", "counter 0"]
-    )
+    bare = [] if s.counter else [*NOTHING, "none 0", "- 0", "none/0", "-/0", "counter 0"]
     return typed_count(now, s.counter, "counter") + bare
 
 

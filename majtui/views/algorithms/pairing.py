@@ -74,8 +74,8 @@ def counting_rules(rules: Rules) -> str:
     return (
         "Each ball enters with weight 1. Whenever two unpaired entries have one weight, compare "
         "them: equal entries merge into one of double the weight, and different entries "
-        "are out of play. Stop as soon "
-        "as the heaviest entry weighs more than half of the balls in play, unseen ones included."
+        "are out of play. Stop as soon as the heaviest entry weighs more than half of the balls in "
+        "play, unseen ones included."
     )
 
 
