@@ -12,7 +12,6 @@ from majtui.render.chips import chip
 from majtui.render.look import Look
 from majtui.streams import edits
 from majtui.streams.edits import Edit
-from majtui.views.names import Names
 
 HINTS: list[Hint] = [
     ("A-Z ↑↓", "colour", "down"),
@@ -30,12 +29,14 @@ class Cursor:
     """The ball that is being edited. The place after the last ball is for a new one."""
 
     ball: int
+    typed: str = ""  # The first letter of a longer label.
 
     def take(self, key: events.Key, session: Session) -> Callable[[], Edit] | None:
         """Move, if the key asks for that; or else give the edit that the key asks for."""
         stream, ball = session.reading.stream, self.ball
         moves = {"left": ball - 1, "right": ball + 1, "home": 0, "end": stream.n}
         last = min(ball, stream.n - 1)
+        typed, self.typed = self.typed, ""
         if key.key in moves:
             self.ball = max(0, min(moves[key.key], stream.n))
         elif key.key in ("plus", "insert"):
@@ -46,15 +47,24 @@ class Cursor:
             colour = (stream.balls[last] + (1 if key.key == "down" else -1)) % stream.m
             return lambda: edits.changed(stream, last, stream.colours[colour])
         elif key.character and key.character.isalnum():
-            name = _colour_for(key.character, session)
-            if not name.isdecimal() or name in stream.colours:  # A digit is more likely a slip.
-                return lambda: edits.changed(stream, ball, name)
+            name = self._colour_for(typed + key.character, _labelled(session))
+            return (lambda: edits.changed(stream, ball, name)) if name else None
         return None
+
+    def _colour_for(self, typed: str, colours: dict[str, str]) -> str | None:
+        """The colour with this label, or a new colour. The start of a label waits for the rest."""
+        folded = {label.casefold(): name for label, name in colours.items()}
+        if name := colours.get(typed) or folded.get(typed.casefold()):
+            return name
+        if any(label.startswith(typed.casefold()) for label in folded):
+            self.typed = typed
+            return None
+        return typed.upper() if len(typed) == 1 and typed.isalpha() else None  # Else it is a slip.
 
     def line(self, session: Session, look: Look, width: int) -> Text:
         """The balls near the cursor, with brackets round the chosen one."""
         stream, names = session.reading.stream, session.race.names
-        ask = f"Ball {self.ball + 1:,} is:"
+        ask = f"{self.typed.upper()}, then?" if self.typed else f"Ball {self.ball + 1:,} is:"
         count = max(1, (width - 13) // (names.width + 2))
         start = max(0, min(self.ball - count // 2, stream.n + 1 - count))
         line = Text.assemble((ask.ljust(13), look.tone("accent")))
@@ -67,17 +77,11 @@ class Cursor:
         return line
 
 
-def _colour_for(letter: str, session: Session) -> str:
-    """The colour whose label is this letter, or starts with it; or else a new colour.
-
-    A colour whose last ball was edited away can come back.
-    """
-    first = session
-    while first.unedited:
-        first = first.unedited
-    for colours in (session.reading.stream.colours, first.reading.stream.colours):
-        labels = Names(colours).labels
-        starting = [x for x in labels if x.casefold().startswith(letter.casefold())]
-        if starting:
-            return colours[labels.index(letter if letter in labels else min(starting, key=len))]
-    return letter.upper()
+def _labelled(session: Session) -> dict[str, str]:
+    """Each colour by its label. A colour whose last ball was edited away can come back."""
+    opened = next(each for each in session.history() if not each.is_edited)
+    before, now = (
+        dict(zip(each.race.names.labels, each.reading.stream.colours, strict=True))
+        for each in (opened, session)
+    )
+    return {label: name for label, name in before.items() if name not in now.values()} | now

@@ -1,5 +1,7 @@
 """What the app is showing. A new stream, rule set or line-up makes a new session."""
 
+from collections.abc import Iterator
+from itertools import groupby
 from typing import NamedTuple
 
 from analysis.algorithms.catalogue import PAPER, LineUp
@@ -8,7 +10,10 @@ from analysis.core.progress import Progress, silent
 from analysis.core.rules import Rules
 from majtui.streams.edits import Edit
 from majtui.streams.source import Reading
+from majtui.streams.stream import Stream
 from majtui.views.race import Race
+
+EDITED = ", edited"
 
 
 class Change(NamedTuple):
@@ -44,11 +49,27 @@ class Session:
                 stop = f"{story.algorithm.title} stops at step {story.last:,}. "
                 self.warnings.append((stop, *fault.problem))
 
+    @property
+    def is_edited(self) -> bool:
+        return self.reading.title.endswith(EDITED)
+
+    def history(self) -> Iterator["Session"]:
+        """This session, and then each one that undo goes back to."""
+        session: Session | None = self
+        while session:
+            yield session
+            session = session.unedited
+
+    def edited_streams(self) -> list[Stream]:
+        """Each stream that was edited, as its last edit left it. The earliest is first."""
+        runs = groupby(self.history(), lambda each: each.is_edited)
+        return [next(run).reading.stream for is_edited, run in runs if is_edited][::-1]
+
     def edited(self, edit: Edit) -> "Session":
         """A session on the edited stream. It is kept in memory only, so no file changes."""
         if edit.stream == self.reading.stream:
             return self
-        title = self.reading.title.removesuffix(", edited") + ", edited"
+        title = self.reading.title.removesuffix(EDITED) + EDITED
         summary = (f"An edited stream of {edit.stream.describe()}.",)
         after = Session(Reading(edit.stream, title, summary), self.rules, self.line_up)
         label = "" if edit.ball is None else after.race.names.labels[edit.stream.balls[edit.ball]]

@@ -66,6 +66,6 @@ def open_app(
         session = Session(reading, rules, line_up, progress)
     app = MajtuiApp(session, ascii=report.ascii, light=report.light, **opening)
     app.run()
-    if (last := app.state.session).change and last.unedited:
-        report.notice(f"The edited stream was: {printable(spelt(last.reading.stream))}")
+    for stream in app.state.session.edited_streams():
+        report.notice(f"The edited stream was: {printable(spelt(stream))}")
     sys.exit(app.return_code)

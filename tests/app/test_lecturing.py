@@ -8,6 +8,7 @@ from textual import events
 import analysis
 from majtui.render.board import FONT
 from majtui.streams.reader import Request
+from majtui.streams.typed import spelt
 from tests.app.driving import driving
 
 MOORE = "AAACCBBCCCBCC"
@@ -64,8 +65,17 @@ async def test_votes_survive_opening_another_stream_and_w_takes_the_ball_being_c
         assert "Ball 3 is:" in await app.press("right_square_bracket", *["right"] * 3, "w", "8")
         await app.press("end", "a", "b", "escape", "o")
         await app.enter("XY")
-        await app.press("u")
+        await app.press("v", "x", "escape", "r")
+        assert [*map(spelt, app.app.state.session.edited_streams())] == [MOORE + "AB", "XYX"]
+        await app.press("u", "u")
         assert "".join(balls(app)) == MOORE + "AB"
+
+
+async def test_a_label_of_two_letters_is_one_vote():
+    async with driving(Request("Smith,Sanders,Jones")) as app:
+        assert "S, then?" in await app.press("v", "s")
+        await app.press("a", "s", "z", "j", "s", "m")
+        assert balls(app)[3:] == ["Sanders", "Jones", "Smith"]
 
 
 async def test_the_last_ball_stays_and_a_third_colour_leaves_pairing_out():
