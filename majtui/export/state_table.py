@@ -24,7 +24,8 @@ def as_latex(race: Race, is_blank: bool) -> Iterator[str]:
 def _table(story: Story, is_blank: bool) -> Iterator[str]:
     """States are written as on a worksheet. No size depends on a cell, which would give it away."""
     title = latex_text(", ".join(filter(None, [story.algorithm.title, story.terms])))
-    yield rf"\par\bigskip\noindent\textbf{{{title}.}} {latex_text(story.teaching.state_forms[0])}"
+    heading = rf"\textbf{{{title}.}} {latex_text(story.teaching.state_forms[0])}"
+    yield rf"\par\bigskip\noindent\parbox{{\linewidth}}{{{heading}}}"
     for start in range(0, story.stream.n, MOST_ROWS):
         yield r"\par\nopagebreak\smallskip" if start == 0 else r"\par\smallskip"
         yield r"\noindent{\renewcommand{\arraystretch}{1.25}%"
@@ -47,5 +48,6 @@ def _state_and_tally(story: Story, ball: int) -> tuple[str, str]:
     now = story.moment(story.after_ball(ball))
     typed = story.teaching.typed_state(now)[0]
     parts = [typed] if isinstance(typed, str) else typed
-    state = " ".join(wrap(" ".join(parts), 20))  # A long list needs places to break.
-    return rf"\raggedright\footnotesize {latex_text(state)}", str(now.step.tally)
+    pieces = wrap(" ".join(parts), 20, drop_whitespace=False)  # A long list needs places to break.
+    state = r"\allowbreak{}".join(map(latex_text, pieces))
+    return rf"\raggedright\footnotesize {state}", str(now.step.tally)

@@ -37,8 +37,7 @@ def same_place(before: Story | Race, frame: int, after: Story | Race) -> int:
         return after.last
     if frame >= before.phase2_start:
         return min(after.last, after.phase2_start + frame - before.phase2_start)
-    if (
-        isinstance(before, Story) and before.trace.listing
-    ):  # A function may take its balls in any order.
+    # A function may take its balls in any order.
+    if isinstance(before, Story) and before.trace.listing:
         return min(frame, after.last)
     return after.after_ball(min(before.seen(frame), after.stream.n))

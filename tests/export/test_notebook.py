@@ -50,6 +50,9 @@ def test_two_players_step_apart_and_a_viewer_with_no_scripts_gets_pictures(
         first.locator(".ready .main").click()
         assert first.locator(".position").inner_text() == "step 1 of 28"
         assert second.locator(".ready .position").inner_text().startswith("step 0 of")
+        page.evaluate("document.body.tabIndex = 0")  # As a notebook's cell has.
+        page.keyboard.press("Escape")
+        assert page.evaluate("document.activeElement.tagName") == "BODY"
     else:
         assert page.locator("img").first.bounding_box()["height"] > 100
 

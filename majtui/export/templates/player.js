@@ -265,6 +265,7 @@ const mountPlayer = (() => {
   function onKey(event) {
     const player = inView(), { target, key } = event;
     if (!player || event.ctrlKey || event.metaKey || event.altKey) return;
+    if (key === "Escape") window.frameElement?.closest("[tabindex]")?.focus();  // Back to a notebook's cell.
     const isInside = player.root.contains(target), scrolls = /^( |Page.*|Home|End)$/.test(key);
     if (!isInside && target.matches("input, textarea, select")) return;
     if (key === " " && target.matches("button:focus-visible, select")) return;
