@@ -72,9 +72,7 @@ def check_work(
         algorithm.check_colours(m)
         if not algorithm.kernel:
             limits.BALLS_IN_PYTHON.check(balls, *fewer, ".", subject=algorithm.title)
-        elif not limits.has_walk(
-            algorithm
-        ):  # Its state is more than a few numbers, so it is slower.
+        elif not limits.has_walk(algorithm):  # Its state is larger, so it is slower.
             limits.BALLS_WITHOUT_WALK.check(balls, *fewer, ".", subject=algorithm.title)
             streams = trials * len(lengths)
             limits.STREAMS_WITHOUT_WALK.check(streams, *fewer, ".", subject=algorithm.title)

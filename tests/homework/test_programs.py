@@ -349,9 +349,9 @@ def test_heavy_hitters_are_marked_with_k():
     ]
     assert "the bound for n = 50 is 450" in feedback("quadratic")
     assert "more than once" in feedback("twice")
-    assert "list of positions" in Path("marks-by-hand.csv").read_text()
     assert "Your heavy hitters algorithm" in feedback("best") and "FILE.py -k 3" in feedback("best")
-    assert "no function heavy_hitters(balls, k)" in table("marks-by-hand.csv")[0]["reason"]
+    named, majority = (row["reason"] for row in table("marks-by-hand.csv"))
+    assert "list of positions" in named and "no function heavy_hitters(balls, k)" in majority
     assert "from 2 to 100" in refusal("mark-code", "work", "--roster", "class.txt", "-k", 101)
 
 
