@@ -67,8 +67,7 @@ class Colouring(ABC):
     """Collects the cells that the reader finds, and sorts them into colours.
 
     After `settle`, it has the colours' `names`, and notes on how it matched them. Unless it
-    `is_exact`, it knows only the likeliest colours, and a lower bound on the size of each. Unless
-    it `is_exact`, it knows only the likeliest colours, and the least that they have.
+    `is_exact`, it knows only the likeliest colours, and a lower bound on the size of each.
     """
 
     is_exact = True
