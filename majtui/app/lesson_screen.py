@@ -84,6 +84,8 @@ class LessonScreen(PlayerScreen):
     def on_mount(self) -> None:
         for change in ("scroll_y", "virtual_size"):
             self.watch(self._text, change, self._keys.redraw, init=False)
+        # A trace that comes with a reply makes the text narrower, and so longer.
+        self.watch(self._text, "virtual_size", self._show_reply, init=False)
         self._open_page()
 
     def _open_page(self) -> None:

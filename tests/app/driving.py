@@ -42,6 +42,12 @@ class Driver:
         self.app.focused.value, self.app.focused.cursor_position = text, len(text)
         return await self.press("enter")
 
+    async def until(self, is_drawn):
+        """Wait up to 5 s for something that follows a new layout, some frames later."""
+        for _ in range(50):
+            if not is_drawn():
+                await self.pilot.pause(0.1)
+
     async def settle(self):
         await self.pilot.pause(0)
         while self.app.keys.is_busy:

@@ -11,16 +11,16 @@ COURSE = Course()
 async def test_every_lesson_can_be_finished_with_wrong_answers_and_right_ones(lesson):
     async with driving(screen="learn", course=COURSE, lesson=lesson) as app:
         for page in lesson.pages:
-            for _ in range(50):  # The footer follows the page's layout, some frames later.
-                if "more" in app.text.splitlines()[-1]:
-                    await app.pilot.pause(0.1)
+            await app.until(lambda: "more" not in app.text.splitlines()[-1])
             assert app.screen.page is page and "more" not in app.text.splitlines()[-1]
             if page.question:
                 wrong = [each.shown for each, _ in page.question.wrong_answers]
                 wrong = [text for text in wrong if not page.question.judge(text).right]
                 await app.enter(wrong[0] if wrong else "?!")
                 assert app.screen.reply.kind == ("wrong" if wrong else "unread")
-                assert "✓ Right." in await app.enter(page.question.answer.shown)
+                await app.enter(page.question.answer.shown)
+                await app.until(lambda: "✓ Right." in app.text)
+                assert "✓ Right." in app.text
             await app.press("tab")
         total = len(lesson.questions)
         assert f"{total} of {total} ✓" in app.text
