@@ -2,16 +2,13 @@
 
 from rich.text import Text
 from textual.app import ComposeResult
-from textual.binding import Binding
 
 from analysis.core.progress import Progress
 from majtui.app.drawing import LinesWidget
-from majtui.app.state import State
 from majtui.app.stream_screen import StreamScreen
 from majtui.render import panels
 from majtui.render.board import board
 from majtui.views.means import mean_for_size
-from majtui.views.race import Race
 
 
 class RaceScreen(StreamScreen):
@@ -22,11 +19,6 @@ class RaceScreen(StreamScreen):
         "After the last ball, each algorithm makes one move at each step, until it has its "
         "verdict. A tally reads phase 1 + phase 2 = total."
     )
-    BINDINGS = [Binding("e", "means")]
-
-    def __init__(self, state: State) -> None:
-        self._means: tuple[Race, str] | None = None
-        super().__init__(state)
 
     def compose_body(self) -> ComposeResult:
         yield self.setting
@@ -50,14 +42,7 @@ class RaceScreen(StreamScreen):
             known = ", ".join(f"{title} {x:,.2f}" for title, x in means.items() if x is not None)
             return f"Mean costs: {known}" if known else "No formula gives these means. Try the Lab."
 
-        def show(remark: str | None) -> None:
-            self._means = None if remark is None else (race, remark)
-            self.redraw()
-
-        if self._means and self._means[0] is race:
-            show(None)
-        else:
-            self.job.start("Working", work, show, self.complain)
+        self.toggle_means(work, self.complain)
 
     def _draw_totals(self, width: int, height: int) -> list[Text]:
         race = self.state.session.race
@@ -66,6 +51,6 @@ class RaceScreen(StreamScreen):
     def _draw_words(self, width: int, height: int) -> list[Text]:
         race, look = self.state.session.race, self.look
         lines = panels.wrap(Text(race.text(self.frame), look.tone(race.mood(self.frame))), width)
-        if self._means and self._means[0] is race:
-            lines[height - 1 :] = [Text(self._means[1], look.muted)]
+        if self.means:
+            lines[height - 1 :] = [Text(self.means, look.muted)]
         return lines

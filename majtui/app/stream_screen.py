@@ -8,6 +8,7 @@ from textual import events
 from textual.binding import Binding
 
 from analysis.core.errors import InputError, Remedy
+from analysis.core.progress import Progress
 from majtui.app import editing
 from majtui.app.base import Hint, clickable
 from majtui.app.drawing import LinesWidget
@@ -32,6 +33,7 @@ class StreamScreen(PlayerScreen):
     BINDINGS = [
         Binding("down", "step(1)"),
         Binding("up", "step(-1)"),
+        Binding("e", "means"),
         Binding("w", "what_if"),
         Binding("v", "votes"),
         Binding("x", "shuffle"),
@@ -48,6 +50,7 @@ class StreamScreen(PlayerScreen):
         self.film = self.wanted_film()
         self.setting = LinesWidget(self._draw_setting, id="setting")
         self.cursor: Cursor | None = None
+        self._means: dict[Story | Race, str] = {}
 
     def wanted_film(self) -> Story | Race:
         return self.state.session.race
@@ -64,6 +67,25 @@ class StreamScreen(PlayerScreen):
         """A click on a tab presses its key, which must not become a colour."""
         if len(event.style.meta.get("press", "")) == 1:
             self.cursor = None
+
+    @property
+    def means(self) -> str:
+        """The remark on the mean costs, if it was asked for since the stream last changed."""
+        return self._means.get(self.wanted_film(), "")
+
+    def show_means(self, film: Story | Race, remark: str) -> None:
+        self._means = {film: remark}
+        self.redraw()
+
+    def toggle_means(
+        self, work: Callable[[Progress], str], refuse: Callable[[InputError], None]
+    ) -> None:
+        """Hide the remark on the mean costs; or else do the work that gives it, and show it."""
+        show = partial(self.show_means, self.wanted_film())
+        if self.means:
+            show("")
+        else:
+            self.job.start("Working", work, show, refuse)
 
     def action_what_if(self) -> None:
         film = self.wanted_film()

@@ -4,7 +4,6 @@ from functools import partial
 
 from rich.text import Text
 from textual.app import ComposeResult
-from textual.binding import Binding
 
 from majtui.app.drawing import LinesWidget
 from majtui.app.state import State, in_app
@@ -28,11 +27,8 @@ class TraceScreen(StreamScreen):
         "after every step."
     )
 
-    BINDINGS = [Binding("e", "means")]
-
     def __init__(self, state: State, slot: str) -> None:
         self._slot = slot
-        self._means: tuple[Story, str] | None = None
         super().__init__(state)
         self._words = LinesWidget(self._draw_words, id="words")
 
@@ -72,16 +68,10 @@ class TraceScreen(StreamScreen):
 
     def action_means(self) -> None:
         story = self.story
-
-        def show(remark: str | None) -> None:
-            self._means = None if remark is None else (story, remark)
-            self.redraw()
-
-        if self._means and self._means[0] is story:
-            show(None)
-        else:
-            work = partial(beside_the_means, story)
-            self.job.start("Working", work, show, lambda error: show(in_app(error.message)))
+        self.toggle_means(
+            partial(beside_the_means, story),
+            lambda error: self.show_means(story, in_app(error.message)),
+        )
 
     def _draw_state(self, width: int, height: int) -> list[Text]:
         """The state and the tallies, with the pseudocode to their right."""
@@ -93,9 +83,9 @@ class TraceScreen(StreamScreen):
 
     def _sentences(self, width: int) -> list[Text]:
         story, reading, remark = self.story, self.state.session.reading, ""
-        if self._means and self._means[0] is story:
+        if self.means:
             took = f"This stream took {story.trace.result.total:,}. " * (self.frame == story.last)
-            remark = took + self._means[1]
+            remark = took + self.means
         elif self.frame == 0:
             own = reading.remarks.get(story.algorithm.name, "")
             remark = f"{in_app(reading.summary)} {own}".strip()
