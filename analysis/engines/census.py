@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from functools import cache
 from itertools import count, product
@@ -24,14 +25,18 @@ FEWEST_REPEATS = 32
 class Unrepeatable(Exception):
     """Two runs that got the same answers went differently."""
 
-    @staticmethod
-    def refusal(name: str) -> Unavailable:
-        """The error for a user who asked for this function's exact figures."""
-        return Unavailable(
-            f"{name} is randomised, or keeps a global from run to run: two runs on one stream "
-            "went differently. So it has no exact mean to find. Use ",
+
+@contextmanager
+def refusing_chance(function: Function) -> Iterator[None]:
+    """Tell a user who asked for exact figures if the function's runs cannot be repeated."""
+    try:
+        yield
+    except Unrepeatable:
+        raise Unavailable(
+            f"{function.name} is randomised, or keeps a global from run to run: two runs on one "
+            "stream went differently. So it has no exact mean to find. Use ",
             *(Remedy(command="simulate"), "."),
-        )
+        ) from None
 
 
 @dataclass
@@ -99,14 +104,12 @@ def repeated(run: Callable[[Pattern], Play]) -> Callable[[Pattern], Play]:
 def _of_function(function: Function, n: int, m: int, method: str, progress: Progress) -> Census:
     found, problem, run = Census(), function.problem, repeated(function.play)
     has_winner = cache(lambda shape: problem.winners_among(dict(enumerate(shape)), n))
-    for balls in _streams(n, m, method, progress):
-        try:
+    with refusing_chance(function):
+        for balls in _streams(n, m, method, progress):
             shape, (answer, cost, *_) = shape_of(balls), run(balls)
-        except Unrepeatable:
-            raise Unrepeatable.refusal(function.name) from None
-        found.note(balls, shape, cost, 0)
-        # The shape alone tells whether `None` is right, which is quicker.
-        is_right = not has_winner(shape) if answer is None else problem.is_right(answer, balls)
-        if not is_right and found.counterexample is None:
-            found.counterexample = balls
+            found.note(balls, shape, cost, 0)
+            # The shape alone tells whether `None` is right, which is quicker.
+            is_right = not has_winner(shape) if answer is None else problem.is_right(answer, balls)
+            if not is_right and found.counterexample is None:
+                found.counterexample = balls
     return found

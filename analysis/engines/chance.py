@@ -36,7 +36,7 @@ class Failures(NamedTuple):
         return max(0.0, (centre - reach) / scale), min(1.0, (centre + reach) / scale)
 
 
-def failures_on(function: Function, balls: Pattern, most: int, progress: Progress) -> Failures:
+def failures_on(function: Function, balls: Pattern, most: int) -> Failures:
     """Run the function on one stream up to `most` times."""
     winners = function.problem.winners(balls).keys()
     failures = runs = spent = 0
@@ -57,7 +57,7 @@ def worst_stream(function: Function, streams: list[Pattern], progress: Progress)
     """
     named_a_loser = False
     for (runs, kept), _ in shared(ROUNDS, progress):
-        tried = [failures_on(function, balls, runs, progress) for balls in streams]
+        tried = [failures_on(function, balls, runs) for balls in streams]
         named_a_loser |= any(each.named_a_loser for each in tried)
         tried.sort(key=lambda each: -each.failures / each.runs)
         streams = [each.stream for each in tried[:kept]]

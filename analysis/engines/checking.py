@@ -12,7 +12,7 @@ from analysis.core.program import Fault, Function, Program, ProgramError
 from analysis.core.progress import Progress, part, shared
 from analysis.engines.chance import Failures, failures_on, worst_stream
 from analysis.engines.limits import size
-from analysis.engines.proving import LONGEST, Proof, Streams, judge, prove, prove_further
+from analysis.engines.proving import LONGEST, Proof, Streams, judge, prove, prove_further, to_try
 from analysis.game.adversary import Adversary
 
 MAX_RUNS, MAX_N = 1_000_000, 100
@@ -100,8 +100,7 @@ def check(
     may_use_chance = found.randomised or "random" in (program.source() or "random")
     if fault and stream and not fault.ran_out and may_use_chance:
         short = (balls for k in range(1, min(n or 6, 6) + 1) for balls in patterns(k, m or k))
-        streams = [stream, *short, *problem.long_streams(m)]
-        streams = [balls for balls in streams if not assume_majority or problem.winners(balls)]
+        streams = [*to_try([stream, *short, *problem.long_streams(m)], problem, assume_majority)]
         found.by_chance = program.do(_by_chance, streams, progress=progress)
         found.randomised |= found.by_chance is not None
     if problem == MAJORITY:
@@ -150,7 +149,7 @@ def _first_fault(
             found.proved_to, proof = program.do(prove_further, proofs, streams, progress=share)
             found.note(proof)
         found.failed_in = "streams"
-        long = [x for x in problem.long_streams(m) if not assume_majority or problem.winners(x)]
+        long = [*to_try(problem.long_streams(m), problem, assume_majority)]
         _try_long_streams(program, long, found, part(progress, 0.9, 1))
         found.failed_in = "adversary"
         if m is None and problem.has_optimum and not assume_majority:
@@ -199,7 +198,7 @@ def _seed(function: Function, progress: Progress) -> None:
 def _by_chance(function: Function, streams: list[Pattern], progress: Progress) -> Failures | None:
     """If the function is wrong only some of the time, how often. It failed on the first stream."""
     try:
-        first = failures_on(function, streams[0], 50, progress)
+        first = failures_on(function, streams[0], 50)
         worst = first if first.failures == first.runs else worst_stream(function, streams, progress)
     except ProgramError:
         return None

@@ -13,11 +13,11 @@ from typing import Any
 from analysis.core.algorithm import Algorithm
 from analysis.core.colours import Pattern
 from analysis.core.program import MOST_COMPARISONS, Function, Play, ProgramError
-from analysis.core.progress import Progress, silent
+from analysis.core.progress import Progress
 from analysis.core.referee import RecordingReferee
 from analysis.core.rules import Rules
 from analysis.engines import limits
-from analysis.engines.census import Census, Unrepeatable, repeated
+from analysis.engines.census import Census, Unrepeatable, refusing_chance, repeated
 from analysis.game.knowledge import Knowledge
 
 Outcome = tuple[Pattern, Play, Knowledge]
@@ -79,10 +79,8 @@ def _of_steps(algorithm: Algorithm, rules: Rules, balls: Pattern) -> Play:
 
 
 def _of_function(function: Function, n: int, m: int | None, progress: Progress) -> Census:
-    try:
+    with refusing_chance(function):
         return _weighed(runner(function), function, n, m, progress)
-    except Unrepeatable:
-        raise Unrepeatable.refusal(function.name) from None
 
 
 def _weighed(
@@ -143,11 +141,9 @@ def _counted(algorithm: Algorithm, n: int, m: int) -> float:
     return _count(partial(_of_steps, algorithm, "paper"), n, m)
 
 
-def _count_of_function(function: Function, n: int, m: int, progress: Progress = silent) -> float:
-    try:
+def _count_of_function(function: Function, n: int, m: int, progress: Progress) -> float:
+    with refusing_chance(function):
         return _count(partial(function.play, kept=MOST_COMPARISONS), n, m)
-    except Unrepeatable:
-        raise Unrepeatable.refusal(function.name) from None
 
 
 def _count(run: Callable[[Pattern], Play], n: int, m: int) -> float:

@@ -4,13 +4,14 @@ This runs beside the function, which may be in another process.
 """
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from time import perf_counter
 from typing import Any, NamedTuple
 
 from analysis.core.colours import Pattern, colour_name, patterns, shape_of
 from analysis.core.odds import Odds
+from analysis.core.problem import Problem
 from analysis.core.program import MOST_COMPARISONS, Fault, Function, Play, ProgramError
 from analysis.core.progress import Progress, shared
 from analysis.core.state import positions
@@ -45,6 +46,11 @@ class Proof:
     is_whole: bool = True
     differed: bool = False  # Whether two runs on one stream went differently.
     fault: Fault | None = None
+
+
+def to_try(streams: Iterable[Pattern], problem: Problem, needs_winner: bool) -> Iterator[Pattern]:
+    """These streams; or, with `needs_winner`, only those in which a colour wins."""
+    return (balls for balls in streams if not needs_winner or problem.winners(balls))
 
 
 def prove(
@@ -122,12 +128,11 @@ def _on_patterns(function: Function, streams: Streams, repeats: bool) -> Iterato
         if repeats
         else lambda x: function.play(x, MOST_COMPARISONS, locate=True)
     )
-    for balls in patterns(streams.n, streams.m):
-        if function.problem.winners(balls) or not streams.needs_winner:
-            play, known = run(balls), Knowledge.none(streams.n)
-            for i, j, same in play.comparisons:
-                known = known.told(i, j, same) if known.is_open(i, j) else known
-            yield balls, play, known
+    for balls in to_try(patterns(streams.n, streams.m), function.problem, streams.needs_winner):
+        play, known = run(balls), Knowledge.none(streams.n)
+        for i, j, same in play.comparisons:
+            known = known.told(i, j, same) if known.is_open(i, j) else known
+        yield balls, play, known
 
 
 def prove_further(

@@ -12,7 +12,7 @@ from analysis.core.program import Fault, ProgramError
 from analysis.core.progress import silent
 from analysis.engines import checking
 from analysis.engines.checking import Check
-from analysis.engines.proving import Streams, judge, prove, prove_further
+from analysis.engines.proving import Streams, judge, prove, prove_further, to_try
 from majtui.checker import findings
 from majtui.checker.marked_program import Conditions, MarkedProgram, ProgramFiles
 from majtui.checker.rubric import Bound, Rubric
@@ -70,10 +70,10 @@ def why_held(work: ProgramFiles, problem: Problem, seconds: float, assume_majori
     """Why the marker would hold this program, as far as a few streams show; or else nothing."""
     program = MarkedProgram(work, problem, Conditions(seconds, is_sandboxed=False))
     short = (balls for n in range(1, 5) for balls in patterns(n, n))
+    long = islice(problem.long_streams(None), 4)
     try:
-        for balls in (*short, *islice(problem.long_streams(None), 4)):
-            if problem.winners(balls) or not assume_majority:
-                program.play(balls)
+        for balls in to_try([*short, *long], problem, assume_majority):
+            program.play(balls)
     except ProgramError as error:
         if program.is_inconclusive:
             return findings.not_judged(error.fault, work.file, work.source)

@@ -14,7 +14,7 @@ from analysis.core.errors import InputError
 from analysis.core.problem import MAJORITY, Problem
 from analysis.engines.checking import ADVERSARY_LENGTHS
 from analysis.engines.limits import size
-from analysis.engines.proving import LONGEST
+from analysis.engines.proving import LONGEST, to_try
 from analysis.maths.arithmetic import Operations, evaluate
 from majtui.course.questions import MARKS_COLUMNS
 from majtui.streams.decoding import read_text
@@ -102,9 +102,7 @@ class Rubric(NamedTuple):
     longest: int = 0  # Correctness is tested on towards this length.
 
     def long_streams(self) -> Iterator[Pattern]:
-        for balls in self.problem.long_streams(self.m):
-            if self.problem.winners(balls) or not self.assume_majority:
-                yield balls
+        return to_try(self.problem.long_streams(self.m), self.problem, self.assume_majority)
 
     @property
     def adversary_lengths(self) -> tuple[int, ...]:
