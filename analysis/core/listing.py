@@ -105,6 +105,11 @@ class Recorder:
         return text
 
 
+def is_ball(value: Any) -> bool:
+    """Whether a value that `plain` gave stands for a ball."""
+    return isinstance(value, dict) and [*value] == ["ball"]
+
+
 def plain(value: Any, depth: int = 0) -> Any:
     """A value as data for JSON. A ball becomes {"ball": position}. No code of the user's is run.
 

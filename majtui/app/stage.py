@@ -43,13 +43,12 @@ class Stage(LinesWidget):
         self._top, self._zoom = 0, 1
 
     def on_click(self, event: events.Click) -> None:
+        if self.picture is None:
+            return
         x, y = event.x - self.gutter.left, event.y - self.gutter.top - self._top
-        for ball in self.picture.balls() if self.picture else ():
-            assert self.picture
-            if (
-                abs(ball.x - x) <= self.picture.chip // 2
-                and abs(ball.y * self._zoom - y) < self._zoom
-            ):
+        reach, zoom = self.picture.chip // 2, self._zoom
+        for ball in self.picture.balls():
+            if abs(ball.x - x) <= reach and abs(ball.y * zoom - y) < zoom:
                 self.post_message(self.Picked(ball.position))
                 return
 

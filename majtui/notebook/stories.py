@@ -1,6 +1,6 @@
 """Tell a trace that was made in Python, over any values."""
 
-from analysis.core.colours import numbered
+from analysis.core.colours import numbered, pattern_of
 from analysis.core.errors import InputError
 from analysis.core.trace import Trace
 from majtui.streams.stream import Limit, Stream
@@ -14,9 +14,8 @@ def story_of(trace: Trace, limit: Limit) -> Story:
     if not trace.n:
         raise InputError("That trace has no balls, so there is nothing to show.")
     limit.check(trace.n)
-    keys, numbers = numbered(trace.balls), dict[object, int]()
-    colours = [numbers.setdefault(key, len(numbers)) for key in keys]
-    values = [trace.balls[keys.index(key)] for key in numbers]
+    colours = pattern_of(numbered(trace.balls))
+    values = [trace.balls[colours.index(colour)] for colour in range(max(colours) + 1)]
     names = [*map(str, values)]
     if len({*names}) < len(names):  # As for 1 and "1", which are two colours.
         names = [f"{type(value).__name__} {value!r}" for value in values]

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import fields
 from typing import Any
 
+from analysis.core.listing import is_ball
 from analysis.core.trace import Trace
 from majtui.notebook.stories import story_of
 from majtui.streams.stream import Limit
@@ -47,7 +48,7 @@ def _state(now: Moment) -> dict[str, Any]:
         del state["seen"]
         for name, text in calls[-1].variables.items():
             state[name] = json.loads(
-                text, object_hook=lambda x: balls[x["ball"]] if [*x] == ["ball"] else x
+                text, object_hook=lambda x: balls[x["ball"]] if is_ball(x) else x
             )
     return state
 

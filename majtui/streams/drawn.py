@@ -20,10 +20,9 @@ def read_bag(text: str, seed: int | None, limit: Limit, **others: object) -> Rea
     """The balls of a bag, in a random order."""
     (odds, names), seed = parse_bag(text, **others), seed_or_drawn(seed)
     limit.check(odds.total)
-    drawn = [colour for colour, size in enumerate(odds.whole_parts) for _ in range(size)]
+    drawn = [name for name, size in zip(names, odds.whole_parts, strict=True) for _ in range(size)]
     random.Random(seed).shuffle(drawn)
-    numbers: dict[int, int] = defaultdict(count().__next__)
-    stream = Stream(array("I", map(numbers.__getitem__, drawn)), [names[x] for x in numbers])
+    stream = Stream.of(drawn)
     summary = f"Shuffled {stream.describe()}, with seed {seed}."
     return Reading(stream, f"{odds}, seed {seed}", (summary,))
 

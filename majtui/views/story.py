@@ -112,9 +112,9 @@ class Story:
 
     def is_landmark(self, frame: int) -> bool:
         """Whether the step starts or ends a phase, or matters to this algorithm."""
-        if frame in (0, self.phase2_start, self.last) or not self.view.landmarks:
-            return frame in (0, self.phase2_start, self.last)
-        return self.view.landmarks.includes(self.moment(frame))
+        if frame in (0, self.phase2_start, self.last):
+            return True
+        return self.view.landmarks is not None and self.view.landmarks.includes(self.moment(frame))
 
     def seen(self, frame: int) -> int:
         """How many balls have been read."""

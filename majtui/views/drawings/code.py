@@ -8,7 +8,7 @@ import warnings
 from collections.abc import Iterator
 from typing import Any
 
-from analysis.core.listing import Call, Listing
+from analysis.core.listing import Call, Listing, is_ball
 from analysis.core.state import positions
 from analysis.core.trace import Trace
 from majtui.text import printable, shorten, width
@@ -143,7 +143,7 @@ class Code(Arcs):
             tone: Tone = "accent" if name in changed else "text"
             label = f"{'*' if name in changed else ' '}{shorten(name, 14):<{longest}} "
             value = json.loads(call.variables[name])
-            pieces = [*_pieces(value), *([f" ball {value['ball'] + 1}"] if _is_ball(value) else [])]
+            pieces = [*_pieces(value), *([f" ball {value['ball'] + 1}"] if is_ball(value) else [])]
             _draw_row(now, surface, f"v/{name}", [label, *pieces], left, y, tone)
 
 
@@ -165,12 +165,8 @@ def _draw_row(
         x += size
 
 
-def _is_ball(value: Any) -> bool:
-    return isinstance(value, dict) and [*value] == ["ball"]
-
-
 def _pieces(value: Any) -> Iterator[Piece]:
-    if _is_ball(value):
+    if is_ball(value):
         yield value["ball"]
     elif isinstance(value, dict) and [*value] == ["more"]:
         yield "…"
@@ -179,7 +175,7 @@ def _pieces(value: Any) -> Iterator[Piece]:
         items = [*value.values()] if isinstance(value, dict) else value
         yield "{" if isinstance(value, dict) else "["
         for place, (key, item) in enumerate(zip(keys, items, strict=True)):
-            gap = ", " if place and not _is_ball(items[place - 1]) else ""
+            gap = ", " if place and not is_ball(items[place - 1]) else ""
             yield from filter(None, [printable(gap + key)])
             yield from _pieces(item)
         yield "}" if isinstance(value, dict) else "]"
@@ -196,8 +192,8 @@ def _part(call: Call, outermost: Call, n: int) -> range | set[int]:
     ends, all_ends = ([x for x in values if type(x) is int] for values in (own, whole))
     if len(ends) == 2 and all_ends in ([0, n], [0, n - 1]):
         return range(ends[0], ends[1] + n - all_ends[1])
-    items = next((x for x in own if isinstance(x, list) and x and _is_ball(x[0])), [])
-    kept = [item["ball"] for item in items if _is_ball(item)]
+    items = next((x for x in own if isinstance(x, list) and x and is_ball(x[0])), [])
+    kept = [item["ball"] for item in items if is_ball(item)]
     if kept and isinstance(items[-1], dict) and (more := items[-1].get("more")):
         step = kept[1] - kept[0] if kept[1:] else 0
         if step and kept == [*range(kept[0], kept[-1] + step, step)]:  # A long slice.
